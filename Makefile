@@ -1,0 +1,25 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint
+
+demo: .venv/.installed
+	$(BIN)/bench run -m method=chord_majority,chord_template,hpss_tuning dataset=demo
+
+test: .venv/.installed
+	$(BIN)/pytest -n 2
+
+# mypy cannot follow the package mapping of setup.py, so it reads a tree of links in the installed shape.
+lint: .venv/.installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	tree=$$(mktemp -d) && mkdir $$tree/bench \
+	  && ln -s "$(CURDIR)"/bench/* $(foreach f,methods datasets conf leaderboard,"$(CURDIR)/$(f)") $$tree/bench \
+	  && (cd $$tree && "$(CURDIR)/$(BIN)/mypy" --config-file "$(CURDIR)/pyproject.toml" \
+	      --cache-dir "$(CURDIR)/.mypy_cache" -p bench); status=$$?; rm -rf $$tree; exit $$status
+
+.venv/.installed: pyproject.toml setup.py
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	test -x $(BIN)/uv || $(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python -e ".[madmom,dask,slurm,dev]"
+	touch $@

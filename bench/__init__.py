@@ -1,0 +1,1 @@
+"""mir-bench: a benchmark harness for music information retrieval."""

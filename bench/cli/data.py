@@ -1,0 +1,79 @@
+"""usage: bench data check|download dataset=D [task=T] [dataset.KEY=V ...] [limit=N] [--json]
+
+check      says what is present, missing or damaged. Exits 1 if items fail, 2 if the dataset cannot run
+download   fetches what is public into the dataset's folder under BENCH_DATA, or dataset.root
+"""
+
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from bench import registry
+from bench.cli.arguments import Arguments
+from bench.errors import InputError, unknown
+
+if TYPE_CHECKING:
+    from bench.config import Component
+
+
+def main(arguments: Arguments) -> int:
+    from bench import config
+
+    actions = arguments.positional()
+    if actions not in (["check"], ["download"]):
+        raise unknown("action", " ".join(actions), ("check", "download"))
+    name, task, limit = arguments.required("dataset"), arguments.option("task"), arguments.option("limit")
+    if limit is not None and not (limit.isdecimal() and int(limit) > 0):
+        raise InputError(f"limit={limit} is not valid. It must be a whole number above 0.")
+    overrides = config.split_overrides(arguments.rest())
+    registry.find("dataset", name, task)
+    entries = [
+        entry for entry in registry.entries("dataset") if entry.name == name and task in (None, entry.task)
+    ]
+    if actions == ["download"]:
+        config.resolve_dataset(entries[0], overrides).build().download()
+        return 0
+    statuses = []
+    for entry in entries:
+        report: dict[str, Any] = {"dataset": name, "task": entry.task}
+        try:
+            report |= _check(config.resolve_dataset(entry, overrides), int(limit) if limit else None)
+        except InputError as error:
+            report |= {"available": False, "reason": str(error)}
+        _show(report, arguments)
+        statuses.append(int(bool(report["failed"])) if report["available"] else 2)
+    # A dataset that serves several tasks is usable if it runs for any of them.
+    return max((status for status in statuses if status < 2), default=2)
+
+
+def _check(component: "Component", limit: int | None) -> dict[str, Any]:
+    from bench import stages
+    from bench.executors import Failure, attempt
+    from bench.journal import journalled
+
+    dataset = component.build()
+    with journalled() as journal:
+        items = dataset.items()[:limit]
+    failed, warnings = {}, list(journal.notes)
+    # Rendering a whole dataset takes minutes, and tells nothing about the user's files that a run would not.
+    for item in items if component.entry.about["audio"] != "rendered" else ():
+        loaded = attempt(partial(stages.load, dataset, item))
+        if error := loaded.message if isinstance(loaded, Failure) else loaded.error:
+            failed[item.id] = error
+        else:
+            warnings += [f"{item.id}: {text}" for text in loaded.notes]
+    warnings += dataset.check()
+    return {"available": True, "n_items": len(items), "failed": failed, "warnings": warnings}
+
+
+def _show(report: dict[str, Any], arguments: Arguments) -> None:
+    from bench.console import plain, say
+
+    arguments.emit(report)
+    subject = f"{report['dataset']} ({report['task']})"
+    if not report["available"]:
+        say(f"{subject} cannot run: {report['reason']}")
+        return
+    lines = [f"{subject}: {report['n_items']} items, {len(report['failed'])} failing"]
+    lines += [f"  Fails: {name}: {error}" for name, error in report["failed"].items()]
+    lines += [f"  Warning: {text}" for text in report["warnings"]]
+    arguments.console.print(plain("\n".join(lines)))

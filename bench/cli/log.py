@@ -1,0 +1,28 @@
+"""usage: bench log [RUN ...] [--json]
+
+Sends stored results to MLflow: the given runs (ids or folders), or all of them.
+A run that the store already has is not logged twice.
+"""
+
+from bench.cli.arguments import Arguments
+
+
+def main(arguments: Arguments) -> int:
+    from bench import results
+    from bench.console import say
+    from bench.errors import describe
+    from bench.tracking import log_folder
+
+    runs = arguments.positional()
+    arguments.finish()
+    status = 0
+    for folder in [results.locate(run) for run in runs] or results.stored_folders():
+        try:
+            mlflow_id = log_folder(folder)
+        except Exception as error:
+            say(f"MLflow did not take {folder.name}: {describe(error)}")
+            status = 1
+        else:
+            say(f"{folder.name} is in MLflow as {mlflow_id}")
+            arguments.emit({"run_id": folder.name, "mlflow_run_id": mlflow_id})
+    return status

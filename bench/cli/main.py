@@ -1,0 +1,64 @@
+"""`bench`: picks the command and turns errors into exit statuses. Imports nothing slow."""
+
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+
+from bench.cli.arguments import Arguments
+from bench.errors import InputError, unknown
+
+# Each module has `main(arguments) -> exit status`, and its docstring is the command's help.
+COMMANDS = {
+    "run": ("run", "fit, predict, score and log a method on a dataset; -m sweeps"),
+    "score": ("score", "score another system's output files"),
+    "predict": ("predict", "use a method on your own music"),
+    "transfer": ("transfer", "play one song with another's drum patterns"),
+    "compare": ("compare", "paired comparison of runs"),
+    "reproduce": ("reproduce", "a paper's tables and figures, beside the published ones"),
+    "leaderboard": ("leaderboard", "write the leaderboard as a static site and as Markdown"),
+    "check": ("check", "regression test against accepted results"),
+    "list": ("listing", "the methods and datasets, and which are ready"),
+    "data": ("data", "check or download a dataset"),
+    "cache": ("cache", "show or prune the cache"),
+    "log": ("log", "send stored results to MLflow"),
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit status: 0 success; 1 failed items or a regression; 2 bad usage or input."""
+    try:
+        return _dispatch(list(sys.argv[1:] if argv is None else argv))
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except (InputError, OSError) as error:
+        from bench.console import say
+
+        say(f"Error: {error}")
+        return 2
+    except KeyboardInterrupt:
+        print("Interrupted. Finished items are kept: the same command resumes.", file=sys.stderr)
+        return 130
+
+
+def _dispatch(words: list[str]) -> int:
+    if words[:1] == ["--json"]:
+        words = [*words[1:], "--json"]
+    if words[:1] == ["--version"]:
+        from importlib.metadata import version
+
+        print(f"mir-bench {version('mir-bench')}")
+        return 0
+    if not words or words[0] in ("-h", "--help", "help"):
+        print("usage: bench COMMAND [key=value ...] [--json]\n")
+        print("\n".join(f"  {name:<12} {summary}" for name, (_, summary) in COMMANDS.items()))
+        print("\n`bench COMMAND --help` describes a command.")
+        return 0
+    if words[0] not in COMMANDS:
+        raise unknown("command", words[0], COMMANDS)
+    module = importlib.import_module(f"bench.cli.{COMMANDS[words[0]][0]}")
+    if {"-h", "--help"} & set(words):
+        print((module.__doc__ or "").strip())
+        return 0
+    return module.main(Arguments(words[1:]))

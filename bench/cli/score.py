@@ -1,0 +1,26 @@
+"""usage: bench score task=T reference=PATH estimate=PATH [name=X] [dataset=NAME] [--json]
+
+Scores another system's output: two files, or two folders whose files are paired by name.
+
+  name=X         the system's name. A named result is logged to MLflow and shown on the leaderboard
+  dataset=NAME   what to call the references (default: their folder's name)
+"""
+
+from bench.cli.arguments import Arguments
+
+
+def main(arguments: Arguments) -> int:
+    from bench.cli.report import report
+    from bench.scoring import score_files
+    from bench.tracking import Tracker
+
+    task = arguments.required("task")
+    reference, estimate = arguments.required_path("reference"), arguments.required_path("estimate")
+    name, dataset = arguments.option("name"), arguments.option("dataset")
+    arguments.finish()
+    result = score_files(task, reference, estimate, name=name, dataset=dataset)
+    report(result, arguments)
+    if name is not None:
+        with Tracker() as tracker:
+            tracker.log(result)
+    return int(bool(result.failed))

@@ -1,0 +1,52 @@
+"""Where things are kept, and how they are written."""
+
+import os
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import platformdirs
+
+
+def home() -> Path:
+    """The folder of the cache, the results and the default MLflow store."""
+    return (
+        Path(os.environ.get("BENCH_HOME") or platformdirs.user_data_dir("mir-bench")).expanduser().absolute()
+    )
+
+
+def cache_folder() -> Path:
+    """The cache, which `BENCH_CACHE` can move to a larger or a shared disk."""
+    return Path(os.environ.get("BENCH_CACHE") or home() / "cache").expanduser().absolute()
+
+
+def results_folder() -> Path:
+    return home() / "results"
+
+
+def data_folder(name: str, root: Path | None = None) -> Path:
+    """A dataset's folder: `root` if given, else `name` under `BENCH_DATA`."""
+    folder = root or Path(os.environ.get("BENCH_DATA") or home() / "data") / name
+    return folder.expanduser().absolute()
+
+
+@contextmanager
+def atomic(path: Path) -> Iterator[Path]:
+    """Yield a scratch path with the same suffix, which replaces `path` only if the block succeeds."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    scratch = path.with_name(f".partial-{uuid.uuid4().hex}{path.suffix}")
+    try:
+        yield scratch
+        scratch.replace(path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def write_bytes(path: Path, content: bytes) -> None:
+    with atomic(path) as scratch:
+        scratch.write_bytes(content)
+
+
+def write_text(path: Path, text: str) -> None:
+    write_bytes(path, text.encode("utf-8", errors="backslashreplace"))

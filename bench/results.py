@@ -1,0 +1,158 @@
+"""The one result format, for every task and for outside systems."""
+
+import dataclasses
+import json
+import shutil
+import uuid
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from bench.errors import InputError, unknown
+from bench.paths import results_folder
+
+FORMAT = 1
+
+
+@dataclass
+class ItemResult:
+    """One item. A failed one has an `error`, and the scores of a miss."""
+
+    id: str
+    units: list[str]
+    fingerprint: str
+    """Of the input and the reference; empty if they could not be loaded."""
+    metrics: dict[str, float]
+    weights: dict[str, float] = field(default_factory=dict)
+    tags: dict[str, str | float] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    error: str | None = None
+    cpu_seconds: float | None = None
+    """Of predicting, with cached stages counted at what they first cost."""
+    audio_seconds: float | None = None
+    prediction: str | None = None
+    """A path within the result's folder, as is `plot`."""
+    plot: str | None = None
+
+
+@dataclass
+class Result:
+    run_id: str
+    created: str
+    task: str
+    method: str
+    dataset: str
+    about: dict[str, dict[str, Any]]
+    """What the `method`, the `dataset` and any `train` dataset declare."""
+    config: dict[str, Any]
+    protocol: dict[str, Any]
+    """Everything that defines the test, by dotted key. Results share a table only if it is equal."""
+    command: str
+    headline: str
+    shown: list[str]
+    higher_is_better: dict[str, bool | None]
+    metrics: dict[str, float]
+    items: list[ItemResult]
+    data_fingerprint: str
+    versions: dict[str, str]
+    timings: dict[str, float]
+    notes: list[str] = field(default_factory=list)
+    intervals: dict[str, list[float]] = field(default_factory=dict)
+    sweep_id: str | None = None
+    format: int = FORMAT
+
+    @property
+    def failed(self) -> list[ItemResult]:
+        return [item for item in self.items if item.error is not None]
+
+    def summary(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        return {
+            "run_id": self.run_id,
+            "task": self.task,
+            "method": self.method,
+            "dataset": self.dataset,
+            "n_items": len(self.items),
+            "n_failed": len(self.failed),
+            "metrics": self.metrics,
+            "intervals": self.intervals,
+            "notes": self.notes,
+            "items": [
+                {"id": item.id}
+                | ({"metrics": item.metrics} if item.error is None else {"error": item.error})
+                | ({"notes": item.notes} if item.notes else {})
+                for item in self.items
+            ],
+        }
+
+    def to_json(self) -> str:
+        return json.dumps(dataclasses.asdict(self), indent=1, allow_nan=False) + "\n"
+
+
+def new_id() -> str:
+    """Unique, and sorted by time."""
+    return f"{datetime.now(UTC):%Y%m%d-%H%M%S}-{uuid.uuid4().hex[:6]}"
+
+
+def pooled(items: Sequence[ItemResult], metric: str) -> float | None:
+    """The weighted mean over the items for which the metric is defined."""
+    pairs = [
+        (item.metrics[metric], item.weights.get(metric, 1.0)) for item in items if metric in item.metrics
+    ]
+    total = sum(weight for _, weight in pairs)
+    return sum(value * weight for value, weight in pairs) / total if total > 0 else None
+
+
+def flatten(tree: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    """A nested config by dotted key."""
+    flat: dict[str, Any] = {}
+    for key, value in tree.items():
+        flat |= flatten(value, f"{prefix}{key}.") if isinstance(value, dict) else {f"{prefix}{key}": value}
+    return flat
+
+
+@contextmanager
+def new_folder(run_id: str) -> Iterator[Path]:
+    """A scratch folder that becomes the run's folder only once it is whole."""
+    scratch = results_folder() / f".partial-{run_id}"
+    scratch.mkdir(parents=True)
+    try:
+        yield scratch
+        scratch.rename(results_folder() / run_id)
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
+
+
+def stored_folders(root: Path | None = None) -> list[Path]:
+    """The folders of finished runs, oldest first."""
+    return sorted(path.parent for path in (root or results_folder()).glob("[!.]*/result.json"))
+
+
+def locate(run: str | Path) -> Path:
+    """A run's folder, from its path, its id, or the start or end of its id."""
+    if Path(run, "result.json").is_file():
+        return Path(run)
+    folders = stored_folders()
+    matches = [f for f in folders if f.name.startswith(str(run)) or f.name.endswith(str(run))]
+    if not matches:
+        raise unknown("run", str(run), (folder.name for folder in folders[-10:]))
+    if len(matches) > 1:
+        raise InputError(f"'{run}' fits {len(matches)} runs. Give more of the id.")
+    return matches[0]
+
+
+def read_result(path: Path) -> Result:
+    """Read a `result.json`, or the one in a folder."""
+    file = path / "result.json" if path.is_dir() else path
+    try:
+        fields = json.loads(file.read_bytes())
+        if fields["format"] > FORMAT:
+            raise InputError(
+                f"{file} has format {fields['format']}, from a newer mir-bench. Upgrade to read it."
+            )
+        return Result(**fields | {"items": [ItemResult(**item) for item in fields["items"]]})
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise InputError(f"{file} is not a readable result: {error}") from None

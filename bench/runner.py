@@ -1,0 +1,127 @@
+"""A run from config to logged result: fit, predict, score, log."""
+
+import contextlib
+import time
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from bench import results
+from bench.config import Component, RunConfig
+from bench.data import Fold, Item
+from bench.errors import InputError
+from bench.executors import Executor, Failure
+from bench.folds import plan_folds, tested_items
+from bench.journal import journalled
+from bench.pipeline import Batch, Pipeline, Slot
+from bench.recorder import Scored, record
+from bench.results import ItemResult, Result
+from bench.stages import Loaded, Outcome
+from bench.tasks import get_task
+from bench.tasks.base import Task
+from bench.tracking import Tracker
+
+
+def run_all(configs: Sequence[RunConfig], *, sweep_id: str | None = None) -> Iterator[Result]:
+    """Run each config, with the same workers, and yield its result once it is on disk."""
+    for config in configs:
+        check_pairing(config)
+    with contextlib.ExitStack() as stack:
+        tracker = stack.enter_context(Tracker()) if any(c.settings.tracking for c in configs) else None
+        executors: dict[str, Executor] = {}
+        for config in configs:
+            key = repr(config.executor)
+            if key not in executors:
+                executors[key] = stack.enter_context(contextlib.closing(config.executor.build()))
+            result = _run(config, executors[key], sweep_id)
+            if tracker and config.settings.tracking:
+                tracker.log(result)
+            yield result
+
+
+def check_pairing(config: RunConfig) -> None:
+    """Raise `InputError` if the method cannot run on the data."""
+    config.method.build()
+    for data in filter(None, (config.dataset, config.train)):
+        if data.entry.about["audio"] == "features" and not config.method.entry.about.get("accepts_features"):
+            raise InputError(
+                f"The method '{config.method.name}' needs audio, "
+                f"and the dataset '{data.name}' has only features computed from it."
+            )
+
+
+def _run(config: RunConfig, executor: Executor, sweep_id: str | None) -> Result:
+    start = time.perf_counter()
+    task, pipeline = get_task(config.task), Pipeline(config, executor)
+    dataset = config.dataset.build()
+    train = config.train.build() if config.train and pipeline.needs_fitting else None
+    with journalled() as journal:
+        tested = tested_items(dataset, config.settings)
+        folds = [Fold([], tested)]
+        if pipeline.needs_fitting:
+            folds = plan_folds(tested, dataset, train, config.settings)
+    test_items = [item for fold in folds for item in fold.test]
+    train_items = [item for fold in folds for item in fold.train]
+    if train is None:
+        slots = iter(pipeline.load(dataset, test_items + train_items))
+    else:
+        slots = iter(pipeline.load(dataset, test_items) + pipeline.load(train, train_items))
+    tests = [[next(slots) for _ in fold.test] for fold in folds]
+    batches = [
+        Batch({i.id: next(slots) for i in f.train}, test) for f, test in zip(folds, tests, strict=True)
+    ]
+    outcomes = pipeline.predict(batches)
+    scored = {
+        item.id: _scored(task, item, slot, outcome)
+        for fold, batch, fold_outcomes in zip(folds, batches, outcomes, strict=True)
+        for item, slot, outcome in zip(fold.test, batch.test, fold_outcomes, strict=True)
+    }
+    components = {"method": config.method, "dataset": config.dataset, "train": config.train}
+    return record(
+        task,
+        [scored[item.id] for item in tested],
+        method=config.method.name,
+        dataset=config.dataset.name,
+        about={role: _declared(component) for role, component in components.items() if component},
+        config=config.as_json(),
+        protocol=_protocol(config),
+        command=config.command,
+        versions={"method_source": pipeline.method_source[:12]},
+        timings={"wall_seconds": time.perf_counter() - start, "fit_cpu_seconds": pipeline.fit_cpu_seconds},
+        notes=list(dict.fromkeys(journal.notes + pipeline.notes)),
+        sweep_id=sweep_id,
+    )
+
+
+def _scored(task: Task[Any, Any, Any], item: Item, slot: Slot, outcome: Outcome | Failure) -> Scored:
+    result = ItemResult(item.id, list(item.units), "", {}, tags=dict(item.tags))
+    scored = Scored(result)
+    if isinstance(slot, Loaded):
+        scored.reference = slot.example.reference
+        result.fingerprint, result.audio_seconds, result.notes = (
+            slot.fingerprint,
+            slot.audio_seconds,
+            slot.notes,
+        )
+    if isinstance(outcome, Failure) or outcome.scores is None:
+        result.error = outcome.message if isinstance(outcome, Failure) else "the dataset gave no reference"
+        scored.apply(task.miss(scored.reference))
+    else:
+        result.cpu_seconds = outcome.journal.cpu_seconds
+        result.notes = list(dict.fromkeys([*result.notes, *outcome.journal.notes, *outcome.scoring_notes]))
+        scored.prediction, scored.file = outcome.prediction, outcome.file
+        scored.apply(outcome.scores)
+    return scored
+
+
+def _declared(component: Component) -> dict[str, Any]:
+    return {k: v for k, v in component.entry.about.items() if k not in ("requires", "needs", "folder")}
+
+
+def _protocol(config: RunConfig) -> dict[str, Any]:
+    """The dataset's config and the limit. Not where the data lies: the fingerprint covers that."""
+    protocol = results.flatten({"dataset": config.dataset.as_json()}) | {"limit": config.settings.limit}
+    for name, value in config.dataset.params.items():
+        if isinstance(value, Path):
+            protocol[f"dataset.{name}"] = value.name
+    return {key: value for key, value in protocol.items() if key not in ("dataset.name", "dataset.root")}

@@ -1,0 +1,17 @@
+"""Tasks: each module has a task's input and output types, its metrics and its file formats."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from bench.errors import unknown
+
+if TYPE_CHECKING:
+    from bench.tasks.base import Task
+
+TASK_NAMES = ("chords", "boundaries", "styles", "drums", "parts")
+
+
+def get_task(name: str) -> "Task[Any, Any, Any]":
+    if name not in TASK_NAMES:
+        raise unknown("task", name, TASK_NAMES)
+    return importlib.import_module(f"bench.tasks.{name}").TASK

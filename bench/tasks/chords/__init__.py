@@ -1,0 +1,63 @@
+"""Chord recognition: from a recording, or its published chroma, to labelled intervals."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from bench.annotations.chords import Chords, read_chords
+from bench.annotations.segments import write_segments
+from bench.audio import Recording
+from bench.errors import InputError
+from bench.tasks.base import Scores, Task
+from bench.tasks.chords import metrics, timeline
+from bench.tasks.chords.inputs import ChordInput
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class ChordTask(Task[ChordInput, Chords, Chords]):
+    name = "chords"
+    headline = "frame_accuracy"
+    metrics = metrics.METRICS
+    shown = ("frame_accuracy", "root", "majmin", "sevenths", "seg")
+    suffixes = (".lab", ".jams", ".csv", ".tsv", ".txt")
+    written_suffixes = suffixes
+
+    def evaluate(self, reference: Chords, prediction: Chords) -> Scores:
+        return metrics.evaluate(reference, prediction)
+
+    def miss(self, reference: Chords | None) -> Scores:
+        if reference is None:
+            return super().miss(None)
+        perfect = metrics.evaluate(reference, reference)
+        return Scores(dict.fromkeys(perfect.values, 0.0), perfect.weights)
+
+    def read_reference(self, path: Path) -> Chords:
+        chords = read_chords(path)
+        if not chords.labels:
+            raise InputError(f"{path} holds no chords. Expected rows of start, end and chord.")
+        return chords
+
+    def read_prediction(self, path: Path) -> Chords:
+        return read_chords(path)
+
+    def write(self, prediction: Chords, path: Path) -> None:
+        write_segments(path, prediction.rows(), "chord")
+
+    def plot(self, figure: "Figure", prediction: Chords, reference: Chords | None) -> None:
+        timeline.draw(figure, prediction, reference)
+
+    def describe(self, prediction: Chords) -> dict[str, Any]:
+        cents = prediction.tuning_cents
+        return {
+            "tuning_cents": None if cents is None else round(cents, 1),
+            "tuning_hz": None if cents is None else round(440 * 2 ** (cents / 1200), 1),
+            "chords": [{"start": a, "end": b, "label": label} for a, b, label in prediction.rows()],
+        }
+
+    def make_input(self, recording: Recording, files: Mapping[str, Path]) -> ChordInput:
+        return recording
+
+
+TASK = ChordTask()

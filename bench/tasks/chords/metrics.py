@@ -1,0 +1,106 @@
+"""Chord metrics: the paper's frame accuracy, and mir_eval's comparisons and segmentation."""
+
+import warnings
+
+import numpy as np
+
+from bench.annotations.chord_names import to_harte
+from bench.annotations.chords import Chords
+from bench.errors import InputError
+from bench.journal import note
+from bench.tasks.base import Metric, Scores
+from bench.tasks.chords.vocabulary import UNKNOWN, chord_classes
+
+FRAME_SECONDS = 0.1
+_SHORTEST_GAP_SECONDS = 1e-3
+_COMPARISONS = (
+    *("root", "majmin", "majmin_inv", "mirex", "thirds", "thirds_inv"),
+    *("triads", "triads_inv", "tetrads", "tetrads_inv", "sevenths", "sevenths_inv"),
+)
+METRICS = {
+    "frame_accuracy": Metric("share of 100 ms frames in the right one of 24 classes and no-chord"),
+    **{name: Metric(f"mir_eval.chord.{name}") for name in (*_COMPARISONS, "underseg", "overseg", "seg")},
+}
+
+
+def evaluate(reference: Chords, prediction: Chords) -> Scores:
+    """Score over the reference's span. In each metric an item weighs by the time that it compares."""
+    if not isinstance(prediction, Chords):
+        raise InputError(f"A chord method must return Chords, not {type(prediction).__name__}.")
+    tags: dict[str, str | float] = {}
+    if prediction.tuning_cents is not None:
+        tags["tuning_cents"] = float(prediction.tuning_cents)
+    if set(reference.labels) <= {"X"}:
+        note("no score: the reference has no known chord")
+        return Scores({}, tags=tags)
+    start, end = float(np.min(reference.intervals)), float(np.max(reference.intervals))
+    reference, prediction = _covering(reference, start, end), _covering(prediction, start, end)
+    values, weights = _comparisons(reference, prediction)
+    for name, value in _segmentation(reference, prediction).items():
+        values[name], weights[name] = value, end - start
+    correct = _correct_frames(reference, prediction, start, end)
+    if len(correct):
+        values["frame_accuracy"], weights["frame_accuracy"] = float(correct.mean()), len(correct)
+    return Scores(values, weights, tags)
+
+
+def _covering(chords: Chords, start: float, end: float) -> Chords:
+    """The chords cropped to a span and covering it exactly, with no-chord in the gaps."""
+    if not np.isfinite(chords.intervals).all():
+        raise InputError("A chord starts or ends at a time that is not a number.")
+    onsets, reached = [(start, "N")], start
+    for left, right, label in sorted(chords.rows()):
+        left, right = max(left, start), min(right, end)
+        if right <= left:
+            continue
+        if left - reached > _SHORTEST_GAP_SECONDS:
+            onsets.append((reached, "N"))
+        elif reached == start:
+            left = start
+        onsets.append((left, to_harte(label)))
+        reached = right
+    if end - reached > _SHORTEST_GAP_SECONDS:
+        onsets.append((reached, "N"))
+    ends = [time for time, _ in onsets[1:]] + [end]
+    return Chords.from_rows((left, right, label) for (left, label), right in zip(onsets, ends, strict=True))
+
+
+def _correct_frames(reference: Chords, prediction: Chords, start: float, end: float) -> np.ndarray:
+    count = max(round((end - start) / FRAME_SECONDS), 1)
+    centres = np.minimum(start + (np.arange(count) + 0.5) * FRAME_SECONDS, np.nextafter(end, start))
+    expected, found = chord_classes(reference.at(centres)), chord_classes(prediction.at(centres))
+    return (expected == found)[expected != UNKNOWN]
+
+
+def label_pairs(reference: Chords, prediction: Chords) -> tuple[list[str], list[str], np.ndarray]:
+    """Each distinct (reference, predicted) pair of labels, and the (n,) seconds that it lasts."""
+    edges = np.union1d(reference.intervals, prediction.intervals)
+    pairs = np.stack([reference.at(edges[:-1]), prediction.at(edges[:-1])], axis=1)
+    distinct, index = np.unique(pairs, axis=0, return_inverse=True)
+    return distinct[:, 0].tolist(), distinct[:, 1].tolist(), np.bincount(index.ravel(), np.diff(edges))
+
+
+def _comparisons(reference: Chords, prediction: Chords) -> tuple[dict[str, float], dict[str, float]]:
+    import mir_eval
+
+    expected, found, seconds = label_pairs(reference, prediction)
+    values, weights = {}, {}
+    for name in _COMPARISONS:
+        matches = getattr(mir_eval.chord, name)(expected, found)
+        comparable = matches >= 0
+        if comparable.any():
+            values[name] = float(np.average(matches[comparable], weights=seconds[comparable]))
+            weights[name] = float(seconds[comparable].sum())
+    return values, weights
+
+
+def _segmentation(reference: Chords, prediction: Chords) -> dict[str, float]:
+    import mir_eval
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        merged = [
+            mir_eval.chord.merge_chord_intervals(c.intervals, list(c.labels)) for c in (reference, prediction)
+        ]
+        under, over = float(mir_eval.chord.underseg(*merged)), float(mir_eval.chord.overseg(*merged))
+    return {"underseg": under, "overseg": over, "seg": min(under, over)}

@@ -1,0 +1,13 @@
+# The defaults of `bench run`. The method decides the task, and with it which `dataset/<task>/` file is meant.
+defaults:
+  - _self_
+  - method: ???
+  - dataset: ???
+  - executor: ???
+
+seed: 0
+folds: 2         # as in the chord paper
+limit: null      # score only the first N items
+jobs: null       # workers; null is one a core
+train: null      # fit on this dataset instead of cross-validating
+tracking: true   # log to MLflow

@@ -1,0 +1,10 @@
+_target_: bench.datasets.chords.beatles_rendered.BeatlesRendered
+about:
+  task: chords
+  audio: rendered
+  labels: human
+  labelled_by: Chris Harte (Isophonics)
+  licence: none stated
+  folder: beatles
+  needs:
+    chord labels: [annotations/chordlab/**/*.lab]

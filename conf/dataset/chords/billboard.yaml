@@ -1,0 +1,11 @@
+_target_: bench.datasets.chords.billboard.Billboard
+about:
+  task: chords
+  audio: features
+  labels: human
+  labelled_by: John Ashley Burgoyne, Jonathan Wild and Ichiro Fujinaga
+  licence: CC0
+  folder: billboard
+  needs:
+    chroma: ["**/bothchroma.csv"]
+    chord labels: ["**/full.lab"]

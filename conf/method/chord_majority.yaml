@@ -1,0 +1,5 @@
+_target_: bench.methods.chords.majority.MajorityChord
+about:
+  task: chords
+  role: baseline
+  accepts_features: true

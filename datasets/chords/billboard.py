@@ -1,0 +1,71 @@
+"""McGill Billboard: chords, and published NNLS chroma of recordings that cannot be shared."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from bench.annotations.chords import Chords, read_chords
+from bench.cache import cached
+from bench.data import Dataset, Example, Item
+from bench.datasets.downloads import download_with_mirdata
+from bench.errors import InputError
+from bench.paths import data_folder
+from bench.tasks.chords.inputs import Chromagram
+
+_FIRST_BIN = 9  # The files' bins start at A.
+
+
+@dataclass
+class Billboard(Dataset):
+    root: Path | None = None
+
+    def items(self) -> Sequence[Item]:
+        root = data_folder("billboard", self.root)
+        folders = sorted(path.parent for path in root.rglob("bothchroma.csv"))
+        items = [
+            Item(folder.name, f"billboard/{_artist(folder)}", source=folder)
+            for folder in folders
+            if (folder / "full.lab").is_file()
+        ]
+        if not items:
+            raise InputError(
+                f"Billboard is missing from {root}. Expected McGill-Billboard/0003/bothchroma.csv and "
+                "full.lab. Fetch it with: bench data download dataset=billboard"
+            )
+        return items
+
+    def load(self, item: Item) -> Example[Chromagram, Chords]:
+        return Example(read_chroma(item.source / "bothchroma.csv"), read_chords(item.source / "full.lab"))
+
+    def download(self) -> None:
+        remotes = ["annotation_salami", "annotation_lab", "annotation_chordino"]
+        download_with_mirdata("billboard", data_folder("billboard", self.root), remotes)
+
+
+@cached
+def read_chroma(path: Path) -> Chromagram:
+    """Rows of a file name (first row only), a time, 12 bass bins and 12 treble bins."""
+    import pandas
+
+    try:
+        table = (
+            pandas.read_csv(path, header=None, encoding_errors="replace").iloc[:, -25:].to_numpy(np.float64)
+        )
+    except ValueError as error:
+        raise InputError(f"{path} is not a table of chroma: {error}") from None
+    if table.shape[1] != 25 or len(table) < 2 or not np.isfinite(table).all():
+        raise InputError(f"{path} must have two or more full rows of a time and 24 bins. Download it again.")
+    bass, treble = (
+        np.roll(bins, _FIRST_BIN, axis=1).astype(np.float32) for bins in np.hsplit(table[:, 1:], 2)
+    )
+    return Chromagram(bass, treble, float(table[-1, 0] - table[0, 0]) / (len(table) - 1))
+
+
+def _artist(folder: Path) -> str:
+    """Folds are split by artist, which also keeps together the songs that the charts sampled twice."""
+    path = folder / "salami_chords.txt"
+    found = re.search(r"^# artist:(.*)", path.read_text("utf-8", "replace"), re.M) if path.is_file() else None
+    return found[1].strip().casefold() if found else folder.name

@@ -1,0 +1,52 @@
+"""RWC Popular with Cho and Bello's chords: the recordings, or their aligned MIDI rendered."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.annotations.chords import Chords, read_chords
+from bench.audio import Recording
+from bench.data import Example, Item
+from bench.datasets import rwc
+from bench.datasets.chords.base import ChordAudioDataset
+from bench.datasets.downloads import download_rwc
+from bench.datasets.rendering.recordings import render_midi
+from bench.datasets.rendering.synth import sound_font
+from bench.journal import note
+
+
+@dataclass
+class RwcPopular(ChordAudioDataset):
+    root: Path | None = None
+
+    def songs(self) -> Sequence[Item]:
+        return _items(self.root, "audio")
+
+    def load_song(self, item: Item) -> Example[Recording, Chords]:
+        return Example(Recording(item.source.audio), read_chords(item.source.chords))
+
+    def download(self) -> None:
+        download_rwc(rwc.find_root(self.root), "P", audio=True)
+
+
+@dataclass
+class RwcPopularRendered(ChordAudioDataset):
+    root: Path | None = None
+    font: Path | None = None
+
+    def songs(self) -> Sequence[Item]:
+        return _items(self.root, "midi")
+
+    def load_song(self, item: Item) -> Example[Recording, Chords]:
+        return Example(render_midi(item.source.midi, sound_font(self.font)), read_chords(item.source.chords))
+
+    def download(self) -> None:
+        download_rwc(rwc.find_root(self.root), "P", audio=False)
+
+
+def _items(root: Path | None, sound: str) -> list[Item]:
+    folder = rwc.find_root(root)
+    pieces, labelled = rwc.require(folder, "P", sound, "chords"), rwc.require(folder, "P", "chords")
+    if len(pieces) < len(labelled):
+        note(f"{len(pieces)} of {len(labelled)} labelled songs have {sound}; the others are left out")
+    return [Item(piece.id, piece.group, source=piece) for piece in pieces]

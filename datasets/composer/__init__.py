@@ -1,0 +1,1 @@
+"""A seeded composer and band, whose music has known labels."""

@@ -1,0 +1,141 @@
+"""A band that plays a style over any chords and beats."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bench.annotations.beats import Beats
+from bench.annotations.chords import Chords
+from bench.datasets.composer.drums import STEPS, Groove, make_fill
+from bench.datasets.composer.harmony import chord_tones, scale_around
+from bench.datasets.composer.styles import Part, Style, pick
+from bench.datasets.rendering.tracks import PITCH_BEND, Track, note_array
+
+Note = tuple[float, float, int, int]
+_MODULATION_WHEEL = 1
+_SHORTEST_NOTE = 0.06
+
+
+@dataclass(frozen=True)
+class Bar:
+    edges: np.ndarray
+    """(beats + 1,) seconds: each beat, and the next downbeat."""
+    swing: float
+
+    @property
+    def steps(self) -> int:
+        return 4 * (len(self.edges) - 1)
+
+    def time(self, step: float) -> float:
+        """Seconds at a number of sixteenths into the bar, at most its end."""
+        beat, within = divmod(step / 4, 1)
+        swung = beat + np.interp(within, (0, 0.5, 1), (0, self.swing, 1))
+        return float(np.interp(swung, np.arange(len(self.edges)), self.edges))
+
+
+def steady_beats(tempo: float, bars: int, start: float = 0.0) -> Beats:
+    """Bars of 4/4, and the downbeat that ends them."""
+    count = np.arange(4 * bars + 1)
+    return Beats(start + count * 60 / tempo, count % 4 + 1)
+
+
+def bars_of(beats: Beats, swing: float = 0.5) -> list[Bar]:
+    """The last beat ends the last bar. A bar of more than four beats is played as several."""
+    starts = [0]
+    for index in range(1, len(beats.times) - 1):
+        if beats.positions[index] == 1 or index - starts[-1] == 4:
+            starts.append(index)
+    ends = [*starts[1:], len(beats.times) - 1]
+    return [Bar(beats.times[start : end + 1], swing) for start, end in zip(starts, ends, strict=True)]
+
+
+def play(style: Style, beats: Beats, chords: Chords, rng: np.random.Generator) -> list[Track]:
+    """A whole performance: accompaniment, drums with fills, and a melody, in human time."""
+    bars = bars_of(beats, style.swing)
+    grooves = [
+        make_fill(style.groove, rng) if index % 4 == 3 and rng.random() < 0.6 else style.groove
+        for index in range(len(bars))
+    ]
+    tracks = [*accompany(style, bars, chords), drum(style.kit, bars, grooves)]
+    return humanise([*tracks, sing(style.lead_program, bars, chords, rng)], rng)
+
+
+def accompany(style: Style, bars: Sequence[Bar], chords: Chords) -> list[Track]:
+    """The pitched parts, exactly in time."""
+    return [
+        Track(
+            part.role,
+            part.program,
+            False,
+            note_array(n for bar in bars for n in _part_notes(part, bar, chords)),
+        )
+        for part in style.parts
+    ]
+
+
+def drum(kit: int, bars: Sequence[Bar], grooves: Sequence[Groove]) -> Track:
+    """One groove for each bar, exactly in time."""
+    notes = [
+        (bar.time(hit.step), bar.time(hit.step) + 0.1, hit.pitch, hit.velocity)
+        for bar, groove in zip(bars, grooves, strict=True)
+        for hit in groove
+        if hit.step < bar.steps
+    ]
+    return Track("drums", kit, True, note_array(notes))
+
+
+def sing(program: int, bars: Sequence[Bar], chords: Chords, rng: np.random.Generator) -> Track:
+    """A melody with vibrato that walks the scale. Strong beats lean to chord tones; other notes need not."""
+    notes, pitch, centre = [], 69, int(rng.integers(62, 74))
+    for bar in bars:
+        scale, step = scale_around(chords, bar.time(0)), int(pick((0, 0, 2, 4, STEPS), rng))
+        while step < bar.steps:
+            length = pick((2, 2, 2, 2, 4, 4, 6, 8, 1), rng)
+            start, end = bar.time(step), bar.time(step + length * 0.95)
+            tones = chord_tones(str(chords.at(np.array([start + _SHORTEST_NOTE]))[0]))
+            if tones and rng.random() < 0.9:
+                allowed = tones if rng.random() < (0.6 if step % 8 == 0 else 0.2) else scale
+                aim = pitch + rng.normal(0.25 * (centre - pitch), 2.5)
+                pitch = min((p for p in range(48, 90) if p % 12 in allowed), key=lambda p: abs(p - aim))
+                notes.append((start, end, pitch, int(rng.integers(92, 116))))
+            step += length
+    vibrato = np.array([[0.0, _MODULATION_WHEEL, rng.integers(10, 70)]])
+    return Track("melody", program, False, note_array(notes), vibrato)
+
+
+def humanise(tracks: Sequence[Track], rng: np.random.Generator, seconds: float = 0.008) -> list[Track]:
+    """Move each note by a normal error of `seconds`, and vary its velocity."""
+    played = []
+    for track in tracks:
+        notes = track.notes.copy()
+        notes[:, :2] = np.maximum(notes[:, :2] + rng.normal(0, seconds, (len(notes), 1)), 0)
+        notes[:, 3] = np.clip(np.round(notes[:, 3] + rng.normal(0, 5, len(notes))), 1, 127)
+        played.append(replace(track, notes=notes))
+    return played
+
+
+def retune(tracks: Sequence[Track], cents: float) -> list[Track]:
+    """Bend every pitched track, by 200 cents at most."""
+    bend = [[0.0, PITCH_BEND, round(cents / 200 * 8191)]]
+    return [t if t.is_drum else replace(t, controls=np.vstack([bend, t.controls])) for t in tracks]
+
+
+def _part_notes(part: Part, bar: Bar, chords: Chords) -> Iterator[Note]:
+    """A stroke that is held over a change of chord is struck again on the new one."""
+    for step, length, tone in part.strokes:
+        start, end = bar.time(step), bar.time(step + length)
+        overlaps = np.minimum(chords.intervals[:, 1], end) - np.maximum(chords.intervals[:, 0], start)
+        for index in np.flatnonzero(overlaps >= min(_SHORTEST_NOTE, 0.9 * (end - start) + 1e-6)):
+            onset = max(start, chords.intervals[index, 0])
+            accent = 6 if step % 4 == 0 else -4
+            for pitch in _voicing(part, chord_tones(chords.labels[index]), tone if onset == start else 0):
+                yield onset, onset + overlaps[index], pitch, part.velocity + accent
+
+
+def _voicing(part: Part, tones: tuple[int, ...], tone: int) -> list[int]:
+    pitches = [part.lowest + (pitch_class - part.lowest) % 12 for pitch_class in tones]
+    if not pitches or part.role in ("chords", "pad"):
+        return pitches
+    octave, index = divmod(tone, len(pitches))
+    return [pitches[index] if part.role == "bass" else sorted(pitches)[index] + 12 * octave]

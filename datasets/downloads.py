@@ -1,0 +1,71 @@
+"""Fetches public data: through mirdata where it has it, else from the publisher."""
+
+import logging
+import shutil
+import tarfile
+import zipfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from bench.console import say
+from bench.errors import InputError, describe
+
+RWC_ANNOTATIONS = "https://github.com/rwc-music/rwc-annotations/archive/refs/heads/main.zip"
+RWC_AUDIO = "https://zenodo.org/records/18656623/files/RWC-{}.zip"
+RWC_AUDIO_MD5 = {"P": "960a11a2d7fb603ad0dae8428f53d4f0", "C": "2ac9139c4f03a65885ae0d0d299f67f8"}
+
+
+def download_with_mirdata(name: str, root: Path, remotes: Sequence[str]) -> None:
+    """Fetch and unpack some of a mirdata dataset's `remotes`, with its checksums. No index is needed."""
+    logger = logging.getLogger()
+    handlers, level = list(logger.handlers), logger.level
+    try:
+        import mirdata
+        from mirdata import download_utils
+
+        known = mirdata.initialize(name, data_home=str(root)).remotes
+        for key in remotes:
+            archive = download_utils.download_from_remote(known[key], str(root), force_overwrite=False)
+            _unpack(Path(archive), Path(archive).parent)
+    except OSError as error:
+        raise InputError(f"Cannot download {name} into {root}: {describe(error)}") from None
+    finally:
+        logger.handlers, logger.level = handlers, level  # Importing mirdata reconfigures logging.
+    say(f"Downloaded {name} into {root}")
+
+
+def download_rwc(root: Path, collection: str, *, audio: bool) -> None:
+    """RWC 2.0's annotations, and one collection's audio. mirdata 1.0 has only the old layout."""
+    _unpack(_fetch(RWC_ANNOTATIONS, None, root), root, strip_top=True)
+    if audio:
+        _unpack(_fetch(RWC_AUDIO.format(collection), f"md5:{RWC_AUDIO_MD5[collection]}", root), root)
+    say(f"Downloaded RWC into {root}")
+
+
+def _fetch(url: str, checksum: str | None, root: Path) -> Path:
+    import pooch
+
+    try:
+        return Path(pooch.retrieve(url, checksum, url.rpartition("/")[2], root))
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot download {url}: {describe(error)}") from None
+
+
+def _unpack(archive: Path, folder: Path, *, strip_top: bool = False) -> None:
+    """Unpack aside, then move in what is not there yet: the user's own files are never replaced."""
+    scratch = folder / f".partial-{archive.name}"
+    try:
+        if zipfile.is_zipfile(archive):
+            shutil.unpack_archive(archive, scratch, "zip")
+        elif tarfile.is_tarfile(archive):
+            with tarfile.open(archive) as tar:
+                tar.extractall(scratch, filter="data")
+        for path in [path for path in scratch.rglob("*") if path.is_file()]:
+            target = folder.joinpath(*path.relative_to(scratch).parts[strip_top:])
+            if not target.exists():
+                target.parent.mkdir(parents=True, exist_ok=True)
+                path.replace(target)
+    except (zipfile.BadZipFile, tarfile.TarError, EOFError) as error:
+        raise InputError(f"{archive} is damaged ({error}). Delete it and download again.") from None
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)

@@ -1,0 +1,1 @@
+"""From MIDI to audio."""

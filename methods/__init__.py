@@ -1,0 +1,1 @@
+"""Methods: one package a task, and `dsp` for the signal processing that they share."""
