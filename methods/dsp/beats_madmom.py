@@ -1,0 +1,28 @@
+"""madmom's beats and downbeats (Böck, Krebs and Widmer, 2016)."""
+
+import functools
+from typing import Any
+
+import numpy as np
+
+from bench.audio import Recording
+from bench.cache import cached
+from bench.methods.dsp.madmom_loader import load_madmom, madmom_signal
+
+
+@cached
+def madmom_beats(recording: Recording) -> np.ndarray:
+    """(beats, 2) rows of seconds and the place in a bar of three or four, from 1."""
+    signal = madmom_signal(recording)
+    if not np.any(signal):
+        return np.empty((0, 2))
+    network, decoder = _processors()
+    return np.asarray(decoder(network(signal)), float)
+
+
+@functools.cache
+def _processors() -> tuple[Any, Any]:
+    load_madmom()
+    from madmom.features import downbeats
+
+    return downbeats.RNNDownBeatProcessor(), downbeats.DBNDownBeatTrackingProcessor([3, 4], fps=100)
