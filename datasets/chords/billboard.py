@@ -7,14 +7,18 @@ from pathlib import Path
 
 import numpy as np
 
+from bench.annotations.chord_names import to_harte
 from bench.annotations.chords import Chords, read_chords
+from bench.annotations.tables import read_timed_rows
 from bench.cache import cached
 from bench.data import Dataset, Example, Item
 from bench.datasets.downloads import download_with_mirdata
 from bench.errors import InputError
+from bench.journal import note
 from bench.paths import data_folder
 from bench.tasks.chords.inputs import Chromagram
 
+_ROUNDING_SECONDS = 0.01
 _FIRST_BIN = 9  # The files' bins start at A.
 
 
@@ -38,11 +42,27 @@ class Billboard(Dataset):
         return items
 
     def load(self, item: Item) -> Example[Chromagram, Chords]:
-        return Example(read_chroma(item.source / "bothchroma.csv"), read_chords(item.source / "full.lab"))
+        return Example(read_chroma(item.source / "bothchroma.csv"), read_labels(item.source / "full.lab"))
 
     def download(self) -> None:
         remotes = ["annotation_salami", "annotation_lab", "annotation_chordino"]
         download_with_mirdata("billboard", data_folder("billboard", self.root), remotes)
+
+
+def read_labels(path: Path) -> Chords:
+    """In a few published files one line's times run backwards. Its stretch becomes X, which is not scored."""
+    rows = read_timed_rows(path)
+    if all(row.number(1) > row.number(0) - _ROUNDING_SECONDS for row in rows):
+        return read_chords(path)
+    note("repaired: rows that run backwards are dropped, and their stretch is not scored")
+    kept, reached = [], 0.0
+    for row in rows:
+        start, end = row.number(0), row.number(1)
+        if start > reached - _ROUNDING_SECONDS and end > max(start, reached):
+            resumes = start if start > reached + _ROUNDING_SECONDS else reached
+            kept += [(reached, resumes, "X"), (resumes, end, to_harte(row.cells[-1]))]
+            reached = end
+    return Chords.from_rows(kept)
 
 
 @cached

@@ -1,0 +1,9 @@
+_target_: bench.methods.chords.madmom_peers.MadmomCnn
+about:
+  task: chords
+  role: baseline
+  citation: Korzeniowski and Widmer, 2016, as shipped in madmom (models CC BY-NC-SA)
+  # The renders carry the labels that the models were trained on.
+  pretrained_on: [beatles, beatles_rendered, rwc_popular, rwc_popular_rendered, billboard]
+  requires:
+    madmom: Install it with pip install "mir-bench[madmom]".

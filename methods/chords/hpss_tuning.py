@@ -1,0 +1,63 @@
+"""The chord paper's method."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from bench.annotations.chords import Chords
+from bench.data import Example
+from bench.journal import note
+from bench.methods.chords.chord_hmm import fit_hmm
+from bench.methods.chords.tuned_chroma import FRAME_SECONDS, Hpss, recording_chroma
+from bench.tasks.chords.inputs import ChordInput, Chromagram
+from bench.tasks.chords.vocabulary import CLASS_LABELS, NO_CHORD, chord_classes
+
+_FLOOR = 1e-3
+
+
+@dataclass
+class HpssTuning:
+    """Chords from harmonic-enhanced, tuning-compensated chroma and an HMM (Ueda, Ono and Sagayama)."""
+
+    tuning_candidates: Annotated[int, Field(ge=1, le=100)] = 7
+    hpss: Hpss = "iterative"
+
+    def prepare(self, music: ChordInput) -> tuple[np.ndarray, float | None]:
+        """(frames, 12) chroma power, and the detected tuning in cents."""
+        if isinstance(music, Chromagram):
+            note("published chroma: HPSS and tuning compensation do not apply")
+            return _power_frames(music), None
+        return recording_chroma(music, self.hpss, self.tuning_candidates)
+
+    def fit(self, examples: Sequence[Example[ChordInput, Chords]]) -> None:
+        songs = []
+        for example in examples:
+            chroma, _ = self.prepare(example.input)
+            times = np.arange(len(chroma)) * FRAME_SECONDS
+            labelled = times < example.reference.intervals.max(initial=0.0)
+            songs.append((log_chroma(chroma)[labelled], chord_classes(example.reference.at(times[labelled]))))
+        self.model = fit_hmm(songs)
+
+    def predict(self, music: ChordInput) -> Chords:
+        return self.recognise(*self.prepare(music), music.duration)
+
+    def recognise(self, chroma: np.ndarray, cents: float | None, duration: float) -> Chords:
+        states = self.model.decode(log_chroma(chroma)) if chroma.any() else np.full(len(chroma), NO_CHORD)
+        return Chords.from_frames((CLASS_LABELS[state] for state in states), FRAME_SECONDS, duration, cents)
+
+
+def log_chroma(chroma: np.ndarray) -> np.ndarray:
+    """Log power relative to the song's mean, so that its level does not matter."""
+    return np.log(chroma / (chroma.mean() or 1.0) + _FLOOR, dtype=np.float64)
+
+
+def _power_frames(published: Chromagram) -> np.ndarray:
+    """Bass and treble power together, averaged into the paper's frames."""
+    from scipy.ndimage import uniform_filter1d
+
+    power = uniform_filter1d(published.bass**2 + published.treble**2, 3, axis=0).clip(0)
+    nearest = np.round(np.arange(0, published.duration, FRAME_SECONDS) / published.hop).astype(int)
+    return power[np.minimum(nearest, len(power) - 1)]

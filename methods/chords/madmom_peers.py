@@ -1,0 +1,37 @@
+"""madmom's two pre-trained chord recognisers (Korzeniowski and Widmer, 2016)."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from bench.annotations.chords import Chords
+from bench.audio import Recording
+from bench.methods.dsp.madmom_loader import load_madmom, madmom_signal
+
+
+@dataclass
+class MadmomDeepChroma:
+    """Chroma from a dense network, decoded by a conditional random field."""
+
+    def predict(self, recording: Recording) -> Chords:
+        madmom = load_madmom()
+        chroma = madmom.audio.chroma.DeepChromaProcessor()(madmom_signal(recording))
+        return _as_chords(madmom.features.chords.DeepChromaChordRecognitionProcessor()(chroma), recording)
+
+
+@dataclass
+class MadmomCnn:
+    """Features from a convolutional network, decoded by a conditional random field."""
+
+    def predict(self, recording: Recording) -> Chords:
+        chords = load_madmom().features.chords
+        features = chords.CNNChordFeatureProcessor()(madmom_signal(recording))
+        return _as_chords(chords.CRFChordRecognitionProcessor()(np.atleast_2d(features)), recording)
+
+
+def _as_chords(segments: Any, recording: Recording) -> Chords:
+    duration = recording.duration
+    return Chords.from_rows(
+        (float(start), min(float(end), duration), str(label)) for start, end, label in segments
+    )

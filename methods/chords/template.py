@@ -1,0 +1,62 @@
+"""The textbook baseline: chroma against triad templates."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from pydantic import PositiveFloat
+
+from bench.annotations.chords import Chords
+from bench.audio import Recording
+from bench.cache import cached
+from bench.tasks.chords.inputs import ChordInput, Chromagram
+from bench.tasks.chords.vocabulary import CLASS_LABELS, NO_CHORD
+
+_RATE, _HOP = 11025, 1024
+_SHORTEST_SAMPLES = 1 << 15  # librosa's lowest filters need this many.
+_SILENCE = 0.02
+_TRIADS = np.array(
+    [np.roll(np.isin(np.arange(12), (0, third, 7)), root) for third in (4, 3) for root in range(12)]
+)
+
+
+@dataclass
+class ChordTemplate:
+    """The triad that holds most of the smoothed chroma. Frames far below the song's level are no-chord."""
+
+    smoothing_seconds: PositiveFloat = 1.0
+
+    def predict(self, music: ChordInput) -> Chords:
+        from scipy.ndimage import uniform_filter1d
+
+        if isinstance(music, Chromagram):
+            chroma, hop = music.treble, music.hop
+        else:
+            chroma, hop = librosa_chroma(music), _HOP / _RATE
+        smoothed = uniform_filter1d(chroma, round(self.smoothing_seconds / hop) | 1, axis=0)
+        level = smoothed.sum(axis=1)
+        classes = np.where(level > _SILENCE * level.mean(), (smoothed @ _TRIADS.T).argmax(axis=1), NO_CHORD)
+        return Chords.from_frames((CLASS_LABELS[index] for index in classes), hop, music.duration)
+
+
+@cached
+def librosa_chroma(recording: Recording) -> np.ndarray:
+    """(frames, 12) constant-Q magnitudes from C2 up, at the tuning that librosa estimates."""
+    import librosa
+
+    samples = recording.load(_RATE)
+    frames = len(samples) // _HOP + 1
+    if not samples.any():
+        return np.zeros((frames, 12), np.float32)
+    padded = np.pad(samples / np.abs(samples).max(), (0, max(_SHORTEST_SAMPLES - len(samples), 0)))
+    # librosa estimates tuning within one bin, so it is asked for semitones and told in thirds of one.
+    tuning = 3 * librosa.estimate_tuning(y=padded, sr=_RATE)
+    chroma = librosa.feature.chroma_cqt(
+        y=padded,
+        sr=_RATE,
+        hop_length=_HOP,
+        fmin=librosa.note_to_hz("C2"),
+        n_octaves=5,
+        tuning=tuning,
+        norm=None,
+    )
+    return chroma.T[:frames]

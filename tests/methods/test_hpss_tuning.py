@@ -1,0 +1,90 @@
+import numpy as np
+import pytest
+import scipy.stats
+import soundfile
+
+from bench.audio import Recording
+from bench.datasets.chords.demo import DemoChords
+from bench.methods.chords import tuned_chroma
+from bench.methods.chords.chord_hmm import fit_hmm
+from bench.methods.chords.hpss_tuning import HpssTuning
+from bench.methods.chords.template import ChordTemplate
+from bench.methods.dsp.madmom_loader import has_madmom
+from bench.tasks.chords.vocabulary import NO_CHORD, PITCH_NAMES
+
+QUICK = ("executor=inline", "tracking=false", "--json")
+FIGURE_2 = {"D:min": "D F A C", "G:maj": "G B D F", "C:maj": "C E G B", "F:maj": "F A C E"}
+
+
+def play(names, a4, rate, seconds=2.0):
+    """Notes with four partials, in two octaves."""
+    time = np.arange(int(seconds * rate)) / rate
+    pitches = [octave + PITCH_NAMES.index(name) for name in names.split() for octave in (48, 60)]
+    partials = [(a4 * 2 ** ((pitch - 69) / 12) * k, 0.5**k) for pitch in pitches for k in (1, 2, 3, 4)]
+    return sum(gain * np.sin(2 * np.pi * hertz * time) for hertz, gain in partials).astype(np.float32) / 10
+
+
+@pytest.fixture(scope="module")
+def fitted():
+    dataset, method = DemoChords(size=8), HpssTuning()
+    method.fit([dataset.load(item) for item in dataset.items()])
+    return method
+
+
+def test_candidates_are_the_papers():
+    assert tuned_chroma.candidate_cents(1).tolist() == [0]
+    assert tuned_chroma.candidate_cents(7)[2:4] == pytest.approx([-14.3, 0], abs=0.05)
+
+
+@pytest.mark.parametrize(("a4", "cents"), [(440.0, 0.0), (446.4, 28.6), (429.5, -42.9)])
+def test_the_papers_figure_3(a4, cents):
+    samples = np.concatenate([play(names, a4, tuned_chroma.RATE) for names in FIGURE_2.values()])
+    chroma, found = tuned_chroma.tuned_chroma(samples, 7)
+    assert found == pytest.approx(cents, abs=0.05)
+    for index, names in enumerate(FIGURE_2.values()):
+        assert {PITCH_NAMES[i] for i in np.argsort(chroma[20 * index + 10])[-4:]} == set(names.split())
+
+
+def test_the_hmm_learns_every_root_from_one():
+    rng = np.random.default_rng(0)
+    c_major = np.isin(np.arange(12), (0, 4, 7)) + rng.normal(0, 0.1, (500, 12))
+    model = fit_hmm([(c_major, np.zeros(500, int))])
+    assert set(model.decode(np.roll(c_major, 2, axis=1))) == {2}
+    expected = scipy.stats.multivariate_normal(model.means[2], model.covariances[2]).logpdf(c_major)
+    np.testing.assert_allclose(model.log_likelihoods(c_major)[:, 2], expected)
+    np.testing.assert_allclose(model.transitions.sum(axis=1), np.ones(NO_CHORD + 1))
+
+
+@pytest.mark.parametrize("gain", [1.0, 1e-6])
+@pytest.mark.parametrize("name", ["paper", "template"])
+def test_plain_triads_are_recognised_at_any_level(fitted, name, gain, tmp_path):
+    triads = {"C:maj": "C E G", "A:min": "A C E", "F#:min": "F# A C#", "Eb:maj": "Eb G Bb"}
+    samples = np.concatenate([play(names, 446, 22050) for names in triads.values()])
+    soundfile.write(tmp_path / "triads.wav", samples * gain, 22050, subtype="FLOAT")
+    chords = (fitted if name == "paper" else ChordTemplate()).predict(Recording(tmp_path / "triads.wav"))
+    assert chords.at(np.array([1.0, 3.0, 5.0, 7.0])).tolist() == list(triads)
+
+
+def test_silence_is_no_chord(fitted, tmp_path):
+    soundfile.write(tmp_path / "silence.wav", np.zeros(22050), 22050)
+    for method in (fitted, ChordTemplate()):
+        assert method.predict(Recording(tmp_path / "silence.wav")).labels == ("N",)
+
+
+def test_tuning_compensation_helps_on_detuned_songs(bench):
+    sweep = bench("run", "-m", "method.tuning_candidates=1,7", "dataset.detune=50", "limit=8", *QUICK)
+    one, seven = (record["metrics"]["frame_accuracy"] for record in sweep.records)
+    assert seven > max(one + 0.05, 0.6)
+
+
+def test_published_chroma_is_rotated_to_start_at_c(bench, real_data):
+    real_data("billboard")
+    run = bench("run", "method=chord_template", "dataset=billboard", "limit=4", *QUICK)
+    assert run.record["metrics"]["root"] > 0.4
+
+
+def test_a_method_that_needs_audio_says_so(bench):
+    if not has_madmom():
+        pytest.skip("needs the madmom extra")
+    run = bench("run", "method=madmom_cnn", "dataset=billboard")
+    assert (run.status, "needs audio" in run.err) == (2, True)
