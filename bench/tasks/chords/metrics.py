@@ -1,4 +1,4 @@
-"""Chord metrics: the paper's frame accuracy, and mir_eval's comparisons and segmentation."""
+"""Chord metrics: the paper's frame accuracy, mir_eval's comparisons and segmentation, and MIREX's."""
 
 import warnings
 
@@ -9,6 +9,7 @@ from bench.annotations.chords import Chords
 from bench.errors import InputError
 from bench.journal import note
 from bench.tasks.base import Metric, Scores
+from bench.tasks.chords import mirex
 from bench.tasks.chords.vocabulary import UNKNOWN, chord_classes
 
 FRAME_SECONDS = 0.1
@@ -20,6 +21,7 @@ _COMPARISONS = (
 METRICS = {
     "frame_accuracy": Metric("share of 100 ms frames in the right one of 24 classes and no-chord"),
     **{name: Metric(f"mir_eval.chord.{name}") for name in (*_COMPARISONS, "underseg", "overseg", "seg")},
+    **{name: Metric(f"{column} of MIREX's published tables") for name, column in mirex.VOCABULARIES.items()},
 }
 
 
@@ -85,8 +87,9 @@ def _comparisons(reference: Chords, prediction: Chords) -> tuple[dict[str, float
 
     expected, found, seconds = label_pairs(reference, prediction)
     values, weights = {}, {}
-    for name in _COMPARISONS:
-        matches = getattr(mir_eval.chord, name)(expected, found)
+    compared = {name: getattr(mir_eval.chord, name)(expected, found) for name in _COMPARISONS}
+    compared |= {name: mirex.compare(name, expected, found) for name in mirex.VOCABULARIES}
+    for name, matches in compared.items():
         comparable = matches >= 0
         if comparable.any():
             values[name] = float(np.average(matches[comparable], weights=seconds[comparable]))
