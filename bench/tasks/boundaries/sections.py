@@ -1,0 +1,80 @@
+"""References and predictions of the boundary task."""
+
+import itertools
+from dataclasses import dataclass, field
+
+import numpy as np
+
+DEFAULT_TEMPO = 120.0
+"""Beats a minute, where a reference states none."""
+
+
+def bar_seconds(tempo: float) -> float:
+    """One bar of four beats (Eq. 4)."""
+    return 4 * 60 / tempo
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Evidence of change over time, for pictures."""
+
+    times: np.ndarray
+    """(n,) seconds."""
+    values: np.ndarray
+    """(n,)"""
+    candidates: tuple[float, ...] = ()
+    """Seconds at which this curve alone suggests a boundary."""
+
+
+@dataclass(frozen=True)
+class GenreEvidence:
+    """What a classifier hears in each short window, so that any boundaries can be labelled from it."""
+
+    genres: tuple[str, ...]
+    times: np.ndarray
+    """(n,) centres of the windows in seconds, rising."""
+    log_probabilities: np.ndarray
+    """(n, genres)"""
+
+    def label(self, start: float, end: float) -> str:
+        """The likeliest genre of the windows centred in a stretch, or of the nearest window."""
+        first, last = np.searchsorted(self.times, [start, end])
+        if first == last:
+            first = np.abs(self.times - (start + end) / 2).argmin()
+            last = first + 1
+        return self.genres[int(self.log_probabilities[first:last].sum(axis=0).argmax())]
+
+
+@dataclass(frozen=True)
+class Sections:
+    """A piece, cut where its genre changes. Its start and its end are no boundaries."""
+
+    boundaries: tuple[float, ...]
+    """Seconds."""
+    duration: float | None = None
+    """Seconds. None for a bare list of times."""
+    genres: tuple[str, ...] = ()
+    """One for each section in order of time, or none at all."""
+    tempos: tuple[float, ...] = ()
+    """Of a reference: beats a minute in each section, or none at all. They set the hit windows."""
+    curves: dict[str, Curve] = field(default_factory=dict)
+    evidence: GenreEvidence | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "boundaries", tuple(sorted(float(time) for time in self.boundaries)))
+        if not np.isfinite(self.boundaries).all():
+            raise ValueError("a boundary is not a finite number of seconds")
+        count = len(self.boundaries) + 1
+        for name, values in (("genres", self.genres), ("tempos", self.tempos)):
+            if len(values) not in (0, count):
+                raise ValueError(f"{count} sections need {count} {name}, not {len(values)}")
+
+    def spans(self, end: float) -> list[tuple[float, float]]:
+        """The start and end of each section, in a piece of `end` seconds."""
+        edges = [0.0, *np.clip(self.boundaries, 0.0, end).tolist(), end]
+        return list(itertools.pairwise(edges))
+
+    def hit_windows(self) -> list[float]:
+        """Seconds, for each boundary: one bar, averaged over the two sections that meet there."""
+        bars = [bar_seconds(tempo) for tempo in self.tempos or [DEFAULT_TEMPO] * (len(self.boundaries) + 1)]
+        return [(bars[index] + bars[index + 1]) / 2 for index in range(len(self.boundaries))]

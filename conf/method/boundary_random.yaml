@@ -1,0 +1,4 @@
+_target_: bench.methods.boundaries.baselines.RandomBoundaries
+about:
+  task: boundaries
+  role: baseline

@@ -1,0 +1,4 @@
+_target_: bench.methods.boundaries.baselines.Midpoint
+about:
+  task: boundaries
+  role: baseline

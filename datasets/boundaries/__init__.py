@@ -1,0 +1,1 @@
+"""Datasets of pieces whose genre changes."""

@@ -1,0 +1,31 @@
+"""Baselines that do not listen."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from pydantic import NonNegativeInt
+
+from bench.audio import Recording
+from bench.digests import derive_seed
+from bench.tasks.boundaries.sections import Sections
+
+
+@dataclass
+class Midpoint:
+    """One boundary in the middle, which wins the paper's protocol."""
+
+    def predict(self, recording: Recording) -> Sections:
+        duration = recording.duration
+        return Sections((duration / 2,), duration)
+
+
+@dataclass
+class RandomBoundaries:
+    """From none to `most` boundaries, at uniformly random times."""
+
+    most: NonNegativeInt = 3
+    seed: int = 0
+
+    def predict(self, recording: Recording) -> Sections:
+        rng, duration = np.random.default_rng(derive_seed(self.seed, recording)), recording.duration
+        return Sections(tuple(rng.uniform(0, duration, rng.integers(self.most + 1))), duration)

@@ -1,0 +1,79 @@
+"""Foote's novelty of the paper's three features (§2.2 and §2.3)."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from bench.methods.boundaries.paper_features import FEATURE_RATES, PaperFeatures
+
+_ROUNDING_NOISE = 1e-10
+
+
+@dataclass
+class NoveltyCurves:
+    """The config and the first steps that the paper's method shares with its comparison."""
+
+    mfcc: bool = True
+    chroma: bool = True
+    rhythm: bool = True
+    kernel_seconds: Annotated[float, Field(ge=1, le=60)] = 1.0
+    """φ: the width of the kernel and of the moving average."""
+    texture_seconds: Annotated[float, Field(ge=0, le=60)] = 6.0
+    """The Hann window over which MFCCs and chroma are averaged. The paper states no window length."""
+    centred: bool = True
+    """False gives Eq. 2's one-sided average, which delays every peak by φ / 2."""
+
+    def __post_init__(self) -> None:
+        if not (self.mfcc or self.chroma or self.rhythm):
+            raise ValueError("at least one of mfcc, chroma and rhythm must be true")
+
+    def kernel_frames(self, feature: str) -> int:
+        return round(self.kernel_seconds * FEATURE_RATES[feature])
+
+    def novelties(self, features: PaperFeatures) -> dict[str, np.ndarray]:
+        """For each feature that is switched on, (frames,) novelty with a maximum of 1, or all 0."""
+        curves = {}
+        for name in (name for name in FEATURE_RATES if getattr(self, name)):
+            frames, size = features.frames[name].astype(float), self.kernel_frames(name)
+            if name != "rhythm":
+                frames = average_texture(frames, round(self.texture_seconds * FEATURE_RATES[name]))
+            curve = moving_average(foote_novelty(frames, size), size, centred=self.centred)
+            curves[name] = curve / curve.max() if curve.max() > _ROUNDING_NOISE else np.zeros(len(curve))
+        return curves
+
+
+def average_texture(frames: np.ndarray, size: int) -> np.ndarray:
+    """(frames, dimensions) averaged under a Hann window of about `size` frames."""
+    from scipy.ndimage import correlate1d
+
+    window = np.hanning((size | 1) + 2)[1:-1]
+    return correlate1d(frames, window / window.sum(), axis=0, mode="reflect")
+
+
+def foote_novelty(frames: np.ndarray, size: int) -> np.ndarray:
+    """(frames,) a Gaussian checkerboard of `size` frames, slid along the cosine self-similarity (Eq. 1).
+
+    The kernel is w wᵀ and the similarity is X Xᵀ, so their product is |wᵀ X|² and no matrix is built.
+    Value i is for the edge between frames i - 1 and i.
+    """
+    from scipy.ndimage import correlate1d
+
+    unit = frames / np.maximum(np.linalg.norm(frames, axis=1, keepdims=True), 1e-12)
+    half = max(size // 2, 1)
+    offsets = np.arange(-half, half) + 0.5
+    weights = np.sign(offsets) * np.exp(-0.5 * (offsets / (half / 2)) ** 2)
+    return np.square(correlate1d(unit, weights, axis=0, mode="reflect")).sum(axis=1)
+
+
+def moving_average(curve: np.ndarray, size: int, *, centred: bool) -> np.ndarray:
+    """Eq. 2: the mean of `size` frames."""
+    from scipy.ndimage import correlate1d
+
+    weights = np.ones(size)
+    if not centred:
+        weights = np.concatenate([weights, np.zeros(size - 1)])
+    elif size % 2 == 0:
+        weights = np.convolve(weights, [0.5, 0.5])
+    return correlate1d(curve, weights / size, mode="nearest")

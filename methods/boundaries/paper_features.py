@@ -1,0 +1,60 @@
+"""The boundary paper's three features (§2.1) and its tempo."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.audio import Recording
+from bench.cache import cached
+from bench.methods.boundaries import spectra
+
+FEATURE_RATES = {"mfcc": 10, "chroma": 10, "rhythm": 2}
+"""Frames a second. Frame i covers the time from i / rate."""
+_MFCCS = 13
+_RHYTHM_WINDOW = 8 * spectra.FRAME_RATE
+_POWER_FLOOR = 1e-8
+_LIKELIEST_TEMPO = 120.0
+_TEMPO_RANGE = (40, 200)
+
+
+@dataclass(frozen=True)
+class PaperFeatures:
+    frames: dict[str, np.ndarray]
+    """(frames, dimensions) for each of `FEATURE_RATES`."""
+    tempo: float
+    """Beats a minute."""
+
+
+@cached
+def paper_features(recording: Recording) -> PaperFeatures:
+    from scipy.fft import dct
+
+    heard = spectra.analyse(recording)
+    # Coefficient 0 is the level, which would rule the cosine.
+    mfcc = dct(10 * np.log10(heard.mel + _POWER_FLOOR), norm="ortho")[:, 1 : _MFCCS + 1]
+    chroma = heard.chroma / (heard.chroma.max(axis=1, keepdims=True) + _POWER_FLOOR)
+    rhythm = rhythmogram(heard.flux, spectra.FRAME_RATE // FEATURE_RATES["rhythm"])
+    frames = {
+        name: spectra.pool(values, spectra.FRAME_RATE // FEATURE_RATES[name])
+        for name, values in (("mfcc", mfcc), ("chroma", chroma))
+    }
+    return PaperFeatures(frames | {"rhythm": rhythm}, estimate_tempo(rhythm))
+
+
+def rhythmogram(flux: np.ndarray, hop: int) -> np.ndarray:
+    """(windows, lags) autocorrelation of (frames,) spectral flux in 8 s windows, for lags up to 4 s."""
+    from scipy.fft import irfft, rfft
+
+    padded = np.pad(flux, (_RHYTHM_WINDOW // 2 - hop // 2, _RHYTHM_WINDOW), mode="reflect")
+    windows = np.lib.stride_tricks.sliding_window_view(padded, _RHYTHM_WINDOW)[: len(flux) : hop]
+    power = np.abs(rfft(windows - windows.mean(axis=1, keepdims=True), 2 * _RHYTHM_WINDOW)) ** 2
+    return irfft(power)[:, : _RHYTHM_WINDOW // 2].copy()
+
+
+def estimate_tempo(rhythm: np.ndarray) -> float:
+    """The strongest lag of the mean rhythmogram, under a preference for 120 BPM that is an octave wide."""
+    frames_a_minute = 60 * spectra.FRAME_RATE
+    lags = np.arange(frames_a_minute // _TEMPO_RANGE[1], frames_a_minute // _TEMPO_RANGE[0] + 1)
+    tempos = frames_a_minute / lags
+    strength = rhythm.mean(axis=0)[lags] * np.exp(-0.5 * np.log2(tempos / _LIKELIEST_TEMPO) ** 2)
+    return float(tempos[strength.argmax()]) if strength.max() > 0 else _LIKELIEST_TEMPO
