@@ -1,33 +1,38 @@
 """Turns scored items into a result folder."""
 
 import contextlib
-import csv
-import io
 import math
 import platform
 import re
 import subprocess
 import tempfile
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from bench import results
+from bench import results, stats
 from bench.cache import remember
 from bench.digests import digest
+from bench.drawing import png
 from bench.errors import describe
+from bench.formats import Table, csv_table
 from bench.results import ItemResult, Result
 from bench.sources import library_version, source_digest
 from bench.tasks.base import Scores, Task
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _LIBRARIES = (
     *("mir-bench", "numpy", "scipy", "numba", "librosa", "soundfile", "soxr"),
     *("mir_eval", "scikit-learn", "madmom", "midirenderer", "partitura"),
 )
 _PLOTTED_ITEMS = 3
+_unsaved: ContextVar[list["Scored"] | None] = ContextVar("unsaved", default=None)
 
 
 @dataclass
@@ -51,14 +56,16 @@ def record(task: Task[Any, Any, Any], scored: Sequence[Scored], **fields: Any) -
     _weigh_unreadable(items)
     means = {name: mean for name in task.metrics if (mean := results.pooled(items, name)) is not None}
     means |= task.derive(means)
+    headline = getattr(task, "headline_of", lambda means: task.headline)(means)
     result = Result(
         run_id=results.new_id(),
         created=datetime.now(UTC).isoformat(timespec="milliseconds"),
         task=task.name,
-        headline=task.headline,
-        shown=[name for name in task.shown if name in means],
+        headline=headline,
+        shown=[name for name in dict.fromkeys([headline, *task.shown]) if name in means],
         higher_is_better={name: task.metrics[name].higher_is_better for name in means},
         metrics=means,
+        intervals=_intervals(task, items),
         items=items,
         data_fingerprint=digest([(item.id, item.fingerprint) for item in items]),
         versions=_versions() | fields.pop("versions", {}),
@@ -66,12 +73,26 @@ def record(task: Task[Any, Any, Any], scored: Sequence[Scored], **fields: Any) -
     )
     counts = Counter(text for item in items for text in item.notes)
     result.notes += [f"{text} ({count} of {len(items)} items)" for text, count in counts.items()]
+    if (kept := _unsaved.get()) is not None:
+        kept += scored
+        return result
     with results.new_folder(result.run_id) as folder:
         _write_predictions(task, scored, folder)
         _write_plots(task, scored, folder, result)
-        (folder / "items.csv").write_text(_items_table(result), "utf-8", errors="backslashreplace")
+        (folder / "items.csv").write_text(_items_table(result), "utf-8", "backslashreplace", newline="")
         (folder / "result.json").write_text(result.to_json(), "utf-8")
     return result
+
+
+@contextlib.contextmanager
+def unsaved() -> Iterator[list[Scored]]:
+    """Within this block, runs leave no folder. Their scored items gather in the list."""
+    kept: list[Scored] = []
+    token = _unsaved.set(kept)
+    try:
+        yield kept
+    finally:
+        _unsaved.reset(token)
 
 
 def score(task: Task[Any, Any, Any], reference: Any, prediction: Any) -> tuple[Scores, bytes]:
@@ -88,24 +109,17 @@ def score(task: Task[Any, Any, Any], reference: Any, prediction: Any) -> tuple[S
 def picture(task: Task[Any, Any, Any], prediction: Any, reference: Any, title: str) -> bytes:
     """A prediction, against its reference if there is one, as a PNG."""
 
-    def draw() -> bytes:
-        import warnings
+    def draw(figure: "Figure") -> None:
+        task.plot(figure, prediction, reference)
+        figure.suptitle(title)
 
-        import matplotlib
-        from matplotlib.figure import Figure
+    key = digest(source_digest(type(task).__module__), prediction, reference, title)
+    return remember("pictures", key, lambda: png(draw, (11, 4)))
 
-        with matplotlib.rc_context({"text.parse_math": False}), warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Glyph .* missing")
-            figure = Figure(figsize=(11, 4), dpi=100, layout="constrained")
-            task.plot(figure, prediction, reference)
-            figure.suptitle(title)
-            stream = io.BytesIO()
-            figure.savefig(stream, format="png")
-        return stream.getvalue()
 
-    return remember(
-        "pictures", digest(source_digest(type(task).__module__), prediction, reference, title), draw
-    )
+def _intervals(task: Task[Any, Any, Any], items: Sequence[ItemResult]) -> dict[str, list[float]]:
+    samples = {name: stats.sample(items, name, m.higher_is_better) for name, m in task.metrics.items()}
+    return {name: list(ends) for name, s in samples.items() if s and (ends := stats.interval(s))}
 
 
 def _weigh_unreadable(items: Sequence[ItemResult]) -> None:
@@ -142,34 +156,25 @@ def _write_predictions(task: Task[Any, Any, Any], scored: Sequence[Scored], fold
 
 
 def _write_plots(task: Task[Any, Any, Any], scored: Sequence[Scored], folder: Path, result: Result) -> None:
-    sign = 1 if task.metrics[task.headline].higher_is_better else -1
-    drawable = [e for e in scored if e.prediction is not None and task.headline in e.item.metrics]
-    worst = sorted(drawable, key=lambda entry: sign * entry.item.metrics[task.headline])[:_PLOTTED_ITEMS]
+    sign = 1 if task.metrics[result.headline].higher_is_better else -1
+    drawable = [e for e in scored if e.prediction is not None and result.headline in e.item.metrics]
+    worst = sorted(drawable, key=lambda entry: sign * entry.item.metrics[result.headline])[:_PLOTTED_ITEMS]
     (folder / "plots").mkdir()
     for rank, entry in enumerate(worst, 1):
-        title = f"{entry.item.id}: {task.headline} {entry.item.metrics[task.headline]:.3f}"
+        title = f"{entry.item.id}: {result.headline} {entry.item.metrics[result.headline]:.3f}"
         try:
-            png = picture(task, entry.prediction, entry.reference, title)
+            drawn = picture(task, entry.prediction, entry.reference, title)
         except Exception as error:  # The scores matter more than a picture of them.
             result.notes.append(f"no picture of {entry.item.id}: {describe(error)}")
             continue
         entry.item.plot = f"plots/worst-{rank}.png"
-        (folder / entry.item.plot).write_bytes(png)
-
-
-def spreadsheet_safe(cell: object) -> object:
-    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-    return f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ")[:1] in tuple("=+-@\t\r") else cell
+        (folder / entry.item.plot).write_bytes(drawn)
 
 
 def _items_table(result: Result) -> str:
     names = [name for name in result.metrics if any(name in item.metrics for item in result.items)]
-    stream = io.StringIO()
-    writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(["id", *names, "error"])
-    for item in result.items:
-        writer.writerow(map(spreadsheet_safe, [item.id, *(item.metrics.get(n) for n in names), item.error]))
-    return stream.getvalue()
+    rows = [[item.id, *(item.metrics.get(name) for name in names), item.error] for item in result.items]
+    return csv_table(Table("", ["id", *names, "error"], rows))
 
 
 def _versions() -> dict[str, str]:

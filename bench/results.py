@@ -1,6 +1,7 @@
 """The one result format, for every task and for outside systems."""
 
 import dataclasses
+import functools
 import json
 import shutil
 import uuid
@@ -11,10 +12,13 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
+import pydantic
+
 from bench.errors import InputError, unknown
 from bench.paths import results_folder
 
 FORMAT = 1
+INCIDENTAL_KEYS = ("jobs", "executor", "tracking")
 
 
 @dataclass
@@ -67,6 +71,12 @@ class Result:
     @property
     def failed(self) -> list[ItemResult]:
         return [item for item in self.items if item.error is not None]
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """The config by dotted key, less what cannot change a score."""
+        flat = flatten({key: value for key, value in self.config.items() if key not in INCIDENTAL_KEYS})
+        return {key.removesuffix(".name"): value for key, value in flat.items()}
 
     def summary(self) -> dict[str, Any]:
         """What `--json` prints."""
@@ -135,6 +145,8 @@ def locate(run: str | Path) -> Path:
     """A run's folder, from its path, its id, or the start or end of its id."""
     if Path(run, "result.json").is_file():
         return Path(run)
+    if Path(run).exists() and not (results_folder() / str(run) / "result.json").is_file():
+        raise InputError(f"{run} is not the folder of a run: it holds no result.json.")
     folders = stored_folders()
     matches = [f for f in folders if f.name.startswith(str(run)) or f.name.endswith(str(run))]
     if not matches:
@@ -144,15 +156,43 @@ def locate(run: str | Path) -> Path:
     return matches[0]
 
 
+def result_files(path: Path) -> list[Path]:
+    """The results at a path: a file, a run's folder, a folder of these, or one with `results/` in it."""
+    if not path.exists():
+        raise InputError(f"There is no file or folder at {path}.")
+    if path.is_file():
+        return [path]
+    if (path / "result.json").is_file():
+        return [path / "result.json"]
+    if (path / "results").is_dir():
+        return result_files(path / "results")
+    return sorted([*path.glob("[!.]*/result.json"), *path.glob("[!.]*.json")])
+
+
 def read_result(path: Path) -> Result:
     """Read a `result.json`, or the one in a folder."""
     file = path / "result.json" if path.is_dir() else path
     try:
-        fields = json.loads(file.read_bytes())
+        fields = json.loads(file.read_bytes(), parse_constant=_refuse_constant)
         if fields["format"] > FORMAT:
             raise InputError(
                 f"{file} has format {fields['format']}, from a newer mir-bench. Upgrade to read it."
             )
-        return Result(**fields | {"items": [ItemResult(**item) for item in fields["items"]]})
-    except (OSError, ValueError, KeyError, TypeError) as error:
-        raise InputError(f"{file} is not a readable result: {error}") from None
+        return _result_reader().validate_python(fields)
+    except pydantic.ValidationError as error:
+        first = error.errors()[0]
+        reason = f"{'.'.join(map(str, first['loc']))}: {first['msg']}"
+    except (KeyError, TypeError):
+        reason = "it names no format"
+    except (OSError, ValueError) as error:
+        reason = str(error)
+    raise InputError(f"{file} is not a readable result: {reason}")
+
+
+@functools.cache
+def _result_reader() -> pydantic.TypeAdapter[Result]:
+    return pydantic.TypeAdapter(Result)
+
+
+def _refuse_constant(name: str) -> None:
+    raise ValueError(f"{name} is not a number")

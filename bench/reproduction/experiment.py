@@ -1,0 +1,172 @@
+"""The experiment file, conf/experiment/<paper>.yaml. docs/reproduce.md describes it."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from bench import registry
+from bench.errors import unknown
+from bench.formats import Table
+from bench.yaml_files import Model, Words, read_model
+
+Published = list[float | None]
+Digits = Annotated[int, Field(ge=0, le=10)]
+
+
+class Selection(Model):
+    """Which scores are meant. Selections nest, and the inner one wins."""
+
+    run: Words = Field(default_factory=dict)
+    metric: str | None = None
+    data: str | None = None
+    where: dict[str, str | list[str]] = Field(default_factory=dict)
+    over: list[Words] = Field(default_factory=list)
+    label: str | None = None
+
+    @property
+    def name(self) -> str:
+        words = " ".join(f"{key.removeprefix('method.')}={value}" for key, value in self.run.items())
+        return self.label or " ".join(filter(None, [words.removeprefix("method="), self.metric, self.data]))
+
+
+class Choice(Selection):
+    differs: str = ""
+
+
+class Data(Model):
+    paper: str
+    choices: list[Choice] = Field(default_factory=list)
+
+
+class Column(Selection):
+    scale: float | None = None
+    digits: Digits | None = None
+
+
+class Row(Selection):
+    published: Published = Field(default_factory=list)
+
+
+class TableSpec(Selection):
+    title: str
+    columns: list[Column] = Field(min_length=1)
+    rows: list[Row] = Field(default_factory=list)
+    by: str | None = None
+    separator: str | None = Field(None, min_length=1)
+    published: dict[str, Published] = Field(default_factory=dict)
+    scale: float = 1.0
+    digits: Digits | None = None
+    note: str = ""
+
+    @model_validator(mode="after")
+    def _check_shape(self) -> Self:
+        if bool(self.rows) == bool(self.by) or (self.published and self.rows):
+            raise ValueError("a table has either `rows`, or `by` with any `published`")
+        for name, values in self.published_rows():
+            if len(values) != len(self.columns):
+                raise ValueError(
+                    f"'{name}' has {len(values)} published values for {len(self.columns)} columns"
+                )
+        return self
+
+    def published_rows(self) -> list[tuple[str, Published]]:
+        return [*self.published.items(), *((row.name, row.published) for row in self.rows if row.published)]
+
+
+class FigureSpec(Selection):
+    title: str
+    kind: Literal["scatter", "histogram", "cumulative", "item", "custom"]
+    series: list[Selection] = Field([Selection()], min_length=1)
+    x: str = ""
+    y: str = ""
+    x_label: str | None = None
+    y_label: str | None = None
+    diagonal: bool = False
+    bins: int = Field(20, ge=1, le=1000)
+    log_x: bool = False
+    published: list[tuple[float, float]] = Field(default_factory=list)
+    draw: str = ""
+    note: str = ""
+
+    @model_validator(mode="after")
+    def _check_keys(self) -> Self:
+        needed = {"scatter": ("x", "y"), "item": (), "custom": ("draw",)}.get(self.kind, ("x",))
+        if not all(getattr(self, key) for key in needed):
+            raise ValueError(f"a {self.kind} figure needs {' and '.join(needed)}")
+        return self
+
+
+class Claim(Selection):
+    text: str
+    score: Selection = Selection()
+    beats: list[Selection] = Field(default_factory=list)
+    matches: list[Selection] = Field(default_factory=list)
+    at_least: float | None = None
+    at_most: float | None = None
+    margin: float = Field(0.0, ge=0)
+
+    @model_validator(mode="after")
+    def _check_test(self) -> Self:
+        if [self.beats or None, self.matches or None, self.at_least, self.at_most].count(None) != 3:
+            raise ValueError("a claim has exactly one of beats, matches, at_least and at_most")
+        if self.matches and not self.margin:
+            raise ValueError("`matches` needs a margin")
+        return self
+
+
+class Experiment(Selection):
+    format: Literal[1] = 1
+    title: str
+    citation: str = ""
+    sources: dict[str, Data] = Field(alias="data", min_length=1)
+    data: None = Field(None, alias="default data")
+    tables: list[TableSpec] = Field(default_factory=list)
+    figures: list[FigureSpec] = Field(default_factory=list)
+    claims: list[Claim] = Field(default_factory=list)
+
+    def nestings(self) -> Iterator[tuple[Selection, ...]]:
+        """The selections of each cell, series and side of a claim, from the outer level to the inner."""
+        for table in self.tables:
+            yield from ((table, row, column) for row in table.rows or [Row()] for column in table.columns)
+        for figure in self.figures:
+            yield from ((figure, series) for series in figure.series)
+        for claim in self.claims:
+            yield from ((claim, side) for side in (claim.score, *claim.beats, *claim.matches))
+
+    def published_tables(self) -> list[Table]:
+        """The paper's own figures alone."""
+        return [
+            Table(
+                table.title,
+                [table.by or "", *(column.name for column in table.columns)],
+                [[name, *map(published_text, values)] for name, values in table.published_rows()],
+            )
+            for table in self.tables
+            if table.published_rows()
+        ]
+
+
+def published_text(value: float | None) -> str | None:
+    """With no more digits than the paper gave."""
+    return None if value is None else f"{value:g}"
+
+
+def experiment_files() -> dict[str, Path]:
+    """By name: ours, and those of plug-ins."""
+    folders = (folder / "experiment" for folder in registry.conf_folders())
+    return {path.stem: path for folder in folders for path in sorted(folder.glob("[!.]*.y*ml"))}
+
+
+def find_experiment(paper: str | Path) -> Path:
+    files = experiment_files()
+    if str(paper) in files:
+        return files[str(paper)]
+    if Path(paper).is_file():
+        return Path(paper)
+    raise unknown("paper", str(paper), files)
+
+
+def read_experiment(path: Path) -> Experiment:
+    return read_model(path, Experiment)

@@ -1,0 +1,119 @@
+"""A paper's figures, drawn from our runs."""
+
+import pkgutil
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from bench import predicting, recorder
+from bench.drawing import png
+from bench.errors import InputError, describe
+from bench.reproduction.experiment import FigureSpec
+from bench.reproduction.study import Pick, Study, fits, untracked
+from bench.runner import run_all
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+Series = list[tuple[str, np.ndarray]]
+"""Each label, with its (items, axes) values."""
+
+
+def draw_figure(study: Study, spec: FigureSpec) -> bytes:
+    """A PNG. Raises `InputError` if the runs have nothing to draw."""
+    picks = [study.pick(spec, series) for series in spec.series]
+    if all(pick.absent for pick in picks):
+        raise InputError(picks[0].absent)
+
+    def draw(figure: "Figure") -> None:
+        if spec.kind in _CHARTS:
+            _chart(figure, study, spec, picks)
+        else:
+            pick = next(pick for pick in picks if not pick.absent)
+            (_item if spec.kind == "item" else _custom)(figure, study, spec, pick)
+
+    return png(draw, (11, 4) if spec.kind == "item" else (7, 4.8), dpi=120)
+
+
+def custom_function(spec: FigureSpec) -> Callable[..., None]:
+    try:
+        return pkgutil.resolve_name(spec.draw)
+    except (ImportError, AttributeError, ValueError) as error:
+        raise InputError(f"Cannot load draw: {spec.draw} ({describe(error)}).") from None
+
+
+def _chart(figure: "Figure", study: Study, spec: FigureSpec, picks: list[Pick]) -> None:
+    names = [spec.x, spec.y] if spec.kind == "scatter" else [spec.x]
+    series: Series = []
+    for selection, pick in zip(spec.series, picks, strict=True):
+        rows = [[(item.tags | item.metrics).get(name) for name in names] for item in study.items(pick)]
+        if spec.kind == "cumulative":  # An item with no value, such as a failed one, is never reached.
+            rows = [[np.inf] if row == [None] else row for row in rows]
+        values = np.array([row for row in rows if all(isinstance(value, int | float) for value in row)])
+        if np.isfinite(values).any():
+            series.append((selection.name, values))
+    if not series:
+        raise InputError(f"no item has a number for {' and '.join(names)}")
+    axes = figure.subplots()
+    _CHARTS[spec.kind](axes, spec, series)
+    if spec.published:
+        axes.plot(*zip(*spec.published, strict=True), "k*", markersize=10, label="published")
+    if spec.log_x:
+        axes.set_xscale("log")
+        axes.xaxis.set_major_formatter("{x:g}")
+    axes.set(xlabel=spec.x_label or spec.x, ylabel=spec.y_label or axes.get_ylabel())
+    axes.set_title(spec.title, wrap=True)
+    axes.grid(alpha=0.25)
+    if axes.get_legend_handles_labels()[1]:
+        axes.legend()
+
+
+def _scatter(axes: "Axes", spec: FigureSpec, series: Series) -> None:
+    for label, values in series:
+        axes.scatter(*values.T, s=18, alpha=0.7, label=label)
+    if spec.diagonal:
+        corner = float(series[0][1][0, 0])
+        axes.axline((corner, corner), slope=1, color="grey", linewidth=0.8)
+    axes.set_ylabel(spec.y)
+
+
+def _histogram(axes: "Axes", spec: FigureSpec, series: Series) -> None:
+    edges = np.histogram_bin_edges(np.concatenate([values for _, values in series]), spec.bins).tolist()
+    for label, values in series:
+        axes.hist(values[:, 0], edges, alpha=0.6, label=label, edgecolor="white")
+    axes.locator_params(axis="y", integer=True)
+    axes.set_ylabel("items")
+
+
+def _cumulative(axes: "Axes", spec: FigureSpec, series: Series) -> None:
+    last = max(values[np.isfinite(values)].max() for _, values in series)
+    for label, values in series:
+        steps = np.unique([*values[np.isfinite(values)], last])
+        axes.step(steps, (values <= steps).mean(axis=0), where="post", label=label)
+    axes.set(ylabel="share of items at or below", ylim=(0, 1.02))
+
+
+_CHARTS = {"scatter": _scatter, "histogram": _histogram, "cumulative": _cumulative}
+
+
+def _item(figure: "Figure", study: Study, spec: FigureSpec, pick: Pick) -> None:
+    # A prediction's file lacks what only the picture shows, so the run is recalled from the cache.
+    with recorder.unsaved() as scored:
+        list(run_all([untracked(pick.configs[0])]))
+    fitting = [s for s in scored if fits(s.item, pick.where) and pick.metric in s.item.metrics]
+    drawable = sorted(
+        (s for s in fitting if s.prediction is not None), key=lambda s: s.item.metrics[pick.metric]
+    )
+    if not drawable:
+        raise InputError(f"no selected item has a prediction and a {pick.metric}")
+    median = drawable[len(drawable) // 2]
+    study.task.plot(figure, median.prediction, median.reference)
+    figure.suptitle(f"{spec.title}\n{median.item.id}: {pick.metric} {median.item.metrics[pick.metric]:.3f}")
+
+
+def _custom(figure: "Figure", study: Study, spec: FigureSpec, pick: Pick) -> None:
+    run = pick.configs[0]
+    custom_function(spec)(figure, predicting.fitted_method(run), run.dataset.build(), study.result(run))
+    figure.suptitle(spec.title)

@@ -1,0 +1,193 @@
+"""Chooses an experiment's data, and turns its selections into runs and then into scored items."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from bench import config, registry, results
+from bench.config import RunConfig
+from bench.data import Item
+from bench.errors import InputError, unknown
+from bench.reproduction.experiment import Choice, Data, Experiment, Selection
+from bench.results import ItemResult, Result
+from bench.runner import check_pairing, run_all
+from bench.tasks import get_task
+
+Where = Mapping[str, str | list[str]]
+
+
+@dataclass(frozen=True)
+class DataUsed:
+    """What stands in for one of the paper's sets of data."""
+
+    paper: str
+    choice: Choice | None
+    passed_over: list[str]
+    """Why each better choice was not used."""
+
+
+@dataclass(frozen=True)
+class Pick:
+    """A resolved selection."""
+
+    metric: str
+    configs: Sequence[RunConfig] = ()
+    where: Where = field(default_factory=dict)
+    absent: str | None = None
+    """Why there is no run."""
+
+
+class Study:
+    def __init__(self, experiment: Experiment, overrides: Mapping[str, str]) -> None:
+        """`overrides` apply to every run, unless a table, figure or claim sets the same key."""
+        self.experiment = experiment
+        self.task = get_task(_task_name(experiment))
+        self.results: dict[str, Result] = {}
+        self._user = Selection.model_construct(run={k: v for k, v in overrides.items() if k != "dataset"})
+        self._resolved: dict[str, RunConfig | str] = {}
+        self.data = self._choose_data(overrides.get("dataset"))
+        picks = [self.pick(*levels) for levels in experiment.nestings()]
+        self.configs = {_key(run): run for pick in picks for run in pick.configs}
+        self.not_run = list(dict.fromkeys(run for run in self._resolved.values() if isinstance(run, str)))
+
+    def run(self) -> Iterator[Result]:
+        finished = run_all(list(self.configs.values()), sweep_id=results.new_id())
+        for result, key in zip(finished, self.configs, strict=True):
+            self.results[key] = result
+            yield result
+
+    def pick(self, *inner: Selection) -> Pick:
+        name = next((level.data for level in reversed(inner) if level.data), next(iter(self.data)))
+        if name not in self.data:
+            raise unknown("data entry", name, self.data)
+        choice = self.data[name].choice
+        outer = (self.experiment, choice or Choice())
+        levels = (*outer, *inner)
+        metric = next((level.metric for level in reversed(levels) if level.metric), self.task.headline)
+        if metric not in self.task.metrics:
+            raise unknown("metric", metric, self.task.metrics)
+        if choice is None:
+            return Pick(metric, absent=f"there is no data for '{name}'")
+        runs = [self._resolve(words) for words in _pooled_words((*outer, self._user, *inner))]
+        if reason := next((run for run in runs if isinstance(run, str)), None):
+            return Pick(metric, absent=reason)
+        configs = {_key(run): run for run in runs if isinstance(run, RunConfig)}
+        return Pick(
+            metric, list(configs.values()), {k: v for level in levels for k, v in level.where.items()}
+        )
+
+    def result(self, run: RunConfig) -> Result:
+        return self.results[_key(run)]
+
+    def items(self, pick: Pick) -> list[ItemResult]:
+        return [item for run in pick.configs for item in self.result(run).items if fits(item, pick.where)]
+
+    def _resolve(self, words: dict[str, str]) -> RunConfig | str:
+        """A run's config, or why it cannot run here. A mistake in the words is an error."""
+        key = json.dumps(words, sort_keys=True)
+        if key not in self._resolved:
+            self._resolved[key] = _why_unavailable(words) or _runnable(config.resolve(words))
+        return self._resolved[key]
+
+    def _choose_data(self, wanted: str | None) -> dict[str, DataUsed]:
+        sources = dict(self.experiment.sources)
+        if wanted is not None:
+            sources = {
+                name: Data(
+                    paper=data.paper, choices=[c for c in data.choices if c.run.get("dataset") == wanted]
+                )
+                for name, data in sources.items()
+            }
+            if not any(data.choices for data in sources.values()):
+                first = next(iter(sources))
+                differs = "Chosen on the command line: the experiment does not say how it differs."
+                choice = Choice.model_construct(run={"dataset": wanted}, differs=differs)
+                sources[first] = Data(paper=sources[first].paper, choices=[choice])
+        used = {name: self._first_present(data) for name, data in sources.items()}
+        if not any(data.choice for data in used.values()):
+            reasons = dict.fromkeys(reason for data in used.values() for reason in data.passed_over)
+            raise InputError(f"None of the experiment's data is present. {' '.join(reasons)}")
+        return used
+
+    def _first_present(self, data: Data) -> DataUsed:
+        passed_over: list[str] = []
+        for choice in data.choices:
+            words = _merge([self.experiment.run, choice.run, self._user.run])
+            entry = registry.find("dataset", words.get("dataset", "demo"), self.task.name)
+            fields = {key: value for key, value in words.items() if key.startswith("dataset.")}
+            try:
+                if any(
+                    fits(item, choice.where) for item in config.resolve_dataset(entry, fields).build().items()
+                ):
+                    named = choice.model_copy(update={"run": {"dataset": entry.name} | choice.run})
+                    return DataUsed(data.paper, named, passed_over)
+                passed_over.append(f"{entry.name}: it has no item that fits {dict(choice.where)}.")
+            except InputError as error:
+                passed_over.append(f"{entry.name}: {error}")
+        return DataUsed(data.paper, None, passed_over)
+
+
+def fits(item: Item | ItemResult, where: Where) -> bool:
+    return all(
+        tag_text(item, tag) in ([wanted] if isinstance(wanted, str) else wanted)
+        for tag, wanted in where.items()
+    )
+
+
+def tag_text(item: Item | ItemResult, tag: str) -> str | None:
+    value = item.id if tag == "id" else item.tags.get(tag)
+    return value if value is None or isinstance(value, str) else f"{value:g}"
+
+
+def untracked(run: RunConfig) -> RunConfig:
+    return replace(run, settings=replace(run.settings, tracking=False))
+
+
+def _pooled_words(levels: Sequence[Selection]) -> list[dict[str, str]]:
+    """One run for each entry of the innermost `over`. A level within it may still fix the pooled key."""
+    depth = max((index for index, level in enumerate(levels) if level.over), default=0)
+    words = [level.run for level in levels]
+    return [
+        _merge([*words[: depth + 1], pooled, *words[depth + 1 :]]) for pooled in levels[depth].over or [{}]
+    ]
+
+
+def _merge(levels: Iterable[Mapping[str, str]]) -> dict[str, str]:
+    words: dict[str, str] = {}
+    for level in levels:
+        changed = [group for group, name in level.items() if words.get(group, name) != name]
+        words = {key: value for key, value in words.items() if key.partition(".")[0] not in changed} | dict(
+            level
+        )
+    return words
+
+
+def _task_name(experiment: Experiment) -> str:
+    levels = (experiment, *(level for nesting in experiment.nestings() for level in nesting))
+    method = next((level.run["method"] for level in levels if "method" in level.run), None)
+    if method is None:
+        raise InputError("The experiment names no method. Add a line such as `run: method=hpss_tuning`.")
+    return registry.find("method", method).task
+
+
+def _why_unavailable(words: Mapping[str, str]) -> str | None:
+    if "method" not in words:
+        raise InputError(f"A run of the experiment names no method: {dict(words)}")
+    reason = registry.find("method", words["method"]).why_unavailable()
+    return reason and f"{words['method']} is unavailable: {reason}"
+
+
+def _runnable(run: RunConfig) -> RunConfig | str:
+    run.method.build()
+    try:
+        check_pairing(run)
+        for data in filter(None, (run.dataset, run.train)):
+            data.build().items()
+    except InputError as error:
+        return str(error)
+    return run
+
+
+def _key(run: RunConfig) -> str:
+    """Equal for configs that differ only in how they were spelt."""
+    return json.dumps(run.as_json(), sort_keys=True)
