@@ -15,5 +15,6 @@ setup(
         "bench": ["py.typed"],
         "bench.conf": ["**/*.yaml", "**/*.json"],
         "bench.leaderboard": ["templates/**/*", "results/**/*.json"],
+        "bench.methods.drums": ["*.npz"],
     },
 )

@@ -1,18 +1,22 @@
 """Uses a method on the user's own music."""
 
 import contextlib
+import tempfile
 from collections.abc import Sequence
 from functools import partial
+from pathlib import Path
 from typing import Any
+
+import cloudpickle
 
 from bench import console, stages
 from bench.config import RunConfig
 from bench.data import Example
 from bench.executors import Failure, attempt
 from bench.folds import thin
-from bench.pipeline import Batch, Pipeline
+from bench.pipeline import Batch, Pipeline, Slot
 from bench.runner import check_pairing
-from bench.stages import Outcome
+from bench.stages import Model, Outcome
 
 
 def predict_inputs(config: RunConfig, inputs: Sequence[Any]) -> list[Outcome | Failure]:
@@ -22,10 +26,25 @@ def predict_inputs(config: RunConfig, inputs: Sequence[Any]) -> list[Outcome | F
         pipeline = Pipeline(config, executor)
         batch = Batch({}, [attempt(partial(stages.inspect_example, Example(x, None), [])) for x in inputs])
         if pipeline.needs_fitting and not all(isinstance(slot, Failure) or slot.error for slot in batch.test):
-            dataset = (config.train or config.dataset).build()
-            items = thin(dataset.training_items(), dataset, config.settings.limit)
-            batch.train = dict(zip((item.id for item in items), pipeline.load(dataset, items), strict=True))
+            batch.train = _training_set(config, pipeline)
         (outcomes,) = pipeline.predict([batch])
     for text in pipeline.notes:
         console.say(f"Note: {text}")
     return outcomes
+
+
+def fitted_method(config: RunConfig) -> Any:
+    """The method object, fitted as for `predict_inputs`."""
+    with contextlib.closing(config.executor.build()) as executor, tempfile.TemporaryDirectory() as scratch:
+        pipeline = Pipeline(config, executor)
+        batch = Batch(_training_set(config, pipeline) if pipeline.needs_fitting else {}, [])
+        pipeline._prepare([batch])
+        path = Path(scratch, "model")
+        pipeline._fit_job(batch, Model(pipeline._model_key(batch), path))()
+        return cloudpickle.loads(path.read_bytes())
+
+
+def _training_set(config: RunConfig, pipeline: Pipeline) -> dict[str, Slot]:
+    dataset = (config.train or config.dataset).build()
+    items = thin(dataset.training_items(), dataset, config.settings.limit)
+    return dict(zip((item.id for item in items), pipeline.load(dataset, items), strict=True))

@@ -25,7 +25,9 @@ def download_with_mirdata(name: str, root: Path, remotes: Sequence[str]) -> None
 
         known = mirdata.initialize(name, data_home=str(root)).remotes
         for key in remotes:
-            archive = download_utils.download_from_remote(known[key], str(root), force_overwrite=False)
+            archive = download_utils.download_from_remote(
+                known[key], str(root), force_overwrite=False, allow_invalid_checksum=False
+            )
             _unpack(Path(archive), Path(archive).parent)
     except OSError as error:
         raise InputError(f"Cannot download {name} into {root}: {describe(error)}") from None

@@ -80,6 +80,10 @@ class Task(ABC, Generic[Input, Reference, Prediction]):
         """The scores of a failed item. `reference` is None if that could not be read either."""
         return Scores({name: m.worst for name, m in self.metrics.items() if m.worst is not None})
 
+    def headline_of(self, means: Mapping[str, float]) -> str:
+        """The metric that ranks a run with these means."""
+        return self.headline
+
     def derive(self, means: Mapping[str, float]) -> dict[str, float]:
         """Metrics that are functions of a run's means and have no value for one item."""
         return {}

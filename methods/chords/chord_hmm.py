@@ -44,7 +44,7 @@ class ChordHmm:
 
 
 def fit_hmm(songs: Sequence[tuple[np.ndarray, np.ndarray]]) -> ChordHmm:
-    """Maximum likelihood from each song's (frames, 12) features and (frames,) known states, in all 12 keys."""
+    """Maximum likelihood from songs' (frames, 12) features and (frames,) known states, in all 12 keys."""
     moments, bigrams = np.zeros((len(_STATES), 13, 13)), np.ones((len(_STATES), len(_STATES)))
     for features, states in songs:
         extended = np.column_stack([features, np.ones(len(features))])  # Gives sums and counts as well.
