@@ -1,1 +1,56 @@
-"""mir-bench: a benchmark harness for music information retrieval."""
+"""mir-bench. The names in `__all__` are its public interface; every other name may change."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from bench.annotations.chords import Chords
+    from bench.api import items, run, runs, score
+    from bench.audio import Recording
+    from bench.cache import cached
+    from bench.data import Dataset, Example, Item
+    from bench.errors import InputError
+    from bench.external import ExternalCommand
+    from bench.journal import note
+
+# Imported on first use, so that `bench --help` stays quick.
+_HOMES = {
+    "Chords": "bench.annotations.chords",
+    "Dataset": "bench.data",
+    "Example": "bench.data",
+    "ExternalCommand": "bench.external",
+    "InputError": "bench.errors",
+    "Item": "bench.data",
+    "Recording": "bench.audio",
+    "cached": "bench.cache",
+    "items": "bench.api",
+    "note": "bench.journal",
+    "run": "bench.api",
+    "runs": "bench.api",
+    "score": "bench.api",
+}
+__all__ = [
+    "Chords",
+    "Dataset",
+    "Example",
+    "ExternalCommand",
+    "InputError",
+    "Item",
+    "Recording",
+    "cached",
+    "items",
+    "note",
+    "run",
+    "runs",
+    "score",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'bench' has no attribute '{name}'")
+    return getattr(importlib.import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

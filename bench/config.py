@@ -124,9 +124,11 @@ def resolve(overrides: Mapping[str, str]) -> RunConfig:
     for key in values:
         if key not in hints:
             raise unknown("config key", key, [*hints, *_GROUPS])
-    for group in entries:
+    for group, entry in entries.items():
         if f"{group}.seed" in hints:
             values.setdefault(f"{group}.seed", values["seed"])
+        if imply := getattr(entry.load_class(), "implied_config", None):
+            values = {f"{group}.{name}": value for name, value in imply(entry).items()} | values
     values = {key: _validate(key, value, hints[key]) for key, value in values.items()}
     components = {group: _component(group, entry, values) for group, entry in entries.items()}
     return RunConfig(

@@ -13,6 +13,7 @@ import uuid
 from collections.abc import Iterator
 from pathlib import Path
 
+import bench
 from bench.paths import cache_folder, write_text
 
 # Plumbing that cannot change a computed value.
@@ -43,8 +44,24 @@ def source_digest(module: str) -> str:
     return _closure_digest(module)
 
 
+def forget(module: str) -> None:
+    """Drop a plug-in's modules and hashes, so that a notebook's long-lived process sees edits."""
+    importlib.invalidate_caches()
+    _closure_digest.cache_clear()
+    _summary.cache_clear()
+    for name in _closure(module):
+        top = name.partition(".")[0]
+        if top != "bench" and not _is_library(top):
+            sys.modules.pop(name, None)
+
+
 @functools.cache
 def _closure_digest(module: str) -> str:
+    return hashlib.sha256(json.dumps(sorted(_closure(module).items())).encode()).hexdigest()
+
+
+def _closure(module: str) -> dict[str, str | None]:
+    """Each project module's hash and each library's version."""
     package = module.partition(".")[0]
     found: dict[str, str | None] = {}
     pending = [module]
@@ -58,7 +75,7 @@ def _closure_digest(module: str) -> str:
         elif path := _locate(name):
             found[name], imports = _summary(name, path)
             pending += imports
-    return hashlib.sha256(json.dumps(sorted(found.items())).encode()).hexdigest()
+    return found
 
 
 @functools.cache
@@ -111,5 +128,7 @@ def _imports(tree: ast.AST, package: str) -> Iterator[str]:
             base = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
             yield base
             yield from (f"{base}.{alias.name}" for alias in node.names)
+            if base == "bench":
+                yield from (bench._HOMES[alias.name] for alias in node.names if alias.name in bench._HOMES)
         elif not (isinstance(node, ast.If) and ast.unparse(node.test).endswith("TYPE_CHECKING")):
             yield from _imports(node, package)

@@ -1,0 +1,113 @@
+"""A method that is an outside program."""
+
+import dataclasses
+import json
+import re
+import shlex
+import shutil
+import subprocess
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import soundfile
+from pydantic import PositiveFloat
+
+from bench.audio import Recording
+from bench.errors import InputError
+from bench.tasks import get_task
+
+if TYPE_CHECKING:
+    from bench.registry import Entry
+
+_QUOTED_LINES = 5
+
+
+@dataclass
+class ExternalCommand:
+    """Runs `command` once an item, with no shell, and reads the prediction that it writes.
+
+    In its words, `{out}` is the file to write, `{audio}` a WAV file, and `{input}` the whole input as JSON.
+    """
+
+    command: list[str] | str
+    task: str
+    folder: Path
+    """Where the command runs: by default the plug-in's folder."""
+    suffix: str | None = None
+    """Of `{out}`, which decides the format. By default the task's usual one."""
+    watch: list[str] = field(default_factory=list)
+    """Patterns of further files whose change voids cached predictions."""
+    timeout: PositiveFloat = 3600.0
+
+    @staticmethod
+    def implied_config(entry: "Entry") -> dict[str, Any]:
+        conf = next(folder for folder in entry.path.parents if folder.name == "conf")
+        return {"task": entry.task, "folder": conf.parent}
+
+    def __post_init__(self) -> None:
+        self._words = shlex.split(self.command) if isinstance(self.command, str) else self.command
+        if not any("{out}" in word for word in self._words):
+            raise ValueError("the command must hold {out}, the file that it is to write")
+        program = self._words[0]
+        found = shutil.which(self.folder / program if "/" in program else program)
+        if found is None:
+            raise ValueError(f"there is no program '{program}' that can be run")
+        self._program = Path(found).absolute()
+
+    def depends_on(self) -> list[Path]:
+        """The program, files named in the command, and watched files."""
+        named = [self.folder / word.rpartition("=")[2] for word in self._words[1:] if len(word) < 255]
+        watched = [path for pattern in self.watch for path in sorted(self.folder.glob(pattern))]
+        return [path for path in (self._program, *named, *watched) if path.is_file()]
+
+    def predict(self, given: Any) -> Any:
+        task = get_task(self.task)
+        with tempfile.TemporaryDirectory() as name:
+            scratch, recordings = Path(name), list[Path]()
+            suffix = f".{self.suffix.lstrip('.')}" if self.suffix else task.suffixes[0]
+            places = {"out": scratch / f"prediction{suffix}", "input": scratch / "input.json"}
+            places["input"].write_text(json.dumps(_exported(given, scratch, recordings)))
+            if len(recordings) == 1:
+                places["audio"] = recordings[0]
+            elif any("{audio}" in word for word in self._words):
+                raise InputError(f"The input has {len(recordings)} recordings. Use {{input}}, not {{audio}}.")
+            self._run([re.sub(r"\{(out|input|audio)\}", lambda m: str(places[m[1]]), w) for w in self._words])
+            if not places["out"].is_file():
+                raise InputError(f"{self._words[0]} ended without writing the file given as {{out}}.")
+            return task.read_prediction(places["out"])
+
+    def _run(self, words: list[str]) -> None:
+        try:
+            done = subprocess.run(
+                [self._program, *words[1:]],
+                cwd=self.folder,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                text=True,
+                errors="replace",
+                timeout=self.timeout,
+            )
+        except subprocess.TimeoutExpired:
+            raise InputError(f"{words[0]} ran past method.timeout={self.timeout:g} seconds.") from None
+        if done.returncode:
+            said = "\n".join((done.stderr or done.stdout).strip().splitlines()[-_QUOTED_LINES:])
+            raise InputError(f"{words[0]} ended with status {done.returncode}: {said}")
+
+
+def _exported(value: Any, folder: Path, recordings: list[Path]) -> Any:
+    """The input as JSON values. Audio is copied under a neutral name, away from the labels beside it."""
+    if isinstance(value, Recording):
+        recordings.append(folder / f"audio{len(recordings)}.wav")
+        samples = value.load(value.rate, mono=False)
+        soundfile.write(recordings[-1], samples.T / max(np.abs(samples).max(), 1), value.rate, "PCM_16")
+        return str(recordings[-1])
+    if dataclasses.is_dataclass(value):
+        value = {f.name: getattr(value, f.name) for f in dataclasses.fields(value)}
+    if isinstance(value, dict):
+        return {str(key): _exported(element, folder, recordings) for key, element in value.items()}
+    if isinstance(value, list | tuple | set | frozenset):
+        return [_exported(element, folder, recordings) for element in value]
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
