@@ -3,3 +3,4 @@ about:
   task: chords
   role: baseline
   accepts_features: true
+  chance: true
