@@ -56,7 +56,7 @@ def record(task: Task[Any, Any, Any], scored: Sequence[Scored], **fields: Any) -
     _weigh_unreadable(items)
     means = {name: mean for name in task.metrics if (mean := results.pooled(items, name)) is not None}
     means |= task.derive(means)
-    headline = getattr(task, "headline_of", lambda means: task.headline)(means)
+    headline = task.headline_of(means)
     result = Result(
         run_id=results.new_id(),
         created=datetime.now(UTC).isoformat(timespec="milliseconds"),

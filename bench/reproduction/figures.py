@@ -1,6 +1,7 @@
 """A paper's figures, drawn from our runs."""
 
 import pkgutil
+import textwrap
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -64,7 +65,7 @@ def _chart(figure: "Figure", study: Study, spec: FigureSpec, picks: list[Pick]) 
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter("{x:g}")
     axes.set(xlabel=spec.x_label or spec.x, ylabel=spec.y_label or axes.get_ylabel())
-    axes.set_title(spec.title, wrap=True)
+    axes.set_title(textwrap.fill(spec.title, 70))
     axes.grid(alpha=0.25)
     if axes.get_legend_handles_labels()[1]:
         axes.legend()

@@ -1,0 +1,127 @@
+"""Writes results fit for version control: scores only, and no path of the machine that made them."""
+
+import dataclasses
+import json
+import os
+import re
+import shlex
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from bench import paths, results
+from bench.errors import InputError
+from bench.leaderboard import charts, markdown, standings
+from bench.leaderboard.site import file_stem
+from bench.leaderboard.standings import Board, Paper
+from bench.results import ItemResult, Result
+
+_DECIMALS = 5
+_PICTURE = "overview.png"
+_FOLDERS_OF_A_PATH = re.compile(r"(?<![\w$.:/…>)\]])(?:~?/|[A-Za-z]:\\)(?:[^\s/\\]+[/\\])+")
+
+
+def export(runs: Sequence[Result], papers: Mapping[str, Paper], out: Path) -> list[Board]:
+    """Replace out/results/, out/README.md and its picture."""
+    if not runs:
+        raise InputError("There are no results to export.")
+    readme, folder = out / "README.md", out / "results"
+    if readme.exists() and not readme.read_bytes().startswith(b"# Leaderboard"):
+        raise InputError(f"{readme} is not a leaderboard. Choose another export=DIR.")
+    earlier = [file for file in folder.glob("*.json") if _is_exported(file)]
+    lean = [scores_only(run) for run in runs]
+    files = {folder / _file_name(run): run for run in lean}
+    for file, run in files.items():
+        paths.write_text(file, _compact_json(run))
+    for file in set(earlier) - set(files):
+        file.unlink()
+    boards = standings.boards(lean, list(papers))
+    if shown := standings.main_boards(boards):
+        paths.write_bytes(out / _PICTURE, charts.overview(shown))
+    paths.write_text(readme, markdown.page(boards, papers, _PICTURE))
+    return boards
+
+
+def scores_only(result: Result) -> Result:
+    """Each item keeps its headline score, which ties and comparisons need, and whether it failed."""
+    metric, cost = result.headline, standings.cost_per_minute(result)
+    items = [
+        ItemResult(
+            id=item.id,
+            units=item.units,
+            fingerprint="",
+            metrics={metric: item.metrics[metric]} if metric in item.metrics else {},
+            weights={metric: item.weights[metric]} if metric in item.weights else {},
+            error=item.error and "failed",
+        )
+        for item in result.items
+    ]
+    timings = result.timings | ({} if cost is None else {"cpu_seconds_per_minute": cost})
+    roots = _roots(result)
+    words = [_scrub(word, roots) for word in shlex.split(result.command)]
+    command = " ".join(shlex.quote(word).replace("$BENCH_DATA", "'\"$BENCH_DATA\"'") for word in words)
+    command = re.sub(r"""'([\w.]+=)'("\$BENCH_DATA")'([\w./-]*)'""", r"\1\2\3", command)
+    return dataclasses.replace(
+        result,
+        items=[ItemResult(**_rounded(dataclasses.asdict(item))) for item in items],
+        timings=_rounded(timings),
+        metrics=_rounded(result.metrics),
+        intervals=_rounded(result.intervals),
+        command=command,
+        **{name: _scrub(getattr(result, name), roots) for name in ("about", "config", "protocol", "notes")},
+    )
+
+
+def _roots(result: Result) -> dict[str, str]:
+    """What to write for each folder that this run may name."""
+    values = (value for value in results.flatten(result.config).values() if isinstance(value, str))
+    named = [Path(value).parent for value in values if os.path.isabs(value)]
+    data = paths.data_folder("")
+    others = [
+        paths.home(),
+        paths.cache_folder(),
+        Path.home(),
+        *(p for p in named if not p.is_relative_to(data)),
+    ]
+    roots = {str(root): "…" for root in others if root != root.parent} | {str(data): "$BENCH_DATA"}
+    return dict(sorted(roots.items(), key=lambda pair: -len(pair[0])))
+
+
+def _scrub(value: Any, roots: Mapping[str, str]) -> Any:
+    if isinstance(value, dict):
+        return {key: _scrub(inner, roots) for key, inner in value.items()}
+    if isinstance(value, list):
+        return [_scrub(inner, roots) for inner in value]
+    if not isinstance(value, str):
+        return value
+    for root, name in roots.items():
+        value = re.sub(rf"(?<![\w…]){re.escape(root)}(?![\w-])", name, value)
+    return _FOLDERS_OF_A_PATH.sub("…/", value)
+
+
+def _rounded(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _rounded(inner) for key, inner in value.items()}
+    if isinstance(value, list):
+        return [_rounded(inner) for inner in value]
+    return round(value, _DECIMALS) if isinstance(value, float) else value
+
+
+def _file_name(result: Result) -> str:
+    return "-".join(file_stem(part.lower()) for part in (result.task, result.method, result.run_id)) + ".json"
+
+
+def _is_exported(file: Path) -> bool:
+    try:
+        return file.name == _file_name(results.read_result(file))
+    except InputError:
+        return False
+
+
+def _compact_json(result: Result) -> str:
+    """One line a field, and no item field that holds its default."""
+    fields = dataclasses.asdict(result)
+    required = ("id", "units", "fingerprint", "metrics")
+    fields["items"] = [{k: v for k, v in item.items() if v or k in required} for item in fields["items"]]
+    lines = (f'"{key}":{json.dumps(value, separators=(",", ":"))}' for key, value in fields.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"

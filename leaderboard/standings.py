@@ -1,0 +1,234 @@
+"""Sorts results into tables that share data and protocol, and ranks each table."""
+
+import contextlib
+import itertools
+import shlex
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from bench import stats
+from bench.comparison import aligned, comparable_groups, value_text, varying_keys
+from bench.formats import Table
+from bench.results import Result
+
+_DATA_MARKS = {
+    ("audio", "rendered"): "rendered audio",
+    ("audio", "features"): "features only",
+    ("labels", "rule-derived"): "rule-derived labels",
+    ("labels", "generated"): "generated labels",
+}
+LEGEND = {
+    "95% interval": "A bootstrap over independent units: songs, not the pairs or joins made from them.",
+    "ties": "The ranks that a paired permutation test cannot tell from this row, at 5% with Holm's "
+    "correction over the table. A table of under six songs is all ties.",
+    "chance": "The exact chance level where the task has one, else the score of its chance baseline.",
+    "CPU s/min": "CPU seconds to predict one minute of audio, on the machine that ran it. Cached stages "
+    "count at what they first cost. Fitting is not included.",
+    "failed": "Items on which the method failed. Each counts as a miss.",
+    "paper, improved, baseline, external": "A paper's method as its text gives it; ours; a yardstick; a "
+    "system scored from its output files.",
+    "oracle": "Sees what a real system cannot. Shown, and never ranked.",
+    "pre-trained on test data": "Its model has seen these songs or their labels, so its score is flattered.",
+    "rendered audio": "Synthesised from notes. Recordings are usually harder.",
+    "rule-derived labels, generated labels": "Computed by a rule, or known because the music was composed "
+    "by a program. No person labelled them.",
+}
+
+
+@dataclass(frozen=True)
+class Paper:
+    """What a task's paper published. It is shown apart and never ranked."""
+
+    title: str
+    citation: str
+    data: str
+    tables: Sequence[Table]
+
+
+@dataclass
+class Row:
+    result: Result
+    variant: str
+    """What its command sets beyond the method and the data. Empty at the method's defaults."""
+    rank: int | None = None
+    ties: list[int] = field(default_factory=list)
+    chance: float | None = None
+
+    @property
+    def label(self) -> str:
+        return f"{self.result.method} {self.variant}".strip()
+
+    @property
+    def about(self) -> Mapping[str, object]:
+        return self.result.about.get("method", {})
+
+    @property
+    def role(self) -> str:
+        return str(self.about.get("role", "external"))
+
+    @property
+    def is_pretrained_on_test(self) -> bool:
+        datasets = self.about.get("pretrained_on")
+        return isinstance(datasets, list) and self.result.dataset in datasets
+
+    @property
+    def marks(self) -> list[str]:
+        return [self.role, *(["pre-trained on test data"] if self.is_pretrained_on_test else [])]
+
+    @property
+    def score(self) -> float | None:
+        return self.result.metrics.get(self.result.headline)
+
+    @property
+    def interval(self) -> list[float] | None:
+        return self.result.intervals.get(self.result.headline)
+
+    @property
+    def cost(self) -> float | None:
+        return cost_per_minute(self.result)
+
+    @property
+    def ties_text(self) -> str:
+        """Runs of ranks are shortened, as in `1, 3–5`."""
+        runs = itertools.groupby(enumerate(sorted(set(self.ties))), key=lambda pair: pair[1] - pair[0])
+        spans = [[rank for _, rank in run] for _, run in runs]
+        return ", ".join(f"{s[0]}–{s[-1]}" if len(s) > 2 else ", ".join(map(str, s)) for s in spans)
+
+
+@dataclass
+class Board:
+    """Runs on the same items, under one protocol, ranked by one metric."""
+
+    rows: list[Row]
+    title: str = ""
+
+    @property
+    def first(self) -> Result:
+        return self.rows[0].result
+
+    @property
+    def data(self) -> Mapping[str, object]:
+        return self.first.about.get("dataset", {})
+
+    @property
+    def marks(self) -> list[str]:
+        return [text for (key, value), text in _DATA_MARKS.items() if self.data.get(key) == value]
+
+    @property
+    def higher_is_better(self) -> bool:
+        return all(row.result.higher_is_better.get(self.first.headline) is not False for row in self.rows)
+
+    @property
+    def protocol(self) -> str:
+        return _words({key: value for key, value in self.first.protocol.items() if value is not None})
+
+    @property
+    def other_metrics(self) -> list[str]:
+        names = dict.fromkeys(name for row in self.rows for name in row.result.shown)
+        return [name for name in names if name not in (self.first.headline, f"{self.first.headline}_chance")]
+
+    @property
+    def size(self) -> str:
+        items, units = self.first.items, {unit for item in self.first.items for unit in item.units}
+        made_from = f" from {len(units)} independent units" if len(units) != len(items) else ""
+        return f"{len(items)} item{'s' * (len(items) != 1)}{made_from}"
+
+
+def boards(results: Sequence[Result], tasks: Sequence[str] = ()) -> list[Board]:
+    """In the order of `tasks`. Within a task, real data and fuller tables come first."""
+    by_name: dict[tuple[str, str, str], list[Result]] = {}
+    for result in results:
+        by_name.setdefault((result.task, result.dataset, result.headline), []).append(result)
+    found = [_ranked(group) for runs in by_name.values() for group in comparable_groups(runs)]
+    for board in found:
+        board.title = _title(board, found)
+    order = list(dict.fromkeys([*tasks, *sorted(result.task for result in results)]))
+    return sorted(found, key=lambda board: (order.index(board.first.task), *_prominence(board), board.title))
+
+
+def main_boards(all_boards: Sequence[Board]) -> list[Board]:
+    """Each task's first table, with its ranked methods at their defaults: no variant picked on test data."""
+    firsts = [next(group) for _, group in itertools.groupby(all_boards, key=lambda board: board.first.task)]
+    cut = [Board([row for row in b.rows if row.rank and not row.variant], b.title) for b in firsts]
+    return [board for board in cut if board.rows]
+
+
+def cost_per_minute(result: Result) -> float | None:
+    """CPU seconds of predicting for each minute of audio. An exported result keeps only this sum."""
+    timed = [(i.cpu_seconds, i.audio_seconds) for i in result.items if i.cpu_seconds and i.audio_seconds]
+    if not timed:
+        return result.timings.get("cpu_seconds_per_minute")
+    return 60 * sum(cpu for cpu, _ in timed) / sum(audio for _, audio in timed)
+
+
+def number(value: float | None) -> str:
+    return "-" if value is None else f"{value:.3f}" if abs(value) < 10 else f"{value:.1f}"
+
+
+def cost_text(cost: float | None) -> str:
+    return "-" if cost is None else "<0.01" if cost < 0.01 else f"{cost:.2f}" if cost < 10 else f"{cost:.0f}"
+
+
+def typed_words(result: Result) -> dict[str, str]:
+    """The `key=value` words of a run's command."""
+    with contextlib.suppress(ValueError):
+        return {key: value for key, _, value in (w.partition("=") for w in shlex.split(result.command)[2:])}
+    return {}
+
+
+def _ranked(results: Sequence[Result]) -> Board:
+    board = Board([Row(result, _variant(result)) for result in results])
+    sign = -1 if board.higher_is_better else 1
+    board.rows.sort(key=lambda row: (row.score is None, sign * (row.score or 0), row.label))
+    metric, like = board.first.headline, board.first
+    ranked = [row for row in board.rows if row.role != "oracle" and row.score is not None]
+    scores = [round(row.score or 0, 9) for row in ranked]
+    for row, score in zip(ranked, scores, strict=True):
+        row.rank = scores.index(score) + 1
+    pairs = list(itertools.combinations(ranked, 2))
+    items = {row.result.run_id: aligned(row.result.items, like) for row in ranked}
+    changes = (stats.difference(items[a.result.run_id], items[b.result.run_id], metric) for a, b in pairs)
+    corrected = stats.holm([stats.p_value(change) if change else 1.0 for change in changes])
+    for (a, b), p_value in zip(pairs, corrected, strict=True):
+        if p_value > stats.ALPHA and a.rank and b.rank:
+            a.ties.append(b.rank)
+            b.ties.append(a.rank)
+    by_chance = next((row.score for row in board.rows if row.about.get("chance") and not row.variant), None)
+    for row in board.rows:
+        row.chance = row.result.metrics.get(f"{metric}_chance", by_chance)
+    return board
+
+
+def _variant(result: Result) -> str:
+    words = typed_words(result) if result.protocol else {}
+    in_title = {"method", "dataset", "limit", *(["seed"] if "dataset.seed" in result.protocol else [])}
+    return _words({k: v for k, v in words.items() if k not in in_title and not k.startswith("dataset.")})
+
+
+def _title(board: Board, all_boards: Sequence[Board]) -> str:
+    """The dataset, with whatever tells this table from the others on it."""
+    result = board.first
+    siblings = [
+        b.first for b in all_boards if (b.first.task, b.first.dataset) == (result.task, result.dataset)
+    ]
+    keys = [*varying_keys([other.protocol for other in siblings]), "limit"]
+    parts = [result.dataset, _words({k: v for k in keys if (v := result.protocol.get(k)) is not None})]
+    twins = [other for other in siblings if other.protocol == result.protocol and other is not result]
+    if not result.protocol:
+        parts.append("scored from files")
+    if any(other.headline != result.headline for other in twins):
+        parts.append(f"by {result.headline}")
+    if any(other.headline == result.headline for other in twins):
+        parts.append(f"data {result.data_fingerprint[:8]}")
+    return ", ".join(filter(None, parts))
+
+
+def _prominence(board: Board) -> tuple[bool, bool, int, int]:
+    typed = min(sum(key.startswith("dataset.") for key in typed_words(row.result)) for row in board.rows)
+    methods = {row.result.method for row in board.rows}
+    return board.data.get("labels") == "generated", not board.first.protocol, -len(methods), typed
+
+
+def _words(values: Mapping[str, object]) -> str:
+    short = ((key.removeprefix("method.").removeprefix("dataset."), value) for key, value in values.items())
+    return " ".join(f"{key}={value_text(value)}" for key, value in short)

@@ -1,0 +1,100 @@
+"""The site in a real browser, opened from disk with the network off."""
+
+import shutil
+from pathlib import Path
+from urllib.parse import urlparse
+from urllib.request import url2pathname
+
+import pytest
+
+from bench.cli.main import main
+from tests.made_up_results import BASE, HOSTILE, noisy, save
+
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    api = pytest.importorskip("playwright.sync_api", reason="needs playwright")
+    with api.sync_playwright() as playwright:
+        path = next(filter(None, map(shutil.which, BROWSERS)), playwright.chromium.executable_path)
+        if not Path(path).exists():
+            pytest.skip("needs a browser: install Chromium, or run `playwright install chromium`")
+        browser = playwright.chromium.launch(executable_path=path)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("BENCH_HOME", str(folder))
+        ids = [*HOSTILE, *(f"song{i}" for i in range(len(BASE) - len(HOSTILE)))]
+        save("oracle", noisy(0.3, 1), ids=ids, about={"role": "oracle"})
+        for number, name in enumerate(HOSTILE):
+            save(name, noisy(0.02 * number, number), ids=ids, notes=HOSTILE, data={"labelled_by": HOSTILE[0]})
+        for n in range(1, 8):
+            save("swept", noisy(-0.04 * n, n), ids=ids, params={"n": n, "text": HOSTILE[0]})
+        assert main(["leaderboard"]) == 0
+    return (folder / "site/index.html").as_uri()
+
+
+@pytest.fixture
+def page(browser, site):
+    context = browser.new_context(offline=True)
+    page, trouble = context.new_page(), []
+    page.on("dialog", lambda dialog: (trouble.append("a script ran"), dialog.dismiss()))
+    page.on("pageerror", lambda error: trouble.append(error))
+    page.on("requestfailed", lambda request: trouble.append(request.url))
+    page.goto(site)
+    yield page
+    context.close()
+    assert trouble == []
+
+
+def column(page, number):
+    return page.locator(f"table.sortable tbody td:nth-child({number})").all_inner_texts()
+
+
+def test_sorting_is_numeric_reversible_and_keeps_the_unranked_last(page):
+    ranks = [str(rank) for rank in range(1, 12)]
+    assert column(page, 1) == ["-", *ranks]
+    heading = page.get_by_role("button", name="rank")
+    heading.click()
+    assert column(page, 1) == [*ranks, "-"]
+    heading.press("Enter")
+    assert column(page, 1) == [*reversed(ranks), "-"]
+    page.get_by_role("button", name="accuracy").click()
+    assert column(page, 3) == sorted(column(page, 3), key=float, reverse=True)
+    assert page.locator("th[aria-sort]").all_text_contents() == ["accuracy"]
+    page.get_by_role("button", name="method").click()
+    assert [text.split()[0] for text in column(page, 2)[-8:]] == ["oracle", *["swept"] * 7]
+
+
+def test_links_and_pictures_lead_somewhere_and_names_stay_text(page, site):
+    assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True, True]
+    for link in map(urlparse, page.evaluate("[...document.links].map(link => link.href)")):
+        assert link.scheme == "file"
+        assert Path(url2pathname(link.path)).is_file()
+        assert not link.fragment or page.locator(f"[id='{link.fragment}']").count() == 1
+    assert set(HOSTILE) <= set(page.locator(".method a").all_inner_texts())
+    page.get_by_role("link", name=HOSTILE[0], exact=True).click()
+    page.wait_for_url("**/runs/*")
+    assert page.locator("h1").inner_text().startswith(HOSTILE[0])
+    assert page.locator("li").all_inner_texts() == HOSTILE
+    assert set(HOSTILE) <= set(column(page, 1))
+    worst_first = column(page, 2)
+    page.get_by_role("button", name="accuracy").click()
+    assert column(page, 2) == worst_first[::-1]
+    page.locator("a.back").click()
+    page.wait_for_url(f"{site}#*")
+    assert page.locator("section:target h3").inner_text().startswith("songs")
+
+
+@pytest.mark.parametrize("width", [360, 1440])
+def test_only_tables_scroll_sideways(page, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    page.goto(page.evaluate("document.querySelector('.method a').href"))
+    assert page.evaluate("document.documentElement.scrollWidth") <= width

@@ -1,0 +1,182 @@
+import html
+import json
+import re
+import shlex
+import subprocess
+
+import pytest
+from markdown_it import MarkdownIt
+
+from bench.comparison import compare
+from bench.leaderboard import sources, standings
+from bench.leaderboard.export import scores_only
+from bench.results import read_result
+from bench.scoring import score_files
+from bench.tracking import log_folder
+from tests.made_up_results import BASE, HOSTILE, noisy, save, store
+
+
+@pytest.fixture(autouse=True)
+def no_charts(monkeypatch):
+    """The browser test draws them."""
+    monkeypatch.setattr("bench.leaderboard.charts.board_charts", lambda board: [])
+
+
+def test_ranks_ties_marks_chance_and_cost():
+    (board,) = standings.boards(
+        [
+            save("floor", noisy(-0.3, 1), about={"chance": True}),
+            save("best", noisy(0.1, 2), about={"pretrained_on": ["songs"]}),
+            save("close", noisy(0.098, 3), about={"pretrained_on": ["other"]}),
+            save("cheat", noisy(0.2, 4), about={"role": "oracle"}),
+        ]
+    )
+    assert [(row.label, row.rank, row.ties, row.marks) for row in board.rows] == [
+        ("cheat", None, [], ["oracle"]),
+        ("best", 1, [2], ["baseline", "pre-trained on test data"]),
+        ("close", 2, [1], ["baseline"]),
+        ("floor", 3, [], ["baseline"]),
+    ]
+    assert (board.rows[1].chance, board.rows[1].cost) == pytest.approx((BASE.mean() - 0.3, 2))
+
+
+def test_lower_can_be_better_and_an_exact_chance_level_is_shown():
+    exact = {"accuracy": 0.9, "accuracy_chance": 0.25}
+    (board,) = standings.boards([save("high", lower=True, metrics=exact), save("low", lower=True)])
+    assert [(row.label, row.chance) for row in board.rows] == [("low", None), ("high", 0.25)]
+
+
+def test_a_method_that_crashes_on_its_hardest_item_does_not_rise():
+    crashes = save("crashes", [None if score == BASE.min() else score for score in BASE])
+    assert [row.label for row in standings.boards([crashes, save("steady")])[0].rows] == ["steady", "crashes"]
+
+
+def test_other_data_protocols_or_headlines_never_share_a_table():
+    runs = [
+        save("a", protocol={"dataset.mix": "drums"}, data={"audio": "rendered", "labels": "rule-derived"}),
+        save("b", protocol={"dataset.mix": "full"}),
+        save("c", BASE[:20], protocol={"dataset.mix": "full"}),
+        save("d", protocol={"dataset.mix": "full"}, headline="other"),
+        save("e", dataset="more"),
+    ]
+    boards = {board.first.method: board for board in standings.boards(runs)}
+    assert len({board.title for board in boards.values()}) == 5
+    assert (boards["a"].title, boards["a"].marks) == (
+        "songs, mix=drums",
+        ["rendered audio", "rule-derived labels"],
+    )
+
+
+def test_the_newest_run_of_a_config_is_shown_and_not_the_best(home):
+    save("m", noisy(0.2, 1))
+    latest, variant = (
+        save("m", command="bench run method=m dataset=songs method.n=7"),
+        save("m", params={"n": 1}),
+    )
+    shown = [entry.result for entry in sources.newest(sources.from_path(home))]
+    assert [run.run_id for run in shown] == [latest.run_id, variant.run_id]
+    (glance,) = standings.main_boards(standings.boards(shown))
+    assert [row.result.run_id for row in glance.rows] == [latest.run_id]
+
+
+def test_named_systems_appear_with_their_worst_items_and_published_figures_stay_apart(bench, tmp_path):
+    for folder, chord in [("truth", "C"), ("good", "C"), ("bad", "G"), ("unnamed", "F")]:
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "song.lab").write_text(f"0 2 {chord}\n")
+    bench("score", "task=chords", "reference=truth", "estimate=unnamed")
+    runs = [score_files("chords", tmp_path / "truth", tmp_path / name, name=name) for name in ("bad", "good")]
+    assert bench("leaderboard", "out=site", "--json").record["n_runs"] == 2
+    ours, _, published = (tmp_path / "site/leaderboard.md").read_text().partition("### Published")
+    assert "| 1 | good | external | 1.000 |" in ours
+    assert "| 2 | bad | external | 0.000 |" in ours
+    assert ("78.9" in ours, "78.9" in published) == (False, True)
+    (picture,) = re.findall(
+        r'<img[^>]* src="../(.*?)"', (tmp_path / f"site/runs/{runs[0].run_id}.html").read_text()
+    )
+    assert (tmp_path / "site" / picture).read_bytes().startswith(b"\x89PNG")
+
+
+def test_results_come_from_an_mlflow_store(bench, home, tmp_path):
+    run = save("logged")
+    run.items[0].plot = "plots/worst-1.png"
+    folder = home / "results" / store(run).run_id
+    (folder / "plots").mkdir()
+    (folder / "plots/worst-1.png").write_bytes(b"\x89PNG\r\n\x1a\n")
+    log_folder(folder)
+    (home / "results").rename(home / "gone")
+    assert bench("leaderboard", "--mlflow", "out=site", "--json").record["n_runs"] == 1
+    assert "<img" in (tmp_path / f"site/runs/{run.run_id}.html").read_text()
+    assert "no MLflow store" in bench("leaderboard", f"mlflow=sqlite:///{tmp_path}/none.db").err
+
+
+def test_names_stay_text_in_markdown(bench, tmp_path):
+    for name in HOSTILE:
+        save(name, dataset=HOSTILE[0], data={"labelled_by": HOSTILE[0]})
+    bench("leaderboard", "out=site")
+    page = MarkdownIt("commonmark").enable("table").render((tmp_path / "site/leaderboard.md").read_text())
+    assert not {"script", "a", "em"} & set(re.findall(r"<(\w+)", page))
+    assert set(HOSTILE) <= {html.unescape(cell) for cell in re.findall("<td>(.*)</td>", page)}
+
+
+def test_a_strangers_result_cannot_reach_outside_its_folder_or_the_site(bench, home, tmp_path):
+    (tmp_path / "private.png").write_bytes(b"\x89PNG\r\n\x1a\n")
+    run = save("m")
+    file, run.run_id, run.items[0].plot = (
+        home / "results" / run.run_id / "result.json",
+        "../../x",
+        "../../../private.png",
+    )
+    file.write_text(run.to_json())
+    assert bench("leaderboard", "out=site").status == 0
+    assert not (tmp_path / "site/pictures").exists()
+    assert len(list(tmp_path.rglob("*.html"))) == len(list((tmp_path / "site").rglob("*.html"))) == 2
+
+
+def test_rewriting_a_site_removes_only_its_own_old_pages(bench, home, tmp_path):
+    assert "no results yet" in bench("leaderboard", "out=site").err
+    save("m")
+    bench("leaderboard", "out=site")
+    (tmp_path / "site/runs/mine.html").touch()
+    latest = save("m")
+    (home / "results/damaged").mkdir()
+    (home / "results/damaged/result.json").write_text("{")
+    assert "damaged" in bench("leaderboard", "out=site").err
+    assert {page.stem for page in (tmp_path / "site/runs").iterdir()} == {"mine", latest.run_id}
+    (tmp_path / "index.html").write_text("my home page")
+    assert bench("leaderboard", "out=.").status == 2
+    assert (tmp_path / "index.html").read_text() == "my home page"
+
+
+def test_an_export_holds_scores_and_no_path_and_still_compares(bench, home, tmp_path, monkeypatch):
+    monkeypatch.setenv("BENCH_DATA", "/srv/secret data")
+    paths = {"reference": "/srv/secret data/set (1)/truth", "estimate": "/mnt/my secret/out"}
+    command = shlex.join(["bench", "score", *(f"{key}={path}" for key, path in paths.items())])
+    notes = [
+        "read /mnt/my secret/out/a.lab, /var/secret/b.lab and C:\\secret\\c.lab; 3/4 of https://a.org/b/c"
+    ]
+    first = save("a", [None, *BASE[1:]], config=paths, command=command, notes=notes)
+    first.items[0].error, first.items[1].tags = "/var/secret/x.wav is damaged", {"key": "secret"}
+    store(first)
+    save("b")
+    bench("leaderboard", "export=board")
+    second = save("b", noisy(0.1, 1))
+    assert bench("leaderboard", "export=board").status == 0
+    files = sorted((tmp_path / "board/results").iterdir())
+    assert not any("secret" in file.read_text() for file in [*files, tmp_path / "board/README.md"])
+    exported = [read_result(file) for file in files]
+    assert exported[0].notes == ["read …/out/a.lab, …/b.lab and …/c.lab; 3/4 of https://a.org/b/c"]
+    echoed = subprocess.check_output(["sh", "-c", f"printf '%s\\n' {exported[0].command}"], text=True)
+    assert echoed.splitlines()[2:] == ["reference=/srv/secret data/set (1)/truth", "estimate=…/out"]
+    assert [(len(run.failed), standings.cost_per_minute(run)) for run in exported] == [(1, 2), (0, 2)]
+    assert exported == [scores_only(run) for run in exported]
+    lean, whole = (compare([run, second]).differences[0] for run in (exported[0], first))
+    assert lean.interval == pytest.approx(whole.interval, abs=1e-4)
+
+
+def test_the_shipped_results_are_scores_alone_and_make_a_site(bench):
+    files = list(sources.SHIPPED.glob("*.json"))
+    assert bench("leaderboard", "--shipped", "out=site", "--json").record["n_runs"] == len(files) > 0
+    for file in [*files, sources.SHIPPED.parent / "README.md"]:
+        assert not re.search(r"[\s\"'=]/\w+/", file.read_text()), file
+    for file in files:
+        assert not any({"tags", "prediction", "plot"} & set(i) for i in json.loads(file.read_text())["items"])
