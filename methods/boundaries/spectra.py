@@ -1,4 +1,4 @@
-"""The spectral features of both boundary detectors, computed block by block."""
+"""The spectral features of both boundary detectors, computed in pieces."""
 
 import itertools
 from collections.abc import Iterator
@@ -11,6 +11,9 @@ from bench.audio import Recording
 RATE = 22050
 FRAME_RATE = 50
 MEL_BANDS = 64
+BLOCK = 25
+"""Frames in half a second."""
+_PARTIAL_BINS = 280
 _HOP = RATE // FRAME_RATE
 _WINDOW = 2048
 
@@ -25,37 +28,43 @@ class Spectra:
     """(frames, 12) power, from C."""
     flux: np.ndarray
     """(frames,) summed rise of the magnitude spectrum."""
+    partials: np.ndarray
+    """(blocks, bins) mean magnitude spectrum up to 3 kHz, of each `BLOCK` frames."""
 
 
 def analyse(recording: Recording) -> Spectra:
-    """Keeps about 1 MB a minute: the samples and the full spectrogram are never held whole."""
+    """Keeps about 1.1 MB a minute: the samples and the full spectrogram are never held whole."""
     from librosa import filters
 
     mel_bank = filters.mel(sr=RATE, n_fft=_WINDOW, n_mels=MEL_BANDS).T
     chroma_bank = filters.chroma(sr=RATE, n_fft=_WINDOW).T
-    mel, chroma, flux, previous = [], [], [], None
-    for magnitudes in magnitude_blocks(recording):
+    mel, chroma, flux, partials, previous = [], [], [], [], None
+    for magnitudes in magnitude_pieces(recording):
         power = np.square(magnitudes)
         mel.append(power @ mel_bank)
         chroma.append(power @ chroma_bank)
         rise = np.diff(magnitudes, axis=0, prepend=magnitudes[:1] if previous is None else previous)
         flux.append(np.maximum(rise, 0).sum(axis=1))
+        partials.append(pool(magnitudes[:, :_PARTIAL_BINS], BLOCK))
         previous = magnitudes[-1:]
-    return Spectra(*(_with_mean_one(np.concatenate(blocks)) for blocks in (mel, chroma, flux)))
+    return Spectra(*(_with_mean_one(np.concatenate(pieces)) for pieces in (mel, chroma, flux, partials)))
 
 
-def magnitude_blocks(recording: Recording) -> Iterator[np.ndarray]:
-    """Consecutive (frames, 1025) pieces of the magnitude spectrogram, with a Hann window of 93 ms."""
+def magnitude_pieces(recording: Recording) -> Iterator[np.ndarray]:
+    """The magnitude spectrogram (Hann window, 93 ms) as (frames, 1025) pieces that end on whole blocks."""
     from scipy.fft import rfft
 
     window = np.hanning(_WINDOW + 1)[:-1].astype(np.float32)
     pending = padding = np.zeros(_WINDOW // 2, np.float32)
-    for block in itertools.chain(recording.blocks(RATE), [padding]):
-        pending = np.concatenate([pending, block])
-        if len(pending) >= _WINDOW:
+    for samples in itertools.chain(recording.blocks(RATE), [padding]):
+        pending = np.concatenate([pending, samples])
+        count = (len(pending) - _WINDOW) // _HOP + 1
+        if samples is not padding:
+            count -= count % BLOCK
+        if count > 0:
             frames = np.lib.stride_tricks.sliding_window_view(pending, _WINDOW)[::_HOP]
-            yield np.abs(rfft(frames * window))
-            pending = pending[len(frames) * _HOP :]
+            yield np.abs(rfft(frames[:count] * window))
+            pending = pending[count * _HOP :]
 
 
 def pool(frames: np.ndarray, size: int) -> np.ndarray:

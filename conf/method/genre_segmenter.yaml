@@ -1,0 +1,4 @@
+_target_: bench.methods.boundaries.genre_segmenter.GenreSegmenter
+about:
+  task: boundaries
+  role: improved

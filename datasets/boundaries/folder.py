@@ -1,0 +1,30 @@
+"""The user's own audio and section files."""
+
+import contextlib
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from bench.audio import Recording
+from bench.data import Example
+from bench.datasets.folder import FolderDataset
+from bench.errors import InputError
+from bench.tasks.boundaries import TASK
+from bench.tasks.boundaries.sections import Sections
+
+_OVERHANG_SECONDS = 1.0
+
+
+@dataclass
+class BoundaryFolder(FolderDataset):
+    label_suffixes = TASK.suffixes
+
+    def load_files(self, recording: Recording, labels: Path) -> Example[Recording, Sections]:
+        sections, duration = TASK.read_reference(labels), None
+        with contextlib.suppress(InputError):  # The item fails when its audio is checked.
+            duration = recording.duration
+        if duration and (last := max(sections.boundaries, default=0.0)) > duration + _OVERHANG_SECONDS:
+            raise InputError(
+                f"{labels} has a boundary at {last:g} s, and {recording.path.name} ends at {duration:.1f} s. "
+                "Times must be in seconds, and of this recording."
+            )
+        return Example(recording, replace(sections, duration=sections.duration or duration))

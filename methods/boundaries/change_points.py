@@ -1,0 +1,56 @@
+"""Where the timbre changes: candidates from a sliding test, and their exact place."""
+
+import numpy as np
+
+from bench.methods.boundaries.contrast import fit_gaussian
+
+_DIMENSIONS = 20
+_WINDOW_BLOCKS = 14
+_RIDGE = 0.02
+_GUARD_BLOCKS = 3
+_MOST_EVIDENCE = 8.0  # Nats a frame, so that one odd note cannot pull a boundary.
+
+
+def likelihood_gain(mfcc: np.ndarray) -> np.ndarray:
+    """(blocks,) nats a frame gained by one Gaussian for the 7 s before a block and one for the 7 s from it.
+
+    `mfcc` is (blocks, frames, dimensions). Running sums make the cost linear.
+    """
+    frames = mfcc[:, :, :_DIMENSIONS].astype(float)
+    means = _running_sum(frames.mean(axis=1))
+    products = _running_sum(frames.transpose(0, 2, 1) @ frames / frames.shape[1])
+
+    def cost(start: np.ndarray, end: np.ndarray) -> np.ndarray:
+        count = np.maximum(end - start, 1)[:, None]
+        mean = (means[end] - means[start]) / count
+        covariance = (products[end] - products[start]) / count[:, None] - mean[:, :, None] * mean[:, None]
+        return (end - start) * np.linalg.slogdet(covariance + _RIDGE * np.eye(_DIMENSIONS))[1] / 2
+
+    cut = np.arange(len(frames))
+    start, end = np.maximum(cut - _WINDOW_BLOCKS, 0), np.minimum(cut + _WINDOW_BLOCKS, len(frames))
+    return (cost(start, end) - cost(start, cut) - cost(cut, end)) / (end - start)
+
+
+def best_cut(mfcc: np.ndarray, start: int, cut: int, end: int, earliest: int, latest: int) -> float:
+    """The place from block `earliest` to `latest` that best parts the timbres on either side of `cut`.
+
+    Each side's Gaussian comes from its blocks between `start` and `end`. The answer is in blocks, to a frame.
+    """
+    frames = mfcc[earliest:latest].reshape(-1, mfcc.shape[-1])
+    guard = min(_GUARD_BLOCKS, (cut - start) // 2, (end - cut) // 2)
+    before, after = (_log_density(frames, mfcc[a:b]) for a, b in ((start, cut - guard), (cut + guard, end)))
+    evidence = _running_sum(np.clip(before - after, -_MOST_EVIDENCE, _MOST_EVIDENCE))
+    return earliest + int(evidence.argmax()) / mfcc.shape[1]
+
+
+def _log_density(frames: np.ndarray, model_blocks: np.ndarray) -> np.ndarray:
+    mean, covariance = fit_gaussian(model_blocks)
+    centred = frames - mean
+    return (
+        -((centred @ np.linalg.inv(covariance) * centred).sum(axis=1) + np.linalg.slogdet(covariance)[1]) / 2
+    )
+
+
+def _running_sum(values: np.ndarray) -> np.ndarray:
+    """Row i is the sum of the first i rows."""
+    return np.concatenate([np.zeros((1, *values.shape[1:])), values.cumsum(axis=0)])

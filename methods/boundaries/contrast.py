@@ -1,0 +1,62 @@
+"""How much two neighbouring stretches of music differ, in four respects."""
+
+import numpy as np
+
+from bench.methods.boundaries.sound import Sound
+from bench.methods.boundaries.spectra import FRAME_RATE
+
+_RIDGE = 0.01
+_LAGS = slice(6, 4 * FRAME_RATE)  # From 0.12 s, past the width of one onset, to 4 s.
+_TINY = 1e-6
+
+
+def distances(sound: Sound, before: slice, after: slice) -> dict[str, float]:
+    """The log of each cue's distance between two stretches of blocks."""
+    found = {
+        "timbre": _timbre(sound.mfcc[before], sound.mfcc[after]),
+        "rhythm": _rhythm(sound.onsets[before], sound.onsets[after]),
+        "texture": _texture(sound.flutter[before], sound.flutter[after]),
+        "harmony": _harmony(sound.partials[before], sound.partials[after]),
+    }
+    return {cue: float(np.log(max(distance, _TINY))) for cue, distance in found.items()}
+
+
+def fit_gaussian(mfcc: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The mean and covariance of the frames of (blocks, frames, dimensions)."""
+    frames = mfcc.reshape(-1, mfcc.shape[-1])
+    return frames.mean(axis=0, dtype=float), np.cov(frames.T) + _RIDGE * np.eye(frames.shape[1])
+
+
+def _timbre(first: np.ndarray, second: np.ndarray) -> float:
+    """The mean term of the Bhattacharyya distance between Gaussians of the MFCCs."""
+    (mean, covariance), (other_mean, other_covariance) = fit_gaussian(first), fit_gaussian(second)
+    shift = mean - other_mean
+    return float(shift @ np.linalg.solve((covariance + other_covariance) / 2, shift)) / 8
+
+
+def _rhythm(first: np.ndarray, second: np.ndarray) -> float:
+    """One minus the correlation of the onsets' autocorrelations: near 0 while tempo and feel last."""
+    one, other = _periodicity(first.ravel()), _periodicity(second.ravel())
+    return 1 - float(one @ other) if one.any() or other.any() else 0.0
+
+
+def _periodicity(onsets: np.ndarray) -> np.ndarray:
+    from scipy.fft import irfft, next_fast_len, rfft
+    from scipy.ndimage import uniform_filter1d
+
+    size = next_fast_len(len(onsets) + _LAGS.stop, real=True)
+    lags = irfft(np.abs(rfft(onsets - uniform_filter1d(onsets, FRAME_RATE), size)) ** 2, size)[_LAGS]
+    lags -= lags.mean()
+    return lags / (np.linalg.norm(lags) or 1.0)
+
+
+def _texture(first: np.ndarray, second: np.ndarray) -> float:
+    """The shift of each band's flutter, against its variance within the stretches."""
+    shift = first.mean(axis=0) - second.mean(axis=0)
+    return float(np.mean(shift**2 / (first.var(axis=0) + second.var(axis=0) + 1e-4)))
+
+
+def _harmony(first: np.ndarray, second: np.ndarray) -> float:
+    """How badly each side's best-matched quarter of blocks finds its notes on the other side."""
+    squared = np.maximum(2 - 2 * first @ second.T, 0)
+    return float(np.sqrt(np.quantile(squared.min(axis=0), 0.25) * np.quantile(squared.min(axis=1), 0.25)))

@@ -1,0 +1,60 @@
+"""What `genre_segmenter` hears in each half second. None of it depends on the level."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.audio import Recording
+from bench.methods.boundaries import spectra
+from bench.methods.boundaries.spectra import BLOCK
+
+BLOCK_SECONDS = BLOCK / spectra.FRAME_RATE
+_MFCCS = 40
+_FLUTTER_BANDS = 16
+_SILENCE = 1e-4  # 40 dB under the piece's mean power.
+_POWER_FLOOR = 1e-6
+_MAGNITUDE_FLOOR = 1e-4
+_ENVELOPE_BINS = 15
+
+
+@dataclass(frozen=True)
+class Sound:
+    """The blocks of half a second that are not silent."""
+
+    starts: np.ndarray
+    """(blocks,) seconds."""
+    mfcc: np.ndarray
+    """(blocks, `BLOCK`, 40), from coefficient 1."""
+    onsets: np.ndarray
+    """(blocks, `BLOCK`) mean rise of the log mel spectrum."""
+    flutter: np.ndarray
+    """(blocks, 16) log of how fast the level moves in each band: sustained against percussive."""
+    partials: np.ndarray
+    """(blocks, bins) unit vectors of the spectrum without its envelope: the notes and their tuning."""
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+
+def listen(recording: Recording) -> Sound:
+    from scipy.fft import dct
+    from scipy.ndimage import uniform_filter1d
+
+    heard = spectra.analyse(recording)
+    count = len(heard.mel) // BLOCK
+    mel = heard.mel[: count * BLOCK].reshape(count, BLOCK, spectra.MEL_BANDS)
+    kept = np.flatnonzero(mel.mean(axis=(1, 2)) > _SILENCE)
+    levels = np.log(mel[kept] + np.float32(_POWER_FLOOR))
+    frames = levels.reshape(-1, spectra.MEL_BANDS)
+    steps = np.zeros_like(frames)
+    steps[2:] = frames[2:] - frames[:-2]
+    bands = steps.reshape(len(kept), BLOCK, _FLUTTER_BANDS, spectra.MEL_BANDS // _FLUTTER_BANDS)
+    partials = np.log(heard.partials[kept] + _MAGNITUDE_FLOOR)
+    partials -= uniform_filter1d(partials, _ENVELOPE_BINS, axis=1)
+    return Sound(
+        starts=kept * BLOCK_SECONDS,
+        mfcc=dct(levels, norm="ortho")[:, :, 1 : _MFCCS + 1].copy(),
+        onsets=np.maximum(bands, 0).mean(axis=(2, 3)),
+        flutter=np.log(np.abs(bands).mean(axis=(1, 3)) + 0.02),
+        partials=partials / np.maximum(np.linalg.norm(partials, axis=1, keepdims=True), 1e-6),
+    )
