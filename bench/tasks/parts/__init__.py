@@ -1,0 +1,71 @@
+"""Part formation: from a recording and its notes to the part that plays each note."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from bench.audio import Recording
+from bench.errors import InputError
+from bench.tasks.base import Scores, Task
+from bench.tasks.parts import metrics, piano_roll
+from bench.tasks.parts.files import MIDI_SUFFIXES, SCORE_SUFFIXES, TABLE_SUFFIXES, read_parts, write_parts
+from bench.tasks.parts.notes import PartInput, Parts
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class PartTask(Task[PartInput, Parts, Parts]):
+    name = "parts"
+    headline = "part_accuracy"
+    metrics = metrics.METRICS
+    shown = ("part_accuracy", "link_f", "part_count_error")
+    suffixes = (*SCORE_SUFFIXES, *TABLE_SUFFIXES)
+    written_suffixes = (*MIDI_SUFFIXES, ".csv")
+    extra_inputs = ("notes",)
+
+    def evaluate(self, reference: Parts, prediction: Parts) -> Scores:
+        return metrics.evaluate(reference, prediction)
+
+    def miss(self, reference: Parts | None) -> Scores:
+        values = super().miss(reference).values
+        return Scores(values, {} if reference is None else dict.fromkeys(values, len(reference.notes)))
+
+    def read_reference(self, path: Path) -> Parts:
+        return _with_notes(read_parts(path), path)
+
+    def read_prediction(self, path: Path) -> Parts:
+        return read_parts(path)
+
+    def write(self, prediction: Parts, path: Path) -> None:
+        write_parts(prediction, path)
+
+    def plot(self, figure: "Figure", prediction: Parts, reference: Parts | None) -> None:
+        piano_roll.draw(figure, prediction, reference)
+
+    def describe(self, prediction: Parts) -> dict[str, Any]:
+        parts = [
+            {
+                "part": name,
+                "notes": len(notes),
+                "lowest": int(min(notes[:, 2])),
+                "highest": int(max(notes[:, 2])),
+            }
+            for name, notes in zip(prediction.names, prediction.each(), strict=True)
+        ]
+        return {"n_parts": len(parts), "parts": parts}
+
+    def make_input(self, recording: Recording, files: Mapping[str, Path]) -> PartInput:
+        if "notes" not in files:
+            raise InputError("Part formation sorts notes that you give it. Add notes=FILE, as MIDI or CSV.")
+        path = files["notes"]
+        return PartInput(_with_notes(read_parts(path, unlabelled=True), path).notes, recording)
+
+
+def _with_notes(parts: Parts, path: Path) -> Parts:
+    if not parts.names:
+        raise InputError(f"{path} holds no pitched notes.")
+    return parts
+
+
+TASK = PartTask()

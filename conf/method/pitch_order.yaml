@@ -1,0 +1,5 @@
+_target_: bench.methods.parts.baselines.PitchOrder
+about:
+  task: parts
+  role: baseline
+  citation: Ranks the sounding notes by pitch

@@ -1,0 +1,1 @@
+"""Ensembles on a stereo stage."""

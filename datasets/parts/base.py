@@ -1,0 +1,139 @@
+"""What the datasets of part formation share: training material, the stage, and playing a score."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from pydantic import Field, PositiveFloat
+
+from bench.audio import Recording
+from bench.data import Dataset, Example, Item
+from bench.datasets import rwc
+from bench.datasets.parts.counterpoint import compose_ensemble
+from bench.datasets.parts.rwc_scores import read_rwc_parts
+from bench.datasets.parts.stage import Room, seat_angles
+from bench.datasets.parts.staged import stage_recording
+from bench.datasets.parts.stems import render_stem
+from bench.datasets.rendering.synth import sound_font
+from bench.digests import derive_seed, file_digest
+from bench.errors import InputError
+from bench.journal import note
+from bench.tasks.parts.notes import PartInput, Parts
+from bench.tasks.parts.staff import OFFSET, ONSET, Staff
+
+OWN_CORPUS = "the training folds"
+_COMPOSED_PIECES = 16
+_TAIL_SECONDS = 1.0
+
+
+@dataclass(frozen=True)
+class TrainingScore:
+    """The source of a training item without audio: an RWC file, or the seed of a composed piece."""
+
+    origin: Path | int
+
+
+def score_group(path: Path) -> str:
+    """By content, so that a copy of a score is never trained on, whatever its name and folder."""
+    return f"score/{file_digest(path)[:16]}"
+
+
+def _training_score(name: str, path: Path, known: Sequence[tuple[Item, str]]) -> Item:
+    """In the group of a test item with its name or its content, so that folds keep the two apart."""
+    group = score_group(path)
+    copies = (item.group for item, content in known if name in item.id.upper() or content == group)
+    return Item(name, next(copies, group), source=TrainingScore(path))
+
+
+@dataclass
+class PartsDataset(Dataset):
+    """A subclass lists its `items` and reads one with `load_piece`."""
+
+    corpus: Literal["auto", "rwc_classical", "folds"] = "auto"
+    """What methods are fitted on. `auto` is RWC Classical's MIDI if present, else the training folds."""
+
+    @abstractmethod
+    def load_piece(self, item: Item) -> Example[PartInput, Parts]: ...
+
+    def rwc_root(self) -> Path:
+        return rwc.find_root(None, "C")
+
+    def score_group_of(self, item: Item) -> str:
+        """The `score_group` of the item's score file."""
+        return item.group
+
+    def training_items(self) -> Sequence[Item]:
+        if self.corpus == "rwc_classical":
+            rwc.require(self.rwc_root(), "C", "midi")
+        pieces = [] if self.corpus == "folds" else rwc.find_pieces(self.rwc_root(), "C")
+        own = self.items()
+        known = [(item, self.score_group_of(item)) for item in own]
+        scores = [_training_score(piece.id, piece.midi, known) for piece in pieces if piece.midi]
+        for items in (scores, own):
+            if items and len({item.group for item in (*items, *own)}) > 1:
+                return items
+        return [Item(f"composed{seed}", source=TrainingScore(seed)) for seed in range(_COMPOSED_PIECES)]
+
+    def load(self, item: Item) -> Example[Any, Any]:
+        if not isinstance(item.source, TrainingScore):
+            example = self.load_piece(item)
+            return Example(example.input, replace(example.reference, corpus=OWN_CORPUS))
+        if isinstance(item.source.origin, Path):
+            parts = read_rwc_parts(item.source.origin)
+        else:
+            staves = compose_ensemble(item.source.origin, 30)
+            parts = Parts.from_parts([(staff.name, staff.notes) for staff in staves], "composed ensembles")
+        return Example(PartInput(parts.notes, None), parts)
+
+
+@dataclass
+class StagedDataset(PartsDataset):
+    """Parts that were recorded or played apart, placed in a row before two microphones."""
+
+    spacing: Annotated[float, Field(ge=0, le=180)] = 40.0
+    """Degrees between neighbours."""
+    reverb: Annotated[float, Field(ge=0, le=10)] = 0.0
+    """Reverberation time in seconds."""
+    snr: Annotated[float, Field(ge=-40, le=120)] | None = None
+    """Decibels of music above added noise."""
+    jitter: Annotated[float, Field(ge=0, le=1)] = 0.0
+    """Each onset and offset that methods are given is off by up to this many seconds, as if transcribed."""
+    seed: int = 0
+
+    def stage(self, item: Item, parts: Parts, stems: Sequence[Recording]) -> Example[PartInput, Parts]:
+        """Seat the stems from the left, in the order given."""
+        angles = seat_angles(len(stems), self.spacing)
+        if len(stems) > 1 and angles[1] - angles[0] < self.spacing - 1e-6:
+            note(f"{len(stems)} parts fit the stage only at a spacing of {angles[1] - angles[0]:.3g}°")
+        seed = derive_seed(self.seed, item.id)
+        room = Room(self.reverb, self.snr, seed if self.reverb or self.snr is not None else 0)
+        errors = np.random.default_rng(seed).uniform(-self.jitter, self.jitter, parts.notes.shape) * [1, 1, 0]
+        parts = replace(parts, notes=np.maximum(parts.notes + errors, 0))
+        return Example(PartInput(parts.notes, stage_recording(stems, angles.tolist(), room)), parts)
+
+
+@dataclass
+class RenderedDataset(StagedDataset):
+    """A subclass gives each item's `staves`, which a sound font plays."""
+
+    seconds: PositiveFloat | None = None
+    """Take only the start of each piece."""
+    font: Path | None = None
+
+    @abstractmethod
+    def staves(self, item: Item) -> list[Staff]: ...
+
+    def load_piece(self, item: Item) -> Example[PartInput, Parts]:
+        staves = [cut for staff in self.staves(item) if len((cut := self._excerpt(staff)).notes)]
+        if not staves:
+            raise InputError(f"{item.id} has no pitched notes{' that early' * bool(self.seconds)}.")
+        duration = max(float(staff.notes[:, OFFSET].max()) for staff in staves) + _TAIL_SECONDS
+        font = sound_font(self.font)
+        stems = [Recording(render_stem(staff.notes, staff.controls, duration, font)) for staff in staves]
+        return self.stage(item, Parts.from_parts([(staff.name, staff.notes) for staff in staves]), stems)
+
+    def _excerpt(self, staff: Staff) -> Staff:
+        return replace(staff, notes=staff.notes[staff.notes[:, ONSET] < (self.seconds or np.inf)])

@@ -1,0 +1,1 @@
+"""Methods that sort notes into parts."""

@@ -1,0 +1,202 @@
+"""The paper's beam search over hypotheses of which part plays which note."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.methods.parts.cues import direction_proximity, relation_consistency, timbre_similarity
+from bench.methods.parts.pitch_models import START, Trigram
+
+_MOST_ASSIGNMENTS = 2000
+_PIANO_KEYS = 88
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What the cues read. That of a cue which is left out is None."""
+
+    notes: np.ndarray
+    pitches: np.ndarray
+    """(n,) normalised by key."""
+    timbres: np.ndarray | None
+    directions: np.ndarray | None
+    trigram: Trigram | None
+    order_kept: float | None
+
+
+@dataclass(frozen=True)
+class Rules:
+    """See `FourCues`."""
+
+    beam: int
+    step: float
+    closing: float
+    overlap: float
+    novelty: float
+    direction_floor: float
+
+
+class BeamSearch:
+    """Arrays of state have one row a hypothesis and one column a part, named by the note that opened it.
+
+    Each step adds a column for each of its notes, and drops those that are open in no hypothesis.
+    """
+
+    def __init__(self, evidence: Evidence, rules: Rules) -> None:
+        self.evidence, self.rules = evidence, rules
+        self.scores = np.zeros(1)
+        self.openers = np.empty(0, int)
+        width = 0 if evidence.timbres is None else evidence.timbres.shape[1]
+        self.timbres = (
+            np.zeros((len(evidence.notes), width)) if evidence.timbres is None else evidence.timbres
+        )
+        self.directions = (
+            np.zeros(len(evidence.notes)) if evidence.directions is None else evidence.directions
+        )
+        self.parts = self._opened_by(self.openers)
+        self.lead = np.zeros((1, 0, 0))
+        """By how many steps one part has been above another, less those below."""
+
+    def run(self) -> np.ndarray:
+        """(n,) the part of each note in the best hypothesis."""
+        history = [(step, *self._advance(step)) for step in self._steps()]
+        labels, row = np.empty(len(self.evidence.notes), int), 0
+        for step, parents, chosen in reversed(history):
+            labels[step], row = chosen[row], parents[row]
+        return labels
+
+    def _steps(self) -> Iterator[np.ndarray]:
+        """The notes that start within a 32nd note of the first that is left, highest first."""
+        notes, start = self.evidence.notes, 0
+        while start < len(notes):
+            stop = max(int(np.searchsorted(notes[:, 0], notes[start, 0] + self.rules.step)), start + 1)
+            yield start + np.argsort(-notes[start:stop, 2], kind="stable")
+            start = stop
+
+    def _opened_by(self, step: np.ndarray) -> dict[str, np.ndarray]:
+        """Columns for the parts that the notes would open. `size` stays 0 where a note joins another part."""
+        columns = {
+            "size": np.zeros(len(step)),
+            "end": np.full(len(step), -np.inf),
+            "previous": np.full(len(step), START),
+            "last": np.full(len(step), START),
+            "timbre": self.timbres[step],
+            "direction": self.directions[step],
+        }
+        return {name: np.repeat(value[None], len(self.scores), axis=0) for name, value in columns.items()}
+
+    def _advance(self, step: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Keep the best assignments of one step. Gives each one's parent hypothesis and its notes' parts."""
+        now = self.evidence.notes[step, 0].min()
+        self.parts["size"][self.parts["end"] < now - self.rules.closing] = 0
+        kept = np.flatnonzero(self.parts["size"].any(axis=0))
+        added = self._opened_by(step)
+        self.parts = {name: np.hstack([value[:, kept], added[name]]) for name, value in self.parts.items()}
+        self.openers = np.concatenate([self.openers[kept], step])
+        lead, self.lead = self.lead, np.zeros((len(self.scores), len(self.openers), len(self.openers)))
+        self.lead[:, : len(kept), : len(kept)] = lead[:, kept][:, :, kept]
+
+        parents, columns, values, continues = self._assignments(step)
+        heights = self._heights(step, parents, columns)
+        if self.evidence.order_kept is not None:
+            values = values * np.where(continues, self._relation(step, parents, columns, heights), 0.5)
+        # All hypotheses have the same steps, so sums rank them as the paper's means do.
+        totals = self.scores[parents] + values.mean(axis=1)
+        best = np.argsort(-totals, kind="stable")[: self.rules.beam]
+        self.scores = totals[best]
+        self._apply(step, parents[best], columns[best], heights[best])
+        return parents[best], self.openers[columns[best]]
+
+    def _assignments(self, step: np.ndarray) -> tuple[np.ndarray, ...]:
+        """Every assignment: (m,) hypotheses, and (m, notes) columns, TS·DP·PT, and whether a line continues.
+
+        A note continues a silent part, opens its own, or joins a sounding one that it resembles, as a chord.
+        """
+        notes, is_open = self.evidence.notes[step], self.parts["size"] > 0
+        as_line, as_chord, as_opener = self._scores(step)
+        is_silent = is_open[:, None] & (self.parts["end"][:, None] <= notes[:, :1] + self.rules.overlap)
+        parents, taken = np.arange(len(self.scores)), np.zeros_like(is_open)
+        columns, values = np.empty((len(parents), 0), int), np.empty((len(parents), 0))
+        continues = np.empty((len(parents), 0), bool)
+        # More parts always score better later on, so no more may open than the silent ones fall short by.
+        may_open = len(step) - is_silent.any(axis=1).sum(axis=1)
+        for place in range(len(step)):
+            own = len(self.openers) - len(step) + place
+            is_free = is_silent[parents, place] & ~taken
+            options = np.where(is_free, as_line[parents, place], as_chord[parents, place])
+            options[:, own] = as_opener
+            is_allowed = is_open[parents] | taken
+            is_allowed[:, own] = taken[:, own - place :].sum(axis=1) < may_open[parents]
+            has_alternative = is_free.any(axis=1) | is_allowed[:, own]
+            is_allowed &= is_free | (options >= as_opener) | ~has_alternative[:, None]
+            rows, chosen = np.nonzero(is_allowed)
+            if len(rows) > _MOST_ASSIGNMENTS:
+                promise = (self.scores[parents] * len(step) + values.sum(axis=1))[rows] + options[
+                    rows, chosen
+                ]
+                best = np.argsort(-promise, kind="stable")[:_MOST_ASSIGNMENTS]
+                rows, chosen = rows[best], chosen[best]
+            parents, taken = parents[rows], taken[rows]
+            taken[np.arange(len(rows)), chosen] = True
+            columns = np.column_stack([columns[rows], chosen])
+            values = np.column_stack([values[rows], options[rows, chosen]])
+            continues = np.column_stack([continues[rows], is_free[rows, chosen]])
+        return parents, columns, values, continues
+
+    def _scores(self, step: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
+        """(hypotheses, notes, parts) scores as a line's next note and as a chord's, then of opening a part.
+
+        A cue with nothing to judge takes a neutral value.
+        """
+        parts, evidence = self.parts, self.evidence
+        sound, neutral = np.ones((len(self.scores), len(step), len(self.openers))), 1.0
+        if evidence.timbres is not None:
+            own, means = self.timbres[step], parts["timbre"]
+            distance = (own**2).sum(axis=1)[:, None] - 2 * own @ means.swapaxes(1, 2)
+            distance += (means**2).sum(axis=2)[:, None]
+            sound *= timbre_similarity(distance, own.shape[1], np.maximum(parts["size"], 1)[:, None])
+            neutral *= 0.32  # One standard deviation out.
+        if evidence.directions is not None:
+            floor = self.rules.direction_floor
+            sound *= direction_proximity(parts["direction"][:, None], self.directions[step, None], floor)
+            neutral *= 0.5  # At the threshold Td.
+        line, novelty = sound, self.rules.novelty
+        if evidence.trigram is not None:
+            context = parts["previous"][:, None], parts["last"][:, None]
+            line = sound * evidence.trigram.probability(*context, evidence.pitches[step, None])
+            novelty /= _PIANO_KEYS
+        # Without timbre or direction nothing speaks for a chord, and the tie goes to a new part.
+        return line, sound * novelty * 0.999, neutral * novelty
+
+    def _heights(self, step: np.ndarray, parents: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        """(m, parts) the pitch of each part after each assignment; NaN where it is silent."""
+        is_held = self.parts["end"] > self.evidence.notes[step, 0].min() + self.rules.overlap
+        heights = np.where(is_held, self.parts["last"], np.nan)[parents]
+        for place in reversed(range(len(step))):
+            heights[np.arange(len(parents)), columns[:, place]] = self.evidence.pitches[step[place]]
+        return heights
+
+    def _relation(
+        self, step: np.ndarray, parents: np.ndarray, columns: np.ndarray, heights: np.ndarray
+    ) -> np.ndarray:
+        """(m, notes) PRC, where the order to keep is the one that two parts have mostly had."""
+        assert self.evidence.order_kept is not None
+        above = self.evidence.pitches[step, None] - heights[:, None]
+        is_other = np.isfinite(above) & (columns[..., None] != np.arange(len(self.openers)))
+        is_reversed = above * self.lead[parents[:, None], columns] < 0
+        return relation_consistency(is_reversed, is_other, self.evidence.order_kept)
+
+    def _apply(self, step: np.ndarray, parents: np.ndarray, columns: np.ndarray, heights: np.ndarray) -> None:
+        parts = self.parts = {name: value[parents] for name, value in self.parts.items()}
+        differences = heights[:, :, None] - heights[:, None]
+        self.lead = self.lead[parents] + (differences > 0) - (differences < 0)
+        rows = np.arange(len(parents))
+        earlier = parts["last"].copy()
+        for index, column in zip(step, columns.T, strict=True):
+            at = rows, column
+            parts["size"][at] += 1
+            parts["timbre"][at] += (self.timbres[index] - parts["timbre"][at]) / parts["size"][at][:, None]
+            parts["direction"][at] += (self.directions[index] - parts["direction"][at]) / parts["size"][at]
+            parts["end"][at] = np.maximum(parts["end"][at], self.evidence.notes[index, 1])
+            parts["previous"][at], parts["last"][at] = earlier[at], heights[at]

@@ -1,0 +1,62 @@
+"""The paper's method."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Annotated, Literal
+
+from pydantic import Field, NonNegativeFloat, PositiveFloat
+
+from bench.data import Example
+from bench.errors import InputError
+from bench.methods.parts.beam_search import BeamSearch, Evidence, Rules
+from bench.methods.parts.direction import note_directions
+from bench.methods.parts.pitch_models import Trigram, find_key, fit_pitch_statistics, normalise, note_training
+from bench.methods.parts.timbre import timbre_vectors
+from bench.tasks.parts.notes import PartInput, Parts
+
+Cue = Literal["timbre", "direction", "transition", "relation"]
+
+
+@dataclass
+class FourCues:
+    """Parts by beam search over the product of timbre, direction, pitch transition and pitch relation."""
+
+    cues: Annotated[list[Cue], Field(min_length=1)] = field(
+        default_factory=lambda: ["timbre", "direction", "transition", "relation"]
+    )
+    beam: Annotated[int, Field(ge=1, le=1000)] = 5
+    step: PositiveFloat = 0.0625
+    """Seconds. The notes come with no tempo, so this is a 32nd note at 120 beats a minute."""
+    closing: PositiveFloat = 30.0
+    """Seconds of silence after which a part is closed."""
+    overlap: NonNegativeFloat = 0.08
+    """Seconds by which a note may overlap the one before it in a line."""
+    novelty: Annotated[float, Field(gt=0, le=1)] = 0.1
+    """The factor on the score of a note that opens a part or joins a chord."""
+    direction_floor: Annotated[float, Field(gt=0, le=1)] = 0.01
+    microphone_distance: PositiveFloat = 0.2
+    """Metres."""
+
+    def fit(self, examples: Sequence[Example[PartInput, Parts]]) -> None:
+        pieces = [example.reference for example in examples]
+        self.statistics = fit_pitch_statistics(pieces)
+        note_training(pieces, f"the trigrams and the order constant ({self.statistics.order_kept:.3f}) were")
+
+    def predict(self, piece: PartInput) -> Parts:
+        notes, recording = piece.notes, piece.recording
+        tonic, is_minor = find_key(notes)
+        uses_direction = "direction" in self.cues
+        evidence = Evidence(
+            notes,
+            normalise(notes[:, 2], tonic),
+            timbre_vectors(recording, notes) if "timbre" in self.cues else None,
+            note_directions(recording, notes, self.microphone_distance) if uses_direction else None,
+            Trigram(self.statistics, is_minor) if "transition" in self.cues else None,
+            self.statistics.order_kept if "relation" in self.cues else None,
+        )
+        if evidence.directions is None and set(self.cues) == {"direction"}:
+            raise InputError(
+                "Direction is the only cue chosen, and it needs stereo audio. Add to method.cues."
+            )
+        rules = Rules(self.beam, self.step, self.closing, self.overlap, self.novelty, self.direction_floor)
+        return Parts(notes, BeamSearch(evidence, rules).run())

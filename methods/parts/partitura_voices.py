@@ -1,0 +1,37 @@
+"""An outside peer that does not listen."""
+
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+from pydantic import PositiveFloat
+
+from bench.tasks.parts.notes import PartInput, Parts
+
+
+@dataclass
+class PartituraVoices:
+    """Chew and Wu's contig mapping, as partitura implements it."""
+
+    snap: PositiveFloat = 0.05
+    """Onsets and offsets within this many seconds are made equal, since the algorithm expects a score."""
+
+    def predict(self, piece: PartInput) -> Parts:
+        from partitura.musicanalysis import estimate_voices
+
+        onsets, offsets = snapped(piece.notes[:, :2], self.snap).T
+        table = np.zeros(len(onsets), [("onset_div", "i4"), ("duration_div", "i4"), ("pitch", "i4")])
+        table["onset_div"], table["duration_div"] = onsets, np.maximum(offsets - onsets, 1)
+        table["pitch"] = piece.notes[:, 2]
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return Parts(piece.notes, estimate_voices(table, monophonic_voices=True))
+
+
+def snapped(times: np.ndarray, reach: float) -> np.ndarray:
+    """Each time as the number of its cluster. A cluster spans `reach` seconds from its earliest time."""
+    starts: list[float] = []
+    for time in np.unique(times).tolist():
+        if not starts or time > starts[-1] + reach:
+            starts.append(time)
+    return np.searchsorted(starts, times, side="right") - 1

@@ -1,0 +1,130 @@
+"""What the paper learns from scores: key-normalised pitch trigrams, and how parts keep their order."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.cache import cached
+from bench.journal import note
+from bench.tasks.parts.notes import Parts
+
+PITCHES = 141
+"""Normalised pitches: MIDI's 128, moved by up to 6 either way, and `START` before a part's first note."""
+START = PITCHES - 1
+PUBLISHED_ORDER_KEPT = 0.88
+_GRID_SECONDS = 0.05
+_CHORD_SECONDS = 0.03
+# Krumhansl and Kessler's ratings of each degree, in major and in minor.
+_KEY_PROFILES = np.array(
+    [
+        [6.35, 2.23, 3.48, 2.33, 4.38, 4.09, 2.52, 5.19, 2.39, 3.66, 2.29, 2.88],
+        [6.33, 2.68, 3.52, 5.38, 2.60, 3.53, 2.54, 4.75, 3.98, 2.69, 3.34, 3.17],
+    ]
+)
+
+
+@dataclass(frozen=True)
+class PitchStatistics:
+    trigrams: np.ndarray
+    """(m, 5) rows of: is minor, three normalised pitches, count."""
+    order_kept: float
+    """The paper's 0.88: the mean share of time for which the usually higher of two parts is higher."""
+
+
+class Trigram:
+    """p(pitch | two before), with Witten-Bell smoothing towards the bigram, and from there to intervals."""
+
+    def __init__(self, statistics: PitchStatistics, is_minor: bool) -> None:
+        rows = statistics.trigrams
+        first, second, third, counts = rows[rows[:, 0] == is_minor, 1:].T
+        contexts, row_of = np.unique(first * PITCHES + second, return_inverse=True)
+        seen, pairs = np.zeros((len(contexts), START)), np.zeros((PITCHES, START))
+        np.add.at(seen, (row_of, third), counts)
+        np.add.at(pairs, (second, third), counts)
+        self._rows = np.tile(np.arange(PITCHES), PITCHES)
+        self._rows[contexts] = PITCHES + np.arange(len(contexts))
+        bigram = _witten_bell(pairs, _by_interval(rows))
+        self._table = np.vstack([bigram, _witten_bell(seen, bigram[contexts % PITCHES])])
+
+    def probability(self, first: np.ndarray, second: np.ndarray, third: np.ndarray) -> np.ndarray:
+        return self._table[self._rows[first * PITCHES + second], third]
+
+
+def find_key(notes: np.ndarray) -> tuple[int, bool]:
+    """The tonic's pitch class and whether the key is minor, by Krumhansl and Schmuckler's correlation."""
+    heard = np.bincount(notes[:, 2].astype(int) % 12, notes[:, 1] - notes[:, 0], 12)
+    profiles = (_KEY_PROFILES - _KEY_PROFILES.mean(axis=1, keepdims=True)) / _KEY_PROFILES.std(
+        axis=1, keepdims=True
+    )
+    is_minor, tonic = divmod(
+        int((profiles @ heard[(np.arange(12)[:, None] + np.arange(12)) % 12]).argmax()), 12
+    )
+    return tonic, bool(is_minor)
+
+
+def normalise(pitches: np.ndarray, tonic: int) -> np.ndarray:
+    """Pitches transposed by the shortest way to C, plus 6, so that none is negative."""
+    return pitches.astype(int) - ((tonic + 6) % 12 - 6) + 6
+
+
+def note_training(pieces: Sequence[Parts], what: str) -> None:
+    """Say in the result what was fitted, and on which corpus."""
+    count = sum(len(piece.notes) for piece in pieces)
+    corpora = " and ".join(sorted({piece.corpus or "the training items" for piece in pieces}))
+    note(f"{what} fitted on {corpora}: {len(pieces)} pieces, {count} notes")
+
+
+@cached
+def fit_pitch_statistics(pieces: Sequence[Parts]) -> PitchStatistics:
+    counts: Counter[tuple[int, ...]] = Counter()
+    for piece in pieces:
+        tonic, is_minor = find_key(piece.notes)
+        for notes in piece.each():
+            line = [START, START, *normalise(_top_line(notes), tonic).tolist()]
+            counts.update(zip([is_minor] * len(line), line, line[1:], line[2:], strict=False))
+    shares = [share for piece in pieces if (share := order_kept(piece)) is not None]
+    if not shares:
+        note(
+            f"no training piece has parts that sound together, so the paper's {PUBLISHED_ORDER_KEPT} stands in"
+        )
+    trigrams = np.array([(*key, count) for key, count in sorted(counts.items())], np.int32).reshape(-1, 5)
+    return PitchStatistics(trigrams, float(np.mean(shares)) if shares else PUBLISHED_ORDER_KEPT)
+
+
+def order_kept(piece: Parts) -> float | None:
+    """The paper's PR, averaged over a piece's pairs of parts. None if no two parts sound together.
+
+    A unison keeps the order, here as in the search.
+    """
+    tops = np.full((len(piece.names), round(piece.notes[:, 1].max(initial=0) / _GRID_SECONDS) + 1), np.nan)
+    spans = np.rint(piece.notes[:, :2] / _GRID_SECONDS).astype(int)
+    for index in np.argsort(piece.notes[:, 2], kind="stable").tolist():
+        tops[piece.labels[index], spans[index, 0] : spans[index, 1]] = piece.notes[index, 2]
+    higher = np.array([(top > tops).sum(axis=1) for top in tops])
+    sounding = np.isfinite(tops).astype(float)
+    together = np.triu(sounding @ sounding.T, 1)
+    pairs = together > 0
+    return 1 - float((np.minimum(higher, higher.T)[pairs] / together[pairs]).mean()) if pairs.any() else None
+
+
+def _top_line(notes: np.ndarray) -> np.ndarray:
+    """The highest pitch of each chord."""
+    return np.maximum.reduceat(
+        notes[:, 2], np.flatnonzero(np.diff(notes[:, 0], prepend=-np.inf) > _CHORD_SECONDS)
+    )
+
+
+def _by_interval(trigrams: np.ndarray) -> np.ndarray:
+    """(PITCHES, START) p(pitch | the one before) from the size of the interval alone, in either mode."""
+    _, _, second, third, counts = trigrams[trigrams[:, 2] != START].T
+    sizes = np.bincount(abs(third - second), counts, START) + 1.0
+    sizes[0] *= 2  # Every other size is met both upwards and downwards.
+    table = np.vstack([sizes[abs(np.arange(START)[:, None] - np.arange(START))], np.ones(START)])
+    return table / table.sum(axis=1, keepdims=True)
+
+
+def _witten_bell(counts: np.ndarray, fallback: np.ndarray) -> np.ndarray:
+    kinds = np.maximum((counts > 0).sum(axis=1, keepdims=True), 1)
+    return (counts + kinds * fallback) / (counts.sum(axis=1, keepdims=True) + kinds)

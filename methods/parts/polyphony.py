@@ -1,0 +1,24 @@
+"""Which notes sound together."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+_TOGETHER_SECONDS = 0.05
+
+
+def sounding_with(notes: np.ndarray) -> Iterator[np.ndarray]:
+    """For each note, the indices of those that sound just after its onset, itself among them.
+
+    Looking a little later allows for legato, and for chords that are not quite together.
+    """
+    moments = np.minimum(notes[:, 0] + _TOGETHER_SECONDS, notes[:, :2].mean(axis=1))
+    firsts = np.searchsorted(np.maximum.accumulate(notes[:, 1]), moments, side="right")
+    stops = np.searchsorted(notes[:, 0], moments, side="right")
+    for moment, first, stop in zip(moments, firsts, stops, strict=True):
+        yield first + np.flatnonzero(notes[first:stop, 1] > moment)
+
+
+def usual_polyphony(notes: np.ndarray) -> int:
+    """How many notes sound at once in full passages. The densest tenth of onsets may be slurs and chords."""
+    return int(np.quantile([len(chord) for chord in sounding_with(notes)] or [1], 0.9, method="higher"))

@@ -1,0 +1,64 @@
+"""The spectrogram around a few notes at a time, so that memory does not grow with the piece."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.audio import Recording
+from bench.errors import InputError
+from bench.journal import note
+
+RATE = 22050
+HIGHEST_HZ = 8000.0
+HEARD_SECONDS = 2.0
+"""Only this much of a long note is measured."""
+_BLOCK_SECONDS = 4.0
+
+
+@dataclass(frozen=True)
+class Block:
+    members: np.ndarray
+    """Indices of the notes that start in this block."""
+    times: np.ndarray
+    """(frames,) seconds at the centre of each frame."""
+    spectra: np.ndarray
+    """(2, frames, bins) complex, of the left and the right channel."""
+
+
+def hertz(pitches: np.ndarray) -> np.ndarray:
+    return 440 * 2 ** ((pitches - 69) / 12)
+
+
+def bin_frequencies(window: int) -> np.ndarray:
+    return np.arange(int(HIGHEST_HZ * window / RATE)) * RATE / window
+
+
+def load_channels(recording: Recording | None, notes: np.ndarray) -> np.ndarray:
+    """(2, n) at a peak of 1. Mono audio fills both channels."""
+    if recording is None:
+        raise InputError("This method needs the recording as well as its notes.")
+    samples = recording.load(RATE, mono=False)
+    if len(samples) > 2:
+        note(f"only the first two of {len(samples)} channels are used")
+    if (notes[:, 0] * RATE > samples.shape[1]).any():
+        note("some notes start after the audio ends: check that they belong together")
+    samples = samples[:2] / max(float(np.abs(samples[:2]).max(initial=0)), 1e-30)
+    return np.broadcast_to(samples, (2, samples.shape[1]))
+
+
+def blocks(channels: np.ndarray, notes: np.ndarray, window: int, hop: int) -> Iterator[Block]:
+    """Hann-windowed spectra that cover the heard part of every note, which are in order of onset."""
+    from scipy.fft import rfft
+
+    taper = np.hanning(window + 1)[:-1].astype(np.float32) / np.float32(window / 4)
+    starts = np.flatnonzero(np.diff(notes[:, 0] // _BLOCK_SECONDS, prepend=-np.inf))
+    for members in np.split(np.arange(len(notes)), starts)[1:]:
+        end = np.minimum(notes[members, 1], notes[members, 0] + HEARD_SECONDS).max()
+        centres = hop * np.arange(notes[members[0], 0] * RATE // hop - 1, end * RATE // hop + 3).astype(int)
+        first, stop = centres[0] - window // 2, centres[-1] + window // 2
+        samples = np.zeros((2, stop - first), np.float32)
+        present = channels[:, max(first, 0) : max(stop, 0)]
+        samples[:, max(-first, 0) :][:, : present.shape[1]] = present
+        frames = np.lib.stride_tricks.sliding_window_view(samples, window, axis=1)[:, ::hop]
+        yield Block(members, centres / RATE, rfft(frames * taper)[..., : len(bin_frequencies(window))])
