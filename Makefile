@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint types
 
 demo: .venv/.installed
 	$(BIN)/bench run -m method=chord_majority,chord_template,hpss_tuning dataset=demo
@@ -9,10 +9,12 @@ demo: .venv/.installed
 test: .venv/.installed
 	$(BIN)/pytest -n 2
 
-# mypy cannot follow the package mapping of setup.py, so it reads a tree of links in the installed shape.
-lint: .venv/.installed
+lint: types
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+
+# mypy cannot follow the package mapping of setup.py, so it reads a tree of links in the installed shape.
+types: .venv/.installed
 	tree=$$(mktemp -d) && mkdir $$tree/bench \
 	  && ln -s "$(CURDIR)"/bench/* $(foreach f,methods datasets conf leaderboard,"$(CURDIR)/$(f)") $$tree/bench \
 	  && (cd $$tree && "$(CURDIR)/$(BIN)/mypy" --config-file "$(CURDIR)/pyproject.toml" \

@@ -120,7 +120,8 @@ def _by_unit(
     shares, residuals = shares[counted], (shares * (values - mean))[counted]
     rows, columns = _memberships(units)
     sizes = np.bincount(rows)
-    unit_shares, unit_residuals = (np.bincount(columns, (x / sizes)[rows]) for x in (shares, residuals))
+    unit_shares = np.bincount(columns, (shares / sizes)[rows])
+    unit_residuals: np.ndarray = np.bincount(columns, (residuals / sizes)[rows])
     if sizes.max() > 1:
         # Units that share items are not independent. Scale their residuals to the unbiased variance of
         # the mean, which counts each two items that have a unit in common.

@@ -140,8 +140,7 @@ def boards(results: Sequence[Result], tasks: Sequence[str] = ()) -> list[Board]:
     for result in results:
         by_name.setdefault((result.task, result.dataset, result.headline), []).append(result)
     found = [_ranked(group) for runs in by_name.values() for group in comparable_groups(runs)]
-    for board in found:
-        board.title = _title(board, found)
+    _name(found)
     order = list(dict.fromkeys([*tasks, *sorted(result.task for result in results)]))
     return sorted(found, key=lambda board: (order.index(board.first.task), *_prominence(board), board.title))
 
@@ -205,22 +204,27 @@ def _variant(result: Result) -> str:
     return _words({k: v for k, v in words.items() if k not in in_title and not k.startswith("dataset.")})
 
 
-def _title(board: Board, all_boards: Sequence[Board]) -> str:
-    """The dataset, with whatever tells this table from the others on it."""
-    result = board.first
-    siblings = [
-        b.first for b in all_boards if (b.first.task, b.first.dataset) == (result.task, result.dataset)
-    ]
-    keys = [*varying_keys([other.protocol for other in siblings]), "limit"]
-    parts = [result.dataset, _words({k: v for k in keys if (v := result.protocol.get(k)) is not None})]
-    twins = [other for other in siblings if other.protocol == result.protocol and other is not result]
-    if not result.protocol:
-        parts.append("scored from files")
-    if any(other.headline != result.headline for other in twins):
-        parts.append(f"by {result.headline}")
-    if any(other.headline == result.headline for other in twins):
-        parts.append(f"data {result.data_fingerprint[:8]}")
-    return ", ".join(filter(None, parts))
+def _name(boards: Sequence[Board]) -> None:
+    """Title each table by its dataset and what its commands set, then by more where titles are equal."""
+    for board in boards:
+        result = board.first
+        keys = [key for key in result.protocol if all(key in typed_words(row.result) for row in board.rows)]
+        words = (
+            _words({key: result.protocol[key] for key in keys}) if result.protocol else "scored from files"
+        )
+        board.title = ", ".join(filter(None, [result.dataset, words]))
+    for facts in (
+        lambda result: result.protocol,
+        lambda result: {"ranked_by": result.headline},
+        lambda result: {"data": result.data_fingerprint[:8]},
+    ):
+        twins: dict[tuple[str, str], list[Board]] = {}
+        for board in boards:
+            twins.setdefault((board.first.task, board.title), []).append(board)
+        for group in twins.values():
+            if keys := varying_keys([facts(board.first) for board in group]):
+                for board in group:
+                    board.title += f", {_words({key: facts(board.first).get(key) for key in keys})}"
 
 
 def _prominence(board: Board) -> tuple[bool, bool, int, int]:

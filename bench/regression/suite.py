@@ -22,8 +22,8 @@ DEFAULT_SUITE = registry.CONF / "check" / "demo.yaml"
 class Tolerance(Model):
     """How much worse a score may get, as a share of the metric's range."""
 
-    item: float = Field(0.02, ge=0)
-    mean: float = Field(0.005, ge=0)
+    item: float = Field(default=0.02, ge=0)
+    mean: float = Field(default=0.005, ge=0)
 
 
 class SuiteEntry(Model):

@@ -73,7 +73,7 @@ def _chart(figure: "Figure", study: Study, spec: FigureSpec, picks: list[Pick]) 
 
 def _scatter(axes: "Axes", spec: FigureSpec, series: Series) -> None:
     for label, values in series:
-        axes.scatter(*values.T, s=18, alpha=0.7, label=label)
+        axes.scatter(values[:, 0], values[:, 1], s=18, alpha=0.7, label=label)
     if spec.diagonal:
         corner = float(series[0][1][0, 0])
         axes.axline((corner, corner), slope=1, color="grey", linewidth=0.8)
