@@ -1,0 +1,5 @@
+_target_: bench.methods.drums.baselines.BigramMax
+about:
+  task: drums
+  role: oracle
+  citation: BM2 of Sawada, Fukayama, Goto and Hirata, 2020

@@ -1,0 +1,5 @@
+_target_: bench.methods.drums.baselines.RandomMapping
+about:
+  task: drums
+  role: baseline
+  chance: true

@@ -1,0 +1,1 @@
+"""Datasets of drum patterns and drum onsets."""

@@ -1,0 +1,86 @@
+"""RWC Popular, with patterns and fills derived by rule from the aligned MIDI."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.annotations.beats import Beats
+from bench.audio import Recording
+from bench.cache import cached
+from bench.data import Item
+from bench.datasets import rwc
+from bench.datasets.downloads import download_rwc
+from bench.datasets.drums.pairs import DrumPairs
+from bench.datasets.drums.rwc_labels import song_patterns
+from bench.datasets.rendering.recordings import render_midi
+from bench.datasets.rendering.synth import sound_font
+from bench.errors import InputError
+from bench.journal import note
+from bench.tasks.drums.types import Patterns
+
+
+@dataclass
+class RwcPopular(DrumPairs):
+    """The labels protocol needs no audio."""
+
+    corpus = "rwc"
+
+    root: Path | None = None
+    songs: str = "all"
+    """`all`, or a range of song numbers. The paper's are `1-25`."""
+
+    def __post_init__(self) -> None:
+        if not re.fullmatch(r"all|\d+-\d+", self.songs):
+            raise ValueError(f"songs={self.songs} must be all, or a range such as 1-25.")
+
+    def list_songs(self) -> Sequence[Item]:
+        root = rwc.find_root(self.root)
+        first, last = (1, 999) if self.songs == "all" else map(int, self.songs.split("-"))
+        labelled, complete = (
+            [
+                piece
+                for piece in rwc.require(root, "P", "midi", "beats", *more)
+                if first <= piece.number <= last
+            ]
+            for more in ((), self._sound_files())
+        )
+        if not complete:
+            raise InputError(f"None of the songs {self.songs} has all its files in {root}.")
+        if len(complete) < len(labelled):
+            note(f"{len(complete)} of {len(labelled)} labelled songs have audio; the others are left out")
+        return [Item(piece.id, piece.group, source=piece) for piece in complete]
+
+    def read_patterns(self, song: Item) -> Patterns | str:
+        return song_patterns(song.source.midi, song.source.beats)
+
+    def read_sound(self, song: Item) -> tuple[Recording, Beats]:
+        return self._recording(song.source), _read_beats(song.source.beats)
+
+    def download(self) -> None:
+        download_rwc(rwc.find_root(self.root), "P", audio=bool(self._sound_files()))
+
+    def _sound_files(self) -> tuple[str, ...]:
+        return ("audio",) if self.protocol == "audio" else ()
+
+    def _recording(self, piece: rwc.Piece) -> Recording:
+        assert piece.audio is not None
+        return Recording(piece.audio)
+
+
+@dataclass
+class RwcPopularRendered(RwcPopular):
+    font: Path | None = None
+
+    def _sound_files(self) -> tuple[str, ...]:
+        return ()
+
+    def _recording(self, piece: rwc.Piece) -> Recording:
+        assert piece.midi is not None
+        return render_midi(piece.midi, sound_font(self.font))
+
+
+@cached
+def _read_beats(path: Path) -> Beats:
+    """Cached, since each song is loaded once for every pair that it is in."""
+    return rwc.read_piece_beats(path)

@@ -1,0 +1,1 @@
+"""Methods that map one song's drum patterns to another's."""

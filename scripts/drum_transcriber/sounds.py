@@ -1,0 +1,69 @@
+"""Single drum strokes, from Hydrogen's kits and from sound fonts."""
+
+import re
+from collections import defaultdict
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+
+from bench.audio import Recording
+from bench.datasets.rendering.synth import synthesise
+from bench.datasets.rendering.tracks import Track, note_array
+from bench.methods.drums.attacks import RATE
+
+Layers = list[np.ndarray]
+"""One instrument's strokes, from soft to loud, each at a peak of 1."""
+Library = dict[str, dict[str, list[Layers]]]
+"""Instruments by kind and kit."""
+
+_SECONDS = 1.5
+# The first match in an instrument's name decides.
+_KINDS_BY_NAME = {
+    "": r"roll|choke|^\d+$|sample:|drum \d$(?<!bass drum \d)|zap|fx|whistle|cajon|bass$|dununba|^stick$",
+    "other": r"tambourine|cowbell|agogo|conga|bongo|clave|woodblock|maraca|shaker|djembe|sangban|kenkeni",
+    "kick": r"kick|bass ?drum",
+    "stick": r"side stick|rim click|- stick",
+    "clap": r"clap",
+    "snare": r"snare",
+    "pedal": r"(hat|hh).*(pedal|pd)|pedal h",
+    "open": r"(hat|hh).*(op|swish|free)|open h|ohh",
+    "closed": r"hat|hh",
+    "tom": r"tom",
+    "ride": r"^(?!.*crash).*(ride|bell)|bow",
+    "crash": r"crash|splash|china|cymbal",
+}
+_KINDS_BY_KEY = {
+    **{36: "kick", 37: "stick", 38: "snare", 40: "snare", 42: "closed", 44: "pedal", 46: "open"},
+    **{41: "tom", 45: "tom", 47: "tom", 49: "crash", 51: "ride", 53: "ride", 54: "other", 56: "other"},
+}
+_FLUID_KITS = (0, 8, 16, 24, 25, 32, 40)
+
+
+def load_library(share: Path, fluid: Path) -> Library:
+    """`share` is the folder into which Debian installs the kits."""
+    library: Library = defaultdict(lambda: defaultdict(list))
+    for path in sorted(share.glob("hydrogen/data/drumkits/*/drumkit.xml")):
+        for instrument in ElementTree.parse(path).findall(".//{*}instrument"):
+            name = (instrument.findtext("{*}name") or "").lower()
+            kind = next((kind for kind, words in _KINDS_BY_NAME.items() if re.search(words, name)), "")
+            files = [path.parent / file.text for file in instrument.findall(".//{*}filename") if file.text]
+            if kind and files and all(file.is_file() for file in files):
+                library[kind][path.parent.name].append([_trim(Recording(file).load(RATE)) for file in files])
+    fonts = [(share / "sounds/sf2/Red_Zeppelin_4_LV2.sf2", 0), *((fluid, kit) for kit in _FLUID_KITS)]
+    for font, kit in fonts:
+        strokes = [(key, velocity) for key in _KINDS_BY_KEY for velocity in (50, 85, 120)]
+        notes = [(2 * _SECONDS * i, 2 * _SECONDS * i + 1, *stroke) for i, stroke in enumerate(strokes)]
+        track = Track("drums", kit, True, note_array(notes), np.array([[0.0, 91, 0]]))  # No reverb.
+        played = synthesise([track], 2 * _SECONDS * len(notes), font, RATE).reshape(len(_KINDS_BY_KEY), 3, -1)
+        for kind, layers in zip(_KINDS_BY_KEY.values(), played, strict=True):
+            # Fluid's kits share their cymbals, so they count as one kit.
+            library[kind][font.stem].append([_trim(layer) for layer in layers])
+    return library
+
+
+def _trim(samples: np.ndarray) -> np.ndarray:
+    samples = samples / np.abs(samples).max()
+    start = max(int(np.argmax(np.abs(samples) > 0.1)) - RATE // 500, 0)
+    stroke = samples[start : start + int(_SECONDS * RATE)]
+    return (stroke * np.minimum(np.linspace(4, 0, len(stroke)), 1)).astype(np.float32)
