@@ -1,9 +1,7 @@
 """The one reader of audio files."""
 
+import os
 import re
-import shutil
-import subprocess
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,16 +11,24 @@ import numpy as np
 import soundfile
 import soxr
 
-from bench.cache import cached, store_file
+from bench.cache import cached
 from bench.errors import InputError
+from bench.ffmpeg import FFMPEG_SUFFIXES, needs_ffmpeg, transcode
 from bench.flac import store_flac
+from bench.mp3 import with_true_header
 
-_FFMPEG_SUFFIXES = (".m4a", ".aac", ".mp4", ".wma")
-AUDIO_SUFFIXES = (".wav", ".flac", ".au", ".aiff", ".aif", ".ogg", ".opus", ".mp3", *_FFMPEG_SUFFIXES)
+# Lossless first: where a folder has a song in two formats, the earlier is used.
+AUDIO_SUFFIXES = (
+    *(".wav", ".flac", ".au", ".aiff", ".aif", ".aifc", ".w64", ".rf64", ".caf"),
+    *(".ogg", ".oga", ".opus", ".mp3", *FFMPEG_SUFFIXES),
+)
 MAX_AUDIO_SECONDS = 6 * 3600
 MAX_AUDIO_BYTES = 16 << 30
-_BLOCK_FRAMES = 1 << 19
+_BLOCK_SAMPLES = 1 << 20
+_LONGEST_BLOCK_SECONDS = 30
 _STREAMED_SIZE = 0x7FFF0000  # Encoders writing to a pipe put a size at or above this in the header.
+_UNKNOWN_FRAMES = 1 << 62
+_MISSING_BYTES = 4096
 
 
 @dataclass(frozen=True)
@@ -30,6 +36,9 @@ class Recording:
     """Audio that is read on demand. In cache keys it stands for its content."""
 
     path: Path
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "path", Path(self.path))  # As a string it would be hashed by name.
 
     @classmethod
     def from_samples(cls, samples: np.ndarray, rate: int) -> "Recording":
@@ -40,7 +49,8 @@ class Recording:
     def duration(self) -> float:
         """Seconds."""
         with _open(self.path) as sound:
-            return sound.frames / sound.samplerate
+            frames, rate = sound.frames, sound.samplerate
+        return frames / rate if frames < _UNKNOWN_FRAMES else checked_duration(self)
 
     @property
     def rate(self) -> int:
@@ -63,10 +73,18 @@ class Recording:
             resampler = None
             if sound.samplerate != rate:
                 resampler = soxr.ResampleStream(sound.samplerate, rate, 1 if mono else sound.channels)
-            is_last = False
+            size = min(_BLOCK_SAMPLES // max(sound.channels, 2), _LONGEST_BLOCK_SECONDS * sound.samplerate)
+            is_last, frames = False, 0
             while not is_last:
-                block = sound.read(_BLOCK_FRAMES, dtype="float32", always_2d=True)
-                is_last = len(block) < _BLOCK_FRAMES
+                # Never past the stated end: a FLAC decoder takes a ripper's ID3 tag there for damage.
+                block = sound.read(min(size, sound.frames - frames), dtype="float32", always_2d=True)
+                is_last, frames = len(block) < size, frames + len(block)
+                _check_length(self.path, frames, sound.samplerate)
+                if is_last and frames + sound.samplerate < sound.frames < _UNKNOWN_FRAMES:
+                    raise InputError(
+                        f"{self.path} is cut short or damaged: only {frames / sound.samplerate:.0f} of "
+                        f"{sound.frames / sound.samplerate:.0f} s can be read. Copy it again."
+                    )
                 if not np.isfinite(block).all():
                     raise InputError(f"{self.path} holds NaN or infinite samples. Export it again.")
                 if mono:
@@ -81,58 +99,63 @@ def checked_duration(recording: Recording) -> float:
     return sum(len(block) for block in recording.blocks(rate)) / rate
 
 
+class _Stream(soundfile.SoundFile):
+    def seekable(self) -> bool:
+        # Else soundfile seeks after every read, which clicks in an MP3 and fails in a FLAC of unknown length.
+        return False
+
+
 @contextmanager
 def _open(path: Path) -> Iterator[soundfile.SoundFile]:
-    if not path.is_file():
-        raise InputError(f"There is no audio file at {path}.")
-    if path.stat().st_size > MAX_AUDIO_BYTES:
-        raise InputError(f"{path} is larger than the limit of {MAX_AUDIO_BYTES >> 30} GiB. Split it.")
-    readable = _transcode(path) if path.suffix.lower() in _FFMPEG_SUFFIXES else path
+    _check_file(path)
     try:
-        with soundfile.SoundFile(bytes(readable)) as sound:
+        with _Stream(os.fsencode(_readable(path))) as sound:
             _check_header(path, sound)
             yield sound
     except soundfile.LibsndfileError as error:
-        raise InputError(f"{path} is not readable audio: {error.error_string} Replace the file.") from None
+        # For junk named .mp3, libsndfile says that the file does not exist.
+        reason = "no audio was found." if "not exist" in error.error_string else error.error_string
+        reason = reason.removeprefix("Error : ").rstrip(".")
+        raise InputError(f"{path} is not readable audio: {reason}. Replace the file.") from None
+
+
+def _check_file(path: Path) -> None:
+    if not path.is_file():
+        raise InputError(f"There is no audio file at {path}.")
+    if not os.access(path, os.R_OK):
+        raise InputError(f"There is no permission to read {path}.")
+    if path.stat().st_size == 0:
+        raise InputError(f"{path} is empty. Copy it again.")
+    if path.stat().st_size > MAX_AUDIO_BYTES:
+        raise InputError(f"{path} is larger than the limit of {MAX_AUDIO_BYTES >> 30} GiB. Split it.")
+
+
+def _readable(path: Path) -> Path:
+    """The file, or a copy in the cache that libsndfile reads rightly."""
+    if needs_ffmpeg(path):
+        return transcode(path, MAX_AUDIO_SECONDS)
+    with _Stream(os.fsencode(path)) as sound:
+        is_mp3 = sound.format == "MP3"
+    return (is_mp3 and with_true_header(path)) or path
 
 
 def _check_header(path: Path, sound: soundfile.SoundFile) -> None:
+    if sound.format == "RAW":  # libsndfile takes any bytes named .au for telephone audio.
+        raise InputError(f"{path} is not readable audio: it has no header. Replace the file.")
     # libsndfile reads a truncated file without complaint, but its log shows the mismatch.
-    sizes = re.search(r"^\s*(?:data|SSND|Data Size)\s*: (\d+) \(should be (\d+)\)", sound.extra_info, re.M)
-    if sizes and int(sizes[2]) + 4096 < int(sizes[1]) < _STREAMED_SIZE:
-        raise InputError(
-            f"{path} is cut short: it has {sizes[2]} of {sizes[1]} bytes of audio. Copy it again."
-        )
-    if sound.frames == 0:
+    log = sound.extra_info
+    chunk = "data|SSND|Data Size" if sound.format not in ("RF64", "W64") else "Riff size|riff"
+    sizes = re.search(rf"^\s*(?:{chunk})\s*: (\d+) \(should be (\d+)\)", log, re.M)
+    if sizes and int(sizes[2]) + min(_MISSING_BYTES, int(sizes[1]) // 8) < int(sizes[1]) < _STREAMED_SIZE:
+        raise InputError(f"{path} is cut short: it has {sizes[2]} of {sizes[1]} bytes. Copy it again.")
+    if "lacks an end-of-stream bit" in log:
+        raise InputError(f"{path} is cut short: its stream has no end. Copy it again, or convert it to FLAC.")
+    if sound.frames < _UNKNOWN_FRAMES:
+        _check_length(path, sound.frames, sound.samplerate)
+
+
+def _check_length(path: Path, frames: int, rate: int) -> None:
+    if frames == 0:
         raise InputError(f"{path} holds no audio.")
-    if sound.frames / sound.samplerate > MAX_AUDIO_SECONDS:
-        raise InputError(
-            f"{path} is longer than the limit of {MAX_AUDIO_SECONDS // 3600} hours, "
-            "or its header states no length. Split it, or export it again."
-        )
-
-
-@cached
-def _transcode(path: Path) -> Path:
-    ffmpeg = shutil.which("ffmpeg")
-    if ffmpeg is None:
-        raise InputError(f"Reading {path} needs ffmpeg. Install it, or convert the file to FLAC.")
-    with tempfile.TemporaryDirectory() as folder:
-        out = Path(folder, "decoded.flac")
-        source = ["-protocol_whitelist", "file", "-i", f"file:{path.absolute()}"]
-        command = [
-            ffmpeg,
-            "-nostdin",
-            "-v",
-            "error",
-            *source,
-            "-vn",
-            "-t",
-            str(MAX_AUDIO_SECONDS + 1),
-            str(out),
-        ]
-        process = subprocess.run(command, capture_output=True, text=True, errors="replace")
-        if process.returncode:
-            reason = process.stderr.strip().rpartition("\n")[2]
-            raise InputError(f"{path} is not readable audio: {reason}. Replace the file.")
-        return store_file(out.read_bytes(), ".flac")
+    if frames > MAX_AUDIO_SECONDS * rate:
+        raise InputError(f"{path} is longer than the limit of {MAX_AUDIO_SECONDS // 3600} hours. Split it.")

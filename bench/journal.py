@@ -1,8 +1,10 @@
 """What a piece of work cost and what it had to say. The cache replays both on a hit."""
 
 import os
+import re
 import time
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -15,6 +17,7 @@ class Journal:
 
 
 _open_journals: ContextVar[tuple[Journal, ...]] = ContextVar("journals", default=())
+_REPAIR = re.compile(r"(?P<side>\w+: )?repaired (?P<count>\d+) x (?P<kind>.+)")
 
 
 def note(text: str) -> None:
@@ -22,6 +25,36 @@ def note(text: str) -> None:
     for journal in _open_journals.get():
         if text not in journal.notes:
             journal.notes.append(text)
+
+
+def repaired(kind: str, count: int) -> None:
+    """Record that a reader mended `count` faults of one kind, if it mended any."""
+    if count:
+        note(f"repaired {count} x {kind}")
+
+
+def count_repairs(notes: Iterable[str]) -> dict[str, int]:
+    """How many faults of each kind the notes say were mended."""
+    counts: Counter[str] = Counter()
+    for text in notes:
+        if found := _REPAIR.fullmatch(text):
+            counts[f"{found['side'] or ''}{found['kind']}"] += int(found["count"])
+    return dict(counts)
+
+
+def summarise(notes_by_item: Sequence[Sequence[str]]) -> list[str]:
+    """A run's notes from its items': each once, with the repairs of one kind added up."""
+    totals = count_repairs(text for notes in notes_by_item for text in notes)
+
+    def for_run(text: str) -> str:
+        found = _REPAIR.fullmatch(text)
+        if not found:
+            return text
+        side = found["side"] or ""
+        return f"{side}repaired {totals[side + found['kind']]} x {found['kind']}"
+
+    counts = Counter(text for notes in notes_by_item for text in dict.fromkeys(map(for_run, notes)))
+    return [f"{text} ({count} of {len(notes_by_item)} items)" for text, count in counts.items()]
 
 
 def replay(past: Journal) -> None:

@@ -1,13 +1,14 @@
 """Chord sequences and their files."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 
 from bench.annotations.chord_names import to_harte
 from bench.annotations.segments import read_segments
+from bench.journal import note
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,8 @@ class Chords:
     labels: tuple[str, ...]
     tuning_cents: float | None = None
     """The detected offset from A4 = 440 Hz, if the method finds one."""
+    is_open: bool = field(default=False, compare=False, repr=False)
+    """Set if the file gave the last chord no end, so that its end here is only a guess."""
 
     @classmethod
     def from_rows(
@@ -51,6 +54,18 @@ class Chords:
             for (a, b), label in zip(np.asarray(self.intervals).tolist(), self.labels, strict=True)
         ]
 
+    def until(self, end: float) -> "Chords":
+        """The chords with an open last one lasting until `end` seconds."""
+        if not self.is_open:
+            return self
+        *rows, (start, _, label) = self.rows()
+        return Chords.from_rows([*rows, (start, end, label)], self.tuning_cents)
+
+    def shifted(self, seconds: float) -> "Chords":
+        """The chords that much later. What moves before time zero is cut."""
+        rows = ((max(start + seconds, 0.0), end + seconds, label) for start, end, label in self.rows())
+        return Chords.from_rows(rows, self.tuning_cents)
+
     def at(self, times: np.ndarray) -> np.ndarray:
         """The label at each of (n,) times in seconds."""
         if not self.labels:
@@ -60,11 +75,18 @@ class Chords:
         return np.where(covered, np.array(self.labels)[index], "N")
 
 
-def read_chords(path: Path) -> Chords:
+def read_chords(path: Path, *, end: float | None = None) -> Chords:
+    """Chords in Harte or lead-sheet names. `end`, such as the audio's, closes the last of onset-only rows."""
+    segments = read_segments(path, "chord", end=end)
     rows = []
-    for segment in read_segments(path, "chord"):
+    for segment in segments:
         try:
             rows.append((segment.start, segment.end, to_harte(segment.label)))
         except ValueError as error:
             raise segment.row.error(f"{error}.") from None
-    return Chords.from_rows(rows)
+    if not segments or not segments[-1].is_open:
+        return Chords.from_rows(rows)
+    if rows[-1][2] == "N":
+        return Chords.from_rows(rows[:-1])
+    note("the last chord has no end; a last row of its end and N would give it one")
+    return replace(Chords.from_rows(rows), is_open=True)

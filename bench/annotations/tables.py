@@ -1,80 +1,117 @@
 """Text tables, however they were saved."""
 
-import csv
-import math
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 
-from bench.errors import InputError
+from bench.annotations.headers import column_name, is_units_row, regroup_words, seconds_per_unit
+from bench.annotations.rows import Row, is_number, parse_number
+from bench.annotations.splitting import SPACES, Lines, is_comment
+from bench.annotations.timed import read_timed_table
+from bench.journal import note
 
+__all__ = ["Row", "parse_number", "read_records", "read_rows", "read_timed_rows"]
 
-@dataclass(frozen=True)
-class Row:
-    """One line's cells, trimmed."""
-
-    path: Path
-    line: int
-    cells: tuple[str, ...]
-
-    def error(self, cause: str) -> InputError:
-        return InputError(f"{self.path}, line {self.line}: {cause}")
-
-    def number(self, column: int) -> float:
-        value = parse_number(self.cells[column]) if column < len(self.cells) else None
-        if value is None:
-            raise self.error(f"expected a number in column {column + 1} of '{' '.join(self.cells)}'.")
-        return value
-
-
-def parse_number(cell: str) -> float | None:
-    """A finite number, with a decimal point or comma, or None."""
-    try:
-        value = float(cell.replace(",", "."))
-    except ValueError:
-        return None
-    return value if math.isfinite(value) else None
+_ROWS_ABOVE_HEADER = 50
 
 
 def read_rows(path: Path) -> list[Row]:
     """Every row that is not blank, titles and headers included."""
-    try:
-        lines = path.read_text("utf-8-sig").splitlines()
-    except (OSError, UnicodeError) as error:
-        raise InputError(f"Cannot read {path}: {error}") from None
-    separator = next(
-        (mark for mark in "\t;," if any(lines) and all(mark in x for x in lines if x.strip())), None
-    )
-    rows = []
-    for number, line in enumerate(lines, 1):
-        cells = next(csv.reader([line], delimiter=separator), []) if separator else line.split()
-        if any(cell.strip() for cell in cells):
-            rows.append(Row(path, number, tuple(cell.strip() for cell in cells)))
-    return rows
+    lines = Lines.read(path)
+    return lines.rows(lines.separator(lambda cells: sum(map(str.isidentifier, cells)) == len(cells)))
 
 
 def read_timed_rows(path: Path) -> list[Row]:
-    """The rows of a table whose first column is a number, without any title or header."""
-    rows = read_rows(path)
-    first = next((i for i, row in enumerate(rows) if parse_number(row.cells[0]) is not None), len(rows))
-    return rows[first:]
+    """The rows of a table whose first column is a number, without any title, header or comment.
+
+    A header may name the columns in any order: they come back as start, any end, label, the rest.
+    """
+    return read_timed_table(path).rows
 
 
 def read_records(path: Path, columns: Sequence[str], optional: Sequence[str] = ()) -> list[Row]:
     """Rows with cells in the order of `columns` then `optional` ('' where absent).
 
-    A header may name the columns in any order. Without one, they are taken in the order given.
+    A header may name the columns in any order, case and usual spelling. Without one, they are taken
+    in the order given.
     """
-    rows, wanted = read_rows(path), [*columns, *optional]
-    names = wanted
-    for index, row in enumerate(rows):
-        if set(columns) <= {cell.lower() for cell in row.cells}:
-            names, rows = [cell.lower() for cell in row.cells], rows[index + 1 :]
-            break
+    wanted = [column_name(name) for name in (*columns, *optional)]
+
+    def matches(cells: Sequence[str]) -> int:
+        named = set(wanted).intersection(map(column_name, cells))
+        is_header = (len(named) > 1 or named == set(wanted[: len(columns)])) and not any(
+            map(is_number, cells)
+        )
+        return len(named) if is_header else 0
+
+    lines = Lines.read(path)
+    separator = lines.separator(lambda cells: matches(cells) > 0)
+    rows = lines.rows(separator)
+    header = max(rows[:_ROWS_ABOVE_HEADER], key=lambda row: matches(row.cells), default=None)
+    if header is not None and matches(header.cells):
+        rows = [row for row in rows if row.line > header.line and not _is_remark(row, separator)]
+        names = _named_columns(header, separator, columns, wanted)
+        if len(rows) > 1 and is_units_row(rows[0].cells):
+            _check_seconds(rows.pop(0), names, wanted)
+    else:
+        header, names = None, wanted
+        rows = _without_title([row for row in rows if not _is_remark(row, separator)], len(columns))
+    if len(rows) > 1 and next(filter(None, rows[-1].cells)).casefold().rstrip(":") in ("total", "sum"):
+        note("the last row is taken for a spreadsheet's total")
+        rows.pop()
     records = []
     for row in rows:
-        cells = dict(zip(names, row.cells, strict=False))
-        if missing := [name for name in columns if name not in cells]:
+        cells = dict(zip(names, _fitted(row, len(names), separator, header is not None), strict=False))
+        if missing := [name for name, key in zip(columns, wanted, strict=False) if key not in cells]:
             raise row.error(f"the column '{missing[0]}' is missing. Expected: {', '.join(columns)}.")
-        records.append(Row(path, row.line, tuple(cells.get(name, "") for name in wanted)))
+        records.append(replace(row, cells=tuple(cells.get(name, "") for name in wanted)))
     return records
+
+
+def _named_columns(header: Row, separator: str, columns: Sequence[str], wanted: Sequence[str]) -> list[str]:
+    if separator == SPACES:
+        header = replace(header, cells=tuple(regroup_words(header.cells)))
+    names = [column_name(cell) for cell in header.cells]
+    for name, key in zip(columns, wanted, strict=False):
+        if key not in names:
+            raise header.error(f"the column '{name}' is missing. Expected: {', '.join(columns)}.")
+    for key in wanted:
+        if names.count(key) > 1:
+            raise header.error(f"two columns give the {key}. Rename or remove one.")
+    _check_seconds(header, names, wanted)
+    return names
+
+
+def _check_seconds(row: Row, names: Sequence[str], wanted: Sequence[str]) -> None:
+    for name, cell in zip(names, row.cells, strict=False):
+        if name in wanted and name in ("start", "end") and seconds_per_unit(cell) != 1:
+            raise row.error(f"'{cell}' is not in seconds. Export times in seconds.")
+
+
+def _is_remark(row: Row, separator: str) -> bool:
+    """A name may start with '#', so a comment has a space after it, or no other cell."""
+    first = row.cells[0]
+    is_alone = not any(row.cells[1:])
+    return is_comment(first) and (is_alone or first[1:2] == " " or (separator == SPACES and len(first) == 1))
+
+
+def _without_title(rows: list[Row], width: int) -> list[Row]:
+    """A first row of one cell above full rows is a title, unless it looks like a file name or a number."""
+    if len(rows) > 1 and not any(rows[0].cells[1:]) and all(any(row.cells[1:]) for row in rows[1:]):
+        title = rows[0].cells[0]
+        if (width > 1 or " " in title) and not is_number(title) and not re.search(r"\.\w{2,4}$", title):
+            note("the first row is taken for a title")
+            return rows[1:]
+    return rows
+
+
+def _fitted(row: Row, width: int, separator: str, has_header: bool) -> Sequence[str]:
+    if not any(row.cells[width:]):
+        return row.cells
+    if separator == SPACES:
+        return (*row.cells[: width - 1], " ".join(row.cells[width - 1 :]))
+    remedy = "" if has_header else ", or add a header"
+    raise row.error(
+        f"the row has more than {width} cells. Put quotes around a cell that holds {separator!r}{remedy}."
+    )

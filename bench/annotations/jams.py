@@ -1,0 +1,74 @@
+"""JAMS files (Humphrey et al., 2014), read and written as plain JSON."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from bench.annotations.rows import MAX_ROWS, Row, shorten
+from bench.annotations.text import read_text
+from bench.errors import InputError
+from bench.journal import note
+
+_NOT_HARTE = "chord_roman"
+
+
+def is_jams(path: Path) -> bool:
+    return path.suffix.lower() in (".jams", ".json")
+
+
+def read_jams_rows(path: Path, namespace: str) -> list[Row]:
+    """(start, end, value) rows of the first annotation whose namespace starts with `namespace`."""
+    try:
+        document = json.loads(read_text(path))
+    except json.JSONDecodeError as error:
+        raise InputError(f"{path}, line {error.lineno}: not valid JSON. {error.msg}.") from None
+    except (RecursionError, ValueError):
+        raise InputError(f"{path} is not valid JSON.") from None
+    annotations = document.get("annotations") if isinstance(document, dict) else None
+    if not isinstance(annotations, list) or not all(isinstance(entry, dict) for entry in annotations):
+        raise InputError(f"{path} is not JAMS: it has no list of annotations.")
+    spaces = [str(entry.get("namespace")) for entry in annotations]
+    fitting = [i for i, space in enumerate(spaces) if space.startswith(namespace) and space != _NOT_HARTE]
+    if not fitting:
+        others = shorten(", ".join(dict.fromkeys(spaces))) or "none"
+        raise InputError(f"{path} has no '{namespace}' annotation. Its namespaces: {others}.")
+    if len(fitting) > 1:
+        note(f"the first of {len(fitting)} '{namespace}' annotations in the JAMS file is used")
+    observations = _observations(path, annotations[fitting[0]].get("data"))
+    return [_row(path, number, observation) for number, observation in enumerate(observations, 1)]
+
+
+def jams_text(rows: Sequence[tuple[float, float, str]], namespace: str) -> str:
+    duration = max((end for _, end, _ in rows), default=0.0)
+    annotation = {
+        "namespace": "segment_open" if namespace == "segment" else namespace,
+        "data": [{"time": a, "duration": b - a, "value": label, "confidence": None} for a, b, label in rows],
+        "annotation_metadata": {"data_source": "program", "annotation_tools": "mir-bench"},
+        "time": 0,
+        "duration": duration,
+    }
+    return json.dumps({"file_metadata": {"duration": duration}, "annotations": [annotation]}, indent=1)
+
+
+def _observations(path: Path, data: Any) -> list[Any]:
+    if isinstance(data, dict):  # The dense layout: one list a field.
+        fields = [data.get(name) for name in ("time", "duration", "value")]
+        columns = [field for field in fields if isinstance(field, list)]
+        if len(columns) == len(fields) and len(set(map(len, columns))) == 1:
+            data = [{"time": t, "duration": d, "value": v} for t, d, v in zip(*columns, strict=True)]
+    if not isinstance(data, list):
+        raise InputError(f"{path} is not JAMS: an annotation has no list of observations.")
+    if len(data) > MAX_ROWS:
+        raise InputError(f"{path} has more rows than the limit of {MAX_ROWS:,}.")
+    return data
+
+
+def _row(path: Path, number: int, observation: Any) -> Row:
+    fields = observation if isinstance(observation, dict) else {}
+    given = Row(path, number, (str(fields.get("time")), str(fields.get("duration") or 0)), "observation")
+    start, value = given.number(0), fields.get("value")
+    if isinstance(value, dict):
+        value = value.get("position", value.get("label"))
+    times = (repr(round(time, 9)) for time in (start, start + given.number(1)))
+    return Row(path, number, (*times, "" if value is None else str(value).strip()), given.unit)

@@ -1,0 +1,67 @@
+"""A row of a table, and numbers as people write them."""
+
+import math
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.errors import InputError
+
+MAX_ROWS = 1_000_000
+_PLAIN = re.compile(r"[+-]?(?:\d+(?:[.,]\d+)?|[.,]\d+|\d+\.)(?:[eE][+-]?\d+)?")
+# Thousands are read only where they cannot be decimals: 1,234.5 and 1.234,5 and 1 234 and 1'234.
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:(,)\d{3}\.\d+|(\.)\d{3},\d+|([\xa0\u202f'’])\d{3}(?:[.,]\d+)?)")
+_CLOCK = re.compile(r"(?:(\d\d?):)?(\d{1,3}):([0-5]\d(?:[.,]\d+)?)")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．：－−", "0123456789.:--")
+_LONGEST_NUMBER = 64
+_LONGEST_QUOTE = 80
+
+
+@dataclass(frozen=True)
+class Row:
+    """One line's cells, trimmed."""
+
+    path: Path
+    line: int
+    cells: tuple[str, ...]
+    unit: str = "line"
+    """What `line` counts. In JAMS that is observations."""
+
+    def error(self, cause: str) -> InputError:
+        return InputError(f"{self.path}, {self.unit} {self.line}: {cause}")
+
+    def cell(self, column: int) -> str:
+        """A cell's text, or '' beyond the row's end."""
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def number(self, column: int) -> float:
+        value = parse_number(self.cell(column))
+        if value is None:
+            found = f"'{shorten(self.cell(column))}'" if self.cell(column) else "nothing"
+            raise self.error(f"expected a number, but found {found} in '{shorten(' '.join(self.cells))}'.")
+        return value
+
+
+def parse_number(cell: str) -> float | None:
+    """A finite number with a decimal point or comma, or the seconds of a time such as 1:23.5, or None."""
+    if len(cell) > _LONGEST_NUMBER:
+        return None
+    if not cell.isascii():
+        cell = cell.translate(_FULL_WIDTH)
+    if _PLAIN.fullmatch(cell):
+        value = float(cell.replace(",", "."))
+        return value if math.isfinite(value) else None
+    if grouped := _GROUPED.fullmatch(cell):
+        return float(cell.replace(grouped[1] or grouped[2] or grouped[3], "").replace(",", "."))
+    if clock := _CLOCK.fullmatch(cell):
+        return 3600 * int(clock[1] or 0) + 60 * int(clock[2]) + float(clock[3].replace(",", "."))
+    return None
+
+
+def is_number(cell: str) -> bool:
+    return parse_number(cell) is not None
+
+
+def shorten(text: str) -> str:
+    """Users' text at a length that suits a message."""
+    return text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"

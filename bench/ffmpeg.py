@@ -1,0 +1,67 @@
+"""Decodes, with the user's ffmpeg, the formats that libsndfile lacks."""
+
+import re
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+import soundfile
+
+from bench.cache import cached, store_file
+from bench.errors import InputError
+from bench.journal import note
+
+FFMPEG_SUFFIXES = (".m4a", ".aac", ".mp4", ".wma")
+# ffmpeg goes by content, and would follow a playlist named .m4a to other files.
+_CONTAINERS = "mov,aac,asf,mp3,wav,flac,ogg,matroska"
+_MISSING_SECONDS = 1.0
+
+
+def needs_ffmpeg(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return path.suffix.lower() in FFMPEG_SUFFIXES or stream.read(8)[4:] == b"ftyp"
+
+
+@cached
+def transcode(path: Path, longest: int) -> Path:
+    """The file's first audio stream as FLAC in the cache. Refused if over `longest` seconds."""
+    report = _ffmpeg(path).stderr
+    clock = re.search(r"^ *Duration: (\d+):(\d\d):(\d\d)", report, re.M)
+    stated = (
+        sum(int(part) * unit for part, unit in zip(clock.groups(), (3600, 60, 1), strict=True))
+        if clock
+        else 0
+    )
+    if "Estimating duration" in report:
+        stated = 0
+    if stated > longest:
+        raise InputError(f"{path} is longer than the limit of {longest // 3600} hours. Split it.")
+    if re.search(r"^Input #0, (?:aac|asf),", report, re.M):
+        note("raw AAC and WMA do not state their encoder's delay, so times may be 50 ms off")
+    with tempfile.TemporaryDirectory() as folder:
+        out = Path(folder, "decoded.flac")
+        process = _ffmpeg(path, "-v", "error", "-map", "0:a:0", "-t", str(longest + 1), str(out))
+        if process.returncode:
+            reason = process.stderr.strip().rpartition("\n")[2].removeprefix(f"file:{path.absolute()}: ")
+            raise InputError(f"{path} is not readable audio: {reason.rstrip('.')}. Replace the file.")
+        seconds = soundfile.info(out).duration
+        if seconds < stated - _MISSING_SECONDS and not re.search("Video: (?!mjpeg|png)", report):
+            raise InputError(f"{path} is cut short: it has {seconds:.0f} of {stated} s. Copy it again.")
+        return store_file(out.read_bytes(), ".flac")
+
+
+def _ffmpeg(path: Path, *options: str) -> subprocess.CompletedProcess[str]:
+    program = shutil.which("ffmpeg")
+    if program is None:
+        raise InputError(f"Reading {path} needs ffmpeg. Install it, or convert the file to FLAC.")
+    source = [
+        "-protocol_whitelist",
+        "file",
+        "-format_whitelist",
+        _CONTAINERS,
+        "-i",
+        f"file:{path.absolute()}",
+    ]
+    command = [program, "-nostdin", "-hide_banner", *source, *options]
+    return subprocess.run(command, capture_output=True, text=True, errors="replace")

@@ -1,0 +1,36 @@
+"""The user's own audio and chord files."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.annotations.chords import Chords, read_chords
+from bench.audio import Recording
+from bench.data import Example, Item
+from bench.datasets.chords.base import ChordAudioDataset
+from bench.datasets.folder import paired_items
+from bench.errors import InputError
+from bench.tasks.chords import TASK
+
+
+@dataclass
+class ChordFolder(ChordAudioDataset):
+    root: Path | None = None
+
+    def songs(self) -> Sequence[Item]:
+        return paired_items(self.root, TASK.suffixes)
+
+    def load_song(self, item: Item) -> Example[Recording, Chords]:
+        return read_song(item.source.audio, item.source.labels)
+
+
+def read_song(audio: Path, labels: Path) -> Example[Recording, Chords]:
+    recording = Recording(audio)
+    try:
+        end = recording.duration
+    except InputError:
+        end = None  # The item fails when its audio is checked, and then weighs as much as its labels.
+    chords = read_chords(labels, end=end)
+    if not chords.labels:
+        raise InputError(f"{labels} holds no chords. Expected rows of start, end and chord.")
+    return Example(recording, chords)
