@@ -2,3 +2,4 @@ _target_: bench.methods.boundaries.baselines.RandomBoundaries
 about:
   task: boundaries
   role: baseline
+  chance: true

@@ -40,8 +40,8 @@ class GtzanConcat(Dataset):
             plans = list(gtzan_plans.varied_plans(pools, self.size, self.fade, rng))
         if not plans:
             raise InputError(
-                f"Joins need different clips of two genres or more, and {root} has {len(clips)} usable clips "
-                f"({', '.join(sorted({clip.genre for clip in clips})) or 'all are damaged, silent or short'})."
+                f"Joins need different clips of two genres. {root} has {len(clips)} usable clips "
+                f"({', '.join(sorted({clip.genre for clip in clips})) or 'all damaged, silent or short'})."
             )
         return [
             Item(

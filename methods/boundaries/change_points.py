@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from bench.methods.boundaries.contrast import fit_gaussian
+from bench.methods.boundaries.contrast import discriminant
 
 _DIMENSIONS = 20
 _WINDOW_BLOCKS = 14
 _RIDGE = 0.02
-_GUARD_BLOCKS = 3
+_GUARD_BLOCKS = 6
 _MOST_EVIDENCE = 8.0  # Nats a frame, so that one odd note cannot pull a boundary.
 
 
@@ -34,21 +34,14 @@ def likelihood_gain(mfcc: np.ndarray) -> np.ndarray:
 def best_cut(mfcc: np.ndarray, start: int, cut: int, end: int, earliest: int, latest: int) -> float:
     """The place from block `earliest` to `latest` that best parts the timbres on either side of `cut`.
 
-    Each side's Gaussian comes from its blocks between `start` and `end`. The answer is in blocks, to a frame.
+    The linear discriminant is fitted between `start` and `end`, away from the cut, where the two sides
+    may be mixed. The answer is in blocks, to a frame.
     """
-    frames = mfcc[earliest:latest].reshape(-1, mfcc.shape[-1])
     guard = min(_GUARD_BLOCKS, (cut - start) // 2, (end - cut) // 2)
-    before, after = (_log_density(frames, mfcc[a:b]) for a, b in ((start, cut - guard), (cut + guard, end)))
-    evidence = _running_sum(np.clip(before - after, -_MOST_EVIDENCE, _MOST_EVIDENCE))
-    return earliest + int(evidence.argmax()) / mfcc.shape[1]
-
-
-def _log_density(frames: np.ndarray, model_blocks: np.ndarray) -> np.ndarray:
-    mean, covariance = fit_gaussian(model_blocks)
-    centred = frames - mean
-    return (
-        -((centred @ np.linalg.inv(covariance) * centred).sum(axis=1) + np.linalg.slogdet(covariance)[1]) / 2
-    )
+    middle, direction, _ = discriminant(mfcc[start : cut - guard], mfcc[cut + guard : end])
+    evidence = (mfcc[earliest:latest].reshape(-1, mfcc.shape[-1]) - middle) @ direction
+    totals = _running_sum(np.clip(evidence, -_MOST_EVIDENCE, _MOST_EVIDENCE))
+    return earliest + int(totals.argmax()) / mfcc.shape[1]
 
 
 def _running_sum(values: np.ndarray) -> np.ndarray:

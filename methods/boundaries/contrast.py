@@ -21,17 +21,21 @@ def distances(sound: Sound, before: slice, after: slice) -> dict[str, float]:
     return {cue: float(np.log(max(distance, _TINY))) for cue, distance in found.items()}
 
 
-def fit_gaussian(mfcc: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The mean and covariance of the frames of (blocks, frames, dimensions)."""
-    frames = mfcc.reshape(-1, mfcc.shape[-1])
-    return frames.mean(axis=0, dtype=float), np.cov(frames.T) + _RIDGE * np.eye(frames.shape[1])
+def discriminant(first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
+    """Fisher's discriminant of two (blocks, frames, dimensions) stretches.
+
+    Gives their midpoint, the direction towards the first, and the squared Mahalanobis distance.
+    """
+    one, other = (stretch.reshape(-1, stretch.shape[-1]) for stretch in (first, second))
+    mean, other_mean = one.mean(axis=0, dtype=float), other.mean(axis=0, dtype=float)
+    covariance = (np.cov(one.T) + np.cov(other.T)) / 2 + _RIDGE * np.eye(len(mean))
+    direction = np.linalg.solve(covariance, mean - other_mean)
+    return (mean + other_mean) / 2, direction, float((mean - other_mean) @ direction)
 
 
 def _timbre(first: np.ndarray, second: np.ndarray) -> float:
     """The mean term of the Bhattacharyya distance between Gaussians of the MFCCs."""
-    (mean, covariance), (other_mean, other_covariance) = fit_gaussian(first), fit_gaussian(second)
-    shift = mean - other_mean
-    return float(shift @ np.linalg.solve((covariance + other_covariance) / 2, shift)) / 8
+    return discriminant(first, second)[2] / 8
 
 
 def _rhythm(first: np.ndarray, second: np.ndarray) -> float:

@@ -18,7 +18,7 @@ _RATE = max(FEATURE_RATES.values())
 class FooteSum(NoveltyCurves):
     """The peaks of the sum of the three normalised novelties, at least a bar apart."""
 
-    threshold: Annotated[float, Field(ge=0, le=1)] = 0.5
+    threshold: Annotated[float, Field(ge=0, le=1)] = 0.7
     """The lowest peak, as a share of the highest value. The paper gives no rule for picking peaks."""
 
     def predict(self, recording: Recording) -> Sections:
