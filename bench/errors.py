@@ -1,11 +1,16 @@
 """Errors that are the user's to mend."""
 
 import difflib
+import errno
 from collections.abc import Iterable
 
 
 class InputError(Exception):
     """Bad usage or input. The message names the cause and the remedy, and is shown without a traceback."""
+
+
+def is_disk_full(error: BaseException) -> bool:
+    return isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def unknown(kind: str, name: str, known: Iterable[str]) -> InputError:

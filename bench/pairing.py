@@ -23,6 +23,7 @@ _EDITION = re.compile(
 _TRACK_NUMBER = re.compile(
     r"(?:(?:cd|dis[ck]) ?\d[ .-]+|\d\d?[.-](?=\d\d)|[a-d](?=\d\d?[ .-]))?\d{1,3}[ .)-]+"
 )
+_PAPERWORK = re.compile(r"(?:read_?me|licen[cs]e|copying|changelog)\.txt", re.I)
 _LISTED_NAMES = 5
 
 
@@ -58,7 +59,7 @@ def find_files(folder: Path, suffixes: Sequence[str]) -> dict[str, Path]:
     """Files at any depth by id. Of two with one id the earlier suffix wins, and a note says so."""
     found: dict[str, Path] = {}
     passed_over = []
-    paths = [path for path in walk(folder) if path.suffix.lower() in suffixes]
+    paths = [p for p in walk(folder) if p.suffix.lower() in suffixes and not _PAPERWORK.fullmatch(p.name)]
     for path in sorted(paths, key=lambda path: (suffixes.index(path.suffix.lower()), path)):
         relative = path.relative_to(folder)
         if (used := found.setdefault(relative.with_suffix("").as_posix(), path)) != path:

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import platformdirs
 
+from bench.errors import InputError, is_disk_full
+
 
 def home() -> Path:
     """The folder of the cache, the results and the default MLflow store."""
@@ -41,6 +43,20 @@ def atomic(path: Path) -> Iterator[Path]:
         scratch.replace(path)
     finally:
         scratch.unlink(missing_ok=True)
+
+
+@contextmanager
+def explaining_full_disk() -> Iterator[None]:
+    """Turn a write that found no room into an error with the remedy."""
+    try:
+        yield
+    except OSError as error:
+        if not is_disk_full(error):
+            raise
+        raise InputError(
+            f"The disk is full ({error.strerror}), so no result was written. Free some space for {home()} "
+            f"and {cache_folder()}, as with `bench cache prune size=5GB`. The same command then resumes."
+        ) from None
 
 
 def write_bytes(path: Path, content: bytes) -> None:

@@ -16,7 +16,7 @@ from bench import cache, console, stages
 from bench.config import RunConfig
 from bench.data import Dataset, Item
 from bench.digests import digest
-from bench.errors import InputError
+from bench.errors import InputError, is_disk_full
 from bench.executors import Executor, Failure, Job, attempt
 from bench.journal import Journal, journalled
 from bench.paths import cache_folder
@@ -32,6 +32,11 @@ class Batch:
 
     train: dict[str, Slot]
     test: list[Slot]
+
+    @property
+    def usable(self) -> dict[str, Loaded]:
+        """The training examples that have not failed."""
+        return {name: s for name, s in self.train.items() if isinstance(s, Loaded) and not s.error}
 
 
 class Pipeline:
@@ -95,12 +100,15 @@ class Pipeline:
         values: list[Any] = [None] * len(jobs)
         if not jobs:
             return values
-        finished = self.executor.map(jobs, self.config.settings.jobs or cpu_count())
+        guarded = [partial(_unless_disk_is_full, job) for job in jobs]
+        finished = self.executor.map(guarded, self.config.settings.jobs or cpu_count())
         if console.err.is_terminal:
             finished = iter(track(finished, label, len(jobs), console=console.err, transient=True))
         else:
             console.say(f"{label}: {len(jobs)}")
         for index, value in finished:
+            if isinstance(value, OSError):
+                raise value
             values[index] = value
             if isinstance(value, Failure) and value.trace and not self._has_shown_trace:
                 self._has_shown_trace = True  # A bug in a method: its author needs one traceback.
@@ -115,7 +123,7 @@ class Pipeline:
     def _model_key(self, batch: Batch) -> str:
         method = (type(self.method).__qualname__, self.method_source, self.config.method.params)
         outside = self.method.depends_on() if hasattr(self.method, "depends_on") else None
-        training = [loaded.fingerprint for loaded in _usable(batch)]
+        training = [loaded.fingerprint for loaded in batch.usable.values()]
         return digest(method, outside, self.config.settings.seed, training)
 
     def _recall(self, batch: Batch) -> list[Any]:
@@ -127,7 +135,7 @@ class Pipeline:
         if not hasattr(self.method, "prepare"):
             return
         unfitted = [batch for batch in batches if not cache.has("models", self._model_key(batch))]
-        inputs = {loaded.input_digest: loaded for batch in unfitted for loaded in _usable(batch)}
+        inputs = {loaded.input_digest: loaded for batch in unfitted for loaded in batch.usable.values()}
         jobs: list[Job] = [partial(stages.prepare, self.method, loaded) for loaded in inputs.values()]
         failures = dict(zip(inputs, self.map(jobs, "Preparing"), strict=True))
         for batch in unfitted:
@@ -136,7 +144,7 @@ class Pipeline:
                     batch.train[name] = failures[slot.input_digest]
 
     def _fit_job(self, batch: Batch, model: Model) -> Job:
-        examples = [loaded.example for loaded in _usable(batch)]
+        examples = [loaded.example for loaded in batch.usable.values()]
         if self.needs_fitting and not examples:
             return partial(_refuse_to_fit, next(filter(None, map(_failure, batch.train.values()))).message)
         return partial(stages.fit, copy.deepcopy(self.method), examples, model, self.config.settings.seed)
@@ -154,16 +162,22 @@ class Pipeline:
         self.notes += fitting.notes
 
 
+def _unless_disk_is_full(job: Job) -> Any:
+    """A full disk is no item's fault. Its error comes back as a value, and ends the run."""
+    try:
+        return job()
+    except OSError as error:
+        if is_disk_full(error):
+            return error
+        raise
+
+
 def _refuse_to_fit(first_reason: str) -> None:
-    raise InputError(f"every training item failed. The first: {first_reason}")
+    raise InputError(f"every training item failed, so add some or use train=demo. The first: {first_reason}")
 
 
 def _failure(slot: Slot) -> Failure | None:
     return slot if isinstance(slot, Failure) else Failure(slot.error) if slot.error else None
-
-
-def _usable(batch: Batch) -> list[Loaded]:
-    return [slot for slot in batch.train.values() if isinstance(slot, Loaded) and not slot.error]
 
 
 def _from_cache(job: Job) -> Any:

@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from bench import results
-from bench.config import Component, RunConfig
-from bench.data import Fold, Item
+from bench.config import Component, RunConfig, Settings
+from bench.data import Dataset, Fold, Item, grouped_folds
 from bench.errors import InputError
 from bench.executors import Executor, Failure
-from bench.folds import plan_folds, tested_items
+from bench.folds import plan_folds, tested_items, thin
 from bench.journal import journalled
+from bench.paths import explaining_full_disk
 from bench.pipeline import Batch, Pipeline, Slot
 from bench.recorder import Scored, record
 from bench.results import ItemResult, Result
@@ -20,6 +21,8 @@ from bench.stages import Loaded, Outcome
 from bench.tasks import get_task
 from bench.tasks.base import Task
 from bench.tracking import Tracker
+
+_NOT_PROTOCOL = ("dataset.name", "dataset.root", "dataset.audio_root")
 
 
 def run_all(configs: Sequence[RunConfig], *, sweep_id: str | None = None) -> Iterator[Result]:
@@ -33,7 +36,8 @@ def run_all(configs: Sequence[RunConfig], *, sweep_id: str | None = None) -> Ite
             key = repr(config.executor)
             if key not in executors:
                 executors[key] = stack.enter_context(contextlib.closing(config.executor.build()))
-            result = _run(config, executors[key], sweep_id)
+            with explaining_full_disk():
+                result = _run(config, executors[key], sweep_id)
             if tracker and config.settings.tracking:
                 tracker.log(result)
             yield result
@@ -60,6 +64,39 @@ def _run(config: RunConfig, executor: Executor, sweep_id: str | None) -> Result:
         folds = [Fold([], tested)]
         if pipeline.needs_fitting:
             folds = plan_folds(tested, dataset, train, config.settings)
+    scored, batches = _run_folds(task, pipeline, folds, dataset, train)
+    with journalled() as dealing:
+        mended = [] if train else _folds_around_failures(folds, batches, dataset, config.settings)
+    if mended:
+        pipeline.notes += [
+            "folds were dealt again, since one had only failed items to fit on",
+            *dealing.notes,
+        ]
+        scored, _ = _run_folds(task, pipeline, mended, dataset, None)
+    components = {"method": config.method, "dataset": config.dataset, "train": config.train}
+    return record(
+        task,
+        [scored[item.id] for item in tested],
+        method=config.method.name,
+        dataset=config.dataset.name,
+        about={role: _declared(component) for role, component in components.items() if component},
+        config=config.as_json(),
+        protocol=_protocol(config),
+        command=config.command,
+        versions={"method_source": pipeline.method_source[:12]},
+        timings={"wall_seconds": time.perf_counter() - start, "fit_cpu_seconds": pipeline.fit_cpu_seconds},
+        notes=list(dict.fromkeys(journal.notes + pipeline.notes)),
+        sweep_id=sweep_id,
+    )
+
+
+def _run_folds(
+    task: Task[Any, Any, Any],
+    pipeline: Pipeline,
+    folds: Sequence[Fold],
+    dataset: Dataset,
+    train: Dataset | None,
+) -> tuple[dict[str, Scored], list[Batch]]:
     test_items = [item for fold in folds for item in fold.test]
     train_items = [item for fold in folds for item in fold.train]
     if train is None:
@@ -76,21 +113,29 @@ def _run(config: RunConfig, executor: Executor, sweep_id: str | None) -> Result:
         for fold, batch, fold_outcomes in zip(folds, batches, outcomes, strict=True)
         for item, slot, outcome in zip(fold.test, batch.test, fold_outcomes, strict=True)
     }
-    components = {"method": config.method, "dataset": config.dataset, "train": config.train}
-    return record(
-        task,
-        [scored[item.id] for item in tested],
-        method=config.method.name,
-        dataset=config.dataset.name,
-        about={role: _declared(component) for role, component in components.items() if component},
-        config=config.as_json(),
-        protocol=_protocol(config),
-        command=config.command,
-        versions={"method_source": pipeline.method_source[:12]},
-        timings={"wall_seconds": time.perf_counter() - start, "fit_cpu_seconds": pipeline.fit_cpu_seconds},
-        notes=list(dict.fromkeys(journal.notes + pipeline.notes)),
-        sweep_id=sweep_id,
-    )
+    return scored, batches
+
+
+def _folds_around_failures(
+    folds: Sequence[Fold], batches: Sequence[Batch], dataset: Dataset, settings: Settings
+) -> list[Fold]:
+    """New folds if, in a small dataset, failed items were all that a fold could be fitted on. Else none."""
+    has_own_folds = type(dataset).split is not Dataset.split  # Only it knows what would leak.
+    if has_own_folds or not any(batch.train and not batch.usable for batch in batches):
+        return []
+    failed = {name for batch in batches for name in batch.train if name not in batch.usable}
+    tested = [item for fold in folds for item in fold.test]
+    sound = [item for item in tested if item.id not in failed]
+    if not sound:
+        return []
+    training = [item for item in dataset.training_items() if item.id not in failed]
+    mended = [
+        Fold(thin(fold.train, dataset, settings.limit), fold.test)
+        for fold in grouped_folds(sound, training, settings.folds, settings.seed)
+    ]
+    # Failed items keep the folds that they had, so that each gets its own error and no model has seen it.
+    mended += [Fold(f.train, test) for f in folds if (test := [i for i in f.test if i.id in failed])]
+    return mended if all(fold.train for fold in mended) else []
 
 
 def _scored(task: Task[Any, Any, Any], item: Item, slot: Slot, outcome: Outcome | Failure) -> Scored:
@@ -124,4 +169,4 @@ def _protocol(config: RunConfig) -> dict[str, Any]:
     for name, value in config.dataset.params.items():
         if isinstance(value, Path):
             protocol[f"dataset.{name}"] = value.name
-    return {key: value for key, value in protocol.items() if key not in ("dataset.name", "dataset.root")}
+    return {key: value for key, value in protocol.items() if key not in _NOT_PROTOCOL}

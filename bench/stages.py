@@ -62,13 +62,18 @@ def load(dataset: Dataset, item: Item) -> Loaded:
 
 def inspect_example(example: Example[Any, Any], notes: list[str]) -> Loaded:
     """Hash an example and check its audio, so that a damaged file never reaches a method's `fit`."""
+    recordings = list(_recordings(example.input))
     seconds, error = None, None
     try:
-        durations = [_duration(recording) for recording in _recordings(example.input)]
-        seconds = sum(durations) if durations else getattr(example.input, "duration", None)
+        with journalled() as journal:
+            durations = [_duration(recording) for recording in recordings]
     except InputError as damage:
-        error = str(damage)
-    input_digest = digest(example.input)
+        # Not hashed: the file may be unreadable, or too large.
+        sizes = [recording.path.stat().st_size for recording in recordings if recording.path.is_file()]
+        error, input_digest = str(damage), digest("damaged", sizes)
+    else:
+        seconds = sum(durations) if durations else getattr(example.input, "duration", None)
+        input_digest, notes = digest(example.input), list(dict.fromkeys([*notes, *journal.notes]))
     return Loaded(example, input_digest, digest(input_digest, example.reference), seconds, notes, error)
 
 
@@ -118,9 +123,12 @@ def predict(task_name: str, model: Model, loaded: Loaded, seed: int) -> Outcome:
 
 def _fit_and_store(method: Any, examples: Sequence[Example[Any, Any]], key: str, seed: int) -> None:
     _seed_globals(seed)
+    configured = {name: value for name, value in vars(method).items() if isinstance(value, Path)}
     with journalled() as journal:
         method.fit(examples)
-    state = {name: value for name, value in vars(method).items() if not isinstance(value, Path)}
+    state = {
+        k: value for k, value in vars(method).items() if k not in configured or value is not configured[k]
+    }
     with contextlib.suppress(UnstorableError):  # Such a method is fitted again when it is next needed.
         cache.store("models", key, state, journal)
 
@@ -131,8 +139,9 @@ def _seed_globals(seed: int) -> None:
 
 
 def _duration(recording: Recording) -> float:
+    stated = recording.duration  # The header alone, so that a file past the limits is refused at once.
     is_ours = recording.path.parent == cache_folder() / "files"
-    return recording.duration if is_ours else checked_duration(recording)
+    return stated if is_ours else checked_duration(recording)
 
 
 def _recordings(value: Any) -> Iterator[Recording]:
@@ -141,3 +150,6 @@ def _recordings(value: Any) -> Iterator[Recording]:
     elif dataclasses.is_dataclass(value):
         for field in dataclasses.fields(value):
             yield from _recordings(getattr(value, field.name))
+    elif isinstance(value, list | tuple):
+        for element in value:
+            yield from _recordings(element)

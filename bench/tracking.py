@@ -6,7 +6,7 @@ import logging
 import os
 import time
 from collections.abc import Iterator
-from concurrent.futures import Future
+from concurrent.futures import BrokenExecutor, Future
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -14,13 +14,14 @@ from typing import Any
 from bench import console
 from bench.errors import describe
 from bench.executors import Failure, Worker
-from bench.paths import home, results_folder
+from bench.paths import atomic, home, results_folder
 from bench.results import FORMAT, Result, flatten, read_result
 
 RUN_ID_TAG = "bench.run_id"
 _SWEEP_TAG = "bench.sweep"
 _BATCH_SIZE = 100
 _LONGEST_PARAM = 6000
+_LONGEST_REASON = 300
 
 
 def tracking_uri() -> str:
@@ -40,9 +41,13 @@ class Tracker:
         return self
 
     def log(self, result: Result) -> None:
-        self._pending[result.run_id] = self._worker.submit(
-            functools.partial(log_folder, results_folder() / result.run_id)
-        )
+        job = functools.partial(log_folder, results_folder() / result.run_id)
+        try:
+            self._pending[result.run_id] = self._worker.submit(job)
+        except BrokenExecutor:  # It was killed while the run worked.
+            self._worker.stop()
+            self._worker = Worker()
+            self._pending[result.run_id] = self._worker.submit(job)
 
     def __exit__(self, *exception: object) -> None:
         try:
@@ -51,7 +56,7 @@ class Tracker:
                 if isinstance(failure, Failure):
                     self.unlogged.append(run_id)
                     console.say(
-                        f"Warning: MLflow did not take the run ({failure.message}).\n"
+                        f"Warning: MLflow did not take the run ({failure.message[:_LONGEST_REASON]}).\n"
                         f"The result is on disk. Log it later with: bench log {run_id}"
                     )
         finally:
@@ -77,13 +82,23 @@ def _configure_mlflow() -> None:
 
 
 @contextlib.contextmanager
-def _store_lock() -> Iterator[None]:
+def _store_lock(uri: str) -> Iterator[None]:
     """Two processes that create one store, experiment or parent run at once would collide."""
     from filelock import FileLock
 
-    home().mkdir(parents=True, exist_ok=True)
-    with FileLock(home() / "mlflow.lock"):
+    # Beside the database, so that runs with different homes and one store take turns too.
+    lock = (_database(uri) or home() / "mlflow").with_suffix(".lock")
+    if not os.access(lock.parent, os.W_OK) and lock.parent.exists():
+        lock = home() / "mlflow.lock"  # Someone else's store, which can still be read.
+    lock.parent.mkdir(parents=True, exist_ok=True)
+    with FileLock(lock):
         yield
+
+
+def _database(uri: str) -> Path | None:
+    """The file of a SQLite store."""
+    name = uri.removeprefix("sqlite:///")
+    return Path(name).absolute() if name not in (uri, "", ":memory:") and "?" not in name else None
 
 
 def open_client(uri: str | None = None) -> Any:
@@ -91,8 +106,13 @@ def open_client(uri: str | None = None) -> Any:
     _configure_mlflow()
     from mlflow import MlflowClient
 
-    with _store_lock():
-        return MlflowClient(uri or tracking_uri())
+    uri = uri or tracking_uri()
+    with _store_lock(uri):
+        if (database := _database(uri)) and not database.exists():
+            # A store that is killed while its tables are made would never open again.
+            with atomic(database) as scratch:
+                MlflowClient(f"sqlite:///{scratch}")
+        return MlflowClient(uri)
 
 
 def log_folder(folder: Path) -> str:
@@ -101,7 +121,7 @@ def log_folder(folder: Path) -> str:
     started = int(
         1000 * (datetime.fromisoformat(result.created).timestamp() - result.timings["wall_seconds"])
     )
-    with _store_lock():
+    with _store_lock(tracking_uri()):
         experiment = _experiment(client)
         run = _find_run(client, experiment, RUN_ID_TAG, result.run_id)
         if run is not None and run.info.status == "FINISHED":
@@ -111,7 +131,7 @@ def log_folder(folder: Path) -> str:
             if result.sweep_id:
                 tags["mlflow.parentRunId"] = _sweep_parent(client, experiment, result.sweep_id, started)
             run = client.create_run(experiment, started, tags, f"{result.method} on {result.dataset}")
-    _log_values(client, run.info.run_id, result)
+        _log_values(client, run.info.run_id, result)
     client.log_artifacts(run.info.run_id, str(folder))
     client.set_terminated(run.info.run_id, end_time=started + int(1000 * result.timings["wall_seconds"]))
     return run.info.run_id

@@ -1,6 +1,7 @@
 """usage: bench data check|download dataset=D [task=T] [dataset.KEY=V ...] [limit=N] [--json]
 
-check      says what is present, missing or damaged. Exits 1 if items fail, 2 if the dataset cannot run
+check      says what is present, missing, damaged or out of step with its labels.
+           Exits 1 if items fail, 2 if the dataset cannot run
 download   fetches what is public into the dataset's folder under BENCH_DATA, or dataset.root
 """
 
@@ -46,7 +47,10 @@ def main(arguments: Arguments) -> int:
 
 
 def _check(component: "Component", limit: int | None) -> dict[str, Any]:
+    from rich.progress import track
+
     from bench import stages
+    from bench.console import err
     from bench.executors import Failure, attempt
     from bench.journal import journalled
 
@@ -55,7 +59,8 @@ def _check(component: "Component", limit: int | None) -> dict[str, Any]:
         items = dataset.items()[:limit]
     failed, warnings = {}, list(journal.notes)
     # Rendering a whole dataset takes minutes, and tells nothing about the user's files that a run would not.
-    for item in items if component.entry.about["audio"] != "rendered" else ():
+    checked = items if component.entry.about["audio"] != "rendered" else []
+    for item in track(checked, "Checking", console=err, transient=True, disable=not err.is_terminal):
         loaded = attempt(partial(stages.load, dataset, item))
         if error := loaded.message if isinstance(loaded, Failure) else loaded.error:
             failed[item.id] = error

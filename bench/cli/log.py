@@ -19,7 +19,7 @@ def main(arguments: Arguments) -> int:
     for folder in [results.locate(run) for run in runs] or results.stored_folders():
         try:
             mlflow_id = log_folder(folder)
-        except Exception as error:
+        except Exception as error:  # A store fails in many ways, and the other runs may still get through.
             say(f"MLflow did not take {folder.name}: {describe(error)}")
             status = 1
         else:

@@ -4,38 +4,77 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench.annotations.chords import Chords, read_chords
+from bench.annotations.chords import Chords
 from bench.audio import Recording
 from bench.data import Example, Item
 from bench.datasets.chords.base import ChordAudioDataset
-from bench.datasets.chords.beatles_files import find_audio, find_songs
+from bench.datasets.chords.beatles_audio import find_audio
+from bench.datasets.chords.beatles_files import find_songs
+from bench.datasets.chords.folder import read_song
+from bench.datasets.chords.offsets import estimate_offset
 from bench.datasets.downloads import download_with_mirdata
 from bench.errors import InputError
-from bench.journal import note
+from bench.journal import journalled, note
+from bench.pairing import listed
 from bench.paths import data_folder
+
+_SMALLEST_OFFSET_SECONDS = 0.1
+_SMALLEST_DRIFT_SECONDS = 0.35
+_LEAST_FIT = 0.15
 
 
 @dataclass
 class Beatles(ChordAudioDataset):
     root: Path | None = None
+    audio_root: Path | None = None
+    """Where the audio is, if not under `root`."""
+    align: bool = False
+    """Move each song's labels by its estimated offset."""
 
     def songs(self) -> Sequence[Item]:
         root = data_folder("beatles", self.root)
         songs = find_songs(root)
-        audio = find_audio(root, songs)
+        with journalled() as journal:
+            audio = find_audio(self.audio_root or root, songs)
         if not audio:
             raise InputError(
                 f"The Beatles audio is missing: {len(songs)} songs have labels and none has a recording. "
                 f"It cannot be downloaded. Put your own copies in {root / 'audio'}, as in "
-                f"{songs[0].album}/{songs[0].title}.wav. dataset=beatles_rendered runs without them."
+                "Please Please Me/02 Misery.flac, or name their folder with dataset.audio_root=PATH. "
+                "dataset=beatles_rendered runs without them." + "".join(f"\nNote: {n}" for n in journal.notes)
             )
-        if len(audio) < len(songs):
-            note(f"{len(audio)} of {len(songs)} labelled songs have audio; the others are left out")
+        if missing := [f"{song.id} {song.title}" for song in songs if song.id not in audio]:
+            note(f"{len(audio)} of {len(songs)} labelled songs have audio. Left out: {listed(missing)}")
         return [song.item((audio[song.id], song.chords)) for song in songs if song.id in audio]
 
     def load_song(self, item: Item) -> Example[Recording, Chords]:
-        audio, chords = item.source
-        return Example(Recording(audio), read_chords(chords))
+        song = read_song(*item.source)
+        try:
+            seconds = self._offset(song, str(item.tags["title"]))
+        except InputError:
+            return song  # Damaged audio fails when it is checked, and then weighs as much as its labels.
+        return Example(song.input, song.reference.shifted(seconds)) if seconds else song
 
     def download(self) -> None:
         download_with_mirdata("beatles", data_folder("beatles", self.root), ["annotations"])
+
+    def _offset(self, song: Example[Recording, Chords], title: str) -> float:
+        """Seconds to add to the labels' times. Whatever is amiss is noted, whether or not it is mended."""
+        _ = song.input.rate  # Refuses an oversized file before it is hashed.
+        offset = estimate_offset(song.input, song.reference)
+        if offset.fit < _LEAST_FIT:
+            note(f"{title}: its chords cannot be found in the audio. Is it another take, key or song?")
+            return 0.0
+        if abs(offset.drift) >= _SMALLEST_DRIFT_SECONDS:
+            note(f"{title}: the audio drifts by {offset.drift:+.2f} s. Is it another edit or speed?")
+        if abs(offset.seconds) < _SMALLEST_OFFSET_SECONDS:
+            return 0.0
+        if self.align:
+            note(f"{title}: labels moved by the audio's offset of {offset.seconds:+.2f} s")
+            return offset.seconds
+        side = "later" if offset.seconds > 0 else "earlier"
+        note(
+            f"{title}: offset of {offset.seconds:+.2f} s, the audio being {side} than its labels. "
+            "dataset.align=true corrects it"
+        )
+        return 0.0

@@ -1,10 +1,9 @@
-"""Finds Harte's Beatles annotations and the user's audio, in mirdata's layout and with its ids."""
+"""Finds Harte's Beatles annotations, in mirdata's layout and with its ids."""
 
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench.audio import AUDIO_SUFFIXES
 from bench.data import Item
 from bench.errors import InputError
 
@@ -41,16 +40,7 @@ def find_songs(root: Path) -> list[Song]:
     if not songs:
         raise InputError(
             f"Harte's chord labels are missing from {annotations / 'chordlab'}. "
-            "Fetch them with: bench data download dataset=beatles"
+            "Fetch them with: bench data download dataset=beatles. "
+            "For audio in a folder of its own, use dataset.audio_root=PATH."
         )
     return sorted(songs, key=lambda song: (song.album, song.title))
-
-
-def find_audio(root: Path, songs: list[Song]) -> dict[str, Path]:
-    """Audio files by song id, for those songs that have one."""
-    files = {
-        (path.parent.name, path.stem): path
-        for path in sorted((root / "audio").rglob("[!.]*"))
-        if path.suffix.lower() in AUDIO_SUFFIXES
-    }
-    return {song.id: files[song.album, song.title] for song in songs if (song.album, song.title) in files}

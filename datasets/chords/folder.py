@@ -10,7 +10,10 @@ from bench.data import Example, Item
 from bench.datasets.chords.base import ChordAudioDataset
 from bench.datasets.folder import paired_items
 from bench.errors import InputError
+from bench.journal import note
 from bench.tasks.chords import TASK
+
+_SPARE_SECONDS = 1.0
 
 
 @dataclass
@@ -33,4 +36,7 @@ def read_song(audio: Path, labels: Path) -> Example[Recording, Chords]:
     chords = read_chords(labels, end=end)
     if not chords.labels:
         raise InputError(f"{labels} holds no chords. Expected rows of start, end and chord.")
+    sounding = [start for start, _, label in chords.rows() if label not in ("N", "X")]
+    if end is not None and sounding and sounding[-1] > end + _SPARE_SECONDS:
+        note("chords are labelled past the end of the audio. Are the files of one recording?")
     return Example(recording, chords)
