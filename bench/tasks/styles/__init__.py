@@ -1,0 +1,78 @@
+"""Accompaniment styles: from a song to a ranking of a library's templates."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from bench.annotations.beats import read_beats
+from bench.audio import Recording
+from bench.tasks.base import Scores, Task
+from bench.tasks.styles import metrics
+from bench.tasks.styles.files import read_ranking, read_right_styles, write_ranking
+from bench.tasks.styles.types import Ranking, RightStyles, Song
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_LISTED = 10
+
+
+class StyleTask(Task[Song, RightStyles, Ranking]):
+    name = "styles"
+    headline = "rank_percentile"
+    metrics = metrics.METRICS
+    shown = ("rank_percentile", "top_1", "top_1_06_percent", "top_2_11_percent", "reciprocal_rank")
+    suffixes = (".csv", ".tsv", ".txt")
+    written_suffixes = suffixes
+    extra_inputs = ("beats",)
+
+    def evaluate(self, reference: RightStyles, prediction: Ranking) -> Scores:
+        return metrics.evaluate(reference, prediction)
+
+    def read_reference(self, path: Path) -> RightStyles:
+        return read_right_styles(path)
+
+    def read_prediction(self, path: Path) -> Ranking:
+        return read_ranking(path)
+
+    def write(self, prediction: Ranking, path: Path) -> None:
+        write_ranking(prediction, path)
+
+    def plot(self, figure: "Figure", prediction: Ranking, reference: RightStyles | None) -> None:
+        """The best few by name, beside the scores of the whole library."""
+        order = prediction.order()
+        right = set(metrics.matches(reference, prediction.names) if reference else ())
+        ranks = [rank for rank, index in enumerate(order) if index in right]
+        best, curve = figure.subplots(1, 2)
+        listed = sorted({*range(min(_LISTED, len(order))), *ranks[:1]})
+        colours = ["#c2410c" if rank in ranks else "#2563eb" for rank in listed]
+        best.scatter([prediction.scores[order[rank]] for rank in listed], range(len(listed)), c=colours)
+        best.set_yticks(range(len(listed)), [f"{r + 1}. {prediction.names[order[r]][:40]}" for r in listed])
+        best.invert_yaxis()
+        best.grid(axis="y", alpha=0.3)
+        best.set_xlabel("score")
+        curve.plot(range(1, len(order) + 1), [prediction.scores[index] for index in order], color="#2563eb")
+        curve.set(xlabel="rank", ylabel="score")
+        if ranks:
+            scores = [prediction.scores[order[rank]] for rank in ranks]
+            curve.scatter([rank + 1 for rank in ranks], scores, c="#c2410c", zorder=3, label="right style")
+            curve.legend(frameon=False)
+
+    def describe(self, prediction: Ranking) -> dict[str, Any]:
+        genres = prediction.genres or ("",) * len(prediction.names)
+        best = [
+            {
+                "rank": rank,
+                "style": prediction.names[i],
+                "genre": genres[i],
+                "score": float(prediction.scores[i]),
+            }
+            for rank, i in enumerate(prediction.order()[:_LISTED], 1)
+        ]
+        return {"templates": len(prediction.names), "styles": best}
+
+    def make_input(self, recording: Recording, files: Mapping[str, Path]) -> Song:
+        return Song(recording, read_beats(files["beats"]) if "beats" in files else None)
+
+
+TASK = StyleTask()

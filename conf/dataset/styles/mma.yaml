@@ -1,0 +1,7 @@
+_target_: bench.datasets.styles.mma.Mma
+about:
+  task: styles
+  audio: rendered
+  labels: generated
+  labelled_by: mir-bench, which plays each song from a known groove
+  licence: GPL, as MMA

@@ -1,0 +1,4 @@
+_target_: bench.methods.styles.baselines.MfccNeighbours
+about:
+  task: styles
+  role: baseline

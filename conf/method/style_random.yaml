@@ -1,0 +1,5 @@
+_target_: bench.methods.styles.baselines.RandomOrder
+about:
+  task: styles
+  role: baseline
+  chance: true

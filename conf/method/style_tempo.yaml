@@ -1,0 +1,4 @@
+_target_: bench.methods.styles.baselines.TempoOnly
+about:
+  task: styles
+  role: baseline

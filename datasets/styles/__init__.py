@@ -1,0 +1,1 @@
+"""Style libraries, and songs to match against them."""

@@ -1,0 +1,51 @@
+"""Templates that a user recorded from a keyboard, listed in a table."""
+
+from pathlib import Path
+
+from bench.annotations.tables import Row, read_records
+from bench.audio import Recording
+from bench.datasets.styles.library import Entry
+from bench.datasets.styles.yamaha.style_file import MOST_BEATS_PER_BAR, TEMPO_RANGE
+from bench.errors import InputError
+from bench.tasks.styles.types import Template
+
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt")
+
+
+def read_templates(path: Path) -> list[Entry]:
+    """Rows of name, genre, tempo, drums and pitched, and optionally beats_per_bar and start."""
+    entries: dict[str, Entry] = {}
+    for row in read_records(path, ("name", "genre", "tempo", "drums", "pitched"), ("beats_per_bar", "start")):
+        template = _template(row)
+        if template.name in entries:
+            raise row.error(f"'{template.name}' is listed twice. Give each template its own name.")
+        entries[template.name] = Entry(template.name, template.name, template.genre, template)
+    if not entries:
+        raise InputError(
+            f"{path} lists no templates. Expected rows of name, genre, tempo, drums and pitched."
+        )
+    return list(entries.values())
+
+
+def listed_file(row: Row, column: int) -> Path | None:
+    """The file that a cell names, from the table's folder, with either kind of slash. None if it is empty."""
+    name = row.cells[column]
+    return row.path.parent / name.replace("\\", "/") if name else None
+
+
+def _template(row: Row) -> Template:
+    name, genre, *_, metre, start = row.cells
+    tempo, beats_per_bar = row.number(2), row.number(5) if metre else 4.0
+    if not name:
+        raise row.error("the template has no name.")
+    if not TEMPO_RANGE[0] <= tempo <= TEMPO_RANGE[1]:
+        raise row.error(f"the tempo is {tempo:g}. It must be {TEMPO_RANGE[0]:g} to {TEMPO_RANGE[1]:g}.")
+    if beats_per_bar not in range(1, MOST_BEATS_PER_BAR + 1):
+        raise row.error(f"beats_per_bar is {metre}. It must be a whole number up to {MOST_BEATS_PER_BAR}.")
+    if start and row.number(6) < 0:
+        raise row.error(f"the start is {start}. It cannot be before the recording's.")
+    drums, pitched = (Recording(path) if (path := listed_file(row, column)) else None for column in (3, 4))
+    if not (drums or pitched):
+        raise row.error(f"'{name}' has no recording. Name a file under drums, pitched or both.")
+    seconds = row.number(6) if start else 0.0
+    return Template(name, genre or "Other", tempo, int(beats_per_bar), drums, pitched, seconds)

@@ -1,0 +1,80 @@
+"""The user's Yamaha style files, or their recordings of a keyboard."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.cache import cached
+from bench.datasets.styles.genre_names import guess_genre
+from bench.datasets.styles.library import Entry, StyleLibrary
+from bench.datasets.styles.recorded import TABLE_SUFFIXES, read_templates
+from bench.datasets.styles.yamaha.player import YamahaMain, audible_mains, load_style
+from bench.errors import InputError
+from bench.journal import note
+from bench.paths import data_folder
+
+STYLE_SUFFIXES = (".sty", ".prs", ".bcs", ".sst", ".pst", ".pcs", ".fps", ".scp", ".aus")
+
+
+@dataclass
+class Tyros(StyleLibrary):
+    root: Path | None = None
+    """A folder of style files at any depth, one file, or a table of recordings (in a folder: styles.csv)."""
+
+    def entries(self) -> Sequence[Entry]:
+        root = data_folder("yamaha_styles", self.root)
+        if not root.exists():
+            raise InputError(
+                f"There is no folder at {root}. Put your Yamaha style files there, or set dataset.root."
+            )
+        if table := find_table(root):
+            return read_templates(table)
+        paths, entries, reasons = find_styles(root), [], []
+        stems = Counter(path.stem.casefold() for path in paths)
+        for path in paths:
+            name = path.stem if stems[path.stem.casefold()] == 1 else path.relative_to(root).as_posix()
+            genre = guess_genre(path.stem, path.parent.name if root in path.parent.parents else "")
+            try:
+                tempo, beats_per_bar, mains = _outline(path)
+            except (InputError, OSError) as error:
+                reasons.append(str(error))
+                note(f"skipped: {error}")
+                continue
+            entries += [
+                Entry(f"{name} {main}", name, genre, YamahaMain(path, main, tempo, beats_per_bar))
+                for main in mains
+            ]
+        if not entries:
+            raise InputError(
+                reasons[0]
+                if reasons
+                else f"{root} holds no style files ({', '.join(STYLE_SUFFIXES)}) and no styles.csv."
+            )
+        return entries
+
+
+def find_table(root: Path) -> Path | None:
+    """The table of recorded templates that `root` is or holds."""
+    paths = [root] if root.is_file() else [p for p in sorted(root.iterdir()) if p.stem.lower() == "styles"]
+    return next((path for path in paths if path.suffix.lower() in TABLE_SUFFIXES), None)
+
+
+def find_styles(root: Path) -> list[Path]:
+    if root.is_file():
+        return [root]
+    return [
+        path
+        for path in sorted(root.rglob("*"))
+        if path.suffix.lower() in STYLE_SUFFIXES
+        and path.is_file()
+        and not any(part.startswith(".") for part in path.relative_to(root).parts)
+    ]
+
+
+@cached
+def _outline(path: Path) -> tuple[float, int, list[str]]:
+    style = load_style(path)
+    if not (mains := audible_mains(style)):
+        raise InputError(f"{path} has no Main variation that plays on C major. Remove it.")
+    return style.tempo, style.beats_per_bar, mains

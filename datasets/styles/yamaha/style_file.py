@@ -1,0 +1,195 @@
+"""Reads SFF1 and SFF2 files into sections of notes."""
+
+import copy
+import io
+import itertools
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import mido
+import numpy as np
+
+from bench.datasets.rendering.tracks import PITCH_BEND, note_array
+from bench.datasets.styles.yamaha.casm import Rule, default_rule, read_casm
+from bench.datasets.styles.yamaha.chunks import StyleFormatError, walk
+from bench.errors import InputError, describe
+
+MAX_STYLE_BYTES = 64 << 20
+MAX_MIDI_BYTES = 2 << 20
+TEMPO_RANGE = (20.0, 500.0)
+MOST_BEATS_PER_BAR = 16
+MAINS = ("Main A", "Main B", "Main C", "Main D")
+_SECTION_KINDS = ("Main ", "Fill In ", "Intro ", "Ending ")
+_BANK, _DATA_ENTRY, _VOLUME, _EXPRESSION, _SUSTAIN = 0, 6, 7, 11, 64
+_PARAMETER_LOW, _PARAMETER_HIGH = (98, 100), (99, 101)
+
+Event = tuple[int, mido.Message]
+
+
+@dataclass(frozen=True)
+class Line:
+    """What one source channel plays with one voice, as written."""
+
+    channel: int
+    bank: int | None
+    program: int
+    rule: Rule
+    notes: np.ndarray
+    """(n, 4) start and end in beats from the section's marker, pitch and velocity."""
+    controls: np.ndarray
+    """(m, 3) beat, controller and value. The first rows hold the levels that the section starts with."""
+
+
+@dataclass(frozen=True)
+class Section:
+    bars: int
+    lines: tuple[Line, ...]
+
+
+@dataclass(frozen=True)
+class StyleFile:
+    tempo: float
+    beats_per_bar: int
+    sections: dict[str, Section]
+    """The Main variations and the fills, by their markers."""
+
+
+@dataclass
+class _Channel:
+    bank: int | None = None
+    program: int = 0
+    bend_range: int = 2
+    parameter: dict[int, int] = field(default_factory=dict)
+    levels: dict[int, float] = field(
+        default_factory=lambda: {_VOLUME: 100, _EXPRESSION: 127, _SUSTAIN: 0, PITCH_BEND: 0}
+    )
+
+    def apply(self, message: mido.Message) -> int | None:
+        """Follow a message. Gives the controller in `levels` that it set, if any."""
+        if message.type == "program_change":
+            self.program = message.program
+        elif message.type == "pitchwheel":
+            self.levels[PITCH_BEND] = min(max(message.pitch * self.bend_range // 2, -8192), 8191)
+            return PITCH_BEND
+        elif message.type != "control_change":
+            return None
+        elif message.control in self.levels:
+            self.levels[message.control] = message.value
+            return int(message.control)
+        elif message.control == _BANK:
+            self.bank = message.value
+        elif message.control in _PARAMETER_LOW + _PARAMETER_HIGH:
+            self.parameter[message.control in _PARAMETER_HIGH] = (message.control < 100) << 7 | message.value
+        elif message.control == _DATA_ENTRY and self.parameter == {0: 0, 1: 0}:
+            self.bend_range = message.value
+        return None
+
+
+def read_style(path: Path) -> StyleFile:
+    """Raises `InputError` for a file that is truncated, damaged or of another kind."""
+    try:
+        if path.stat().st_size > MAX_STYLE_BYTES:
+            raise StyleFormatError(f"is larger than the limit of {MAX_STYLE_BYTES >> 20} MiB for a style")
+        return parse_style(path.read_bytes())
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    except StyleFormatError as error:
+        raise InputError(f"{path} {error}. Copy it again from its source, or remove it.") from None
+
+
+def parse_style(data: bytes) -> StyleFile:
+    """Raises `StyleFormatError`."""
+    if not data.startswith(b"MThd"):
+        raise StyleFormatError("is not a Yamaha style: it does not start as a MIDI file does")
+    chunks = list(walk(data))
+    events, ticks_per_quarter = _read_events(chunks)
+    starts = [
+        index
+        for index, (_, message) in enumerate(events)
+        if message.type == "marker" and message.text.startswith(_SECTION_KINDS)
+    ]
+    names = [events[start][1].text.strip("\0 ") for start in starts]
+    if not set(names) & set(MAINS):
+        raise StyleFormatError("is a MIDI file but not a Yamaha style: it has no 'Main A' to 'Main D' marker")
+    tempo, beats_per_bar, quarters_per_beat = _read_time(events, events[starts[0]][0])
+    setup = [_Channel() for _ in range(16)]
+    for _, message in events[: starts[0]]:
+        if not message.is_meta and hasattr(message, "channel"):
+            setup[message.channel].apply(message)
+    rules = read_casm(next((content for tag, content in chunks if tag == b"CASM"), b""))
+    ticks_per_beat = ticks_per_quarter * quarters_per_beat
+    sections = {}
+    for name, (start, end) in zip(names, itertools.pairwise([*starts, len(events) - 1]), strict=True):
+        if name not in sections and (name in MAINS or name.startswith("Fill In ")):
+            timed = [((tick - events[start][0]) / ticks_per_beat, m) for tick, m in events[start : end + 1]]
+            # A file's last section can stop short of its bar line, or just past it.
+            bars = max(int(np.ceil(timed[-1][0] / beats_per_bar - 0.1)), 1)
+            sections[name] = Section(bars, _read_lines(timed, copy.deepcopy(setup), rules.get(name)))
+    return StyleFile(tempo, beats_per_bar, sections)
+
+
+def _read_events(chunks: Sequence[tuple[bytes, bytes]]) -> tuple[list[Event], int]:
+    """(tick, message) in order of time, and the ticks in a quarter note."""
+    parts = [(tag, content) for tag, content in chunks if tag in (b"MThd", b"MTrk")]
+    if len(parts) < 2:
+        raise StyleFormatError("is cut short: it has no MIDI track")
+    data = b"".join(tag + len(content).to_bytes(4, "big") + content for tag, content in parts)
+    if len(data) > MAX_MIDI_BYTES:
+        raise StyleFormatError(f"has more MIDI data than the limit of {MAX_MIDI_BYTES >> 20} MiB for a style")
+    try:
+        midi = mido.MidiFile(file=io.BytesIO(data), clip=True)
+    except Exception as error:  # mido raises whatever a damaged byte leads it to.
+        raise StyleFormatError(f"holds damaged MIDI ({describe(error).rstrip(': ')})") from None
+    events = [
+        event
+        for track in midi.tracks
+        for event in zip(itertools.accumulate(message.time for message in track), track, strict=True)
+    ]
+    if midi.ticks_per_beat <= 0 or any(tick >> 40 for tick, _ in events):
+        raise StyleFormatError("holds damaged MIDI (its times cannot be counted in beats)")
+    return sorted(events, key=lambda event: event[0]), midi.ticks_per_beat
+
+
+def _read_time(events: Sequence[Event], first_section: int) -> tuple[float, int, float]:
+    """Tempo, beats in a bar and quarter notes in a beat, as the first section finds them."""
+    microseconds, numerator, denominator = 500_000, 4, 4
+    for _, message in itertools.takewhile(lambda event: event[0] <= first_section, events):
+        if message.type == "set_tempo":
+            microseconds = message.tempo
+        elif message.type == "time_signature":
+            numerator, denominator = message.numerator, message.denominator
+    quarters_per_beat = 1.0 if 4 * numerator % denominator == 0 else 4 / denominator
+    beats_per_bar = round(4 * numerator / denominator / quarters_per_beat)
+    tempo = 6e7 / max(microseconds, 1) / quarters_per_beat
+    if not 1 <= beats_per_bar <= MOST_BEATS_PER_BAR or denominator > 32:
+        raise StyleFormatError(f"is damaged: it states a metre of {numerator}/{denominator:.0f}")
+    if not TEMPO_RANGE[0] <= tempo <= TEMPO_RANGE[1]:
+        raise StyleFormatError(f"is damaged: it states a tempo of {tempo:.0f}")
+    return round(tempo, 2), beats_per_bar, quarters_per_beat
+
+
+def _read_lines(
+    events: Sequence[tuple[float, mido.Message]], channels: list[_Channel], rules: dict[int, Rule] | None
+) -> tuple[Line, ...]:
+    controls = [[(0.0, *level) for level in channel.levels.items()] for channel in channels]
+    notes, sounding = defaultdict(list), defaultdict(list)
+    for beat, message in events:
+        if message.is_meta or not hasattr(message, "channel"):
+            continue
+        number, channel = message.channel, channels[message.channel]
+        if message.type == "note_on" and message.velocity:
+            note = [beat, events[-1][0], message.note, message.velocity]  # Held to the end unless released.
+            notes[number, channel.bank, channel.program].append(note)
+            sounding[number, message.note].append(note)
+        elif message.type in ("note_on", "note_off"):
+            if sounding[number, message.note]:
+                sounding[number, message.note].pop(0)[1] = beat
+        elif (control := channel.apply(message)) is not None:
+            controls[number].append((beat, control, channel.levels[control]))
+    return tuple(
+        Line(number, bank, program, rule, note_array(played), np.array(controls[number], float))
+        for (number, bank, program), played in notes.items()
+        if (rule := default_rule(number) if rules is None else rules.get(number))
+    )

@@ -1,0 +1,1 @@
+"""Methods that rank accompaniment styles by how well they fit a song."""

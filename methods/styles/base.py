@@ -1,0 +1,51 @@
+"""What the style methods share: the library's names, and a song's beats."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.annotations.beats import Beats
+from bench.data import Example
+from bench.errors import InputError
+from bench.methods.dsp.beats import Tracker, resolve_tracker, track_beats
+from bench.tasks.styles.types import Ranking, RightStyles, Song, Template
+
+Library = Sequence[Example[Template, RightStyles]]
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    names: tuple[str, ...]
+    genres: tuple[str, ...]
+    tempos: np.ndarray
+
+    @classmethod
+    def of(cls, library: Library) -> "Catalogue":
+        templates = [example.input for example in library]
+        return cls(
+            tuple(t.name for t in templates),
+            tuple(t.genre for t in templates),
+            np.array([t.tempo for t in templates]),
+        )
+
+    def ranking(self, scores: np.ndarray) -> Ranking:
+        return Ranking(self.names, np.asarray(scores, float), self.genres)
+
+
+@dataclass
+class NeedsBeats:
+    tracker: Tracker = "auto"
+    """For songs that come without beats: madmom if it is installed, else librosa."""
+
+    def depends_on(self) -> str:
+        return resolve_tracker(self.tracker)
+
+    def beats_of(self, song: Song) -> Beats:
+        beats = track_beats(song.recording, self.tracker) if song.beats is None else song.beats
+        heard = (beats.times >= 0) & (beats.times <= song.recording.duration + 0.1)
+        if heard.sum() < 4:
+            raise InputError(
+                f"{song.recording.path} has fewer than four beats. It is too short, or has no pulse."
+            )
+        return Beats(beats.times[heard], beats.positions[heard])

@@ -1,0 +1,73 @@
+"""Spectrograms, and their resampling from seconds to beats."""
+
+import functools
+
+import numpy as np
+import scipy.fft
+
+from bench.audio import Recording
+from bench.errors import InputError
+from bench.tasks.styles.types import Template
+
+RATE = 22050
+"""Half the paper's, with frames and hops halved to match. Its highest bin is 8372 Hz."""
+_FRAMES_AT_ONCE = 512
+_SHORTEST_STEM = 0.9  # Of four bars.
+
+
+def load_stems(template: Template) -> tuple[np.ndarray, np.ndarray]:
+    """The samples of the drums and of the rest, both as long as the four bars."""
+    end = float(template.beat_times[-1])
+    stems = np.zeros((2, round(end * RATE)), np.float32)
+    for stem, recording in zip(stems, (template.drums, template.pitched), strict=True):
+        if recording is None:
+            continue
+        if recording.duration - template.start < _SHORTEST_STEM * (end - template.start):
+            raise InputError(
+                f"{recording.path} lasts {recording.duration:.1f} s, but four bars of '{template.name}' "
+                f"end at {end:.1f} s. Check its tempo, or record it again."
+            )
+        samples = recording.load(RATE)[: len(stem)]
+        stem[: len(samples)] = samples
+    if not stems.any():
+        raise InputError(f"The recordings of '{template.name}' are silent. Record it again.")
+    stems /= np.abs(stems).max()
+    return stems[0], stems[1]
+
+
+def load_song(recording: Recording) -> np.ndarray:
+    """Samples at a peak of 1."""
+    samples = recording.load(RATE)
+    if not samples.any():
+        raise InputError(f"{recording.path} is silent, so no style fits it.")
+    return samples / np.abs(samples).max()
+
+
+def spectrogram(samples: np.ndarray, size: int, hop: int, bank: np.ndarray | None = None) -> np.ndarray:
+    """(frames, bins) magnitudes, frame i centred on sample i * `hop`. `bank` pools the bins' power."""
+    frames = np.lib.stride_tricks.sliding_window_view(np.pad(samples, size // 2), size)[::hop]
+    window, pieces = np.hanning(size + 1)[:-1].astype(np.float32), []
+    for start in range(0, len(frames), _FRAMES_AT_ONCE):
+        spectrum = scipy.fft.rfft(frames[start : start + _FRAMES_AT_ONCE] * window)
+        power = spectrum.real**2 + spectrum.imag**2
+        pieces.append(np.sqrt(power if bank is None else power @ bank))
+    return np.concatenate(pieces)
+
+
+@functools.cache
+def log_bank(size: int, lowest: float, per_octave: int, bands: int) -> np.ndarray:
+    """(bins, bands) triangles of constant Q, but no narrower than the frame resolves."""
+    centres = lowest * 2 ** (np.arange(bands) / per_octave) * size / RATE
+    widths = np.maximum(centres * (2 ** (1 / per_octave) - 1), 1)
+    return np.maximum(1 - np.abs(np.arange(size // 2 + 1)[:, None] - centres) / widths, 0).astype(np.float32)
+
+
+def average_between(frames: np.ndarray, hop: int, edges: np.ndarray) -> np.ndarray:
+    """(n, bins) means of (frames, bins) between (n + 1,) rising seconds. Past the ends is silence."""
+    totals = np.zeros((len(frames) + 1, frames.shape[1]))
+    np.cumsum(frames, axis=0, out=totals[1:])
+    places = edges * RATE / hop + 0.5
+    inside = np.clip(places, 0, len(frames))
+    whole = np.minimum(inside.astype(int), len(frames) - 1)
+    integral = totals[whole] + (inside - whole)[:, None] * frames[whole]
+    return (np.diff(integral, axis=0) / np.diff(places)[:, None]).astype(np.float32)

@@ -1,0 +1,29 @@
+"""The paper's Fig. 5: a map of a library's templates."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from bench.methods.styles.rhythm_template import RhythmTemplate
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def classical_scaling(similarities: np.ndarray) -> np.ndarray:
+    """(n, 2) points by Torgerson's MDS, where the squared distance of i and j is s_ii + s_jj - 2 s_ij."""
+    centred = similarities - similarities.mean(axis=0) - similarities.mean(axis=1, keepdims=True)
+    values, vectors = np.linalg.eigh(centred + similarities.mean())
+    points = (vectors * np.sqrt(np.maximum(values, 0)))[:, :-3:-1]
+    return np.pad(points, ((0, 0), (0, 2 - points.shape[1])))
+
+
+def draw(figure: "Figure", method: RhythmTemplate, *_: object) -> None:
+    """One point a template, coloured by genre."""
+    points, genres = classical_scaling(method.between_templates()), np.array(method.catalogue.genres)
+    axes = figure.subplots()
+    for index, genre in enumerate(sorted(set(genres))):
+        look = {"color": f"C{index % 10}", "marker": "o^sD"[index // 10 % 4], "s": 16, "alpha": 0.8}
+        axes.scatter(*points[genres == genre].T, label=genre, linewidths=0, **look)
+    axes.set(xlabel="MDS 1", ylabel="MDS 2")
+    figure.legend(loc="outside right center", frameon=False, fontsize=8)
