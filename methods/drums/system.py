@@ -100,7 +100,7 @@ class DrumSystem(ABC):
 class PaperSystem(DrumSystem):
     """The paper's patterns, and a bijection between them."""
 
-    flux: Literal["magnitude", "power"] = "power"
+    flux: Literal["magnitude", "power"] = "magnitude"
     reach: NonNegativeInt = 8
     """m of eq. 7, in frames."""
 

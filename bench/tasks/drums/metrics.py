@@ -83,7 +83,7 @@ def score_onsets(reference: Onsets, prediction: Onsets) -> Scores:
 
 
 def _expected(reference: PatternPair, chances: np.ndarray) -> dict[str, float]:
-    """Scores, from the (base, source) probabilities that M(b) = s. All are linear in M, so chance is exact."""
+    """Scores, from the (base, source) probabilities that M(b) = s. Each is linear in M: chance is exact."""
     base, source = reference.base, reference.source
     assert base.fills is not None and source.fills is not None
     to_fill = np.broadcast_to(chances @ source.fills, base.count)

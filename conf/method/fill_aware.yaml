@@ -1,0 +1,4 @@
+_target_: bench.methods.drums.fill_aware.FillAware
+about:
+  task: drums
+  role: improved

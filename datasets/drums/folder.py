@@ -1,0 +1,42 @@
+"""The user's own bar labels, one table a song, with the audio beside them for the audio protocol."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.annotations.beats import Beats, read_beats
+from bench.audio import Recording
+from bench.data import Item
+from bench.datasets.drums.pairs import DrumPairs
+from bench.datasets.folder import paired_items
+from bench.errors import InputError
+from bench.pairing import find_files
+from bench.tasks.drums.files import read_bars
+from bench.tasks.drums.types import Patterns
+
+_SUFFIXES = (".csv", ".tsv")
+
+
+@dataclass
+class FolderDrums(DrumPairs):
+    corpus = "folder"
+
+    root: Path | None = None
+
+    def list_songs(self) -> Sequence[Item]:
+        if self.root is None:
+            raise InputError(
+                "dataset=folder needs dataset.root=PATH: a folder with a table of bars for each song."
+            )
+        if self.protocol == "audio":
+            return paired_items(self.root, _SUFFIXES)
+        if not (tables := find_files(self.root, _SUFFIXES)):
+            raise InputError(f"{self.root} holds no tables of bars ({', '.join(_SUFFIXES)}).")
+        return [Item(name, source=path) for name, path in tables.items()]
+
+    def read_patterns(self, song: Item) -> Patterns:
+        return read_bars(song.source.labels if self.protocol == "audio" else song.source)
+
+    def read_sound(self, song: Item) -> tuple[Recording, Beats | None]:
+        beats = song.source.labels.with_suffix(".beats")
+        return Recording(song.source.audio), read_beats(beats) if beats.is_file() else None
