@@ -43,7 +43,8 @@ def _voice(
     pitches = np.arange(lowest, highest + 1)
     period, phase, gate = rng.uniform(5, 12), rng.uniform(0, 2 * np.pi), rng.uniform(0.85, 1.0)
     rhythms = _RHYTHMS if pitches.mean() > _MIDDLE_REGISTER - 6 else _RHYTHMS[:5]
-    rows, pitch = [], rng.choice(pitches)
+    rows: list[tuple[float, ...]] = []
+    pitch = rng.choice(pitches)
     for start, tones, scale in cells:
         if rows and rng.random() < _REST_CHANCE:
             continue

@@ -22,7 +22,7 @@ def note_directions(recording: Recording | None, notes: np.ndarray, distance: fl
         return None
     delays = (distance * np.sin(np.radians(_ANGLES)) / SPEED_OF_SOUND).astype(np.float32)
     phases = np.arctan2(partials.stereo[..., 1], partials.stereo[..., 0])
-    weights = partials.trust(2) * np.hypot(partials.stereo[..., 1], partials.stereo[..., 0])
+    weights = partials.trust(2, 0.3) * np.hypot(partials.stereo[..., 1], partials.stereo[..., 0])
     directions = np.empty(len(notes))
     for start in range(0, len(notes), _NOTES_AT_ONCE):
         rows = slice(start, start + _NOTES_AT_ONCE)

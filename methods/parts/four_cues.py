@@ -45,11 +45,12 @@ class FourCues:
     def predict(self, piece: PartInput) -> Parts:
         notes, recording = piece.notes, piece.recording
         tonic, is_minor = find_key(notes)
+        timbres = timbre_vectors(recording, notes) if "timbre" in self.cues else None
         uses_direction = "direction" in self.cues
         evidence = Evidence(
             notes,
             normalise(notes[:, 2], tonic),
-            timbre_vectors(recording, notes) if "timbre" in self.cues else None,
+            timbres if timbres is not None and timbres.any() else None,
             note_directions(recording, notes, self.microphone_distance) if uses_direction else None,
             Trigram(self.statistics, is_minor) if "transition" in self.cues else None,
             self.statistics.order_kept if "relation" in self.cues else None,

@@ -9,6 +9,8 @@ GAP_EDGES = np.array([-0.3, -0.12, -TOGETHER_SECONDS, TOGETHER_SECONDS, 0.15, 0.
 CHORD, RESTING = 0, len(GAP_EDGES) + 1
 GAP_CLASSES = RESTING + 1
 WIDEST_LEAP = 24
+DOUBLING_COST = 30.0
+"""Even a player of chords does not play one pitch twice at once."""
 
 
 @njit(cache=True)
@@ -56,9 +58,12 @@ def search(
                 state += salts[part] * last[row, part]
             for part in range(parts):
                 own = last[row, part]
-                total = scores[row] + evidence[index, part] + gaps[part, gap_class(notes, own, index)]
+                kind = gap_class(notes, own, index)
+                total = scores[row] + evidence[index, part] + gaps[part, kind]
                 if own >= 0:
                     total += leaps[part, leap_class(notes, own, index)]
+                    if kind == CHORD and notes[own, 2] == notes[index, 2]:
+                        total -= DOUBLING_COST
                 for other in range(parts):
                     rival = last[row, other]
                     if other != part and rival >= 0 and notes[rival, 1] > notes[index, 0] + TOGETHER_SECONDS:

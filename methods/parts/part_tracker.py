@@ -18,12 +18,12 @@ from bench.methods.parts.resemblance import room_evidence, timbre_evidence
 from bench.methods.parts.seats import explained_evidence, pitch_weights, propose_seats, seat_evidence
 from bench.tasks.parts.notes import PartInput, Parts
 
-_REFINEMENTS = 3
+_REFINEMENTS = 5
 _CERTAIN_SHARE = 0.06
 _SEAT_MARGIN = 0.15
 _FEWEST_NOTES, _LEAST_NOTE_SHARE = 3, 0.01
 _MOST_VOICES = 16
-_CROSSING_COST = 2.0
+_CROSSING_COST = 1.0
 
 
 @dataclass
@@ -34,6 +34,7 @@ class PartTracker:
     """Searches after the first, each with what the last one's parts have taught."""
     beam: Annotated[int, Field(ge=1, le=1000)] = 64
     timbre_weight: NonNegativeFloat = 0.4
+    """Against 1 for direction. It is doubled where there is no direction."""
     room_weight: NonNegativeFloat = 0.3
     max_delay: Annotated[float, Field(gt=0, le=0.01)] = 0.001
     """Seconds between the channels. 1 ms allows for microphones up to 34 cm apart."""
@@ -55,7 +56,9 @@ class PartTracker:
             labels = self._by_seat(notes, seat_evidence(partials, seats))
         for _ in range(self.passes):
             evidence = self.timbre_weight * timbre_evidence(partials, pitches, labels, count)
-            if seats is not None:
+            if seats is None:
+                evidence *= 2
+            else:
                 evidence += explained_evidence(partials, seats, labels)
                 evidence += self.room_weight * room_evidence(partials, pitches, labels, count)
             labels = self._search(notes, evidence, labels)

@@ -12,9 +12,9 @@ from bench.methods.parts.spectra import RATE, Block, bin_frequencies, blocks, he
 
 PARTIALS = 24
 _RIVALS = 3
-_WINDOW = 2048
+_WINDOW = 1536
 _SPREAD_CENTS = 20
-_ATTACK_SECONDS, _RELEASE_SECONDS, _DECAY_SECONDS = 0.01, 0.03, 0.1
+_ATTACK_SECONDS, _RELEASE_SECONDS, _DECAY_SECONDS = 0.01, 0.03, 0.2
 _RINGING_SECONDS = 1.0
 _TINY = 1e-30
 
@@ -36,9 +36,10 @@ class Partials:
     """(…, 3) their shares of it."""
     has_direction: bool
 
-    def trust(self, strictness: float) -> np.ndarray:
-        """From 0 to 1: high for a partial that is the note's own and stands out of the noise."""
-        return self.purity**strictness * (self.power / (self.power.max(axis=1, keepdims=True) + _TINY)) ** 0.1
+    def trust(self, strictness: float, loudness: float = 0.1) -> np.ndarray:
+        """From 0 to 1: high for a partial that is the note's own and stands out. Both are exponents."""
+        level = self.power / (self.power.max(axis=1, keepdims=True) + _TINY)
+        return self.purity**strictness * level**loudness
 
 
 @cached
@@ -63,11 +64,10 @@ def measure_partials(recording: Recording | None, notes: np.ndarray, refinements
 def _has_direction(channels: np.ndarray) -> bool:
     left, right = channels
     energies = [float(np.square(signal).sum()) for signal in (left, right, left - right)]
-    if not any(energies):
-        note("the audio is silent, so the notes are sorted by pitch and time alone")
-    elif min(energies) <= 1e-6 * max(energies):
+    is_stereo = min(energies) > 1e-6 * max(energies)
+    if any(energies) and not is_stereo:
         note("the audio is mono, so direction is left out")
-    return min(energies) > 1e-6 * max(energies)
+    return is_stereo
 
 
 def _measure_block(block: Block, notes: np.ndarray, refinements: int) -> tuple[np.ndarray, ...]:

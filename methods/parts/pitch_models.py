@@ -86,9 +86,7 @@ def fit_pitch_statistics(pieces: Sequence[Parts]) -> PitchStatistics:
             counts.update(zip([is_minor] * len(line), line, line[1:], line[2:], strict=False))
     shares = [share for piece in pieces if (share := order_kept(piece)) is not None]
     if not shares:
-        note(
-            f"no training piece has parts that sound together, so the paper's {PUBLISHED_ORDER_KEPT} stands in"
-        )
+        note(f"no parts sound together in training, so the paper's {PUBLISHED_ORDER_KEPT} stands in")
     trigrams = np.array([(*key, count) for key, count in sorted(counts.items())], np.int32).reshape(-1, 5)
     return PitchStatistics(trigrams, float(np.mean(shares)) if shares else PUBLISHED_ORDER_KEPT)
 

@@ -12,7 +12,7 @@ from bench.methods.parts.partials import Partials
 _DELAY_STEP, _PAN_STEP = 1e-5, np.pi / 48
 _NEAREST_STEPS = 5
 _MOST_SEATS = 16
-_LEAST_SHARE = 0.006
+_LEAST_SHARE = 0.003
 _SCAN_COHERENCE, _COHERENCE = 0.8, 0.92
 _MOST_TRUST = 0.9
 _NOTES_AT_ONCE = 256

@@ -43,6 +43,8 @@ def load_channels(recording: Recording | None, notes: np.ndarray) -> np.ndarray:
         note(f"only the first two of {len(samples)} channels are used")
     if (notes[:, 0] * RATE > samples.shape[1]).any():
         note("some notes start after the audio ends: check that they belong together")
+    if not samples[:2].any():
+        note("the audio is silent, so the notes are sorted by pitch and time alone")
     samples = samples[:2] / max(float(np.abs(samples[:2]).max(initial=0)), 1e-30)
     return np.broadcast_to(samples, (2, samples.shape[1]))
 

@@ -24,9 +24,11 @@ _FLOOR = 1e-7
 
 @cached
 def timbre_vectors(recording: Recording | None, notes: np.ndarray) -> np.ndarray:
-    """(notes, 198), each dimension scaled to variance 1 over the piece."""
+    """(notes, 198), each dimension scaled to variance 1 over the piece. All 0 for silence."""
     channels = load_channels(recording, notes)
     vectors = np.zeros((len(notes), DIMENSIONS))
+    if not channels.any():
+        return vectors
     for block in blocks(channels, notes, _WINDOW, _HOP):
         members = notes[block.members]
         vectors[block.members] = describe(*_trajectories(block, members), members[:, 2])
