@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from bench.annotations.chords import Chords
-    from bench.api import items, run, runs, score
+    from bench.api import compare, items, run, runs, score
     from bench.audio import Recording
     from bench.cache import cached
     from bench.data import Dataset, Example, Item
@@ -23,6 +23,7 @@ _HOMES = {
     "Item": "bench.data",
     "Recording": "bench.audio",
     "cached": "bench.cache",
+    "compare": "bench.api",
     "items": "bench.api",
     "note": "bench.journal",
     "run": "bench.api",
@@ -38,6 +39,7 @@ __all__ = [
     "Item",
     "Recording",
     "cached",
+    "compare",
     "items",
     "note",
     "run",

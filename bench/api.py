@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from bench import config, registry, results, sources
+from bench import comparison, config, registry, results, sources
 from bench.results import Result
 from bench.runner import run_all
 from bench.scoring import score_files
@@ -59,6 +59,21 @@ def items(run: str | Path) -> "DataFrame":
         for item in result.items
     ]
     return pandas.DataFrame(rows, pandas.Index([item.id for item in result.items], name="id"))
+
+
+def compare(*runs: str | Path, metrics: Sequence[str] = (), all_pairs: bool = False) -> "DataFrame":
+    """`bench compare`: one row for each run and metric, set against the first run or against every other."""
+    import pandas
+
+    found = comparison.compare(runs, metrics=metrics, all_pairs=all_pairs)
+    return pandas.DataFrame(
+        {"run": found.labels[d.run], "baseline": found.labels[d.baseline], "metric": d.metric}
+        | {"difference": d.difference}
+        | dict(zip(("low", "high"), d.interval or (None, None), strict=True))
+        | {"p_value": d.p_value, "p_corrected": d.p_corrected, "verdict": d.verdict}
+        | {"run_id": d.run, "baseline_id": d.baseline}
+        for d in found.differences
+    )
 
 
 def _runs_table(finished: Sequence[Result]) -> "DataFrame":

@@ -6,6 +6,7 @@ import sys
 import threading
 import time
 import traceback
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
@@ -52,6 +53,8 @@ class Worker:
     def __init__(self) -> None:
         from joblib.externals.loky import ProcessPoolExecutor
 
+        # loky replaces a worker whose memory has grown, and loses no job by it.
+        warnings.filterwarnings("ignore", "A worker stopped while some jobs")
         self._pool = ProcessPoolExecutor(
             1, initializer=_start_worker, initargs=(os.getpid(),), env=ONE_THREAD
         )

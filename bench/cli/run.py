@@ -6,7 +6,8 @@ Fits, predicts, scores and logs to MLflow. With no arguments: hpss_tuning on dem
   train=D, train.KEY=V          fit on another dataset instead of cross-validating
   limit=N                       score the first N items
   folds=N, seed=N, jobs=N       defaults: 2, 0, every core
-  executor=local|inline|dask    where items run
+  executor=local|inline|dask    where items run; executor.address=URL names a dask scheduler
+  hydra/launcher=slurm          one Slurm job for each run; hydra.launcher.KEY=V sets its resources
   tracking=false                skip MLflow
   -m, --multirun                sweep over values, as in method.tuning_candidates=1,3,5,7
 """
@@ -17,15 +18,21 @@ from bench.cli.arguments import Arguments
 def main(arguments: Arguments) -> int:
     from bench import config, results
     from bench.cli.report import report, report_sweep
+    from bench.launching import is_launcher_override, launch
     from bench.runner import run_all
 
     is_sweep = arguments.flag("-m", "--multirun")
-    words = arguments.rest()
+    given = arguments.rest()
+    words = [word for word in given if not is_launcher_override(word)]
     configs = config.expand(words) if is_sweep else [config.resolve(config.split_overrides(words))]
+    if hydra_words := list(filter(is_launcher_override, given)):
+        runs = launch(configs, hydra_words, results.new_id())
+    else:
+        runs = run_all(configs, sweep_id=results.new_id() if is_sweep else None)
     finished = []
-    for result in run_all(configs, sweep_id=results.new_id() if is_sweep else None):
+    for result in runs:
         report(result, arguments, with_scores=not is_sweep)
         finished.append(result)
-    if is_sweep:
+    if is_sweep and finished:
         report_sweep(finished, arguments)
-    return int(any(result.failed for result in finished))
+    return int(len(finished) < len(configs) or any(result.failed for result in finished))

@@ -13,6 +13,8 @@ def test_a_sweep_and_its_items_as_tables():
     items = bench.items(table.index[1])
     assert items.index.tolist() == ["song000", "song001"]
     assert items["root"].min() < table["root"].iloc[1] < items["root"].max()
+    (difference,) = bench.compare(*table.index)["difference"]
+    assert difference == pytest.approx(table["frame_accuracy"].diff().iloc[1])
     assert sorted(bench.runs().index) == sorted(table.index)
 
 

@@ -1,0 +1,4 @@
+_target_: bench.dask_executor.DaskExecutor
+about:
+  requires:
+    distributed: Install it with pip install "mir-bench[dask]".
