@@ -6,7 +6,6 @@ import platform
 import re
 import subprocess
 import tempfile
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -14,7 +13,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from bench import results, stats
+from bench import journal, results, stats
 from bench.cache import remember
 from bench.digests import digest
 from bench.drawing import png
@@ -71,8 +70,7 @@ def record(task: Task[Any, Any, Any], scored: Sequence[Scored], **fields: Any) -
         versions=_versions() | fields.pop("versions", {}),
         **fields,
     )
-    counts = Counter(text for item in items for text in item.notes)
-    result.notes += [f"{text} ({count} of {len(items)} items)" for text, count in counts.items()]
+    result.notes += journal.summarise([item.notes for item in items])
     if (kept := _unsaved.get()) is not None:
         kept += scored
         return result

@@ -15,6 +15,7 @@ from typing import Any
 import pydantic
 
 from bench.errors import InputError, unknown
+from bench.journal import count_repairs
 from bench.paths import results_folder
 
 FORMAT = 1
@@ -90,6 +91,7 @@ class Result:
             "metrics": self.metrics,
             "intervals": self.intervals,
             "notes": self.notes,
+            "repairs": count_repairs(text for item in self.items for text in item.notes),
             "items": [
                 {"id": item.id}
                 | ({"metrics": item.metrics} if item.error is None else {"error": item.error})

@@ -40,7 +40,9 @@ def at_a_glance(boards: Sequence[Board]) -> Table:
             data = ", ".join([board.title, *board.marks])
             rows.append([board.first.task, data, metric, *(row and _named_score(row) for row in best)])
     header = ["task", "data", "metric", "best baseline", "paper's method", "improved"]
-    return Table("Each task's fullest table, with methods at their defaults and 95% intervals", header, rows)
+    return Table(
+        "At a glance: each task's first table, methods at their defaults, with 95% intervals", header, rows
+    )
 
 
 def caption(board: Board) -> str:

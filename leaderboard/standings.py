@@ -30,8 +30,8 @@ LEGEND = {
     "oracle": "Sees what a real system cannot. Shown, and never ranked.",
     "pre-trained on test data": "Its model has seen these songs or their labels, so its score is flattered.",
     "rendered audio": "Synthesised from notes. Recordings are usually harder.",
-    "rule-derived labels, generated labels": "Computed by a rule, or known because the music was composed "
-    "by a program. No person labelled them.",
+    "rule-derived labels, generated labels": "Computed by a rule, or known because a program composed or "
+    "joined the music. No person labelled them.",
 }
 
 
@@ -135,7 +135,7 @@ class Board:
 
 
 def boards(results: Sequence[Result], tasks: Sequence[str] = ()) -> list[Board]:
-    """In the order of `tasks`. Within a task, real data and fuller tables come first."""
+    """In the order of `tasks`. Within a task, real data, default protocols and fuller tables come first."""
     by_name: dict[tuple[str, str, str], list[Result]] = {}
     for result in results:
         by_name.setdefault((result.task, result.dataset, result.headline), []).append(result)
@@ -227,10 +227,16 @@ def _name(boards: Sequence[Board]) -> None:
                     board.title += f", {_words({key: facts(board.first).get(key) for key in keys})}"
 
 
-def _prominence(board: Board) -> tuple[bool, bool, int, int]:
-    typed = min(sum(key.startswith("dataset.") for key in typed_words(row.result)) for row in board.rows)
+def _prominence(board: Board) -> tuple[bool, bool, int, int, int]:
+    changes = min(len(typed_words(row.result).keys() & board.first.protocol.keys()) for row in board.rows)
     methods = {row.result.method for row in board.rows}
-    return board.data.get("labels") == "generated", not board.first.protocol, -len(methods), typed
+    return (
+        board.first.dataset == "demo",
+        not board.first.protocol,
+        changes,
+        -len(methods),
+        -len(board.first.items),
+    )
 
 
 def _words(values: Mapping[str, object]) -> str:
