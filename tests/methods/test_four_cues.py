@@ -95,7 +95,7 @@ def test_direction_of_notes_whose_every_partial_wraps_or_that_share_partials(ang
     recording = Recording.from_samples(record([play(high), play(low)], [angle, 5], RATE, Room()), RATE)
     parts = Parts.from_parts([("high", high), ("low", low)])
     directions = note_directions(recording, parts.notes, 0.2)
-    assert directions == pytest.approx(np.where(parts.labels, 5, angle), abs=3)
+    assert directions == pytest.approx(np.where(parts.labels, 5, angle), abs=5)  # Half of Td.
 
 
 def test_timbre_vectors_tell_two_sounds_apart_in_a_mixture():
