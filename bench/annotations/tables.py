@@ -56,6 +56,8 @@ def read_records(path: Path, columns: Sequence[str], optional: Sequence[str] = (
             _check_seconds(rows.pop(0), names, wanted)
     else:
         header, names = None, wanted
+        if separator == SPACES and len(columns) == 1 and _are_names(rows):
+            rows = [replace(row, cells=(" ".join(row.cells),)) for row in rows]
         rows = _without_title([row for row in rows if not _is_remark(row, separator)], len(columns))
     if len(rows) > 1 and next(filter(None, rows[-1].cells)).casefold().rstrip(":") in ("total", "sum"):
         note("the last row is taken for a spreadsheet's total")
@@ -94,6 +96,11 @@ def _is_remark(row: Row, separator: str) -> bool:
     first = row.cells[0]
     is_alone = not any(row.cells[1:])
     return is_comment(first) and (is_alone or first[1:2] == " " or (separator == SPACES and len(first) == 1))
+
+
+def _are_names(rows: Sequence[Row]) -> bool:
+    """Whether lines with no separator but spaces are one name each, as `Bossa Nova` and `Waltz 2` are."""
+    return any(row.path.suffix.lower() in (".csv", ".tsv") or not is_number(row.cell(1)) for row in rows)
 
 
 def _without_title(rows: list[Row], width: int) -> list[Row]:

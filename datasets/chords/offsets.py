@@ -9,7 +9,7 @@ from bench.audio import Recording
 from bench.cache import cached
 
 LONGEST_OFFSET_SECONDS = 15.0
-_RATE = 8000
+RATE = 8000
 _CHROMA_WINDOW, _CHROMA_HOP = 2048, 160
 _FLUX_WINDOW, _FLUX_HOP = 256, 80
 _BAND_HERTZ = (65.0, 1500.0)
@@ -35,14 +35,16 @@ class Offset:
 @cached
 def estimate_offset(recording: Recording, chords: Chords) -> Offset:
     """Chroma finds the offset roughly, and the onsets at the chord changes then place it."""
-    samples = recording.load(_RATE)
+    samples = recording.load(RATE)
     if not samples.any():
         return Offset(0.0, 0.0, 0.0)
     samples /= np.sqrt(np.mean(np.square(samples, dtype=float)))
-    fine, hop = _fine_chroma(samples), _CHROMA_HOP / _RATE
+    fine, hop = _fine_chroma(samples), _CHROMA_HOP / RATE
     tunings = (np.roll(fine, -step, axis=1)[:, ::_BINS_A_SEMITONE] for step in _TUNING_STEPS)
     rough = max((chroma_offset(chroma, hop, chords) for chroma in tunings), key=lambda offset: offset.fit)
-    return Offset(round(_at_onsets(samples, chords, rough.seconds), 2), rough.fit, rough.drift)
+    return Offset(
+        round(onset_offset(samples, chords.intervals[1:, 0], rough.seconds), 2), rough.fit, rough.drift
+    )
 
 
 def chroma_offset(chroma: np.ndarray, hop: float, chords: Chords) -> Offset:
@@ -72,7 +74,7 @@ def _magnitudes(samples: np.ndarray, window: int, hop: int, weights: np.ndarray)
 
 def _fine_chroma(samples: np.ndarray) -> np.ndarray:
     """(frames, 36) from C, each bin a semitone wide."""
-    hertz = np.maximum(np.fft.rfftfreq(_CHROMA_WINDOW, 1 / _RATE), 1.0)
+    hertz = np.maximum(np.fft.rfftfreq(_CHROMA_WINDOW, 1 / RATE), 1.0)
     pitch = 69 + 12 * np.log2(hertz / 440)
     distance = np.abs((pitch[:, None] - np.arange(12 * _BINS_A_SEMITONE) / _BINS_A_SEMITONE + 6) % 12 - 6)
     in_band = (hertz >= _BAND_HERTZ[0]) & (hertz <= _BAND_HERTZ[1])
@@ -108,13 +110,16 @@ def _correlation(heard: np.ndarray, labelled: np.ndarray, lags: np.ndarray) -> n
     return np.fft.irfft(product.sum(axis=1), size)[lags]
 
 
-def _at_onsets(samples: np.ndarray, chords: Chords, rough: float) -> float:
-    """The offset near `rough` that puts the chord changes on onsets, if one clearly does."""
+def onset_offset(samples: np.ndarray, changes: np.ndarray, rough: float) -> float:
+    """The offset near `rough` that puts (n,) times of chord changes on onsets, if one clearly does.
+
+    `samples` are at `RATE` Hz, with a mean square of 1.
+    """
     bins = _FLUX_WINDOW // 2
     bands = np.eye(bins // 4, dtype=np.float32).repeat(4, axis=0)
     levels = _magnitudes(samples, _FLUX_WINDOW, _FLUX_HOP, np.pad(bands, ((1, 0), (0, 0))))
     flux = np.maximum(np.diff(levels, axis=0, prepend=levels[:1]), 0).sum(axis=1)
-    hop, changes = _FLUX_HOP / _RATE, chords.intervals[1:, 0]
+    hop = _FLUX_HOP / RATE
     if not len(changes) or not flux.any():
         return rough
     flux = np.convolve(flux - flux.mean(), np.hanning(7), "full")[3:-3]

@@ -1,0 +1,45 @@
+import pytest
+
+from tests.sample_files import REF, errors, write
+
+
+@pytest.fixture
+def score(bench, tmp_path):
+    def run(references, estimates):
+        for side, files in (("truth", references), ("system", estimates)):
+            (tmp_path / side).mkdir(exist_ok=True)
+            for name, content in files.items():
+                write(tmp_path / side / name, content)
+        return bench("score", "task=chords", "reference=truth", "estimate=system", "--json")
+
+    return run
+
+
+def test_a_missing_or_broken_estimate_is_a_named_miss_at_its_full_weight(score):
+    references = {"a.lab": REF, "b.lab": "0 12 C", "c.lab": REF, "README.txt": "Our labels"}
+    run = score(references, {"sub/A.csv": "0,2,C; 2,4,G", "c.lab": "0 2 C; 2 4 Chorus", "z.lab": REF})
+    assert (run.status, run.record["n_items"]) == (1, 3)
+    assert run.record["metrics"]["root"] == pytest.approx(4 / 20)
+    assert "no estimate" in errors(run)["b"]
+    assert "c.lab, line 2: 'Chorus' is not a chord" in errors(run)["c"]
+    assert "no reference: z.lab" in run.err
+
+
+def test_repairs_are_counted_for_each_side(score):
+    twice = "0 2 C; 1 1 F; 2 4 G; 4 4 N"
+    run = score({"a.lab": twice, "b.lab": REF}, {"a.lab": twice, "b.lab": "0 2 C; 2 2 F; 2 4 G"})
+    assert run.record["repairs"] == {
+        "reference: row of zero length (dropped)": 2,
+        "estimate: row of zero length (dropped)": 3,
+    }
+    assert "estimate: repaired 3 x row of zero length (dropped) (2 of 2 items)" in run.record["notes"]
+
+
+def test_an_estimates_last_onset_lasts_to_the_references_end(score):
+    assert score({"a.lab": "0 1 C; 1 60 G"}, {"a.lab": "0 C; 1 G"}).record["metrics"]["root"] == 1
+
+
+def test_a_folder_with_no_estimates_is_bad_input(score):
+    run = score({"a.lab": REF}, {})
+    assert (run.status, run.out) == (2, "")
+    assert "system holds no chords files" in run.err
