@@ -1,0 +1,104 @@
+"""Our own chord recogniser. docs/chords-improved.md measures what each switch is worth."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from pydantic import PositiveInt
+
+from bench.annotations.beats import Beats
+from bench.annotations.chords import Chords
+from bench.data import Example
+from bench.errors import InputError
+from bench.journal import note
+from bench.methods.chords.net import decoding, profiles, timing
+from bench.methods.chords.net.qualities import NO_CHORD, frame_targets
+from bench.methods.chords.net.repetition import share_between_repeats
+from bench.methods.chords.net.spectrum import FRAME_SECONDS, semitone_spectrum
+from bench.methods.chords.net.training import Song, fit_network
+from bench.methods.dsp.beats import track_beats
+from bench.tasks.chords.inputs import ChordInput, Chromagram
+
+_BLOCK_FRAMES = 4096
+_LAG_SONGS = 8
+_FEWEST_STEPS, _MOST_STEPS, _FRAMES_A_STEP = 600, 4000, 50
+
+
+@dataclass
+class ChordNet:
+    """Chords from a transposition-equivariant network, pooled over repeats and decoded on the beat."""
+
+    vocabulary: Literal["majmin", "large"] = "majmin"
+    """`large` adds sevenths, sixths, dim, aug, sus and inversions."""
+    tuning: bool = True
+    """Estimate the tuning. Otherwise A4 is 440 Hz."""
+    bass: bool = True
+    """Listen to the bass on its own, and name inversions."""
+    beats: Literal["librosa", "madmom", "none"] = "librosa"
+    """The tracker on whose beats chords prefer to change."""
+    context: bool = True
+    """Hear the surrounding seconds and the key, and not only the present 0.3 s."""
+    repetition: bool = True
+    """Let the repeats of a passage vote on its chords."""
+    augment: bool = True
+    """Also train on distorted songs and on imagined chords."""
+    steps: PositiveInt | None = None
+    """Training batches. By default their number grows with the training data."""
+    seed: int = 0
+
+    def prepare(self, music: ChordInput) -> tuple[np.ndarray, float | None]:
+        """`Song.features`, and the detected tuning in cents."""
+        if isinstance(music, Chromagram):
+            note("published chroma: tuning and beats do not apply")
+            return profiles.chromagram_profiles(music), None
+        spectrum = semitone_spectrum(music, self.tuning)
+        return spectrum.magnitudes, spectrum.cents if self.tuning else None
+
+    def fit(self, examples: Sequence[Example[ChordInput, Chords]]) -> None:
+        songs = []
+        for example in examples:
+            features, _ = self.prepare(example.input)
+            targets = frame_targets(example.reference, np.arange(len(features)) * FRAME_SECONDS)
+            songs.append(Song(features, targets))
+        classes = np.concatenate([song.targets[:, 0] for song in songs])
+        if not np.any((classes >= 0) & (classes < NO_CHORD)):
+            raise InputError("The training labels hold no chord within their audio.")
+        self.inputs = (
+            (profiles.IS_CHROMA_INPUT | any(song.is_audio for song in songs))
+            & (~profiles.IS_BASS_INPUT | self.bass)
+            & (~profiles.IS_CONTEXT_INPUT | self.context)
+        )
+        steps = self.steps or min(_FEWEST_STEPS + len(classes) // _FRAMES_A_STEP, _MOST_STEPS)
+        self.network = fit_network(songs, self.inputs, self.augment, steps, self.seed)
+        sample = examples[:: -(-len(examples) // _LAG_SONGS)]
+        self.lag = timing.label_lag([(self._beats(example.input), example.reference) for example in sample])
+
+    def predict(self, music: ChordInput) -> Chords:
+        features, cents = self.prepare(music)
+        if not features.any():
+            return Chords.from_rows([(0.0, music.duration, "N")])
+        is_published = isinstance(music, Chromagram)
+        chords, bass = self._posteriors(features if is_published else profiles.spectrum_profiles(features))
+        starts, costs = timing.change_points(chords, self._beats(music), self.lag)
+        if self.vocabulary == "majmin":
+            labels = decoding.major_minor_labels(chords, costs)
+        else:
+            labels = decoding.large_labels(chords, bass if self.bass else None, costs)
+        edges = [*np.minimum(starts, music.duration).round(3).tolist(), music.duration]
+        return Chords.from_rows(zip(edges[:-1], edges[1:], labels, strict=True), cents)
+
+    def _posteriors(self, heard: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """(frames, classes) and (frames, 12) probabilities of chord and bass, from the profiles."""
+        blocks = np.array_split(np.arange(len(heard)), len(heard) // _BLOCK_FRAMES + 1)
+        inputs = (profiles.in_context(heard, frames).compress(self.inputs, axis=1) for frames in blocks)
+        both = np.vstack([np.hstack(self.network.posteriors(block)) for block in inputs])
+        if self.repetition:
+            channels = [profiles.BASS, profiles.TREBLE] if self.bass else [profiles.TREBLE]
+            both = share_between_repeats(both, heard[:, channels])
+        return both[:, :-12], both[:, -12:]
+
+    def _beats(self, music: ChordInput) -> Beats:
+        if self.beats == "none" or isinstance(music, Chromagram):
+            return Beats(np.empty(0), np.empty(0, int))
+        return track_beats(music, self.beats)

@@ -1,0 +1,1 @@
+"""The stages of `chord_net`, our own chord recogniser."""

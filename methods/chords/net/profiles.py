@@ -1,0 +1,106 @@
+"""What the network sees: pitch-class profiles of several registers, averaged over several spans of time."""
+
+import numpy as np
+
+from bench.methods.chords.net.spectrum import FRAME_SECONDS, PITCHES
+from bench.tasks.chords.inputs import Chromagram
+
+BASS, TREBLE, LOWEST_NOTE = 0, 1, 2
+_CHROMA_CHANNELS = 2
+_REGISTER_CENTRES = (34, 46, 58, 70, 82, 94)
+_CHANNELS = 4 + len(_REGISTER_CENTRES)
+_FULL_SPANS = ((-1, 1), (-6, -2), (2, 6))
+_CHROMA_SPANS = ((-1, -1), (1, 1), (-16, -7), (7, 16), (-36, -17), (17, 36), (-200, 200))
+"""First and last frame, from the present one. The widest span stands for the key."""
+_CHANNEL_OF_INPUT = np.array([*range(_CHANNELS)] * len(_FULL_SPANS) + [BASS, TREBLE] * len(_CHROMA_SPANS))
+IS_CONTEXT_INPUT = np.arange(len(_CHANNEL_OF_INPUT)) >= _CHANNELS
+IS_CHROMA_INPUT = _CHANNEL_OF_INPUT < _CHROMA_CHANNELS
+IS_BASS_INPUT = np.isin(_CHANNEL_OF_INPUT, (BASS, LOWEST_NOTE, LOWEST_NOTE + 1, LOWEST_NOTE + 2))
+_NNLS_ITERATIONS = 12
+_TINY = np.float32(1e-9)
+
+
+def overtones(amplitudes: np.ndarray) -> np.ndarray:
+    """(84 notes, 84 semitones) spectra of an instrument whose harmonics have (n,) amplitudes."""
+    distances = 12 * np.log2(np.arange(1, len(amplitudes) + 1))
+    in_tune = np.cos(np.pi * (distances - distances.round()))
+    # Negative distances index the second half, which is empty.
+    by_distance = np.bincount(distances.round().astype(int), amplitudes * in_tune, 2 * len(PITCHES))
+    return by_distance.astype(np.float32)[PITCHES - PITCHES[:, None]]
+
+
+def _hump(centre: float, reach: float) -> np.ndarray:
+    """(84,) weights that fall from 1 at a pitch to 0 at `reach` semitones from it."""
+    return (np.cos(np.pi / 2 * np.minimum(np.abs(PITCHES - centre) / reach, 1)) ** 2).astype(np.float32)
+
+
+_NOTES = overtones(0.7 ** np.arange(10))
+_NEIGHBOURHOOD = np.stack([_hump(pitch, 18) / _hump(pitch, 18).sum() for pitch in PITCHES], axis=1)
+_FOLD = np.eye(12, dtype=np.float32)[PITCHES % 12]
+_REGISTERS = np.hstack([_hump(centre, 12)[:, None] * _FOLD for centre in _REGISTER_CENTRES])
+_BASS_AND_TREBLE = np.hstack([_hump(38, 19)[:, None] * _FOLD, _hump(63, 40)[:, None] * _FOLD])
+_BELOW = np.triu(np.ones((len(PITCHES), len(PITCHES)), np.float32), 2)
+
+
+def spectrum_profiles(magnitudes: np.ndarray) -> np.ndarray:
+    """(frames, 10, 12) from (frames, 84): bass and treble chroma, lowest note, six registers, quietness."""
+    from scipy.ndimage import uniform_filter1d
+
+    peak = magnitudes.max(axis=1, keepdims=True)
+    level = uniform_filter1d(peak, 9, axis=0).clip(0) + 0.03 * _typical(peak)
+    relative = magnitudes / level
+    notes = _notes(relative)
+    lowest = relative * np.exp(-6 * (relative**2 @ _BELOW))
+    parts = [
+        _chroma(notes @ _BASS_AND_TREBLE),
+        2 * lowest @ _FOLD,
+        0.6 * np.log1p(15 * relative) @ _REGISTERS,
+    ]
+    quietness = -0.25 * np.log(peak / _typical(peak) + np.float32(0.003))
+    parts.append(quietness.repeat(12, axis=1))
+    return np.hstack(parts).reshape(len(magnitudes), _CHANNELS, 12)
+
+
+def chromagram_profiles(published: Chromagram) -> np.ndarray:
+    """(frames, 10, 12), of which only the bass and treble chroma are known. The others are 0."""
+    from scipy.ndimage import uniform_filter1d
+
+    both = uniform_filter1d(np.hstack([published.bass, published.treble]).astype(np.float32), 3, axis=0)
+    nearest = np.round(np.arange(0, published.duration, FRAME_SECONDS) / published.hop).astype(int)
+    chroma = _chroma(both[np.minimum(nearest, len(both) - 1)].clip(0)).reshape(-1, _CHROMA_CHANNELS, 12)
+    return np.pad(chroma, ((0, 0), (0, _CHANNELS - _CHROMA_CHANNELS), (0, 0)))
+
+
+def in_context(profiles: np.ndarray, frames: np.ndarray) -> np.ndarray:
+    """(n, inputs, 12) means of the profiles over each span around (n,) frames. Spans stop at the ends."""
+    totals = np.zeros((len(profiles) + 1, *profiles.shape[1:]), np.float32)
+    centre = profiles.mean(axis=0)  # Taken out, so that the running totals stay small and exact.
+    np.cumsum(profiles - centre, axis=0, out=totals[1:])
+    means = []
+    for spans, channels in ((_FULL_SPANS, _CHANNELS), (_CHROMA_SPANS, _CHROMA_CHANNELS)):
+        for span in spans:
+            first, last = ((frames + offset).clip(0, len(profiles) - 1) for offset in span)
+            count = (last + 1 - first).astype(np.float32)[:, None, None]
+            means.append((totals[last + 1, :channels] - totals[first, :channels]) / count + centre[:channels])
+    return np.concatenate(means, axis=1)
+
+
+def _notes(relative: np.ndarray) -> np.ndarray:
+    """(frames, 84) notes whose overtones best explain the whitened spectrum (Mauch and Dixon, 2010)."""
+    excess = relative - relative @ _NEIGHBOURHOOD
+    whitened = excess.clip(0) / (np.sqrt(excess**2 @ _NEIGHBOURHOOD) + np.float32(0.02))
+    notes, target, gram = whitened + _TINY, whitened @ _NOTES.T, _NOTES @ _NOTES.T
+    for _ in range(_NNLS_ITERATIONS):
+        notes = notes * target / (notes @ gram) + _TINY
+    return notes
+
+
+def _chroma(both: np.ndarray) -> np.ndarray:
+    """(frames, 24) bass and treble, relative to the song's usual peak."""
+    return both / _typical(both.max(axis=1))
+
+
+def _typical(levels: np.ndarray) -> np.float32:
+    """The level of the sounding frames, however much silence lies between them."""
+    sounding = levels[levels > max(0.01 * levels.max(), 1e-6)]
+    return np.float32(np.median(sounding) if len(sounding) else 1)
