@@ -1,20 +1,23 @@
-"""What gtzan_concat cannot show about genre_segmenter: whole songs, and changes of piece within a genre.
+"""What a run on gtzan_concat does not show: whole songs, changes within a genre, and the artist effect.
 
-Needs gtzan and rwc under BENCH_DATA. Uses only music that the method was not developed on.
+Needs gtzan and rwc under BENCH_DATA. Boundaries are measured on music that no method was developed on.
 """
 
 import itertools
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 
 from bench.audio import Recording
 from bench.datasets import rwc
+from bench.datasets.boundaries.gtzan_concat import GtzanConcat
 from bench.datasets.boundaries.gtzan_files import find_clips, find_root
 from bench.datasets.boundaries.joining import join_recordings
 from bench.datasets.rendering.recordings import render_midi
 from bench.datasets.rendering.synth import sound_font
 from bench.methods.boundaries.foote_sum import FooteSum
+from bench.methods.boundaries.genre_labeller import GenreLabeller
 from bench.methods.boundaries.genre_novelty import GenreNovelty
 from bench.methods.boundaries.genre_segmenter import GenreSegmenter
 from bench.tasks.boundaries.metrics import evaluate
@@ -53,6 +56,29 @@ def same_genre_pairs() -> list[list[Stretch]]:
     ]
 
 
+def report_artist_effect() -> None:
+    """Genre accuracy with true boundaries, by whether the section's artist was heard in training."""
+    dataset = GtzanConcat()
+    artists = {clip.name: clip.artist or clip.name for clip in find_clips(find_root(None), 0, 10.0)}
+    sections = defaultdict(list)
+    for fold in dataset.split(2, 0):
+        labeller, known = GenreLabeller(), {artists[clip] for item in fold.train for clip in item.units}
+        labeller.fit([dataset.load(item) for item in fold.train])
+        for item in fold.test:
+            example = dataset.load(item)
+            evidence = labeller.hear(example.input)
+            for excerpt, span in zip(
+                item.source, example.reference.spans(example.input.duration), strict=True
+            ):
+                is_right = evidence.label(*span) == excerpt.genre
+                sections[artists[excerpt.clip] in known].append((is_right, span[1] - span[0]))
+    for is_known, rows in sections.items():
+        rights, seconds = np.transpose(rows)
+        accuracy = np.average(rights, weights=seconds)
+        print(f"Genre accuracy, artist {'heard' if is_known else 'not heard'} in training: {accuracy:.2f}")
+
+
 if __name__ == "__main__":
     report("Whole songs", whole_songs())
     report("Two clips of one genre", same_genre_pairs())
+    report_artist_effect()

@@ -48,17 +48,17 @@ class GenreLabeller(GenreSegmenter):
         note(f"the labels are the genres of the training data (train=): {', '.join(self.genres)}")
 
     def predict(self, recording: Recording) -> Sections:
+        evidence, sections = self.hear(recording), super().predict(recording)
+        genres = tuple(evidence.label(*span) for span in sections.spans(recording.duration))
+        return replace(sections, genres=genres, evidence=evidence)
+
+    def hear(self, recording: Recording) -> GenreEvidence:
         from scipy.special import log_softmax
 
-        sections = super().predict(recording)
         times, windows = genre_windows(recording)
         if not len(times):
             raise InputError(f"{recording.path} holds under 3 s of sound: too little to tell a genre.")
-        evidence = GenreEvidence(
-            self.genres, times, log_softmax(windows @ self.weights.T + self.biases, axis=1)
-        )
-        genres = tuple(evidence.label(*span) for span in sections.spans(recording.duration))
-        return replace(sections, genres=genres, evidence=evidence)
+        return GenreEvidence(self.genres, times, log_softmax(windows @ self.weights.T + self.biases, axis=1))
 
 
 def _labelled_windows(example: Example[Recording, Sections]) -> list[tuple[str, np.ndarray]]:

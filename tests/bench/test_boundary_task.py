@@ -120,7 +120,7 @@ def test_scoring_files(score, reference, estimate, expected):
     ("estimate", "cause"),
     [
         ("0 35 a\n30 60 b\n", "line 2"),
-        ("-4\n", "negative"),
+        ("-4\n", "below zero"),
         ("some\nwords\n", "estimate.lab"),
         ("3\nx\n", "line 2"),
     ],

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from bench.annotations.segments import read_segments, write_segments
-from bench.annotations.tables import Row, parse_number, read_rows, read_timed_rows
+from bench.annotations.tables import read_timed_rows
 from bench.errors import InputError
 from bench.journal import note
 from bench.tasks.boundaries.sections import DEFAULT_TEMPO, Sections, bar_seconds
@@ -18,18 +18,16 @@ _TEMPO_RANGE = (10.0, 1000.0)
 
 def read_sections(path: Path) -> Sections:
     """Rows of start, end and genre; or rows of a start, with or without a genre. No rows: no boundary."""
-    if path.suffix.lower() != ".jams":
-        rows = read_timed_rows(path)
-        if not rows and len(read_rows(path)) > 1:
-            raise InputError(f"{path} holds no times. Expected rows of start, end and genre, or of a time.")
-        if not any(len(row.cells) > 1 and parse_number(row.cells[1]) is not None for row in rows):
-            return _from_starts(rows)
     segments = read_segments(path, "segment")
     if not segments:
+        note(f"{path.name} has no rows, and is read as a piece with no boundary")
         return Sections(())
-    # A gap belongs to the section before it, so that a pause between two songs is one boundary.
-    starts = tuple(segment.start for segment in segments[1:])
-    return Sections(starts, segments[-1].end, _genres([segment.label for segment in segments]))
+    # Only starts count, so that a pause between two songs is one boundary.
+    starts, last = tuple(segment.start for segment in segments), segments[-1]
+    if last.is_open and starts[0] > 0:
+        return Sections(starts)
+    genres = _genres([segment.label for segment in segments])
+    return Sections(starts[1:], None if last.is_open else last.end, genres)
 
 
 def read_reference(path: Path) -> Sections:
@@ -66,18 +64,6 @@ def section_rows(sections: Sections) -> list[tuple[float, float, str]]:
 
 def write_sections(path: Path, sections: Sections) -> None:
     write_segments(path, section_rows(sections), "segment_open")
-
-
-def _from_starts(rows: Sequence[Row]) -> Sections:
-    labels = {}
-    for row in rows:
-        if row.number(0) < 0:
-            raise row.error(f"the time {row.number(0):g} s is negative.")
-        labels[row.number(0)] = " ".join(row.cells[1:]).strip()
-    times = sorted(labels)
-    duration = times.pop() if times and labels[times[-1]].casefold() == "end" else None
-    genres = _genres([labels[time] for time in times]) if times[:1] == [0.0] else ()
-    return Sections(tuple(time for time in times if time > 0), duration, genres)
 
 
 def _genres(labels: Sequence[str]) -> tuple[str, ...]:
