@@ -122,7 +122,7 @@ class DrumPairs(Dataset):
 def _beats_within(bars: np.ndarray, beats: Beats | None) -> Beats:
     """The beats of the labelled bars, and the downbeat that ends them. With none given, a bar has four."""
     if beats is None:
-        times = np.r_[np.linspace(*bars.T, 4, endpoint=False, axis=1).ravel(), bars[-1, 1]]
+        times = np.r_[(bars[:, :1] + np.diff(bars) * np.arange(4) / 4).ravel(), bars[-1, 1]]
         return Beats(times, np.arange(len(times)) % 4 + 1)
     slack = 0.4 * 60 / beats.tempo
     kept = (beats.times >= bars[0, 0] - slack) & (beats.times <= bars[-1, 1] + slack)

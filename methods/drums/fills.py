@@ -29,14 +29,14 @@ def cluster_strokes(recording: Recording, bars: Bars, count: int | None, weights
 
 
 def stroke_grid(strokes: Strokes, bars: Bars) -> np.ndarray:
-    """(bars, voices, steps) the probability of a stroke, after removing the drummer's lag behind the beats."""
+    """(bars, voices, steps) the probability of a stroke, once the drummer's lag is removed."""
     beats = bars.grid[:, ::4]
     lag = lag_behind(beats[~np.isnan(beats)], strokes.times[strokes.probabilities.max(axis=1) > 0.5])
     return on_grid(bars, strokes.times - lag, strokes.probabilities)
 
 
 def find_fills(grid: np.ndarray) -> np.ndarray:
-    """(bars,) whether a bar adds snare and tom strokes to the bars around it and to the song's usual ones.
+    """(bars,) whether a bar adds snare and tom strokes to its neighbours and to the song's usual bars.
 
     What the median bar adds is the transcriber's noise, and does not count.
     """

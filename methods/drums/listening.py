@@ -2,17 +2,18 @@
 
 import numpy as np
 
-from bench.annotations.beats import Beats
 from bench.errors import InputError
 from bench.methods.drums.transcriber import find_strokes
 from bench.methods.dsp.beats import Tracker, track_beats
 from bench.tasks.drums.bars import Bars, bars_of
-from bench.tasks.drums.types import Song
+from bench.tasks.drums.types import DRUMS, Song
 
 _SURE = 0.9
 _FEWEST_STROKES_A_SECOND = 0.3
-_TEMPO_LEEWAY, _LEAST_SHARE_IN_TEMPO = 0.15, 0.8
-_LEAST_SHARE_ON_GRID = 0.6
+_TEMPO_LEEWAY, _LEAST_SHARE_IN_TEMPO = 0.15, 0.6
+_LEAST_REGULARITY = 0.22  # Half a minute of strokes at random times stays below 0.2.
+_FRAME = 0.01  # Seconds.
+_SLACK, _SHORTEST_LAG, _LONGEST_LAG = 2, 25, 450  # Frames.
 
 
 def find_bars(song: Song, tracker: Tracker) -> Bars:
@@ -20,24 +21,24 @@ def find_bars(song: Song, tracker: Tracker) -> Bars:
     if song.beats is not None:
         return bars_of(song.beats)
     strokes = find_strokes(song.recording)
-    struck = strokes.times[strokes.probabilities[:, :3].max(axis=1) > _SURE]
-    if len(struck) < _FEWEST_STROKES_A_SECOND * song.recording.duration:
+    sureness = strokes.probabilities[:, : len(DRUMS)].max(axis=1)
+    if np.sum(sureness > _SURE) < _FEWEST_STROKES_A_SECOND * song.recording.duration:
         raise InputError("it has no drums: hardly a kick, snare or hi-hat is heard.")
+    # A tracker finds beats in anything, so the strokes themselves are asked first.
+    if regularity(strokes.times[sureness > 0.5]) < _LEAST_REGULARITY:
+        raise InputError("it has no steady metre: its drum strokes do not recur at any interval.")
     beats = track_beats(song.recording, tracker)
     bars = bars_of(beats)
-    if (share := _share_in_tempo(beats)) < _LEAST_SHARE_IN_TEMPO:
-        raise InputError(f"it has no steady metre: only {share:.0%} of its beats are near one tempo.")
-    if _share_on_grid(struck, beats) < _LEAST_SHARE_ON_GRID:
-        raise InputError("it has no steady metre: its drums do not keep to a beat.")
+    in_tempo = np.mean(np.abs(np.diff(beats.times) * beats.tempo / 60 - 1) <= _TEMPO_LEEWAY)
+    if in_tempo < _LEAST_SHARE_IN_TEMPO:
+        raise InputError(f"it has no steady metre: only {in_tempo:.0%} of its beats are near one tempo.")
     return bars
 
 
-def _share_in_tempo(beats: Beats) -> float:
-    return float(np.mean(np.abs(np.diff(beats.times) * beats.tempo / 60 - 1) <= _TEMPO_LEEWAY))
-
-
-def _share_on_grid(times: np.ndarray, beats: Beats) -> float:
-    """The share of strokes that fall within the commonest third of the beat, taken in twelfths."""
-    places = np.interp(times, beats.times, np.arange(len(beats.times)), np.nan, np.nan)
-    counts = np.bincount(np.round(12 * places[~np.isnan(places)]).astype(int) % 12, minlength=12)
-    return float(np.sort(counts)[-4:].sum() / max(counts.sum(), 1))
+def regularity(times: np.ndarray) -> float:
+    """The share of strokes that another follows at the likeliest lag, less that share at the average lag."""
+    frames = np.round(times / _FRAME).astype(int)
+    is_near = np.zeros(frames[-1] + _LONGEST_LAG + _SLACK, bool)
+    is_near[np.maximum(frames[:, None] + np.arange(-_SLACK, _SLACK + 1), 0)] = True
+    shares = np.array([is_near[frames + lag].mean() for lag in range(_SHORTEST_LAG, _LONGEST_LAG)])
+    return float(shares.max() - shares.mean())

@@ -5,15 +5,12 @@ The masks equal those of `librosa.decompose.hpss`, whose median filter is too sl
 
 from collections.abc import Iterator
 
-import numba
 import numpy as np
 import scipy.fft
 from numpy.lib.stride_tricks import sliding_window_view
 
 RATE, SIZE, HOP = 44100, 2048, 512
-KERNEL, MARGIN = 31, 2.0
-_REACH = KERNEL // 2
-_LANES = 128
+MARGIN = 2.0
 _FRAMES_AT_ONCE = 512
 _WINDOW = np.hanning(SIZE + 1)[:-1].astype(np.float32)
 
@@ -45,46 +42,19 @@ def harmonic_samples(samples: np.ndarray) -> np.ndarray:
 
 def _enhanced_blocks(samples: np.ndarray) -> Iterator[tuple[np.ndarray, ...]]:
     """(frames, bins) blocks of the spectrum, its magnitude, and that smoothed in time and in frequency."""
+    from bench.methods.drums.median import KERNEL, running_median  # Imports numba, which is slow.
+
+    reach = KERNEL // 2
     frames = sliding_window_view(np.pad(samples.astype(np.float32), SIZE // 2), SIZE)[::HOP]
-    mirrored = np.pad(np.arange(len(frames)), _REACH, "symmetric")
+    mirrored = np.pad(np.arange(len(frames)), reach, "symmetric")
     for start in range(0, len(frames), _FRAMES_AT_ONCE):
-        spectrum = scipy.fft.rfft(frames[mirrored[start : start + _FRAMES_AT_ONCE + 2 * _REACH]] * _WINDOW)
+        spectrum = scipy.fft.rfft(frames[mirrored[start : start + _FRAMES_AT_ONCE + 2 * reach]] * _WINDOW)
         padded = np.abs(spectrum)
-        magnitudes = padded[_REACH:-_REACH]
-        across = np.ascontiguousarray(np.pad(magnitudes, ((0, 0), (_REACH, _REACH)), "symmetric").T)
-        yield spectrum[_REACH:-_REACH], magnitudes, running_median(padded), running_median(across).T
+        magnitudes = padded[reach:-reach]
+        across = np.ascontiguousarray(np.pad(magnitudes, ((0, 0), (reach, reach)), "symmetric").T)
+        yield spectrum[reach:-reach], magnitudes, running_median(padded), running_median(across).T
 
 
 def _mask(wanted: np.ndarray, other: np.ndarray) -> np.ndarray:
     with np.errstate(over="ignore"):
         return 1 / (1 + np.square(np.float32(MARGIN) * other / np.maximum(wanted, np.float32(1e-30))))
-
-
-@numba.njit(cache=True, fastmath=True)
-def running_median(values: np.ndarray) -> np.ndarray:
-    """The median of each `KERNEL` consecutive rows of (rows, columns) float32 values that are not negative.
-
-    A sorted window is kept for many columns at once and updated without branches, so the loops vectorise.
-    """
-    rows, columns = values.shape
-    medians = np.empty((rows - KERNEL + 1, columns), np.float32)
-    zeros = np.zeros(_LANES, np.float32)
-    for first in range(0, columns, _LANES):
-        width = min(_LANES, columns - first)
-        window, below = np.zeros((KERNEL + 1, _LANES), np.float32), np.empty(_LANES, np.float32)
-        window[KERNEL] = np.finfo(np.float32).max
-        for row in range(rows):
-            entering = values[row, first : first + width]
-            leaving = values[row - KERNEL, first : first + width] if row >= KERNEL else zeros[:width]
-            below[:] = 0
-            for rank in range(KERNEL):
-                here, above = window[rank], window[rank + 1]
-                for lane in range(width):
-                    own, next_up = here[lane], above[lane]
-                    remaining = own if own < leaving[lane] else next_up
-                    here[lane] = max(below[lane], min(remaining, entering[lane]))
-                    below[lane] = remaining
-            if row >= KERNEL - 1:
-                for lane in range(width):
-                    medians[row - KERNEL + 1, first + lane] = window[_REACH, lane]
-    return medians

@@ -59,7 +59,7 @@ def _count_bars(evidence: np.ndarray) -> np.ndarray:
     candidates = []
     for accents, handicap in (([1.0, -0.6, 0.2, -0.6], 0.0), ([1.0, -0.5, -0.5], _TRIPLE_HANDICAP)):
         metre = len(accents)
-        emissions = np.outer(evidence, accents / np.std(accents))
+        emissions = np.outer(evidence, accents / np.std(accents))  # type: ignore[operator, unused-ignore]
         steps = np.where(np.roll(np.eye(metre), 1, axis=1), 0.0, np.log(_SLIP))
         path = viterbi(emissions, steps, np.zeros(metre))
         fit = emissions[np.arange(len(path)), path].sum() + steps[path[:-1], path[1:]].sum()

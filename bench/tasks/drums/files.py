@@ -136,6 +136,8 @@ def _patterns(path: Path, rows: Sequence[Row], *, has_fills: bool) -> Patterns:
             raise row.error(
                 f"the pattern '{name}' is a fill in some bars and not in others. Split it in two."
             )
+    if len({name.casefold() for name in fills}) < len(fills):
+        note(f"{path.name} has pattern names that differ only in case, and they are kept apart")
     labels = by_appearance(np.array([row.cells[0] for row in rows]))
     return Patterns(labels, np.array(list(fills.values())) if has_fills else None, intervals, tuple(fills))
 

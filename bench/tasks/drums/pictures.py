@@ -71,5 +71,5 @@ def _fill_bars(song: Patterns, reference: Patterns | None) -> np.ndarray:
 
 
 def _mark(axes: "Axes", x: np.ndarray, y: np.ndarray, is_fill: np.ndarray) -> None:
-    axes.scatter(x[~is_fill], y[~is_fill], 22, _GROOVE, "o", label="no fill")
-    axes.scatter(x[is_fill], y[is_fill], 26, _FILL, "s", label="fill")
+    axes.scatter(x[~is_fill], y[~is_fill], s=22, c=_GROOVE, marker="o", label="no fill")
+    axes.scatter(x[is_fill], y[is_fill], s=26, c=_FILL, marker="s", label="fill")
