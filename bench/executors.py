@@ -6,7 +6,6 @@ import sys
 import threading
 import time
 import traceback
-import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
@@ -53,8 +52,6 @@ class Worker:
     def __init__(self) -> None:
         from joblib.externals.loky import ProcessPoolExecutor
 
-        # loky replaces a worker whose memory has grown, and loses no job by it.
-        warnings.filterwarnings("ignore", "A worker stopped while some jobs")
         self._pool = ProcessPoolExecutor(
             1, initializer=_start_worker, initargs=(os.getpid(),), env=ONE_THREAD
         )
@@ -69,6 +66,8 @@ class Worker:
 def _start_worker(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent handles Ctrl-C.
     os.dup2(2, 1)
+    # loky retires a worker that has grown by 300 MB, as imports alone can, and may lose the next job.
+    vars(sys.modules["joblib.externals.loky.process_executor"])["_USE_PSUTIL"] = False
 
     def exit_with_parent() -> None:
         while os.getppid() == parent:
