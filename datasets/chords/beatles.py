@@ -1,17 +1,19 @@
 """Harte's Beatles chords, with the user's own audio."""
 
+import contextlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from bench.annotations.beats import read_beats
 from bench.annotations.chords import Chords
 from bench.audio import Recording
 from bench.data import Example, Item
 from bench.datasets.chords.base import ChordAudioDataset
 from bench.datasets.chords.beatles_audio import find_audio
-from bench.datasets.chords.beatles_files import find_songs
+from bench.datasets.chords.beatles_files import Song, find_songs
 from bench.datasets.chords.folder import read_song
-from bench.datasets.chords.offsets import estimate_offset
+from bench.datasets.chords.offsets import estimate_offset, on_beats
 from bench.datasets.downloads import download_with_mirdata
 from bench.errors import InputError
 from bench.journal import journalled, note
@@ -45,23 +47,28 @@ class Beatles(ChordAudioDataset):
             )
         if missing := [f"{song.id} {song.title}" for song in songs if song.id not in audio]:
             note(f"{len(audio)} of {len(songs)} labelled songs have audio. Left out: {listed(missing)}")
-        return [song.item((audio[song.id], song.chords)) for song in songs if song.id in audio]
+        return [song.item((audio[song.id], song)) for song in songs if song.id in audio]
 
     def load_song(self, item: Item) -> Example[Recording, Chords]:
-        song = read_song(*item.source)
+        audio, song = item.source
+        example = read_song(audio, song.chords)
         try:
-            seconds = self._offset(song, str(item.tags["title"]))
+            seconds = self._offset(example, song)
         except InputError:
-            return song  # Damaged audio fails when it is checked, and then weighs as much as its labels.
-        return Example(song.input, song.reference.shifted(seconds)) if seconds else song
+            return example  # Damaged audio fails when it is checked, and then weighs as much as its labels.
+        return Example(example.input, example.reference.shifted(seconds)) if seconds else example
 
     def download(self) -> None:
         download_with_mirdata("beatles", data_folder("beatles", self.root), ["annotations"])
 
-    def _offset(self, song: Example[Recording, Chords], title: str) -> float:
+    def _offset(self, example: Example[Recording, Chords], song: Song) -> float:
         """Seconds to add to the labels' times. Whatever is amiss is noted, whether or not it is mended."""
-        _ = song.input.rate  # Refuses an oversized file before it is hashed.
-        offset = estimate_offset(song.input, song.reference)
+        _ = example.input.rate  # Refuses an oversized file before it is hashed.
+        title, landmarks = song.title, example.reference
+        if song.beats:
+            with contextlib.suppress(InputError):  # The beats only sharpen the estimate.
+                landmarks = on_beats(landmarks, read_beats(song.beats).times)
+        offset = estimate_offset(example.input, landmarks)
         if offset.fit < _LEAST_FIT:
             note(f"{title}: its chords cannot be found in the audio. Is it another take, key or song?")
             return 0.0

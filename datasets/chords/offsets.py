@@ -47,6 +47,20 @@ def estimate_offset(recording: Recording, chords: Chords) -> Offset:
     )
 
 
+def on_beats(chords: Chords, beats: np.ndarray) -> Chords:
+    """The chords with each change moved to the beat beside it, if one of (n,) rising `beats` is.
+
+    Harte's changes come some 50 ms before the annotated beats, which would pass for an offset.
+    """
+    if not len(beats):
+        return chords
+    nearest = beats[np.searchsorted((beats[1:] + beats[:-1]) / 2, chords.intervals)]
+    edges = np.where(np.abs(nearest - chords.intervals) < _REFINING_SECONDS, nearest, chords.intervals)
+    return Chords.from_rows(
+        (a, b, label) for (a, b), label in zip(edges.tolist(), chords.labels, strict=True)
+    )
+
+
 def chroma_offset(chroma: np.ndarray, hop: float, chords: Chords) -> Offset:
     """The best lag of (frames, 12) chroma from C, whose frame i is centred on i * `hop` seconds."""
     heard, labelled = _centred(chroma), _centred(_chord_tones(chords, hop))

@@ -158,6 +158,14 @@ def rips(tmp_path):
     return "dataset=beatles", "dataset.root=labels", "dataset.audio_root=rips"
 
 
+def test_labels_that_come_just_before_the_annotated_beats_are_no_offset(bench, rips, tmp_path):
+    write_segments(label_path(tmp_path / "labels", "0214"), progression(1).shifted(-0.12).rows(), "chord")
+    assert "Money: offset" in bench("data", "check", *rips, "limit=2").out
+    beats = tmp_path / "labels/annotations/beat/The Beatles" / f"{SONGS['0214']}.txt"
+    write(beats, "; ".join(str(beat / 2) for beat in range(90)))
+    assert "Money" not in bench("data", "check", *rips, "limit=2").out
+
+
 def test_data_check_warns_of_offsets_other_songs_and_other_speeds(bench, rips):
     check = bench("data", "check", *rips, "--json")
     warnings = "\n".join(check.record["warnings"])
