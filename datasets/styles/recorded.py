@@ -12,6 +12,14 @@ from bench.tasks.styles.types import Template
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt")
 
 
+def find_table(root: Path, stem: str) -> Path | None:
+    """`root` if it is a table, or the table named `stem` in that folder."""
+    paths = (
+        [path for path in sorted(root.iterdir()) if path.stem.lower() == stem] if root.is_dir() else [root]
+    )
+    return next((path for path in paths if path.suffix.lower() in TABLE_SUFFIXES and path.is_file()), None)
+
+
 def read_templates(path: Path) -> list[Entry]:
     """Rows of name, genre, tempo, drums and pitched, and optionally beats_per_bar and start."""
     entries: dict[str, Entry] = {}

@@ -8,10 +8,11 @@ from pathlib import Path
 from bench.cache import cached
 from bench.datasets.styles.genre_names import guess_genre
 from bench.datasets.styles.library import Entry, StyleLibrary
-from bench.datasets.styles.recorded import TABLE_SUFFIXES, read_templates
+from bench.datasets.styles.recorded import find_table, read_templates
 from bench.datasets.styles.yamaha.player import YamahaMain, audible_mains, load_style
 from bench.errors import InputError
 from bench.journal import note
+from bench.pairing import walk
 from bench.paths import data_folder
 
 STYLE_SUFFIXES = (".sty", ".prs", ".bcs", ".sst", ".pst", ".pcs", ".fps", ".scp", ".aus")
@@ -28,9 +29,9 @@ class Tyros(StyleLibrary):
             raise InputError(
                 f"There is no folder at {root}. Put your Yamaha style files there, or set dataset.root."
             )
-        if table := find_table(root):
+        if table := find_table(root, "styles"):
             return read_templates(table)
-        paths, entries, reasons = find_styles(root), [], []
+        paths, entries, reasons = _find_styles(root), [], []
         stems = Counter(path.stem.casefold() for path in paths)
         for path in paths:
             name = path.stem if stems[path.stem.casefold()] == 1 else path.relative_to(root).as_posix()
@@ -54,22 +55,8 @@ class Tyros(StyleLibrary):
         return entries
 
 
-def find_table(root: Path) -> Path | None:
-    """The table of recorded templates that `root` is or holds."""
-    paths = [root] if root.is_file() else [p for p in sorted(root.iterdir()) if p.stem.lower() == "styles"]
-    return next((path for path in paths if path.suffix.lower() in TABLE_SUFFIXES), None)
-
-
-def find_styles(root: Path) -> list[Path]:
-    if root.is_file():
-        return [root]
-    return [
-        path
-        for path in sorted(root.rglob("*"))
-        if path.suffix.lower() in STYLE_SUFFIXES
-        and path.is_file()
-        and not any(part.startswith(".") for part in path.relative_to(root).parts)
-    ]
+def _find_styles(root: Path) -> list[Path]:
+    return [root] if root.is_file() else sorted(p for p in walk(root) if p.suffix.lower() in STYLE_SUFFIXES)
 
 
 @cached

@@ -1,0 +1,4 @@
+_target_: bench.methods.styles.style_matcher.StyleMatcher
+about:
+  task: styles
+  role: improved

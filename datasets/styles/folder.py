@@ -1,0 +1,114 @@
+"""The user's own songs with their right styles, to match against any library."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, ClassVar, Literal
+
+from bench.annotations.beats import read_beats
+from bench.annotations.tables import read_records
+from bench.audio import AUDIO_SUFFIXES, Recording
+from bench.data import Dataset, Example, Fold, Item
+from bench.datasets.folder import paired_items
+from bench.datasets.styles.demo import DemoStyles
+from bench.datasets.styles.library import Entry, StyleLibrary
+from bench.datasets.styles.mma import Mma
+from bench.datasets.styles.recorded import TABLE_SUFFIXES, find_table, listed_file
+from bench.datasets.styles.tyros import Tyros
+from bench.errors import InputError, unknown
+from bench.pairing import find_files, pair
+from bench.tasks.styles.files import read_right_styles
+from bench.tasks.styles.metrics import matches
+from bench.tasks.styles.types import RightStyles, Song
+
+
+@dataclass(frozen=True)
+class ListedSong:
+    audio: Path
+    styles: RightStyles | Path
+    beats: Path | None = None
+
+
+@dataclass
+class StyleFolder(Dataset):
+    trains_on_all: ClassVar[bool] = True
+
+    root: Path | None = None
+    """A table of songs, or a folder with one (songs.csv) or with a label file beside each song."""
+    library: Literal["tyros", "mma", "demo"] = "tyros"
+    library_root: Path | None = None
+    """What `dataset.root` would be for the library."""
+    beats: Literal["given", "tracked"] = "tracked"
+    font: Path | None = None
+
+    def items(self) -> Sequence[Item]:
+        if self.root and (table := find_table(self.root, "songs")):
+            songs = _read_songs(table)
+        elif self.root is None or self.root.is_dir():
+            items = paired_items(self.root, TABLE_SUFFIXES)
+            songs = {item.id: ListedSong(item.source.audio, item.source.labels) for item in items}
+        else:
+            raise InputError(f"There is no folder or table of songs at {self.root}.")
+        return [Item(name, f"folder/{name}", source=song) for name, song in songs.items()]
+
+    def training_items(self) -> Sequence[Item]:
+        return self._library().training_items()
+
+    def split(self, count: int, seed: int) -> Sequence[Fold]:
+        return [Fold(self.training_items(), self.items())]
+
+    def load(self, item: Item) -> Example[Any, RightStyles]:
+        if isinstance(song := item.source, Entry):
+            return self._library().load(item)
+        right = read_right_styles(song.styles) if isinstance(song.styles, Path) else song.styles
+        beats = read_beats(song.beats or _beats_beside(song.audio)) if self.beats == "given" else None
+        return Example(Song(Recording(song.audio), beats), right)
+
+    def check(self) -> Sequence[str]:
+        """Styles that the library lacks. A run scores them as misses."""
+        names, warnings = [entry.name for entry in self._library().entries()], []
+        for item in self.items():
+            try:
+                right = self.load(item).reference
+            except InputError:
+                continue  # It is reported as a failing item.
+            warnings += [
+                f"{item.id}: {str(unknown('style', name, names)).partition(' Known: ')[0]}"
+                for name in right.names
+                if not matches(RightStyles((name,)), names)
+            ]
+        return warnings
+
+    def _library(self) -> StyleLibrary:
+        if self.library == "demo":
+            return DemoStyles(font=self.font)
+        if self.library == "mma":
+            return Mma(font=self.font, root=self.library_root)
+        return Tyros(font=self.font, root=self.library_root)
+
+
+def _read_songs(table: Path) -> dict[str, ListedSong]:
+    """Rows of audio, style and optionally beats. A song with several right styles has several rows."""
+    songs: dict[str, ListedSong] = {}
+    styles: dict[str, dict[str, None]] = {}
+    for row in read_records(table, ("audio", "style"), ("beats",)):
+        audio, name = listed_file(row, 0), row.cells[0].replace("\\", "/")
+        if audio is None or not row.cells[1]:
+            raise row.error("expected an audio file and its right style.")
+        if audio.suffix.lower() not in AUDIO_SUFFIXES:
+            raise row.error(f"'{name}' is no audio file. Expected the columns audio and style.")
+        styles.setdefault(name, {})[row.cells[1]] = None
+        beats = listed_file(row, 2) or (songs[name].beats if name in songs else None)
+        songs[name] = ListedSong(audio, RightStyles(tuple(styles[name])), beats)
+    if not songs:
+        raise InputError(f"{table} lists no songs. Expected rows of an audio file and its right style.")
+    return songs
+
+
+def _beats_beside(audio: Path) -> Path:
+    found = pair([audio.stem], find_files(audio.parent, (".beats",))).pairs
+    if not found:
+        raise InputError(
+            f"{audio} has no beats. Add {audio.stem}.beats beside it, or use dataset.beats=tracked."
+        )
+    return found[audio.stem]
