@@ -22,7 +22,7 @@ from bench.tasks.chords.inputs import ChordInput, Chromagram
 
 _BLOCK_FRAMES = 4096
 _LAG_SONGS = 8
-_FEWEST_STEPS, _MOST_STEPS, _FRAMES_A_STEP = 600, 4000, 50
+_FEWEST_STEPS, _MOST_STEPS, _FRAMES_A_STEP = 800, 4000, 50
 
 
 @dataclass
@@ -76,7 +76,7 @@ class ChordNet:
 
     def predict(self, music: ChordInput) -> Chords:
         features, cents = self.prepare(music)
-        if not features.any():
+        if len(features) == 1 or not features.any():  # Too short to hold a pitch, or silent.
             return Chords.from_rows([(0.0, music.duration, "N")])
         is_published = isinstance(music, Chromagram)
         chords, bass = self._posteriors(features if is_published else profiles.spectrum_profiles(features))
@@ -85,7 +85,7 @@ class ChordNet:
             labels = decoding.major_minor_labels(chords, costs)
         else:
             labels = decoding.large_labels(chords, bass if self.bass else None, costs)
-        edges = [*np.minimum(starts, music.duration).round(3).tolist(), music.duration]
+        edges = [*np.minimum(starts.round(3), music.duration).tolist(), music.duration]
         return Chords.from_rows(zip(edges[:-1], edges[1:], labels, strict=True), cents)
 
     def _posteriors(self, heard: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -43,7 +43,7 @@ def distort(magnitudes: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     changed = magnitudes @ overtones(np.r_[1, brightness])
     changed *= np.exp(rng.uniform(0, 0.5) * rng.standard_normal(changed.shape, np.float32))
     echo = rng.uniform(0.3, 0.8)
-    tail = lfilter(np.float32([0, 1 - echo]), np.float32([1, -echo]), changed + np.float32(1e-12), axis=0)
+    tail = lfilter([0, 1 - echo], [1, -echo], changed, axis=0)
     changed += rng.uniform(0, 0.6) * tail
     # Stray peaks follow the spectrum's outline, as those of voices, drums and distortion do.
     outline = _curve(rng, 0.6) * np.convolve(changed.mean(axis=0), np.hanning(25) / 12, "same")
@@ -58,12 +58,13 @@ def imagine(rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     key = (_SCALE + rng.integers(12)) % 12
     harmony, bass, melody = np.zeros((3, IMAGINED_FRAMES, len(PITCHES)), np.float32)
     targets = np.full((IMAGINED_FRAMES, 2), (NO_CHORD, UNKNOWN))
-    is_band, is_broken = rng.random(2) < (0.6, 0.3)
+    is_band, is_broken = rng.random(2) < (0.55, 0.25)
     has_bassist, has_singer, has_drummer = rng.random(3) < (0.85 if is_band else 0.1)
-    lowest, decay = int(rng.integers(38, 56)), rng.uniform(0, 0.6) ** 2
-    for span, chord in _progression(key, rng):
+    lowest, decay = int(rng.integers(38, 56)), rng.uniform(-0.15, 0.6) ** 2
+    pace = int(rng.integers(8, 26) if is_band else rng.integers(5, 18))
+    for span, chord in _progression(key, pace, rng):
         tones = (np.array(TONES[chord // 12]) + chord) % 12
-        foot = int(tones[0] if rng.random() < 0.85 else tones[rng.integers(1, 3)])
+        foot = int(tones[0] if rng.random() < (0.85 if is_band else 0.65) else tones[rng.integers(1, 3)])
         targets[span] = chord, foot
         voicing = _voicing(tones, tones[rng.integers(3)] if has_bassist else foot, lowest, rng)
         strokes = _strokes(span.stop - span.start, len(voicing), decay, is_broken, rng)
@@ -71,7 +72,8 @@ def imagine(rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
         if has_bassist:
             _line(bass[span], [*[foot] * 18, *[tones[2]] * 3, *tones, *key[::2]], lowest // 2 + 9, rng)
         if has_singer:
-            _line(melody[span], [*tones, *tones, *key, *rng.integers(12, size=2)], rng.integers(52, 72), rng)
+            sung = [*tones, *tones, *key, *rng.integers(12, size=2)]
+            _line(melody[span], sung, int(rng.integers(52, 72)), rng)
     masking = rng.uniform(0.15, 1)  # How far the rest of the band covers the chords.
     parts = ((harmony, 1), (bass, 1 + masking * rng.uniform(0, 5)), (melody, masking * rng.uniform(1, 5)))
     noise = masking * _drums(rng) if has_drummer else 10 ** rng.uniform(-3, -1)
@@ -80,10 +82,10 @@ def imagine(rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     return (dynamics * (music + noise * rng.random(harmony.shape) ** 3)).astype(np.float32), targets
 
 
-def _progression(key: np.ndarray, rng: np.random.Generator) -> Iterator[tuple[slice, int]]:
-    """The frames and class of each chord. Some songs stay on one chord, and some have rests."""
+def _progression(key: np.ndarray, pace: int, rng: np.random.Generator) -> Iterator[tuple[slice, int]]:
+    """Frames and class of each chord, about `pace` frames long. Some songs stay on one, or rest."""
     odds = _chord_odds(key, rng.choice(_OUT_OF_KEY_ODDS))
-    pace, repeats, rests = rng.integers(8, 26), rng.choice((0, 0, 0, 0.4, 0.95)), rng.choice((0, 0, 0, 0.15))
+    repeats, rests = rng.choice((0, 0, 0, 0.4, 0.95)), rng.choice((0, 0, 0, 0.15))
     start, chord = 0, 0
     while start < IMAGINED_FRAMES:
         stop = min(start + int(pace * (0.5, 1, 1, 2)[rng.integers(4)]), IMAGINED_FRAMES)
@@ -145,7 +147,8 @@ def _line(notes: np.ndarray, pitch_classes: list[int], lowest: int, rng: np.rand
 
 def _timbre(rng: np.random.Generator) -> np.ndarray:
     harmonics = np.arange(1, 17)
-    return overtones(harmonics ** -rng.uniform(0.5, 2.2) * np.exp(rng.normal(0, 0.5, len(harmonics))))
+    spectra = overtones(harmonics ** -rng.uniform(0.5, 2.2) * np.exp(rng.normal(0, 0.5, len(harmonics))))
+    return spectra * _curve(rng, 0.4).astype(np.float32)
 
 
 def _curve(rng: np.random.Generator, depth: float, length: int = len(PITCHES)) -> np.ndarray:

@@ -38,10 +38,10 @@ class Network:
         """Of the mean cross-entropy against (n, 2) classes and basses: for each weight, then each bias."""
         first, second, outputs = self._layers(inputs)
         chord, bass = (_errors(*pair) for pair in zip(_posteriors(outputs), targets.T, strict=True))
-        at_outputs = np.empty((len(inputs), 12, _OUTPUTS), np.float32)
-        at_outputs[..., :-2] = chord[:, :-1].reshape(len(inputs), -1, 12).transpose(0, 2, 1)
-        at_outputs[..., -2], at_outputs[..., -1] = chord[:, -1:] / 12, _BASS_WEIGHT * bass
-        at_outputs = at_outputs.reshape(-1, _OUTPUTS)
+        by_root = np.empty((len(inputs), 12, _OUTPUTS), np.float32)
+        by_root[..., :-2] = chord[:, :-1].reshape(len(inputs), -1, 12).transpose(0, 2, 1)
+        by_root[..., -2], by_root[..., -1] = chord[:, -1:] / 12, _BASS_WEIGHT * bass
+        at_outputs = by_root.reshape(-1, _OUTPUTS)
         at_second = at_outputs @ self.weights[2].T * (second > 0)
         at_first = at_second @ self.weights[1].T * (first > 0)
         untied = inputs.reshape(len(inputs), -1).T @ at_first.reshape(len(inputs), -1)

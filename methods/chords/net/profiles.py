@@ -35,7 +35,7 @@ def _hump(centre: float, reach: float) -> np.ndarray:
 
 
 _NOTES = overtones(0.7 ** np.arange(10))
-_NEIGHBOURHOOD = np.stack([_hump(pitch, 18) / _hump(pitch, 18).sum() for pitch in PITCHES], axis=1)
+_NEIGHBOURHOOD = np.stack([_hump(pitch, 18) / _hump(pitch, 18).sum() for pitch in PITCHES.tolist()], axis=1)
 _FOLD = np.eye(12, dtype=np.float32)[PITCHES % 12]
 _REGISTERS = np.hstack([_hump(centre, 12)[:, None] * _FOLD for centre in _REGISTER_CENTRES])
 _BASS_AND_TREBLE = np.hstack([_hump(38, 19)[:, None] * _FOLD, _hump(63, 40)[:, None] * _FOLD])

@@ -7,6 +7,7 @@ _NEARBY = np.arange(-15, 16)  # Frames this close to each other are one occurren
 _MOMENT_FRAMES = 7
 _REPEATS = 10
 _LEAST_SIMILARITY = 0.3
+_RETURN_SIMILARITIES = (0.5, 0.75)
 _WEIGHT = 2.0
 _BLOCK_FRAMES = 1000
 _REACH_FRAMES = 3000  # Bounds the work on recordings that last for hours.
@@ -28,14 +29,16 @@ def share_between_repeats(posteriors: np.ndarray, chroma: np.ndarray) -> np.ndar
         similarity = passages[block] @ passages[first : block.stop + _REACH_FRAMES].T
         rows = np.arange(len(similarity))[:, None]
         found = rows + start - first
-        for _ in range(_REPEATS):
+        for rank in range(_REPEATS):
             similarity[rows, (found + _NEARBY).clip(0, similarity.shape[1] - 1)] = -1
             found = similarity.argmax(axis=1, keepdims=True)
-            weight = _WEIGHT * (similarity[rows, found] - _LEAST_SIMILARITY).clip(0) / (1 - _LEAST_SIMILARITY)
+            if rank == 0:  # A passage that never returns takes no advice from those that merely resemble it.
+                trust = np.interp(similarity[rows, found], _RETURN_SIMILARITIES, (0, _WEIGHT))
+            alike = np.interp(similarity[rows, found], (_LEAST_SIMILARITY, 1), (0, 1))
             # A passage may return with one chord changed, so the moment itself must also be alike.
-            weight *= (moments[block] * moments[first + found[:, 0]]).sum(axis=1, keepdims=True).clip(0)
-            votes[block] += weight * posteriors[first + found[:, 0]]
-            weights[block] += weight
+            alike *= (moments[block] * moments[first + found[:, 0]]).sum(axis=1, keepdims=True).clip(0)
+            votes[block] += trust * alike * posteriors[first + found[:, 0]]
+            weights[block] += trust * alike
     return votes / weights
 
 
