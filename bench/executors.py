@@ -67,7 +67,7 @@ def _start_worker(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent handles Ctrl-C.
     os.dup2(2, 1)
     # loky retires a worker that has grown by 300 MB, as imports alone can, and may lose the next job.
-    vars(sys.modules["joblib.externals.loky.process_executor"])["_USE_PSUTIL"] = False
+    vars(sys.modules["joblib.externals.loky.process_executor"])["_MEMORY_LEAK_CHECK_DELAY"] = float("inf")
 
     def exit_with_parent() -> None:
         while os.getppid() == parent:
