@@ -66,7 +66,8 @@ class StyleFolder(Dataset):
 
     def check(self) -> Sequence[str]:
         """Styles that the library lacks. A run scores them as misses."""
-        names, warnings = [entry.name for entry in self._library().entries()], []
+        library = self._library()
+        names, warnings = [entry.name for entry in library.entries()], list(library.check())
         for item in self.items():
             try:
                 right = self.load(item).reference

@@ -9,7 +9,7 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field, PositiveInt
 
-from bench.audio import Recording
+from bench.audio import Recording, checked_duration
 from bench.data import Dataset, Example, Fold, Item
 from bench.datasets.rendering.synth import sound_font
 from bench.datasets.styles.performances import Player, query_song, template_stems
@@ -88,6 +88,17 @@ class StyleLibrary(Dataset):
         if isinstance(item.source, Query):
             return Example(self._song(item.source), RightStyles((item.source.entry.name,)))
         return Example(self._template(item.source), RightStyles((item.source.name,)))
+
+    def check(self) -> Sequence[str]:
+        """Recorded templates whose audio cannot be read. A run leaves them out of the library."""
+        warnings = []
+        for template in (entry.source for entry in self.entries() if isinstance(entry.source, Template)):
+            for stem in filter(None, (template.drums, template.pitched)):
+                try:
+                    checked_duration(stem)
+                except InputError as error:
+                    warnings.append(f"{template.name}: {error}")
+        return warnings
 
     def _template(self, entry: Entry) -> Template:
         if isinstance(player := entry.source, Template):

@@ -1,14 +1,20 @@
 """Rankings and right answers as tables."""
 
 import csv
+import re
 from pathlib import Path
 
 import numpy as np
 
+from bench.annotations.headers import column_name
+from bench.annotations.splitting import SPACES, Lines
 from bench.annotations.tables import Row, read_records
 from bench.errors import InputError
 from bench.formats import spreadsheet_safe
 from bench.tasks.styles.types import Ranking, RightStyles
+
+_OPTIONAL = ("score", "genre", "rank", "audio")
+_SCORE_AT_END = re.compile(r"\s[-+]?\d*[.,]\d+(e[-+]?\d+)?$", re.IGNORECASE)
 
 
 def read_ranking(path: Path) -> Ranking:
@@ -42,7 +48,11 @@ def write_ranking(ranking: Ranking, path: Path) -> None:
 
 
 def _read_rows(path: Path) -> list[Row]:
-    rows = read_records(path, ("style",), ("score", "genre", "rank", "audio"))
+    lines = Lines.read(path)
+    if lines.separator(lambda cells: "style" in map(column_name, cells)) == SPACES:
+        rows = _plain_list(lines)
+    else:
+        rows = read_records(path, ("style",), _OPTIONAL)
     if not rows:
         raise InputError(f"{path} names no style. Expected one a row.")
     for row in rows:
@@ -50,6 +60,22 @@ def _read_rows(path: Path) -> list[Row]:
             raise row.error("the style's name is missing.")
         if row.cells[4] != rows[0].cells[4]:
             raise row.error("the table lists several songs. Give each song a file of its own, in a folder.")
+    return rows
+
+
+def _plain_list(lines: Lines) -> list[Row]:
+    """One style a line, whose name may hold spaces and numbers. Scores follow only if every line has one."""
+    texts = {number: line.strip() for number, line in enumerate(lines.texts, 1)}
+    texts = {number: text for number, text in texts.items() if text and not text.startswith("# ")}
+    header = next(iter(texts.values()), "").casefold().strip('"').split()
+    if header in (["style"], ["style", "score"]):
+        del texts[min(texts)]
+    has_scores = header == ["style", "score"] or all(_SCORE_AT_END.search(text) for text in texts.values())
+    rows = []
+    for number, text in texts.items():
+        name, *score = text.rsplit(maxsplit=1) if has_scores else [text]
+        bare = name[1:-1].replace('""', '"') if name[0] == name[-1] == '"' else name
+        rows.append(Row(lines.path, number, (bare, *score, *[""] * len(_OPTIONAL))))
     return rows
 
 

@@ -5,3 +5,5 @@ about:
   labels: generated
   labelled_by: mir-bench, which plays each song from a known groove
   licence: GPL, as MMA
+  programs:
+    mma: Install MMA, on Debian with apt install mma.

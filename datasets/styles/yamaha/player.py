@@ -12,7 +12,7 @@ from bench.annotations.chords import Chords
 from bench.cache import cached
 from bench.datasets.rendering.tracks import Track, note_array
 from bench.datasets.styles.yamaha.harmony import follow, yamaha_chord
-from bench.datasets.styles.yamaha.style_file import MAINS, Line, Section, StyleFile, read_style
+from bench.datasets.styles.yamaha.style_file import FILLS, MAINS, Line, Section, StyleFile, read_style
 from bench.datasets.styles.yamaha.voices import general_midi, is_drum
 
 Note = tuple[float, float, float, float]
@@ -56,7 +56,7 @@ def play_main(
 ) -> list[Track]:
     """A variation looped over the beats, with its fill in the bars `fills`. All drums are one track."""
     main = style.sections[name]
-    fill = style.sections.get(f"Fill In {name[-1] * 2}", main)
+    fill = style.sections.get(FILLS[name], main)
     notes: dict[tuple[bool, int, int], list[Note]] = defaultdict(list)
     controls = defaultdict(list)
     for section, first, offset, length in _stretches(

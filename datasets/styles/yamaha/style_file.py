@@ -3,7 +3,7 @@
 import copy
 import io
 import itertools
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -21,6 +21,7 @@ MAX_MIDI_BYTES = 2 << 20
 TEMPO_RANGE = (20.0, 500.0)
 MOST_BEATS_PER_BAR = 16
 MAINS = ("Main A", "Main B", "Main C", "Main D")
+FILLS = {main: f"Fill In {main[-1] * 2}" for main in MAINS}
 _SECTION_KINDS = ("Main ", "Fill In ", "Intro ", "Ending ")
 _BANK, _DATA_ENTRY, _VOLUME, _EXPRESSION, _SUSTAIN = 0, 6, 7, 11, 64
 _PARAMETER_LOW, _PARAMETER_HIGH = (98, 100), (99, 101)
@@ -122,7 +123,7 @@ def parse_style(data: bytes) -> StyleFile:
     ticks_per_beat = ticks_per_quarter * quarters_per_beat
     sections = {}
     for name, (start, end) in zip(names, itertools.pairwise([*starts, len(events) - 1]), strict=True):
-        if name not in sections and (name in MAINS or name.startswith("Fill In ")):
+        if name not in sections and (name in MAINS or name in FILLS.values()):
             timed = [((tick - events[start][0]) / ticks_per_beat, m) for tick, m in events[start : end + 1]]
             # A file's last section can stop short of its bar line, or just past it.
             bars = max(int(np.ceil(timed[-1][0] / beats_per_bar - 0.1)), 1)
@@ -174,7 +175,8 @@ def _read_lines(
     events: Sequence[tuple[float, mido.Message]], channels: list[_Channel], rules: dict[int, Rule] | None
 ) -> tuple[Line, ...]:
     controls = [[(0.0, *level) for level in channel.levels.items()] for channel in channels]
-    notes, sounding = defaultdict(list), defaultdict(list)
+    notes = defaultdict(list)
+    sounding: dict[tuple[int, int], deque[list[float]]] = defaultdict(deque)
     for beat, message in events:
         if message.is_meta or not hasattr(message, "channel"):
             continue
@@ -185,7 +187,7 @@ def _read_lines(
             sounding[number, message.note].append(note)
         elif message.type in ("note_on", "note_off"):
             if sounding[number, message.note]:
-                sounding[number, message.note].pop(0)[1] = beat
+                sounding[number, message.note].popleft()[1] = beat
         elif (control := channel.apply(message)) is not None:
             controls[number].append((beat, control, channel.levels[control]))
     return tuple(

@@ -1,0 +1,185 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import soundfile
+from matplotlib.figure import Figure
+from scipy.signal import lfilter
+from scipy.spatial.distance import pdist
+
+from bench import registry
+from bench.annotations.beats import Beats
+from bench.audio import Recording
+from bench.datasets.styles.demo import DemoStyles
+from bench.errors import InputError
+from bench.methods.styles import blocks, style_map
+from bench.methods.styles.baselines import MfccNeighbours, TempoOnly
+from bench.methods.styles.correlations import ACROSS_BASES, ACROSS_TIME, MeanCorrelation
+from bench.methods.styles.rhythm_template import RhythmTemplate, similarity_weights
+from bench.methods.styles.spectra import RATE
+from bench.methods.styles.style_matcher import Loops, StyleMatcher
+from bench.tasks.styles.types import Song
+
+DEMO = DemoStyles(styles=8, queries=4, bars=4)
+WORDS = ("dataset=demo", "dataset.styles=8", "executor=inline", "--json")
+METHODS = [entry.name for entry in registry.entries("method") if entry.task == "styles"]
+
+
+@pytest.fixture(scope="module")
+def library():
+    return [DEMO.load(item) for item in DEMO.training_items()]
+
+
+@pytest.fixture(scope="module")
+def songs():
+    return [DEMO.load(item) for item in DEMO.items()]
+
+
+def fitted(method, library):
+    method.fit(library)
+    return method
+
+
+def best(ranking):
+    return ranking.names[ranking.order()[0]]
+
+
+def counted(times, metre=4, first=0):
+    return Beats(np.array(times, float), (np.arange(len(times)) - first) % metre + 1)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method_runs_on_the_demo(bench, method):
+    record = bench(
+        "run", f"method={method}", *WORDS, "dataset.queries=4", "dataset.bars=4", "tracking=false"
+    ).record
+    assert (record["n_items"], record["n_failed"]) == (4, 0)
+    if method in ("rhythm_template", "style_matcher"):
+        assert record["metrics"]["rank_percentile"] < 0.6 * record["metrics"]["rank_percentile_chance"]
+
+
+def test_bench_predict_tracks_beats_and_lists_styles(bench, songs, tmp_path):
+    soundfile.write(tmp_path / "song.mp3", songs[0].input.recording.load(44100), 44100)
+    done = bench(
+        "predict", "method=style_matcher", "method.tracker=librosa", "audio=song.mp3", "out=r.csv", *WORDS
+    )
+    assert done.record["styles"][0]["style"] == songs[0].reference.names[0]
+    assert len((tmp_path / "r.csv").read_text().splitlines()) == 9 and (tmp_path / "r.png").exists()
+
+
+def test_the_cqt_has_24_bins_an_octave_from_c2():
+    tone = np.sin(2 * np.pi * 880 * np.arange(RATE) / RATE).astype(np.float32)
+    cqt = blocks.beat_cqt(tone, np.linspace(0.2, 0.8, 5))
+    assert cqt.shape == (168, 4) and cqt.argmax(axis=0).tolist() == [2 * (81 - 36)] * 4
+
+
+def test_comb_energy_is_that_of_the_recursive_filter_on_the_looped_block():
+    flux = np.random.default_rng(0).random(blocks.STEPS)
+    outputs = [lfilter([0.5], [1, *[0] * (p - 1), -0.5], np.tile(flux, 20)) for p in blocks.PERIODS]
+    assert blocks.comb_energy(flux) == pytest.approx([np.sum(y[-blocks.STEPS :] ** 2) for y in outputs])
+
+
+@pytest.mark.parametrize(
+    ("beats", "count", "span"),
+    [
+        (counted(np.arange(39) / 2, first=2), 2, (1, 19)),
+        (counted(np.arange(12) / 2, metre=3), 1, (0, 6)),
+        (counted(np.arange(9) / 2), 1, (0, 4)),
+        (Beats(np.arange(17) / 2, np.zeros(17, int)), 1, (0, 8)),
+    ],
+)
+def test_blocks_start_at_the_first_downbeat(beats, count, span):
+    bars = blocks.cut_into_blocks(beats)
+    assert bars.blocks.shape == (count, blocks.STEPS) and bars.blocks.max() < len(bars.edges) - 1
+    assert (bars.edges[0], bars.edges[-1]) == span and bars.tempos == pytest.approx(120)
+
+
+@pytest.mark.parametrize("axis", [ACROSS_BASES, ACROSS_TIME])
+def test_similarities_are_mean_pearson_correlations(tmp_path, axis):
+    rng = np.random.default_rng(0)
+    templates, song = (rng.gamma(1, 1, (count, 10, 6)).astype(np.float32) for count in (5, 3))
+    templates[0, 2, :] = templates[0, :, 3] = 0.7  # A constant row on each axis.
+    for name, part in (("a.npy", templates[:2]), ("b.npy", templates[2:])):
+        np.save(tmp_path / name, part)
+
+    def plain(a, b):
+        rows = zip(*((a, b) if axis == ACROSS_BASES else (a.T, b.T)), strict=True)
+        return np.mean([np.corrcoef(x, y)[0, 1] if np.ptp(x) and np.ptp(y) else 0 for x, y in rows])
+
+    similarity = MeanCorrelation.over([tmp_path / "a.npy", tmp_path / "b.npy"], axis)
+    pairs = np.array([[plain(a, b) for b in templates] for a in templates])
+    assert similarity(song) == pytest.approx(
+        [np.mean([plain(b, t) for b in song]) for t in templates], abs=1e-5
+    )
+    assert similarity.between_templates() == pytest.approx(pairs, abs=1e-5)
+    assert similarity.mean == pytest.approx(pairs.mean(), abs=1e-5)
+
+
+def test_weights():
+    weights = similarity_weights({"timbre": 0.5, "rhythm": 0.25, "beat": 0.5})
+    assert weights == pytest.approx({"timbre": 0.4, "rhythm": 0.4, "beat": 0.2})
+    assert similarity_weights({"rhythm": 0.0, "beat": 1.0})["beat"] > 0.04
+
+
+def test_the_ablations_are_the_terms_of_the_whole(library, songs):
+    song, whole = songs[0].input, fitted(RhythmTemplate(penalty=0), library)
+    nmf, beat = (
+        fitted(RhythmTemplate(features=features, penalty=0), library).predict(song).scores
+        for features in ("nmf", "beat_spectrum")
+    )
+    share = whole.weights["beat"]
+    assert whole.predict(song).scores == pytest.approx((1 - share) * nmf + share * beat, abs=1e-6)
+    tempos = song.beats.tempo * np.array([0.5, 0.73, 0.77, 1, 1.1, 1.23, 1.27, 2])
+    whole.catalogue = replace(whole.catalogue, tempos=tempos)
+    free, whole.penalty = whole.predict(song).scores, 0.5
+    assert free - whole.predict(song).scores == pytest.approx([0.5, 0.5, 0, 0, 0, 0, 0.5, 0.5])
+
+
+def test_the_map_keeps_distances_and_colours_genres(library):
+    points = np.random.default_rng(0).normal(size=(9, 2))
+    assert pdist(style_map.classical_scaling(points @ points.T)) == pytest.approx(pdist(points))
+    style_map.draw(figure := Figure(layout="constrained"), fitted(RhythmTemplate(), library))
+    assert [len(genre.get_offsets()) for genre in figure.axes[0].collections] == [4, 4]
+
+
+def test_loops_correlate_as_brute_force_does():
+    rng = np.random.default_rng(0)
+    loop, reading = rng.normal(size=(12, 3)), rng.normal(size=(31, 3))
+    expected = [
+        np.sum(reading * loop[(np.arange(31) - shift) % 12]) * (12 / 31) ** 0.5 for shift in range(12)
+    ]
+    assert Loops.of(np.arange(1), [loop]).correlate([reading]).ravel() == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("first", "stride"), [(0, 1), (0, 2), (0, 0.5), (1, 1), (0.5, 1), (0, 1.5)])
+def test_style_matcher_survives_beat_errors(library, songs, first, stride):
+    method = fitted(StyleMatcher(), library)
+    for example in songs:
+        times = example.input.beats.times
+        wrong = counted(np.interp(np.arange(first, len(times) - 0.9, stride), np.arange(len(times)), times))
+        assert best(method.predict(replace(example.input, beats=wrong))) == example.reference.names[0]
+
+
+@pytest.mark.parametrize("kind", [RhythmTemplate, StyleMatcher, MfccNeighbours, TempoOnly])
+def test_level_does_not_matter_and_no_music_is_a_named_failure(library, songs, tmp_path, kind):
+    method, song = fitted(kind(), library), songs[0].input
+
+    def recording(name, samples):
+        soundfile.write(tmp_path / name, samples, RATE, "FLOAT")
+        return Recording(tmp_path / name)
+
+    quiet = replace(song, recording=recording("quiet.wav", song.recording.load(RATE) * 1e-6))
+    assert method.predict(quiet).scores == pytest.approx(method.predict(song).scores, abs=1e-3)
+    with pytest.raises(InputError, match=r"silent|no pulse"):
+        method.predict(Song(recording("silence.wav", np.zeros(RATE // 2))))
+    click = Song(recording("click.wav", np.arange(7) / 10))
+    if kind is MfccNeighbours:
+        assert np.isfinite(method.predict(click).scores).all()
+    else:
+        with pytest.raises(InputError, match="too short"):
+            method.predict(click)
+
+
+def test_a_template_shorter_than_its_four_bars_is_refused(library):
+    with pytest.raises(InputError, match="Check its tempo"):
+        StyleMatcher().prepare(replace(library[0].input, tempo=40.0))
