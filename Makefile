@@ -3,8 +3,16 @@ BIN := .venv/bin
 
 .PHONY: demo test lint types
 
+# Each task's cheap baselines, its paper's method and ours. One sweep, so that workers and MLflow start once.
+CHORDS := chord_majority,chord_template,hpss_tuning,chord_net
+BOUNDARIES := boundary_random,midpoint,foote_sum,genre_novelty,genre_segmenter
+STYLES := style_random,style_tempo,style_mfcc,rhythm_template,style_matcher
+DRUMS := random_mapping,unigram_order,bigram_max,transdrums,fill_aware
+PARTS := part_random,pitch_order,four_cues,part_tracker
+
 demo: .venv/.installed
-	$(BIN)/bench run -m method=chord_majority,chord_template,hpss_tuning dataset=demo
+	$(BIN)/bench run -m dataset=demo method=$(CHORDS),$(BOUNDARIES),$(STYLES),$(DRUMS),$(PARTS)
+	$(BIN)/bench leaderboard
 
 test: .venv/.installed
 	$(BIN)/pytest -n 2

@@ -12,6 +12,8 @@ from bench import results, stats
 from bench.errors import InputError, unknown
 from bench.results import ItemResult, Result
 
+FINGERPRINT_DIGITS = 8
+"""As many as an exported result keeps for each item."""
 _MOVED_ITEMS = 5
 
 
@@ -203,7 +205,9 @@ def value_text(value: Any) -> str:
 
 
 def _data_difference(a: Result, b: Result) -> str | None:
-    prints_a, prints_b = ({item.id: item.fingerprint for item in run.items} for run in (a, b))
+    prints_a, prints_b = (
+        {item.id: item.fingerprint[:FINGERPRINT_DIGITS] for item in run.items} for run in (a, b)
+    )
     if alone := sorted(prints_a.keys() ^ prints_b.keys()):
         return f"{len(alone)} items are in only one run, such as {alone[0]}"
     if a.data_fingerprint == b.data_fingerprint:

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from bench import paths, results
+from bench.comparison import FINGERPRINT_DIGITS
 from bench.errors import InputError
 from bench.leaderboard import charts, markdown, standings
 from bench.leaderboard.site import file_stem
@@ -49,7 +50,7 @@ def scores_only(result: Result) -> Result:
         ItemResult(
             id=item.id,
             units=item.units,
-            fingerprint="",
+            fingerprint=item.fingerprint[:FINGERPRINT_DIGITS],
             metrics={metric: item.metrics[metric]} if metric in item.metrics else {},
             weights={metric: item.weights[metric]} if metric in item.weights else {},
             error=item.error and "failed",

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -61,13 +61,8 @@ def newest(stored: Iterable[Stored]) -> list[Stored]:
     named = (s for s in stored if s.result.about.get("method", {}).get("named", True))
     # Of two copies of one run, the one with pictures comes last.
     ordered = sorted(named, key=lambda s: (s.result.created, any(item.plot for item in s.result.items)))
-    by_config: dict[str, Stored] = {}
-    for entry in {s.result.command: s for s in ordered}.values():
-        key = _config_key(entry.result)
-        rivals = [by_config.get(key, entry), entry]
-        latest = max(rivals, key=lambda s: s.result.created)
-        command = min((s.result.command for s in rivals), key=len)
-        by_config[key] = replace(latest, result=replace(latest.result, command=command))
+    by_command = {s.result.command: s for s in ordered}
+    by_config = {_config_key(s.result): s for s in ordered if by_command[s.result.command] is s}
     return list({s.result.run_id: s for s in by_config.values()}.values())
 
 

@@ -26,7 +26,7 @@ def save(method, scores=BASE, *, params=None, about=None, data=None, ids=None, l
     """Store a run. A score of None is a failed item. `fields` replace those of the result."""
     items = [
         ItemResult(
-            name, [name], f"print-{name}", {"accuracy": float(score or 0)}, cpu_seconds=1, audio_seconds=30
+            name, [name], digest(name), {"accuracy": float(score or 0)}, cpu_seconds=1, audio_seconds=30
         )
         for name, score in zip(ids or (f"song{i}" for i in range(len(scores))), scores, strict=True)
     ]

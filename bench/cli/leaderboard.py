@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 
 def main(arguments: Arguments) -> int:
+    from bench.commands import plain_command
     from bench.console import plain, say
     from bench.leaderboard import export, site, sources
     from bench.paths import home, results_folder
@@ -36,7 +37,10 @@ def main(arguments: Arguments) -> int:
         paths = [results_folder()]
     with tempfile.TemporaryDirectory() as scratch:
         found = [entry for path in paths for entry in sources.from_path(path)]
-        stored = sources.newest([*found, *(sources.from_mlflow(uri, Path(scratch)) if reads_store else ())])
+        found += sources.from_mlflow(uri, Path(scratch)) if reads_store else []
+        for entry in found:
+            entry.result.command = plain_command(entry.result)
+        stored = sources.newest(found)
         if export_to:
             boards = export.export([entry.result for entry in stored], _papers(), export_to)
             written = {"markdown": export_to / "README.md"}

@@ -1,5 +1,11 @@
 # What `bench check` runs: every method, on a small demo. See docs/check.md.
 format: 1
 runs:
-  - {task: chords, run: dataset=demo dataset.size=6}
-  - method=madmom_cnn dataset=demo dataset.size=6 limit=1
+  - {task: chords, run: dataset=demo dataset.size=4}
+  - method=chord_net dataset=demo dataset.size=4 method.steps=100
+  - method=madmom_cnn dataset=demo dataset.size=4 limit=1
+  - {task: boundaries, run: dataset=demo dataset.size=4}
+  - {task: styles, run: dataset=demo dataset.styles=12 dataset.queries=6 dataset.bars=4}
+  - {task: drums, run: dataset=demo dataset.size=4}
+  - {task: drums, run: dataset=demo dataset.size=3 dataset.bars=24 dataset.protocol=audio}
+  - {task: parts, run: dataset=demo dataset.size=3}

@@ -67,16 +67,15 @@ def test_other_data_protocols_or_headlines_never_share_a_table():
     )
 
 
-def test_the_newest_run_of_a_config_is_shown_and_not_the_best(home):
-    save("m", noisy(0.2, 1))
-    latest, variant = (
-        save("m", command="bench run method=m dataset=songs method.n=7"),
-        save("m", params={"n": 1}),
-    )
-    shown = [entry.result for entry in sources.newest(sources.from_path(home))]
-    assert [run.run_id for run in shown] == [latest.run_id, variant.run_id]
-    (glance,) = standings.main_boards(standings.boards(shown))
-    assert [row.result.run_id for row in glance.rows] == [latest.run_id]
+def test_the_newest_run_of_a_config_is_shown_and_not_the_best(bench, tmp_path):
+    save("hpss_tuning", noisy(0.2, 1))
+    save("hpss_tuning", noisy(0.1, 1), params={"tuning_candidates": 1}, about={"role": "paper"})
+    save("hpss_tuning", params={"tuning_candidates": 7}, about={"role": "paper"})
+    assert bench("leaderboard", "out=site", "--json").record["n_runs"] == 2
+    glance, table = (tmp_path / "site/leaderboard.md").read_text().split("## chords")
+    assert f"| - | {BASE.mean():.3f} (" in glance
+    assert "| 1 | hpss_tuning tuning_candidates=1 |" in table
+    assert f"| 2 | hpss_tuning | paper | {BASE.mean():.3f} |" in table
 
 
 def test_named_systems_appear_with_their_worst_items_and_published_figures_stay_apart(bench, tmp_path):
@@ -171,6 +170,13 @@ def test_an_export_holds_scores_and_no_path_and_still_compares(bench, home, tmp_
     assert exported == [scores_only(run) for run in exported]
     lean, whole = (compare([run, second]).differences[0] for run in (exported[0], first))
     assert lean.interval == pytest.approx(whole.interval, abs=1e-4)
+
+
+def test_an_exported_run_that_could_not_load_an_item_stays_in_its_table():
+    unlucky = save("unlucky", [None, *BASE[1:]], data_fingerprint="other")
+    unlucky.items[0].fingerprint = ""
+    (board,) = standings.boards([scores_only(unlucky), scores_only(save("exported")), save("whole")])
+    assert [row.label for row in board.rows] == ["exported", "whole", "unlucky"]
 
 
 def test_the_shipped_results_are_scores_alone_and_make_a_site(bench):
