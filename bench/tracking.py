@@ -25,7 +25,7 @@ _LONGEST_REASON = 300
 
 
 def tracking_uri() -> str:
-    return os.environ.get("MLFLOW_TRACKING_URI") or f"sqlite:///{home() / 'mlflow.db'}"
+    return os.environ.get("MLFLOW_TRACKING_URI") or _sqlite_uri(home() / "mlflow.db")
 
 
 class Tracker:
@@ -97,8 +97,24 @@ def _store_lock(uri: str) -> Iterator[None]:
 
 def _database(uri: str) -> Path | None:
     """The file of a SQLite store."""
-    name = uri.removeprefix("sqlite:///")
-    return Path(name).absolute() if name not in (uri, "", ":memory:") and "?" not in name else None
+    if not uri.startswith("sqlite:///"):
+        return None
+    from sqlalchemy import make_url
+
+    url = make_url(uri)
+    return (
+        Path(url.database).absolute()
+        if url.database and url.database != ":memory:" and not url.query
+        else None
+    )
+
+
+def _sqlite_uri(path: Path) -> str:
+    """Escaped only where SQLAlchemy would misread it, which depends on its version."""
+    uri = f"sqlite:///{path}"
+    if set(uri) & set("%?") and _database(uri) != path:
+        return "sqlite:///" + str(path).replace("%", "%25").replace("?", "%3F")
+    return uri
 
 
 def open_client(uri: str | None = None) -> Any:
@@ -111,7 +127,7 @@ def open_client(uri: str | None = None) -> Any:
         if (database := _database(uri)) and not database.exists():
             # A store that is killed while its tables are made would never open again.
             with atomic(database) as scratch:
-                MlflowClient(f"sqlite:///{scratch}")
+                MlflowClient(_sqlite_uri(scratch))
         return MlflowClient(uri)
 
 

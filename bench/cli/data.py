@@ -33,15 +33,19 @@ def main(arguments: Arguments) -> int:
     if actions == ["download"]:
         config.resolve_dataset(entries[0], overrides).build().download()
         return 0
-    statuses = []
+    reports = []
     for entry in entries:
         report: dict[str, Any] = {"dataset": name, "task": entry.task}
         try:
             report |= _check(config.resolve_dataset(entry, overrides), int(limit) if limit else None)
         except InputError as error:
             report |= {"available": False, "reason": str(error)}
+        reports.append(report)
+    if name == "folder":  # A user's labels are for one task, and that they fit no other is no fault.
+        reports = [r for r in reports if r["available"] and len(r["failed"]) < r["n_items"]] or reports
+    for report in reports:
         _show(report, arguments)
-        statuses.append(int(bool(report["failed"])) if report["available"] else 2)
+    statuses = [int(bool(report["failed"])) if report["available"] else 2 for report in reports]
     # A dataset that serves several tasks is usable if it runs for any of them.
     return max((status for status in statuses if status < 2), default=2)
 

@@ -59,6 +59,13 @@ def test_with_mlflow_unreachable_the_result_stays_and_is_logged_later_once(bench
     assert "result.json" in [file.path for file in tracking.open_client().list_artifacts(only.info.run_id)]
 
 
+def test_a_home_with_an_escape_in_its_name_holds_its_own_store(tmp_path, monkeypatch):
+    from sqlalchemy import make_url
+
+    monkeypatch.setenv("BENCH_HOME", str(tmp_path / "My%20Música (1)"))
+    assert make_url(tracking.tracking_uri()).database == str(tmp_path / "My%20Música (1)" / "mlflow.db")
+
+
 def test_a_store_whose_making_is_cut_short_is_not_left_behind(home, monkeypatch):
     def interrupted(uri):
         Path(uri.removeprefix("sqlite:///")).write_text("half the tables")

@@ -42,6 +42,13 @@ def test_data_check_names_what_fails_and_what_is_odd(bench, tmp_path):
     ]
 
 
+def test_data_check_leaves_out_the_tasks_that_a_folder_is_not_for(bench, tmp_path):
+    write_audio(tmp_path / "songs" / "a.wav", noise(0))
+    write(tmp_path / "songs" / "a.csv", "start,end,genre; 0,2,pop; 2,4,rock")
+    check = bench("data", "check", "dataset=folder", "dataset.root=songs", "--json")
+    assert (check.status, check.record["task"]) == (0, "boundaries")
+
+
 @pytest.mark.parametrize(
     ("files", "words", "cause"),
     [
