@@ -67,12 +67,20 @@ def compare(*runs: str | Path, metrics: Sequence[str] = (), all_pairs: bool = Fa
 
     found = comparison.compare(runs, metrics=metrics, all_pairs=all_pairs)
     return pandas.DataFrame(
-        {"run": found.labels[d.run], "baseline": found.labels[d.baseline], "metric": d.metric}
-        | {"difference": d.difference}
-        | dict(zip(("low", "high"), d.interval or (None, None), strict=True))
-        | {"p_value": d.p_value, "p_corrected": d.p_corrected, "verdict": d.verdict}
-        | {"run_id": d.run, "baseline_id": d.baseline}
-        for d in found.differences
+        {
+            "run": found.labels[row.run],
+            "baseline": found.labels[row.baseline],
+            "metric": row.metric,
+            "difference": row.difference,
+            "low": row.interval and row.interval[0],
+            "high": row.interval and row.interval[1],
+            "p_value": row.p_value,
+            "p_corrected": row.p_corrected,
+            "verdict": row.verdict,
+            "run_id": row.run,
+            "baseline_id": row.baseline,
+        }
+        for row in found.differences
     )
 
 

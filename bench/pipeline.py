@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import cloudpickle
 from joblib import cpu_count
 from rich.progress import track
 
@@ -94,6 +95,13 @@ class Pipeline:
         for batch in batches:
             self._account_for_fit(batch)
         return outcomes
+
+    def fitted(self, batch: Batch) -> Any:
+        """A copy of the method, fitted in this process or restored from the cache."""
+        self._prepare([batch])
+        with _scratch_folder() as scratch:
+            self._fit_job(batch, Model(self._model_key(batch), scratch / "model"))()
+            return cloudpickle.loads((scratch / "model").read_bytes())
 
     def map(self, jobs: Sequence[Job], label: str) -> list[Any]:
         """Run jobs in the workers. Gives each one's value or `Failure`, in order."""

@@ -1,13 +1,9 @@
 """Uses a method on the user's own music."""
 
 import contextlib
-import tempfile
 from collections.abc import Sequence
 from functools import partial
-from pathlib import Path
 from typing import Any
-
-import cloudpickle
 
 from bench import console, stages
 from bench.config import RunConfig
@@ -16,7 +12,7 @@ from bench.executors import Failure, attempt
 from bench.folds import thin
 from bench.pipeline import Batch, Pipeline, Slot
 from bench.runner import check_pairing
-from bench.stages import Model, Outcome
+from bench.stages import Outcome
 
 
 def predict_inputs(config: RunConfig, inputs: Sequence[Any]) -> list[Outcome | Failure]:
@@ -35,13 +31,9 @@ def predict_inputs(config: RunConfig, inputs: Sequence[Any]) -> list[Outcome | F
 
 def fitted_method(config: RunConfig) -> Any:
     """The method object, fitted as for `predict_inputs`."""
-    with contextlib.closing(config.executor.build()) as executor, tempfile.TemporaryDirectory() as scratch:
+    with contextlib.closing(config.executor.build()) as executor:
         pipeline = Pipeline(config, executor)
-        batch = Batch(_training_set(config, pipeline) if pipeline.needs_fitting else {}, [])
-        pipeline._prepare([batch])
-        path = Path(scratch, "model")
-        pipeline._fit_job(batch, Model(pipeline._model_key(batch), path))()
-        return cloudpickle.loads(path.read_bytes())
+        return pipeline.fitted(Batch(_training_set(config, pipeline) if pipeline.needs_fitting else {}, []))
 
 
 def _training_set(config: RunConfig, pipeline: Pipeline) -> dict[str, Slot]:

@@ -4,6 +4,7 @@ import importlib
 import importlib.metadata
 import importlib.util
 import os
+import shutil
 import sys
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -66,6 +67,9 @@ class Entry:
         """A quick look: libraries, a plug-in's import, and the files under `about.needs`."""
         if reason := self._missing_requirement():
             return reason
+        for program, remedy in self.about.get("programs", {}).items():
+            if shutil.which(program) is None:
+                return f"it needs the program {program}. {remedy}"
         if self.is_plugin:
             try:
                 self.load_class()

@@ -160,7 +160,9 @@ def _scored(task: Task[Any, Any, Any], item: Item, slot: Slot, outcome: Outcome 
 
 
 def _declared(component: Component) -> dict[str, Any]:
-    return {k: v for k, v in component.entry.about.items() if k not in ("requires", "needs", "folder")}
+    return {
+        k: v for k, v in component.entry.about.items() if k not in ("requires", "programs", "needs", "folder")
+    }
 
 
 def _protocol(config: RunConfig) -> dict[str, Any]:

@@ -5,7 +5,8 @@ A method that needs fitting is fitted on demo once, and cached.
 
   train=D or dataset=D   fit on another dataset, or search another style library
   format=SUFFIX          for a folder: the kind of file to write, such as lab, jams or csv
-  notes=FILE             parts: the notes to sort, as MIDI
+  notes=FILE             parts: the notes to sort, as MIDI, MusicXML or CSV
+  beats=FILE             styles: the song's beats, instead of tracking them
   method.KEY=V           a field of the method
 """
 

@@ -11,7 +11,7 @@ from bench.annotations.chords import Chords
 from bench.data import Example
 from bench.journal import note
 from bench.methods.chords.chord_hmm import fit_hmm
-from bench.methods.chords.tuned_chroma import FRAME_SECONDS, Hpss, recording_chroma
+from bench.methods.chords.tuned_chroma import FRAME_SECONDS, Hpss, tuned_chroma
 from bench.tasks.chords.inputs import ChordInput, Chromagram
 from bench.tasks.chords.vocabulary import CLASS_LABELS, NO_CHORD, chord_classes
 
@@ -30,7 +30,7 @@ class HpssTuning:
         if isinstance(music, Chromagram):
             note("published chroma: HPSS and tuning compensation do not apply")
             return _power_frames(music), None
-        return recording_chroma(music, self.hpss, self.tuning_candidates)
+        return tuned_chroma(music, self.hpss, self.tuning_candidates)
 
     def fit(self, examples: Sequence[Example[ChordInput, Chords]]) -> None:
         songs = []

@@ -7,7 +7,7 @@ import numpy as np
 
 from bench.annotations.chords import Chords
 from bench.audio import Recording
-from bench.methods.dsp.madmom_loader import load_madmom, madmom_signal
+from bench.methods.dsp.madmom_loader import RATE, load_madmom, madmom_signal
 
 
 @dataclass
@@ -16,7 +16,7 @@ class MadmomDeepChroma:
 
     def predict(self, recording: Recording) -> Chords:
         madmom = load_madmom()
-        chroma = madmom.audio.chroma.DeepChromaProcessor()(madmom_signal(recording))
+        chroma = madmom.audio.chroma.DeepChromaProcessor()(_signal(recording))
         return _as_chords(madmom.features.chords.DeepChromaChordRecognitionProcessor()(chroma), recording)
 
 
@@ -26,8 +26,14 @@ class MadmomCnn:
 
     def predict(self, recording: Recording) -> Chords:
         chords = load_madmom().features.chords
-        features = chords.CNNChordFeatureProcessor()(madmom_signal(recording))
-        return _as_chords(chords.CRFChordRecognitionProcessor()(np.atleast_2d(features)), recording)
+        features = chords.CNNChordFeatureProcessor()(_signal(recording))
+        return _as_chords(chords.CRFChordRecognitionProcessor()(features), recording)
+
+
+def _signal(recording: Recording) -> Any:
+    """Padded to a second, since the networks fail on a single frame."""
+    signal = madmom_signal(recording)
+    return type(signal)(np.pad(signal, (0, max(RATE - len(signal), 0))), sample_rate=RATE)
 
 
 def _as_chords(segments: Any, recording: Recording) -> Chords:

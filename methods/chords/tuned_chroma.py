@@ -6,6 +6,7 @@ import numpy as np
 
 from bench.audio import Recording
 from bench.cache import cached
+from bench.methods.dsp import constant_q
 
 Hpss = Literal["iterative", "median", "none"]
 
@@ -37,22 +38,30 @@ def emphasise_harmonics(samples: np.ndarray, hpss: Hpss) -> np.ndarray:
     return samples if hpss == "none" else harmonic_part(samples, _HPSS_FRAME, hpss)
 
 
-def tuned_chroma(samples: np.ndarray, candidates: int) -> tuple[np.ndarray, float]:
-    """(frames, 12) power from C (eq. 6), at the candidate tuning with most power (eq. 8), and its cents."""
-    from bench.methods.dsp.constant_q import FilterBank
-
-    bank = FilterBank(samples, RATE, round(FRAME_SECONDS * RATE), Q)
+def choose_tuning(energy_by_cent: np.ndarray, candidates: int) -> float:
+    """The cents of the candidate whose chroma has most power over the whole song (eq. 8)."""
     nearest_first = sorted(candidate_cents(candidates).tolist(), key=abs)  # Silence is in tune.
-    cents = max(nearest_first, key=lambda cents: bank.total_power(centre_frequencies(cents)))
-    chroma = bank.power(centre_frequencies(cents)).reshape(-1, OCTAVES, 12).sum(axis=1)
-    return np.roll(chroma, _LOWEST_PITCH_CLASS, axis=1), cents
+    return max(
+        nearest_first, key=lambda c: constant_q.output_energy(energy_by_cent, centre_frequencies(c), Q)
+    )
 
 
 @cached
-def harmonic_samples(recording: Recording, hpss: Hpss) -> np.ndarray:
-    return emphasise_harmonics(recording.load(RATE), hpss)
+def chroma(samples: np.ndarray, cents: float) -> np.ndarray:
+    """(frames, 12) power from C, summed over the octaves (eq. 6)."""
+    power = constant_q.filter_power(samples, RATE, round(FRAME_SECONDS * RATE), centre_frequencies(cents), Q)
+    return np.roll(power.reshape(-1, OCTAVES, 12).sum(axis=1), _LOWEST_PITCH_CLASS, axis=1)
 
 
 @cached
-def recording_chroma(recording: Recording, hpss: Hpss, candidates: int) -> tuple[np.ndarray, float]:
-    return tuned_chroma(harmonic_samples(recording, hpss), candidates)
+def tuned_chroma(recording: Recording, hpss: Hpss, candidates: int) -> tuple[np.ndarray, float]:
+    """The chroma at the best tuning, and its cents. Ablations share every stage in which they agree."""
+    samples, energy_by_cent = _harmonics(recording, hpss)
+    cents = choose_tuning(energy_by_cent, candidates)
+    return chroma(samples, cents), cents
+
+
+@cached
+def _harmonics(recording: Recording, hpss: Hpss) -> tuple[np.ndarray, np.ndarray]:
+    samples = emphasise_harmonics(recording.load(RATE), hpss)
+    return samples, constant_q.energy_by_cent(samples, RATE)

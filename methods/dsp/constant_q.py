@@ -1,49 +1,54 @@
-"""A constant-Q filter bank, applied to one Fourier transform of the whole signal."""
+"""A constant-Q filter bank, applied to one Fourier transform of the whole signal.
+
+Each filter is a Hann window `q` cycles long, with a gain of 1 at its centre. Only the main lobe of its
+response is kept, so a filter costs as little as its bandwidth.
+"""
 
 import math
 
 import numpy as np
-import scipy.fft
+import scipy
 
 _MAIN_LOBE = 2  # A Hann window's response first reaches zero this many bandwidths from its centre.
+_OFFSETS = np.linspace(-_MAIN_LOBE, _MAIN_LOBE, 4097)
+_RESPONSE = (np.sinc(_OFFSETS) + (np.sinc(_OFFSETS - 1) + np.sinc(_OFFSETS + 1)) / 2).astype(np.float32)
 _PADDING_SECONDS = 3.0  # Keeps the ringing of a song's end out of its start.
 
 
-class FilterBank:
-    """Filters of any centre frequency, each a Hann window `q` cycles long with a gain of 1 at its centre.
-
-    Only the main lobe of a response is kept, so a filter costs as little as its bandwidth.
-    """
-
-    def __init__(self, samples: np.ndarray, rate: int, hop: int, q: float) -> None:
-        self.frames = len(samples) // hop + 1
-        self._q = q
-        self._padded_frames = scipy.fft.next_fast_len(
-            self.frames + math.ceil(_PADDING_SECONDS * rate / hop), True
+def filter_power(samples: np.ndarray, rate: int, hop: int, frequencies: np.ndarray, q: float) -> np.ndarray:
+    """(frames, filters) mean output power. Frame i is `hop` samples long and centred on i * `hop`."""
+    frames = len(samples) // hop + 1
+    padded_frames = scipy.fft.next_fast_len(frames + math.ceil(_PADDING_SECONDS * rate / hop), real=True)
+    spectrum = scipy.fft.rfft(samples, padded_frames * hop, norm="forward")
+    columns = []
+    for centre in (frequencies * padded_frames * hop / rate).tolist():
+        first, last = math.ceil(centre * (1 - _MAIN_LOBE / q)), math.floor(centre * (1 + _MAIN_LOBE / q))
+        band = spectrum[first : last + 1] * _gain(np.arange(first, last + 1), centre, q)
+        samples_a_frame = math.ceil(len(band) / padded_frames) | 1  # Odd, so that one is central.
+        output = scipy.fft.ifft(band, samples_a_frame * padded_frames, norm="forward")
+        power = np.roll(output.real**2 + output.imag**2, samples_a_frame // 2)
+        columns.append(
+            power.reshape(-1, samples_a_frame)[:frames] @ np.full(samples_a_frame, 1 / samples_a_frame)
         )
-        self._bins_a_hertz = self._padded_frames * hop / rate
-        self._spectrum = scipy.fft.rfft(samples, self._padded_frames * hop, norm="forward")
-        self._power = self._spectrum.real**2 + self._spectrum.imag**2
+    return np.stack(columns, axis=1)
 
-    def total_power(self, frequencies: np.ndarray) -> float:
-        """The outputs' power summed over filters and frames. By Parseval's theorem no output is needed."""
-        responses = map(self._response, frequencies)
-        return self._padded_frames * sum(float(self._power[band] @ gain**2) for band, gain in responses)
 
-    def power(self, frequencies: np.ndarray) -> np.ndarray:
-        """(frames, filters) mean output power. Frame i is `hop` samples long and centred on i * `hop`."""
-        columns = []
-        for band, gain in map(self._response, frequencies):
-            samples_a_frame = math.ceil(len(gain) / self._padded_frames) | 1  # Odd, so that one is central.
-            size = samples_a_frame * self._padded_frames
-            output = scipy.fft.ifft(self._spectrum[band] * gain, size, norm="forward")
-            power = np.roll(output.real**2 + output.imag**2, samples_a_frame // 2)
-            columns.append(power.reshape(-1, samples_a_frame)[: self.frames].mean(axis=1))
-        return np.stack(columns, axis=1)
+def energy_by_cent(samples: np.ndarray, rate: int) -> np.ndarray:
+    """The signal's energy at positive frequencies, where index i holds that at i cents above 1 Hz."""
+    size = scipy.fft.next_fast_len(len(samples) + math.ceil(_PADDING_SECONDS * rate), real=True)
+    spectrum = scipy.fft.rfft(samples, size, norm="ortho")
+    hertz = np.maximum(np.arange(len(spectrum), dtype=np.float32) * np.float32(rate / size), 1)
+    return np.bincount(np.rint(1200 * np.log2(hertz)).astype(int), spectrum.real**2 + spectrum.imag**2)
 
-    def _response(self, frequency: float) -> tuple[slice, np.ndarray]:
-        centre = float(frequency) * self._bins_a_hertz
-        width = centre / self._q
-        band = slice(math.ceil(centre - _MAIN_LOBE * width), math.floor(centre + _MAIN_LOBE * width) + 1)
-        offsets = (np.arange(band.stop - band.start, dtype=np.float32) + (band.start - centre)) / width
-        return band, np.sinc(offsets) + (np.sinc(offsets - 1) + np.sinc(offsets + 1)) / 2
+
+def output_energy(by_cent: np.ndarray, frequencies: np.ndarray, q: float) -> float:
+    """The energy of all the filters' outputs. By Parseval's theorem none of them need be computed."""
+    reach = math.ceil(-1200 * math.log2(1 - _MAIN_LOBE / q))
+    cents = np.rint(1200 * np.log2(frequencies)).astype(int)[:, None] + np.arange(-reach, reach + 1)
+    return float(np.sum(by_cent[cents] * _gain(2 ** (cents / 1200), frequencies[:, None], q) ** 2))
+
+
+def _gain(frequencies: np.ndarray, centre: np.ndarray | float, q: float) -> np.ndarray:
+    steps_a_bandwidth = (len(_RESPONSE) - 1) / (2 * _MAIN_LOBE)
+    index = frequencies * (q * steps_a_bandwidth / centre) + ((_MAIN_LOBE - q) * steps_a_bandwidth + 0.5)
+    return _RESPONSE.take(index.astype(int), mode="clip")

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import scipy.signal
 
-from bench.methods.dsp.constant_q import FilterBank
+from bench.methods.dsp.constant_q import energy_by_cent, filter_power, output_energy
 
 RATE, HOP, Q = 4410, 441, 60
 
@@ -16,11 +16,12 @@ def test_power_equals_convolution_with_a_windowed_sinusoid(frequency):
     kernel = window / window.sum() * np.exp(2j * np.pi * frequency * np.arange(-half, half + 1) / RATE)
     output = np.abs(scipy.signal.fftconvolve(samples, kernel, "same")) ** 2
     expected = np.convolve(output, np.ones(HOP) / HOP, "same")[::HOP]
-    found = FilterBank(samples, RATE, HOP, Q).power(np.array([frequency]))[:-1, 0]
+    found = filter_power(samples, RATE, HOP, np.array([frequency]), Q)[:-1, 0]
     assert np.linalg.norm(found - expected) < 0.07 * np.linalg.norm(expected)
 
 
-def test_total_power_is_the_sum_over_frames_and_filters():
+def test_output_energy_is_the_sum_over_frames_and_filters():
     samples = np.pad(np.random.default_rng(1).normal(size=5 * RATE), RATE).astype(np.float32)
-    bank, frequencies = FilterBank(samples, RATE, HOP, Q), np.array([55.0, 440.0, 1500.0])
-    assert bank.total_power(frequencies) == pytest.approx(bank.power(frequencies).sum(), rel=1e-3)
+    frequencies = np.array([55.0, 440.0, 1500.0])
+    expected = HOP * filter_power(samples, RATE, HOP, frequencies, Q).sum()
+    assert output_energy(energy_by_cent(samples, RATE), frequencies, Q) == pytest.approx(expected, rel=1e-2)

@@ -39,7 +39,7 @@ def test_candidates_are_the_papers():
 @pytest.mark.parametrize(("a4", "cents"), [(440.0, 0.0), (446.4, 28.6), (429.5, -42.9)])
 def test_the_papers_figure_3(a4, cents):
     samples = np.concatenate([play(names, a4, tuned_chroma.RATE) for names in FIGURE_2.values()])
-    chroma, found = tuned_chroma.tuned_chroma(samples, 7)
+    chroma, found = tuned_chroma.tuned_chroma(Recording.from_samples(samples, tuned_chroma.RATE), "none", 7)
     assert found == pytest.approx(cents, abs=0.05)
     for index, names in enumerate(FIGURE_2.values()):
         assert {PITCH_NAMES[i] for i in np.argsort(chroma[20 * index + 10])[-4:]} == set(names.split())
@@ -88,3 +88,15 @@ def test_a_method_that_needs_audio_says_so(bench):
         pytest.skip("needs the madmom extra")
     run = bench("run", "method=madmom_cnn", "dataset=billboard")
     assert (run.status, "needs audio" in run.err) == (2, True)
+
+
+@pytest.mark.parametrize("name", ["madmom_deepchroma", "madmom_cnn"])
+def test_madmom_on_a_triad_and_on_seven_samples(bench, name, tmp_path):
+    if not has_madmom():
+        pytest.skip("needs the madmom extra")
+    (tmp_path / "songs").mkdir()
+    soundfile.write(tmp_path / "songs/a.wav", play("A C E", 440, 22050) * 1e-5, 22050, subtype="FLOAT")
+    soundfile.write(tmp_path / "songs/b.wav", np.full(7, 0.1), 22050)
+    triad, blip = bench("predict", f"method={name}", "audio=songs", "executor=inline", "--json").records
+    assert "A:min" in [chord["label"] for chord in triad["chords"]]
+    assert len(blip["chords"]) == 1

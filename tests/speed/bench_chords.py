@@ -20,13 +20,15 @@ from bench.datasets.chords.demo import DemoChords
 from bench.errors import InputError
 from bench.methods.chords import tuned_chroma as ours
 from bench.methods.chords.hpss_tuning import HpssTuning
+from bench.methods.dsp.constant_q import energy_by_cent
 
 RATE, PAPER_RATE, ROUNDS = 44100, 11025, 3
 
 
 def hpss_tuning(method, samples):
     harmonic = ours.emphasise_harmonics(soxr.resample(samples, RATE, ours.RATE), "iterative")
-    return method.recognise(*ours.tuned_chroma(harmonic, 7), len(samples) / RATE)
+    cents = ours.choose_tuning(energy_by_cent(harmonic, ours.RATE), 7)
+    return method.recognise(ours.chroma.__wrapped__(harmonic, cents), cents, len(samples) / RATE)
 
 
 def from_librosa(method, samples):
