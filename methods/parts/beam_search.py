@@ -9,7 +9,6 @@ from bench.methods.parts.cues import direction_proximity, relation_consistency, 
 from bench.methods.parts.pitch_models import START, Trigram
 
 _MOST_ASSIGNMENTS = 2000
-_PIANO_KEYS = 88
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,6 @@ class Rules:
     step: float
     closing: float
     overlap: float
-    novelty: float
     direction_floor: float
 
 
@@ -75,7 +73,7 @@ class BeamSearch:
             start = stop
 
     def _opened_by(self, step: np.ndarray) -> dict[str, np.ndarray]:
-        """Columns for the parts that the notes would open. `size` stays 0 where a note joins another part."""
+        """Columns for the parts that the notes would open. `size` stays 0 where a note does not."""
         columns = {
             "size": np.zeros(len(step)),
             "end": np.full(len(step), -np.inf),
@@ -97,10 +95,10 @@ class BeamSearch:
         lead, self.lead = self.lead, np.zeros((len(self.scores), len(self.openers), len(self.openers)))
         self.lead[:, : len(kept), : len(kept)] = lead[:, kept][:, :, kept]
 
-        parents, columns, values, continues = self._assignments(step)
+        parents, columns, values = self._assignments(step)
         heights = self._heights(step, parents, columns)
         if self.evidence.order_kept is not None:
-            values = values * np.where(continues, self._relation(step, parents, columns, heights), 0.5)
+            values = values * self._relation(step, parents, columns, heights)
         # All hypotheses have the same steps, so sums rank them as the paper's means do.
         totals = self.scores[parents] + values.mean(axis=1)
         best = np.argsort(-totals, kind="stable")[: self.rules.beam]
@@ -108,73 +106,54 @@ class BeamSearch:
         self._apply(step, parents[best], columns[best], heights[best])
         return parents[best], self.openers[columns[best]]
 
-    def _assignments(self, step: np.ndarray) -> tuple[np.ndarray, ...]:
-        """Every assignment: (m,) hypotheses, and (m, notes) columns, TS·DP·PT, and whether a line continues.
+    def _assignments(self, step: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Every assignment: (m,) hypotheses, (m, notes) columns, and (m, notes) TS·DP·PT.
 
-        A note continues a silent part, opens its own, or joins a sounding one that it resembles, as a chord.
+        A note continues a silent part, or opens its own and scores 0.
         """
-        notes, is_open = self.evidence.notes[step], self.parts["size"] > 0
-        as_line, as_chord, as_opener = self._scores(step)
-        is_silent = is_open[:, None] & (self.parts["end"][:, None] <= notes[:, :1] + self.rules.overlap)
-        parents, taken = np.arange(len(self.scores)), np.zeros_like(is_open)
-        columns, values = np.empty((len(parents), 0), int), np.empty((len(parents), 0))
-        continues = np.empty((len(parents), 0), bool)
+        onsets, is_open = self.evidence.notes[step, :1], self.parts["size"] > 0
+        is_silent = is_open[:, None] & (self.parts["end"][:, None] <= onsets + self.rules.overlap)
+        scores = np.where(is_silent, self._scores(step), 0)
         # More parts always score better later on, so no more may open than the silent ones fall short by.
         may_open = len(step) - is_silent.any(axis=1).sum(axis=1)
+        parents, taken = np.arange(len(self.scores)), np.zeros_like(is_open)
+        columns, values = np.empty((len(parents), 0), int), np.empty((len(parents), 0))
         for place in range(len(step)):
-            own = len(self.openers) - len(step) + place
-            is_free = is_silent[parents, place] & ~taken
-            options = np.where(is_free, as_line[parents, place], as_chord[parents, place])
-            options[:, own] = as_opener
-            is_allowed = is_open[parents] | taken
-            is_allowed[:, own] = taken[:, own - place :].sum(axis=1) < may_open[parents]
-            has_alternative = is_free.any(axis=1) | is_allowed[:, own]
-            is_allowed &= is_free | (options >= as_opener) | ~has_alternative[:, None]
+            is_allowed = is_silent[parents, place] & ~taken
+            is_needed = taken[:, -len(step) :].sum(axis=1) < may_open[parents]
+            is_allowed[:, place - len(step)] = is_needed | ~is_allowed.any(axis=1)
             rows, chosen = np.nonzero(is_allowed)
+            values = np.column_stack([values[rows], scores[parents[rows], place, chosen]])
             if len(rows) > _MOST_ASSIGNMENTS:
-                promise = (self.scores[parents] * len(step) + values.sum(axis=1))[rows] + options[
-                    rows, chosen
-                ]
+                promise = self.scores[parents[rows]] * len(step) + values.sum(axis=1)
                 best = np.argsort(-promise, kind="stable")[:_MOST_ASSIGNMENTS]
-                rows, chosen = rows[best], chosen[best]
-            parents, taken = parents[rows], taken[rows]
+                rows, chosen, values = rows[best], chosen[best], values[best]
+            parents, taken, columns = parents[rows], taken[rows], np.column_stack([columns[rows], chosen])
             taken[np.arange(len(rows)), chosen] = True
-            columns = np.column_stack([columns[rows], chosen])
-            values = np.column_stack([values[rows], options[rows, chosen]])
-            continues = np.column_stack([continues[rows], is_free[rows, chosen]])
-        return parents, columns, values, continues
+        return parents, columns, values
 
-    def _scores(self, step: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
-        """(hypotheses, notes, parts) scores as a line's next note and as a chord's, then of opening a part.
-
-        A cue with nothing to judge takes a neutral value.
-        """
+    def _scores(self, step: np.ndarray) -> np.ndarray:
+        """(hypotheses, notes, parts) TS·DP·PT."""
         parts, evidence = self.parts, self.evidence
-        sound, neutral = np.ones((len(self.scores), len(step), len(self.openers))), 1.0
+        scores = np.ones((len(self.scores), len(step), len(self.openers)))
         if evidence.timbres is not None:
             own, means = self.timbres[step], parts["timbre"]
             distance = (own**2).sum(axis=1)[:, None] - 2 * own @ means.swapaxes(1, 2)
             distance += (means**2).sum(axis=2)[:, None]
-            sound *= timbre_similarity(distance, own.shape[1], np.maximum(parts["size"], 1)[:, None])
-            neutral *= 0.32  # One standard deviation out.
+            scores *= timbre_similarity(distance, own.shape[1], np.maximum(parts["size"], 1)[:, None])
         if evidence.directions is not None:
             floor = self.rules.direction_floor
-            sound *= direction_proximity(parts["direction"][:, None], self.directions[step, None], floor)
-            neutral *= 0.5  # At the threshold Td.
-        line, novelty = sound, self.rules.novelty
+            scores *= direction_proximity(parts["direction"][:, None], self.directions[step, None], floor)
         if evidence.trigram is not None:
             context = parts["previous"][:, None], parts["last"][:, None]
-            line = sound * evidence.trigram.probability(*context, evidence.pitches[step, None])
-            novelty /= _PIANO_KEYS
-        # Without timbre or direction nothing speaks for a chord, and the tie goes to a new part.
-        return line, sound * novelty * 0.999, neutral * novelty
+            scores *= evidence.trigram.probability(*context, evidence.pitches[step, None])
+        return scores
 
     def _heights(self, step: np.ndarray, parents: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """(m, parts) the pitch of each part after each assignment; NaN where it is silent."""
         is_held = self.parts["end"] > self.evidence.notes[step, 0].min() + self.rules.overlap
         heights = np.where(is_held, self.parts["last"], np.nan)[parents]
-        for place in reversed(range(len(step))):
-            heights[np.arange(len(parents)), columns[:, place]] = self.evidence.pitches[step[place]]
+        np.put_along_axis(heights, columns, self.evidence.pitches[step], axis=1)
         return heights
 
     def _relation(
@@ -192,11 +171,10 @@ class BeamSearch:
         differences = heights[:, :, None] - heights[:, None]
         self.lead = self.lead[parents] + (differences > 0) - (differences < 0)
         rows = np.arange(len(parents))
-        earlier = parts["last"].copy()
         for index, column in zip(step, columns.T, strict=True):
             at = rows, column
             parts["size"][at] += 1
             parts["timbre"][at] += (self.timbres[index] - parts["timbre"][at]) / parts["size"][at][:, None]
             parts["direction"][at] += (self.directions[index] - parts["direction"][at]) / parts["size"][at]
             parts["end"][at] = np.maximum(parts["end"][at], self.evidence.notes[index, 1])
-            parts["previous"][at], parts["last"][at] = earlier[at], heights[at]
+            parts["previous"][at], parts["last"][at] = parts["last"][at], heights[at]

@@ -10,6 +10,7 @@ from bench.data import Example
 from bench.errors import InputError
 from bench.methods.parts.beam_search import BeamSearch, Evidence, Rules
 from bench.methods.parts.direction import note_directions
+from bench.methods.parts.joining import join_lines
 from bench.methods.parts.pitch_models import Trigram, find_key, fit_pitch_statistics, normalise, note_training
 from bench.methods.parts.timbre import timbre_vectors
 from bench.tasks.parts.notes import PartInput, Parts
@@ -31,8 +32,8 @@ class FourCues:
     """Seconds of silence after which a part is closed."""
     overlap: NonNegativeFloat = 0.08
     """Seconds by which a note may overlap the one before it in a line."""
-    novelty: Annotated[float, Field(gt=0, le=1)] = 0.1
-    """The factor on the score of a note that opens a part or joins a chord."""
+    joining: Annotated[float, Field(gt=0, le=1)] | None = 0.7
+    """Lines whose directions have this DP are one player's chords. None keeps every line apart."""
     direction_floor: Annotated[float, Field(gt=0, le=1)] = 0.01
     microphone_distance: PositiveFloat = 0.2
     """Metres."""
@@ -59,5 +60,8 @@ class FourCues:
             raise InputError(
                 "Direction is the only cue chosen, and it needs stereo audio. Add to method.cues."
             )
-        rules = Rules(self.beam, self.step, self.closing, self.overlap, self.novelty, self.direction_floor)
-        return Parts(notes, BeamSearch(evidence, rules).run())
+        rules = Rules(self.beam, self.step, self.closing, self.overlap, self.direction_floor)
+        lines = BeamSearch(evidence, rules).run()
+        if self.joining is None or evidence.directions is None:
+            return Parts(notes, lines)
+        return Parts(notes, join_lines(lines, notes, evidence.directions, self.joining))

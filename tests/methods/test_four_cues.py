@@ -10,6 +10,7 @@ from bench.datasets.parts.stage import Room, record
 from bench.methods.parts.beam_search import BeamSearch, Evidence, Rules
 from bench.methods.parts.cues import direction_proximity, relation_consistency, timbre_similarity
 from bench.methods.parts.direction import note_directions
+from bench.methods.parts.joining import join_lines
 from bench.methods.parts.pitch_models import (
     START,
     Trigram,
@@ -39,9 +40,9 @@ def play(notes, rolloff=1.0):
     return samples
 
 
-def search(notes, directions=None, order_kept=None, closing=30.0, novelty=0.1):
+def search(notes, directions=None, order_kept=None, closing=30.0):
     evidence = Evidence(notes, notes[:, 2].astype(int), None, directions, None, order_kept)
-    return BeamSearch(evidence, Rules(5, 0.0625, closing, 0.08, novelty, 0.01)).run()
+    return BeamSearch(evidence, Rules(5, 0.0625, closing, 0.08, 0.01)).run()
 
 
 @pytest.mark.parametrize(
@@ -113,7 +114,7 @@ def test_timbre_vectors_tell_two_sounds_apart_in_a_mixture():
 def test_a_step_finds_the_best_of_all_assignments(seed):
     notes = PartInput(np.vstack([line([pitch, pitch]) for pitch in (72, 67, 64, 60)]), None).notes
     seats, heard = np.array([-30.0, -10, 10, 30]), np.random.default_rng(seed).uniform(-35, 35, 4)
-    labels = search(notes, np.concatenate([seats, heard]), novelty=1e-9)  # Rules out chords.
+    labels = search(notes, np.concatenate([seats, heard]))
 
     def score(parts):
         return direction_proximity(seats[list(parts)], heard, 0.01).sum()
@@ -128,9 +129,10 @@ def test_relation_keeps_the_order_and_direction_follows_a_crossing():
 
 
 def test_a_chord_from_one_direction_is_one_part_and_a_long_rest_closes_it():
-    notes = np.array([[0, 1, 60], [0, 1, 55], [5, 6, 60]], float)
-    assert search(notes, np.zeros(3)).tolist() == [0, 0, 0]
-    assert search(notes, np.zeros(3), closing=3).tolist() == [0, 0, 2]
+    notes = np.array([[0, 1, 72], [0, 1, 60], [0, 1, 55], [5, 6, 60]], float)
+    directions = np.array([20.0, 0, 2, 0])
+    assert join_lines(search(notes, directions), notes, directions, 0.7).tolist() == [0, 1, 1, 1]
+    assert join_lines(search(notes, directions, closing=3), notes, directions, 0.7).tolist() == [0, 1, 1, 3]
 
 
 def test_a_cluster_of_thirty_notes_is_searched_within_bounds():
