@@ -18,7 +18,7 @@ from bench.cache import remember
 from bench.digests import digest
 from bench.drawing import png
 from bench.errors import describe
-from bench.formats import Table, csv_table
+from bench.formats import Table, cell_text, csv_table
 from bench.results import ItemResult, Result
 from bench.sources import library_version, source_digest
 from bench.tasks.base import Scores, Task
@@ -109,7 +109,7 @@ def picture(task: Task[Any, Any, Any], prediction: Any, reference: Any, title: s
 
     def draw(figure: "Figure") -> None:
         task.plot(figure, prediction, reference)
-        figure.suptitle(title)
+        figure.suptitle(cell_text(title))
 
     key = digest(source_digest(type(task).__module__), prediction, reference, title)
     return remember("pictures", key, lambda: png(draw, (11, 4)))

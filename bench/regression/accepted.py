@@ -12,6 +12,7 @@ from bench.paths import write_text
 from bench.results import Result
 
 FORMAT = 1
+_OWN_VERSIONS = ("mir-bench", "commit", "method_source")
 _DECIMALS = 6
 ROUNDING = 10**-_DECIMALS
 
@@ -23,6 +24,7 @@ class AcceptedRun(pydantic.BaseModel):
     metrics: dict[str, float]
     items: dict[str, dict[str, float]]
     failed: list[str]
+    libraries: dict[str, str] = {}
 
     @classmethod
     def of(cls, result: Result) -> Self:
@@ -35,6 +37,7 @@ class AcceptedRun(pydantic.BaseModel):
             metrics=scores(result.metrics),
             items={item.id: scores(item.metrics) for item in result.items},
             failed=[item.id for item in result.failed],
+            libraries={name: v for name, v in result.versions.items() if name not in _OWN_VERSIONS},
         )
 
 
@@ -62,6 +65,7 @@ def write_accepted(path: Path, runs: Mapping[str, AcceptedRun]) -> None:
     """One line an item, so that a diff shows which items changed."""
     blocks = [
         f' {json.dumps(name)}: {{"method": {json.dumps(run.method)}, "failed": {json.dumps(run.failed)},\n'
+        f'  "libraries": {json.dumps(run.libraries)},\n'
         f'  "metrics": {json.dumps(run.metrics)},\n'
         f'  "items": {{\n'
         + ",\n".join(f"   {json.dumps(item)}: {json.dumps(scores)}" for item, scores in run.items.items())

@@ -30,6 +30,8 @@ class RunCheck:
     """Regressions that are not scores: a method that does not import, an item that fails or is gone."""
     worse: list[Change] = field(default_factory=list)
     better: list[Change] = field(default_factory=list)
+    libraries: list[str] = field(default_factory=list)
+    """Those whose version has changed since the result was accepted."""
 
     @property
     def status(self) -> str:
@@ -48,6 +50,11 @@ def find_changes(name: str, result: Result, accepted: AcceptedRun | None, tolera
     ]
     if accepted is None:
         return check
+    check.libraries = [
+        f"{library} {version} -> {result.versions[library]}"
+        for library, version in accepted.libraries.items()
+        if result.versions.get(library, version) != version
+    ]
     now = {item.id: item.metrics for item in result.items}
     check.faults += [f"{item} is no longer in the data" for item in accepted.items if item not in now]
     check.faults += [f"{item} has no accepted result" for item in now if item not in accepted.items]

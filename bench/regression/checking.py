@@ -38,6 +38,8 @@ class CheckReport:
         for run in sorted(self.runs, key=lambda run: run.status == "worse"):
             lines.append(f"{run.status.upper() if run.status == 'worse' else run.status:<8} {run.run}")
             details = [run.skipped or "", *run.faults, *_by_metric(run.worse or run.better)]
+            if run.libraries and run.status != "same":
+                details.append(f"libraries have changed: {', '.join(run.libraries)}")
             lines += [f"{'':<10} {line}" for line in details if line]
         statuses = [run.status for run in self.runs]
         counts = (f"{statuses.count(status)} {status}" for status in dict.fromkeys(sorted(statuses)))

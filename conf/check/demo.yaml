@@ -8,4 +8,8 @@ runs:
   - {task: styles, run: dataset=demo dataset.styles=12 dataset.queries=6 dataset.bars=4}
   - {task: drums, run: dataset=demo dataset.size=4}
   - {task: drums, run: dataset=demo dataset.size=3 dataset.bars=24 dataset.protocol=audio}
-  - {task: parts, run: dataset=demo dataset.size=3}
+  # Left to itself, the dataset would train on RWC Classical where that is present.
+  - {task: parts, run: dataset=demo dataset.size=3 dataset.corpus=folds}
+  # This peer moves a few notes from one processor to another.
+  - run: method=partitura_voices dataset=demo dataset.size=3 dataset.corpus=folds
+    tolerance: {item: 0.05, mean: 0.02}

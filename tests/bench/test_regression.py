@@ -169,6 +169,13 @@ def test_tolerance_follows_the_range_and_direction_of_the_metric(now, status):
     assert find_changes("run", result, accepted, Tolerance()).status == status
 
 
+def test_changed_libraries_are_named():
+    result = save("m", versions={"librosa": "0.11", "numpy": "2", "commit": "a"})
+    accepted = AcceptedRun.of(result)
+    result.versions |= {"librosa": "1.0", "commit": "b"}
+    assert find_changes("run", result, accepted, Tolerance()).libraries == ["librosa 0.11 -> 1.0"]
+
+
 def test_the_default_suite_has_every_method():
     methods = {entry.name for entry in registry.entries("method") if not entry.is_plugin}
     assert {case.method for case in read_cases(DEFAULT_SUITE)} == methods

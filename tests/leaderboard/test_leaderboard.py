@@ -117,6 +117,14 @@ def test_names_stay_text_in_markdown(bench, tmp_path):
     assert set(HOSTILE) <= {html.unescape(cell) for cell in re.findall("<td>(.*)</td>", page)}
 
 
+def test_a_file_name_that_is_not_utf8_breaks_no_page_or_table(bench):
+    runs = [save(name, BASE[:2] + gain, ids=["caf\udce9", "b"]) for name, gain in [("a", 0), ("\udce9", 0.1)]]
+    assert bench("leaderboard", "--json").record["n_runs"] == 2
+    assert bench("leaderboard", "export=board").status == 0
+    for form in ("terminal", "csv", "latex", "markdown"):
+        assert "caf" in bench("compare", *(run.run_id for run in runs), f"format={form}").out
+
+
 def test_a_strangers_result_cannot_reach_outside_its_folder_or_the_site(bench, home, tmp_path):
     (tmp_path / "private.png").write_bytes(b"\x89PNG\r\n\x1a\n")
     run = save("m")
