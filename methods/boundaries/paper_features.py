@@ -12,6 +12,7 @@ FEATURE_RATES = {"mfcc": 10, "chroma": 10, "rhythm": 2}
 """Frames a second. Frame i covers the time from i / rate."""
 _MFCCS = 13
 _RHYTHM_WINDOW = 8 * spectra.FRAME_RATE
+_SHORTEST_LAG = 5  # Lags under 0.1 s show the width of one onset, and no rhythm.
 _POWER_FLOOR = 1e-8
 _LIKELIEST_TEMPO = 120.0
 _TEMPO_RANGE = (40, 200)
@@ -38,7 +39,7 @@ def paper_features(recording: Recording) -> PaperFeatures:
         name: spectra.pool(values, spectra.FRAME_RATE // FEATURE_RATES[name])
         for name, values in (("mfcc", mfcc), ("chroma", chroma))
     }
-    return PaperFeatures(frames | {"rhythm": rhythm}, estimate_tempo(rhythm))
+    return PaperFeatures(frames | {"rhythm": rhythm[:, _SHORTEST_LAG:]}, estimate_tempo(rhythm))
 
 
 def rhythmogram(flux: np.ndarray, hop: int) -> np.ndarray:
@@ -47,7 +48,9 @@ def rhythmogram(flux: np.ndarray, hop: int) -> np.ndarray:
 
     padded = np.pad(flux, (_RHYTHM_WINDOW // 2 - hop // 2, _RHYTHM_WINDOW), mode="reflect")
     windows = np.lib.stride_tricks.sliding_window_view(padded, _RHYTHM_WINDOW)[: len(flux) : hop]
-    power = np.abs(rfft(windows - windows.mean(axis=1, keepdims=True), 2 * _RHYTHM_WINDOW)) ** 2
+    # Without a taper the novelty peaks as a change enters and leaves the window, 4 s to either side of it.
+    tapered = (windows - windows.mean(axis=1, keepdims=True)) * np.hanning(_RHYTHM_WINDOW).astype(np.float32)
+    power = np.abs(rfft(tapered, 2 * _RHYTHM_WINDOW)) ** 2
     return irfft(power)[:, : _RHYTHM_WINDOW // 2].copy()
 
 
