@@ -28,7 +28,7 @@ def tabulated_expectations(
 ) -> None:
     """`expectations` of contiguous float32 arrays, to about 1e-5, written to `mean` and `harmonic`."""
     flat = (array.reshape(-1) for array in (rho, tau, mean, harmonic))
-    _interpolate(np.float32(shape), _table(shape), *flat)
+    _interpolate(np.float32(shape), _table(shape), *flat)  # type: ignore[arg-type]
 
 
 def negative_divergence(

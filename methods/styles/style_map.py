@@ -23,7 +23,7 @@ def draw(figure: "Figure", method: RhythmTemplate, *_: object) -> None:
     points, genres = classical_scaling(method.between_templates()), np.array(method.catalogue.genres)
     axes = figure.subplots()
     for index, genre in enumerate(sorted(set(genres))):
-        look = {"color": f"C{index % 10}", "marker": "o^sD"[index // 10 % 4], "s": 16, "alpha": 0.8}
-        axes.scatter(*points[genres == genre].T, label=genre, linewidths=0, **look)
+        (x, y), marker = points[genres == genre].T, "o^sD"[index // 10 % 4]
+        axes.plot(x, y, marker, color=f"C{index % 10}", markersize=4, alpha=0.8, label=genre)
     axes.set(xlabel="MDS 1", ylabel="MDS 2")
     figure.legend(loc="outside right center", frameon=False, fontsize=8)

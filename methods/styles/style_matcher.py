@@ -96,7 +96,7 @@ class StyleMatcher(NeedsBeats):
 
     def _whiten(self, groove: np.ndarray) -> np.ndarray:
         """(steps, 48) with a norm of 1, in which attacks and levels weigh the same."""
-        return np.hstack(unit(groove @ self.whitening)) * 0.5**0.5
+        return np.hstack(list(unit(groove @ self.whitening))) * 0.5**0.5
 
 
 def band_whitening(grooves: Sequence[np.ndarray]) -> np.ndarray:

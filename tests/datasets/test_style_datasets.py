@@ -44,7 +44,9 @@ def test_a_song_is_not_its_template_again(monkeypatch, seed):
     assert len(set(bass.notes[:, 2] % 12)) > 3 and np.mean(bass.notes[:, 2] % 12 == 0) < 0.4
     assert len(melody.notes) > 8
     assert drums.program != player.style.kit
-    assert len(drums.notes) != 8 * len(player.style.groove) or len(set(drums.notes[:, 2])) > 4  # A fill.
+    lines = {hit.pitch for hit in player.style.groove}
+    groove = sorted(hit.pitch for hit in player.style.groove * 8)
+    assert sorted(drums.notes[:, 2]) != groove and lines <= set(drums.notes[:, 2])  # The groove, and a fill.
     steps = np.interp(drums.notes[:, 0], beats.times, 4 * np.arange(len(beats.times)))
     assert np.median(np.abs(steps - steps.round())) > 0.01
 

@@ -139,7 +139,7 @@ def test_the_map_keeps_distances_and_colours_genres(library):
     points = np.random.default_rng(0).normal(size=(9, 2))
     assert pdist(style_map.classical_scaling(points @ points.T)) == pytest.approx(pdist(points))
     style_map.draw(figure := Figure(layout="constrained"), fitted(RhythmTemplate(), library))
-    assert [len(genre.get_offsets()) for genre in figure.axes[0].collections] == [4, 4]
+    assert [len(genre.get_xdata()) for genre in figure.axes[0].lines] == [4, 4]
 
 
 def test_loops_correlate_as_brute_force_does():
