@@ -22,6 +22,7 @@ from bench.tasks.chords.inputs import ChordInput, Chromagram
 
 _BLOCK_FRAMES = 4096
 _LAG_SONGS = 8
+_FRAMES_FOR_TWO_NETWORKS = 60_000
 _FEWEST_STEPS, _MOST_STEPS, _FRAMES_A_STEP = 800, 4000, 50
 
 
@@ -45,6 +46,8 @@ class ChordNet:
     """Also train on distorted songs and on imagined chords."""
     steps: PositiveInt | None = None
     """Training batches. By default their number grows with the training data."""
+    ensemble: PositiveInt | None = None
+    """Networks to train and average. By default one, and two from 100 minutes of training data."""
     seed: int = 0
 
     def prepare(self, music: ChordInput) -> tuple[np.ndarray, float | None]:
@@ -70,7 +73,9 @@ class ChordNet:
             & (~profiles.IS_CONTEXT_INPUT | self.context)
         )
         steps = self.steps or min(_FEWEST_STEPS + len(classes) // _FRAMES_A_STEP, _MOST_STEPS)
-        self.network = fit_network(songs, self.inputs, self.augment, steps, self.seed)
+        count = self.ensemble or (2 if len(classes) >= _FRAMES_FOR_TWO_NETWORKS else 1)
+        seeds = (self.seed + (index << 32) for index in range(count))  # No two runs share a network.
+        self.networks = [fit_network(songs, self.inputs, self.augment, steps, seed) for seed in seeds]
         sample = examples[:: -(-len(examples) // _LAG_SONGS)]
         self.lag = timing.label_lag([(self._beats(example.input), example.reference) for example in sample])
 
@@ -92,7 +97,9 @@ class ChordNet:
         """(frames, classes) and (frames, 12) probabilities of chord and bass, from the profiles."""
         blocks = np.array_split(np.arange(len(heard)), len(heard) // _BLOCK_FRAMES + 1)
         inputs = (profiles.in_context(heard, frames).compress(self.inputs, axis=1) for frames in blocks)
-        both = np.vstack([np.hstack(self.network.posteriors(block)) for block in inputs])
+        both = np.vstack(
+            [np.mean([np.hstack(n.posteriors(block)) for n in self.networks], axis=0) for block in inputs]
+        )
         if self.repetition:
             channels = [profiles.BASS, profiles.TREBLE] if self.bass else [profiles.TREBLE]
             both = share_between_repeats(both, heard[:, channels])
