@@ -161,7 +161,7 @@ def cost_per_minute(result: Result) -> float | None:
 
 
 def number(value: float | None) -> str:
-    return "-" if value is None else f"{value:.3f}" if abs(value) < 10 else f"{value:.1f}"
+    return "-" if value is None else f"{value:.{3 if abs(value) < 2 else 2 if abs(value) < 10 else 1}f}"
 
 
 def cost_text(cost: float | None) -> str:
