@@ -58,6 +58,6 @@ def _voice(
             above = (
                 [p for p in range(pitch + 3, pitch + 13) if p % 12 in tones][:2] if name == "piano" else []
             )
-            end, velocity = onset + gate * length * beat, rng.integers(70, 105)
+            end, velocity = onset + gate * length * beat, int(rng.integers(70, 105))
             rows += [(onset, end, played, velocity, program) for played in (pitch, *above)]
     return Staff(name, np.array(rows, float))
