@@ -78,7 +78,8 @@ class Pipeline:
         self._prepare([batches[index] for index in unfinished])
         with _scratch_folder() as scratch:
             models = {i: Model(self._model_key(batches[i]), scratch / f"model-{i}") for i in unfinished}
-            fits = self.map([self._fit_job(batches[i], models[i]) for i in unfinished], "Fitting")
+            label = "Fitting" if self.needs_fitting else "Starting"
+            fits = self.map([self._fit_job(batches[i], models[i]) for i in unfinished], label)
             for index, fit in zip(unfinished, fits, strict=True):
                 outcomes[index] = self._recall(batches[index])
                 if isinstance(fit, Failure):
@@ -167,7 +168,7 @@ class Pipeline:
                 self.notes.append(f"not trained on {name}: {failure.message}")
         with journalled() as fitting, contextlib.suppress(cache.CacheMiss):
             self.fit_cpu_seconds += cache.recall("fits", self._model_key(batch))
-        self.notes += fitting.notes
+        self.notes += [f"in training: {text}" for text in fitting.notes]
 
 
 def _unless_disk_is_full(job: Job) -> Any:

@@ -1,9 +1,13 @@
+import importlib
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 import bench
+from bench.tasks import TASK_NAMES
 
 
 def test_a_sweep_and_its_items_as_tables():
@@ -41,3 +45,14 @@ def test_quick_commands_import_nothing_slow(command):
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.split()
     assert not {"numpy", "hydra", "mlflow", "pandas", "pydantic"} & set(loaded)
+
+
+def test_the_manual_names_each_tasks_public_types_and_its_example_runs(tmp_path, monkeypatch):
+    page = (Path(__file__).parents[2] / "docs" / "python-api.md").read_text()
+    for task in TASK_NAMES:
+        module = importlib.import_module(f"bench.tasks.{task}")
+        (row,) = re.findall(rf"^\| {task} .*", page, re.M)
+        assert all(name in row and hasattr(module, name) for name in module.__all__)
+    monkeypatch.chdir(tmp_path)
+    exec(re.search(r"```python\n(.*?)```", page, re.S)[1], {})
+    assert len(bench.runs()) == 2

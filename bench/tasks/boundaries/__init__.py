@@ -12,6 +12,8 @@ from bench.tasks.boundaries.sections import Sections
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+__all__ = ["Sections"]
+
 
 class BoundaryTask(Task[Recording, Sections, Sections]):
     name = "boundaries"

@@ -10,10 +10,12 @@ from bench.audio import Recording
 from bench.errors import InputError
 from bench.tasks.base import Scores, Task
 from bench.tasks.chords import metrics, timeline
-from bench.tasks.chords.inputs import ChordInput
+from bench.tasks.chords.inputs import ChordInput, Chromagram
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+__all__ = ["Chords", "Chromagram"]
 
 
 class ChordTask(Task[ChordInput, Chords, Chords]):

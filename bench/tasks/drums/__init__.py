@@ -17,12 +17,15 @@ from bench.tasks.drums.types import (
     Onsets,
     PatternMapping,
     PatternPair,
+    Patterns,
     Song,
     SongPair,
 )
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+__all__ = ["PatternMapping", "PatternPair", "Patterns", "Song", "SongPair"]
 
 Input = SongPair | Song | Recording
 Reference = PatternPair | Onsets

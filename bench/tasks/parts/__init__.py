@@ -14,6 +14,8 @@ from bench.tasks.parts.notes import PartInput, Parts
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+__all__ = ["PartInput", "Parts"]
+
 
 class PartTask(Task[PartInput, Parts, Parts]):
     name = "parts"

@@ -9,10 +9,12 @@ from bench.audio import Recording
 from bench.tasks.base import Scores, Task
 from bench.tasks.styles import metrics
 from bench.tasks.styles.files import read_ranking, read_right_styles, write_ranking
-from bench.tasks.styles.types import Ranking, RightStyles, Song
+from bench.tasks.styles.types import Ranking, RightStyles, Song, Template
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+__all__ = ["Ranking", "RightStyles", "Song", "Template"]
 
 _LISTED = 10
 
