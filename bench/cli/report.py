@@ -36,7 +36,9 @@ def report_sweep(sweep: Sequence[Result], arguments: Arguments) -> None:
     for task in dict.fromkeys(result.task for result in sweep):
         runs = [result for result in sweep if result.task == task]
         configs = [result.settings for result in runs]
-        varied = [key for key in varying_keys(configs) if key not in ("method", "dataset")]
+        by_method = [[c for c in configs if c["method"] == name] for name in {run.method for run in runs}]
+        swept = {key for own in by_method for key in varying_keys(own)}
+        varied = [key for key in varying_keys(configs) if key in swept and key != "dataset"]
         shown = list(dict.fromkeys(name for result in runs for name in result.shown))
         rows = [
             [result.method, result.dataset]

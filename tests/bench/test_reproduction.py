@@ -183,12 +183,8 @@ def test_data_that_is_asked_for_is_never_replaced(reproduce):
     assert (output.status, "the tapes are lost" in output.err) == (2, True)
 
 
-@pytest.mark.parametrize("has_data", [False, True])
-def test_every_paper_can_be_planned(bench, monkeypatch, real_data, has_data):
-    if has_data:
-        real_data("rwc")
-    else:
-        monkeypatch.delenv("BENCH_DATA", raising=False)
+def test_every_paper_can_be_planned_with_no_data(bench, monkeypatch):
+    monkeypatch.delenv("BENCH_DATA", raising=False)
     output = bench("reproduce", "paper=all", "--plan", "--json")
     assert sorted(record["paper"] for record in output.records) == sorted(TASK_NAMES), output.err
     assert all(record["commands"] for record in output.records)

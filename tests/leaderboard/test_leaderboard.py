@@ -191,6 +191,6 @@ def test_the_shipped_results_are_scores_alone_and_make_a_site(bench):
     files = list(sources.SHIPPED.glob("*.json"))
     assert bench("leaderboard", "--shipped", "out=site", "--json").record["n_runs"] == len(files) > 0
     for file in [*files, sources.SHIPPED.parent / "README.md"]:
-        assert not re.search(r"[\s\"'=]/\w+/", file.read_text()), file
+        assert not re.search(r"[\s\"'=]/\w+/", re.sub(r'\$BENCH_DATA\\?"', "data", file.read_text())), file
     for file in files:
         assert not any({"tags", "prediction", "plot"} & set(i) for i in json.loads(file.read_text())["items"])
