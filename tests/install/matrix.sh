@@ -8,6 +8,7 @@ work="$(mktemp -d)"
 trap 'rm -rf "$work"' EXIT
 unset BENCH_DATA BENCH_CACHE MLFLOW_TRACKING_URI
 
+cd "$work"
 git clone --quiet "$root" "$work/clone"
 "$uv" build --quiet --wheel --out-dir "$work" "$work/clone"
 
@@ -18,7 +19,8 @@ try() {
     "$uv" venv --quiet --python "$python" "$place/venv"
     "$uv" pip install --quiet --python "$place/venv/bin/python" "$@"
     mkdir "$place/empty"
-    (cd "$place/empty" && BENCH_HOME="$place/home" "$place/venv/bin/bench" run limit=2 --json) > "$place/result"
+    (cd "$place/empty" && BENCH_HOME="$place/home" "$place/venv/bin/bench" run limit=2 --json 2> "$place/log") > "$place/result" \
+        || { cat "$place/log"; return 1; }
     test -z "$(ls -A "$place/empty")"
     test -s "$place/home/mlflow.db"
     "$place/venv/bin/python" -c 'import json, sys
