@@ -81,9 +81,9 @@ def _scatter(axes: "Axes", spec: FigureSpec, series: Series) -> None:
 
 
 def _histogram(axes: "Axes", spec: FigureSpec, series: Series) -> None:
-    edges = np.histogram_bin_edges(np.concatenate([values for _, values in series]), spec.bins).tolist()
-    for label, values in series:
-        axes.hist(values[:, 0], edges, alpha=0.6, label=label, edgecolor="white")
+    axes.hist(
+        [values[:, 0] for _, values in series], spec.bins, label=[name for name, _ in series], rwidth=0.85
+    )
     axes.locator_params(axis="y", integer=True)
     axes.set_ylabel("items")
 
