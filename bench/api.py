@@ -53,9 +53,13 @@ def items(run: str | Path) -> "DataFrame":
 
     result = results.read_result(results.locate(run))
     rows = [
-        item.metrics
-        | {f"tag.{name}": value for name, value in item.tags.items()}
-        | {"cpu_seconds": item.cpu_seconds, "audio_seconds": item.audio_seconds, "error": item.error}
+        {
+            **item.metrics,
+            **{f"tag.{name}": value for name, value in item.tags.items()},
+            "cpu_seconds": item.cpu_seconds,
+            "audio_seconds": item.audio_seconds,
+            "error": item.error,
+        }
         for item in result.items
     ]
     return pandas.DataFrame(rows, pandas.Index([item.id for item in result.items], name="id"))
