@@ -14,6 +14,7 @@ HOP = 256
 _SEMITONES, _SEMITONES_A_BAND = 96, 4
 _LOWEST_HERTZ = 43.07
 _TIMING_SLACK = 0.6  # Steps.
+_REGISTER_SLACK = 1.0  # Bands. Another drum or instrument lies a little higher or lower.
 _PERIOD_FACTORS = np.geomspace(0.85, 1 / 0.85, 651)
 _REPEATS = np.arange(1, 17)
 
@@ -45,7 +46,8 @@ def on_beat_axis(activity: np.ndarray, beat_times: np.ndarray, ratio: float = 1.
     groove = np.stack([attacks, levels])
     groove -= groove.mean(axis=1, keepdims=True)
     spread = np.linalg.norm(groove, axis=1, keepdims=True)
-    return unit(groove / (spread + spread.mean(axis=2, keepdims=True) + 1e-6))
+    groove /= spread + spread.mean(axis=2, keepdims=True) + 1e-6
+    return unit(gaussian_filter1d(groove, _REGISTER_SLACK, axis=2))
 
 
 def steady_pulse(activity: np.ndarray, beat_times: np.ndarray) -> np.ndarray:

@@ -23,7 +23,7 @@ from bench.tasks.styles.types import Ranking, Song, Template
 RATIOS = (1, 2, 1 / 2, 3 / 2, 2 / 3, 4 / 3, 3 / 4, 3, 1 / 3)
 """How many of a template's beats one of the song's may stand for."""
 _PASSAGE_BEATS = 32
-_SHRINKAGE = 1.5
+_SHRINKAGE = 5.0
 
 
 @dataclass(frozen=True)
