@@ -12,7 +12,7 @@ from bench.annotations.chords import Chords
 from bench.data import Example
 from bench.errors import InputError
 from bench.journal import note
-from bench.methods.chords.net import decoding, profiles, timing
+from bench.methods.chords.net import decoding, keys, profiles, timing
 from bench.methods.chords.net.qualities import NO_CHORD, frame_targets
 from bench.methods.chords.net.repetition import share_between_repeats
 from bench.methods.chords.net.spectrum import FRAME_SECONDS, semitone_spectrum
@@ -76,6 +76,7 @@ class ChordNet:
         count = self.ensemble or (2 if len(classes) >= _FRAMES_FOR_TWO_NETWORKS else 1)
         seeds = (self.seed + (index << 32) for index in range(count))  # No two runs share a network.
         self.networks = [fit_network(songs, self.inputs, self.augment, steps, seed) for seed in seeds]
+        self.key_counts = keys.key_counts([song.targets[:, 0] for song in songs])
         sample = examples[:: -(-len(examples) // _LAG_SONGS)]
         self.lag = timing.label_lag([(self._beats(example.input), example.reference) for example in sample])
 
@@ -85,6 +86,8 @@ class ChordNet:
             return Chords.from_rows([(0.0, music.duration, "N")])
         is_published = isinstance(music, Chromagram)
         chords, bass = self._posteriors(features if is_published else profiles.spectrum_profiles(features))
+        if cents is not None and (up := keys.semitones_off(chords.argmax(axis=1), cents, self.key_counts)):
+            chords, bass, cents = keys.transposed(chords, up), np.roll(bass, up, axis=1), cents - 100 * up
         starts, costs = timing.change_points(chords, self._beats(music), self.lag)
         if self.vocabulary == "majmin":
             labels = decoding.major_minor_labels(chords, costs)

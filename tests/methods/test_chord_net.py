@@ -12,6 +12,7 @@ from bench.datasets.chords.demo import DemoChords
 from bench.errors import InputError
 from bench.methods.chords.chord_net import ChordNet
 from bench.methods.chords.chordino import Chordino
+from bench.methods.chords.net import keys
 from bench.tasks.chords import TASK
 from bench.tasks.chords.inputs import Chromagram
 
@@ -78,6 +79,15 @@ def test_tuning_is_continuous(fitted, cents, tmp_path):
     chords = fitted.predict(save(tmp_path / "a.wav", play(TRIADS.values(), cents)))
     assert chords.tuning_cents == pytest.approx(cents, abs=1.5)
     assert heard(chords) == list(TRIADS)
+
+
+@pytest.mark.parametrize("cents", [-50.5, 50.5])
+def test_the_usual_key_decides_a_quarter_tone(fitted, cents, tmp_path):
+    method = copy.copy(fitted)
+    method.key_counts = keys.key_counts([np.array([0, 5, 7])] * 10)  # Songs of C, F and G.
+    chords = method.predict(save(tmp_path / "a.wav", play(TRIADS.values(), cents)))
+    assert heard(chords) == list(TRIADS)
+    assert chords.tuning_cents == pytest.approx(cents, abs=1.5)
 
 
 def test_the_large_vocabulary(fitted, tmp_path):
