@@ -14,9 +14,10 @@ from bench.datasets.boundaries.joining import RATE, join
 from bench.datasets.composer import band
 from bench.datasets.composer.harmony import progression
 from bench.datasets.composer.styles import Style, make_style, vary
-from bench.datasets.rendering.synth import sound_font, synthesise
+from bench.datasets.rendering.synth import synthesise
 from bench.datasets.rendering.tracks import Track
 from bench.digests import derive_seed
+from bench.sound_fonts import sound_font
 from bench.tasks.boundaries.sections import Sections, bar_seconds
 
 _GENRES = ("Rock", "Ballad", "Dance/Electronic", "Hip Hop/Rap", "Jazz", "Country")

@@ -17,10 +17,10 @@ from bench.datasets.composer import band
 from bench.datasets.composer.styles import make_style, pick
 from bench.datasets.downloads import download_with_mirdata
 from bench.datasets.rendering.recordings import render
-from bench.datasets.rendering.synth import sound_font
 from bench.digests import derive_seed
 from bench.journal import note
 from bench.paths import data_folder
+from bench.sound_fonts import sound_font
 
 _GENRES = ("Pop", "Rock", "Rock", "Ballad", "Country", "Blues", "R&B/Soul")
 _FALLBACK_TEMPO = 120

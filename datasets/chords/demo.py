@@ -17,8 +17,8 @@ from bench.datasets.composer.genres import GENRES
 from bench.datasets.composer.harmony import progression
 from bench.datasets.composer.styles import make_style
 from bench.datasets.rendering.recordings import render
-from bench.datasets.rendering.synth import sound_font
 from bench.digests import derive_seed
+from bench.sound_fonts import sound_font
 
 _SECONDS = 30
 

@@ -11,8 +11,8 @@ from bench.datasets import rwc
 from bench.datasets.chords.base import ChordAudioDataset
 from bench.datasets.downloads import download_rwc
 from bench.datasets.rendering.recordings import render_midi
-from bench.datasets.rendering.synth import sound_font
 from bench.journal import note
+from bench.sound_fonts import sound_font
 
 
 @dataclass

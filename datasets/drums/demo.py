@@ -18,8 +18,8 @@ from bench.datasets.composer.harmony import progression
 from bench.datasets.composer.styles import Style, make_groove, make_style, pick
 from bench.datasets.drums.pairs import DrumPairs
 from bench.datasets.rendering.recordings import render
-from bench.datasets.rendering.synth import sound_font
 from bench.digests import derive_seed
+from bench.sound_fonts import sound_font
 from bench.tasks.drums.types import Patterns
 
 _GENRES = ("Pop", "Rock", "Dance/Electronic", "R&B/Soul", "Country")

@@ -14,9 +14,9 @@ from bench.datasets.downloads import download_rwc
 from bench.datasets.drums.pairs import DrumPairs
 from bench.datasets.drums.rwc_labels import song_patterns
 from bench.datasets.rendering.recordings import render_midi
-from bench.datasets.rendering.synth import sound_font
 from bench.errors import InputError
 from bench.journal import note
+from bench.sound_fonts import sound_font
 from bench.tasks.drums.types import Patterns
 
 

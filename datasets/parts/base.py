@@ -17,10 +17,10 @@ from bench.datasets.parts.rwc_scores import read_rwc_parts
 from bench.datasets.parts.stage import Room, seat_angles
 from bench.datasets.parts.staged import stage_recording
 from bench.datasets.parts.stems import render_stem
-from bench.datasets.rendering.synth import sound_font
 from bench.digests import derive_seed, file_digest
 from bench.errors import InputError
 from bench.journal import note
+from bench.sound_fonts import sound_font
 from bench.tasks.parts.notes import PartInput, Parts
 from bench.tasks.parts.staff import OFFSET, ONSET, Staff
 

@@ -9,9 +9,8 @@ import mido
 import numpy as np
 
 from bench.datasets.rendering.tracks import DRUM_CHANNEL, PITCH_BEND, Track, note_array
-from bench.errors import InputError, describe
+from bench.midi_files import open_midi
 
-MAX_MIDI_BYTES = 32 << 20
 _BANK_SELECT = (0, 32)
 # GS and XG files keep further drum kits on any channel, and often only the track's name says so.
 _DRUM_NAME = re.compile(r"^(?!.*(steel|organ)).*(drum|\bdr\b|\bperc|hi-?hat|tambourine)", re.IGNORECASE)
@@ -19,12 +18,7 @@ _DRUM_NAME = re.compile(r"^(?!.*(steel|organ)).*(drum|\bdr\b|\bperc|hi-?hat|tamb
 
 def read_midi(path: Path) -> list[Track]:
     """One track for each MIDI track, channel and program that plays notes."""
-    if path.stat().st_size > MAX_MIDI_BYTES:
-        raise InputError(f"{path} is larger than the limit of {MAX_MIDI_BYTES >> 20} MiB for MIDI.")
-    try:
-        events = list(_timed_events(mido.MidiFile(path, clip=True)))
-    except Exception as error:  # mido raises whatever a damaged byte leads it to.
-        raise InputError(f"{path} is not readable MIDI ({describe(error)}). Replace the file.") from None
+    events = list(_timed_events(open_midi(path)))
     names: dict[int, str] = {}
     programs: dict[tuple[int | None, int], int] = {}
     sounding = defaultdict(list)

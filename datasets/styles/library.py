@@ -11,10 +11,10 @@ from pydantic import Field, PositiveInt
 
 from bench.audio import Recording, checked_duration
 from bench.data import Dataset, Example, Fold, Item
-from bench.datasets.rendering.synth import sound_font
 from bench.datasets.styles.performances import Player, query_song, template_stems
 from bench.digests import derive_seed
 from bench.errors import InputError
+from bench.sound_fonts import sound_font
 from bench.sources import source_digest
 from bench.tasks.styles.types import RightStyles, Song, Template
 

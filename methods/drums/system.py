@@ -13,11 +13,12 @@ from pydantic import Field, NonNegativeInt
 from bench.audio import Recording
 from bench.errors import InputError
 from bench.methods.drums.clustering import Clusters, cluster_bars
-from bench.methods.drums.kit import default_font, drum_samples
+from bench.methods.drums.kit import drum_samples
 from bench.methods.drums.listening import find_bars
 from bench.methods.drums.resynthesis import Hits, arrange, mix_over
 from bench.methods.drums.transcriber import WEIGHTS, find_strokes
 from bench.methods.dsp.beats import Tracker, resolve_tracker
+from bench.sound_fonts import sound_font
 from bench.tasks.drums.bars import Bars
 from bench.tasks.drums.sequences import by_appearance, order_of_appearance
 from bench.tasks.drums.types import (
@@ -70,9 +71,7 @@ class DrumSystem(ABC):
         return self._map(base, source, music.bijection)
 
     def transfer(self, base: Recording, source: Recording) -> Transfer:
-        if self.font and not self.font.is_file():
-            raise InputError(f"There is no sound font at {self.font}.")
-        kit = drum_samples(self.font or default_font(), base.rate)
+        kit = drum_samples(sound_font(self.font), base.rate)
         base_bars, ours = self._analyse(Song(base), "base")
         source_bars, theirs = self._analyse(Song(source), "source")
         mapping = self._map(ours.patterns, theirs.patterns, bijection=False)

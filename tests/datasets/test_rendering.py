@@ -10,9 +10,10 @@ from bench.datasets.composer.harmony import chord_tones, progression
 from bench.datasets.composer.styles import make_style
 from bench.datasets.rendering.midi_reader import read_midi
 from bench.datasets.rendering.pitch_shift import shift_pitch
-from bench.datasets.rendering.synth import RATE, sound_font, synthesise
+from bench.datasets.rendering.synth import RATE, synthesise
 from bench.datasets.rendering.tracks import Track, midi_bytes, note_array
 from bench.errors import InputError
+from bench.sound_fonts import sound_font
 
 ORGAN = 19
 

@@ -15,11 +15,12 @@ from bench.methods.drums import fills, separation
 from bench.methods.drums.clustering import salience
 from bench.methods.drums.fill_aware import FillAware
 from bench.methods.drums.flux import percussive_flux
-from bench.methods.drums.kit import default_font, drum_samples
+from bench.methods.drums.kit import drum_samples
 from bench.methods.drums.resynthesis import Hits, arrange
 from bench.methods.drums.system import transcribe
 from bench.methods.drums.transdrums import TransDrums
 from bench.methods.dsp import beats
+from bench.sound_fonts import sound_font
 from bench.tasks.drums import TASK
 from bench.tasks.drums.bars import bars_of
 from bench.tasks.drums.types import Onsets, Song
@@ -43,7 +44,7 @@ def strokes(bars, tempo, start=0.5):
 
 def play(path, onsets, level=0.3, channels=1):
     """The strokes over a held chord."""
-    kit, time = drum_samples(default_font(), RATE), np.arange(int((onsets.times[-1] + 1.1) * RATE)) / RATE
+    kit, time = drum_samples(sound_font(), RATE), np.arange(int((onsets.times[-1] + 1.1) * RATE)) / RATE
     mix = sum(0.03 * np.sin(2 * np.pi * hz * time) for hz in (220, 277, 330))
     for start, drum in zip(onsets.times, onsets.drums, strict=True):
         mix[int(start * RATE) :][:RATE] += kit[drum]

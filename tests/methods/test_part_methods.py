@@ -11,7 +11,7 @@ from bench.data import Example
 from bench.datasets.parts.bach10 import Bach10
 from bench.datasets.parts.counterpoint import compose_ensemble
 from bench.datasets.parts.stage import Room, record
-from bench.datasets.rendering.synth import RATE, sound_font, synthesise
+from bench.datasets.rendering.synth import RATE, synthesise
 from bench.datasets.rendering.tracks import Track
 from bench.errors import InputError
 from bench.journal import journalled
@@ -19,6 +19,7 @@ from bench.methods.parts import line_search
 from bench.methods.parts.baselines import PitchOrder
 from bench.methods.parts.four_cues import FourCues
 from bench.methods.parts.part_tracker import PartTracker
+from bench.sound_fonts import sound_font
 from bench.tasks.parts import TASK
 from bench.tasks.parts.notes import PartInput, Parts
 

@@ -8,8 +8,8 @@ from pathlib import Path
 import mido
 import numpy as np
 
-from bench.errors import InputError, describe
 from bench.journal import note
+from bench.midi_files import open_midi
 from bench.tasks.parts.notes import Parts
 from bench.tasks.parts.staff import Staff
 
@@ -21,12 +21,7 @@ _WRITTEN_VELOCITY = 80
 
 def read_midi_staves(path: Path) -> list[Staff]:
     """One staff for each track and channel that plays pitched notes. A change of program stays within it."""
-    try:
-        midi = mido.MidiFile(path, clip=True)
-    except Exception as error:  # mido raises whatever a damaged byte leads it to.
-        raise InputError(f"{path} is not readable MIDI ({describe(error)}). Replace the file.") from None
-    if midi.type == 2 or midi.ticks_per_beat <= 0:
-        raise InputError(f"{path} is MIDI of type 2 or in SMPTE time. Export it as type 1, timed in beats.")
+    midi = open_midi(path)
     ticks = [np.cumsum([message.time for message in track]) for track in midi.tracks]
     seconds = _clock(midi, ticks)
     return [
