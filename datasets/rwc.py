@@ -11,6 +11,7 @@ from bench.annotations.beats import Beats, read_beats
 from bench.annotations.tables import read_rows, read_timed_rows
 from bench.audio import AUDIO_SUFFIXES
 from bench.errors import InputError
+from bench.journal import note
 from bench.paths import data_folder
 
 Collection = Literal["P", "C"]
@@ -131,14 +132,18 @@ def _metadata(root: Path, collection: Collection) -> dict[int, tuple[str, str]]:
         *root.glob(f"*/rwc-{collection.lower()}.csv"),
     ]
     if not paths:
+        note("RWC's metadata.csv is missing, so folds cannot keep each artist's pieces together")
         return {}
-    header, *rows = read_rows(paths[0])
-    names = [re.sub(r"[^a-z]", "", cell.lower()) for cell in header.cells]
+    rows = read_rows(paths[0])
+    headers = ([re.sub(r"[^a-z]", "", cell.lower()) for cell in row.cells] for row in rows)
+    names = next((header for header in headers if {"pieceno", "rwcid"} & set(header)), None)
+    if names is None:
+        raise InputError(f"{paths[0]} has no header with PieceNo or RWCID. Download it again.")
     facts = {}
     for row in rows:
         cells = dict(zip(names, row.cells, strict=False))
         identifier = cells.get("rwcid") or f"{cells.get('collid', collection)}{cells.get('pieceno', '')}"
-        if match := re.fullmatch(rf"(?:RWC_)?{collection}\D*(\d+)\D?", identifier):
+        if match := re.fullmatch(rf"(?:RWC_)?{collection}\D*(\d+)(?:[.,]0|\D)?", identifier):
             artist = next((cell for name, cell in cells.items() if name.startswith("artist")), "")
             facts[int(match[1])] = artist, cells.get("title", "")
     return facts

@@ -3,6 +3,7 @@
 import contextlib
 import itertools
 import shlex
+import statistics
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -22,7 +23,7 @@ LEGEND = {
     "ties": "The ranks that a paired permutation test cannot tell from this row, at 5% with Holm's "
     "correction over the table. A table of under six songs is all ties.",
     "chance": "The exact chance level where the task has one, else the score of its chance baseline.",
-    "CPU s/min": "CPU seconds to predict one minute of audio, on the machine that ran it. Cached stages "
+    "CPU s/min": "CPU seconds to predict one minute of audio (the median item), where it ran. Cached stages "
     "count at what they first cost. Fitting is not included.",
     "failed": "Items on which the method failed. Each counts as a miss.",
     "paper, improved, baseline, external": "A paper's method as its text gives it; ours; a yardstick; a "
@@ -153,11 +154,14 @@ def main_boards(all_boards: Sequence[Board]) -> list[Board]:
 
 
 def cost_per_minute(result: Result) -> float | None:
-    """CPU seconds of predicting for each minute of audio. An exported result keeps only this sum."""
+    """CPU seconds of predicting for each minute of audio. An exported result keeps only this figure.
+
+    The median over items, since each worker's first item also pays for imports and compilation.
+    """
     timed = [(i.cpu_seconds, i.audio_seconds) for i in result.items if i.cpu_seconds and i.audio_seconds]
     if not timed:
         return result.timings.get("cpu_seconds_per_minute")
-    return 60 * sum(cpu for cpu, _ in timed) / sum(audio for _, audio in timed)
+    return statistics.median(60 * cpu / audio for cpu, audio in timed)
 
 
 def number(value: float | None) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 
 from bench.annotations.chord_names import to_harte
 from bench.annotations.chords import Chords, read_chords
-from bench.annotations.tables import read_timed_rows
+from bench.annotations.tables import parse_number, read_rows, read_timed_rows
 from bench.cache import cached
 from bench.data import Dataset, Example, Item
 from bench.datasets.downloads import download_with_mirdata
@@ -68,16 +68,15 @@ def read_labels(path: Path) -> Chords:
 @cached
 def read_chroma(path: Path) -> Chromagram:
     """Rows of a file name (first row only), a time, 12 bass bins and 12 treble bins."""
-    import pandas
-
-    try:
-        table = (
-            pandas.read_csv(path, header=None, encoding_errors="replace").iloc[:, -25:].to_numpy(np.float64)
-        )
-    except ValueError as error:
-        raise InputError(f"{path} is not a table of chroma: {error}") from None
-    if table.shape[1] != 25 or len(table) < 2 or not np.isfinite(table).all():
-        raise InputError(f"{path} must have two or more full rows of a time and 24 bins. Download it again.")
+    frames = []
+    for row in read_rows(path):
+        first = int(parse_number(row.cells[0]) is None)
+        if frames or parse_number(row.cell(first + 1)) is not None:  # Else a title or a header.
+            frames.append([row.number(first + column) for column in range(25)])
+    table = np.array(frames).reshape(-1, 25)
+    steps = np.diff(table[:, 0])
+    if len(table) < 2 or steps.min() <= 0 or steps.max() > 1.5 * steps.min():
+        raise InputError(f"{path} must have evenly spaced rows of a time and 24 bins. Download it again.")
     bass, treble = (
         np.roll(bins, _FIRST_BIN, axis=1).astype(np.float32) for bins in np.hsplit(table[:, 1:], 2)
     )

@@ -1,9 +1,10 @@
 import json
 
 import numpy as np
+import pytest
 
 from bench.datasets.chords.beatles_rendered import BeatlesRendered
-from bench.datasets.chords.billboard import Billboard
+from bench.datasets.chords.billboard import Billboard, read_chroma
 from bench.datasets.chords.demo import DemoChords
 from bench.datasets.chords.rwc_popular import RwcPopularRendered
 from bench.journal import journalled
@@ -41,3 +42,14 @@ def test_billboards_backward_rows_are_left_unscored(real_data):
         chords = dataset.load(next(item for item in dataset.items() if item.id == "0974")).reference
     assert chords.at(np.array([140.0, 150.0, 169.0])).tolist() == ["C:maj", "X", "F:min"]
     assert "backwards" in journal.notes[0]
+
+
+@pytest.mark.parametrize(("separator", "encoding"), [(",", "utf-8"), (";", "utf-16")])
+def test_published_chroma_starts_at_a_however_it_was_saved(tmp_path, separator, encoding):
+    rows = [
+        [name, time, 1, *[0] * 11, *[0] * 3, 2, *[0] * 8]
+        for name, time in (("a.wav", 0.0), ("", 0.5), ("", 1.0))
+    ]
+    (tmp_path / "chroma.csv").write_text("\n".join(separator.join(map(str, row)) for row in rows), encoding)
+    chroma = read_chroma(tmp_path / "chroma.csv")
+    assert (chroma.hop, chroma.bass[:, 9].tolist(), chroma.treble[:, 0].tolist()) == (0.5, [1] * 3, [2] * 3)

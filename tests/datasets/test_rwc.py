@@ -30,6 +30,7 @@ def test_the_old_layout_is_numbered_as_in_mirdatas_index(real_data, tmp_path):
     "metadata",
     [
         "\ufeffCollID;PieceNo;Title;Artist\nP;2;Song;Singer\nC;2;Sonata;Pianist\n",
+        "RWC pieces\n\nCollID,PieceNo,Title,Artist\nP,2.0,Song,Singer\n",
         "RWCID;CollID;PieceNo;Title;Artist\nRWC_P002;P;2;Song;Singer\nRWC_C002;C;2;Sonata;Pianist\n",
     ],
 )

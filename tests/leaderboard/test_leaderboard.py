@@ -3,6 +3,7 @@ import json
 import re
 import shlex
 import subprocess
+from types import SimpleNamespace
 
 import pytest
 from markdown_it import MarkdownIt
@@ -10,7 +11,8 @@ from markdown_it import MarkdownIt
 from bench.comparison import compare
 from bench.leaderboard import sources, standings
 from bench.leaderboard.export import scores_only
-from bench.results import read_result
+from bench.leaderboard.standings import cost_per_minute
+from bench.results import ItemResult, read_result
 from bench.scoring import score_files
 from bench.tracking import log_folder
 from tests.made_up_results import BASE, HOSTILE, noisy, save, store
@@ -194,3 +196,10 @@ def test_the_shipped_results_are_scores_alone_and_make_a_site(bench):
         assert not re.search(r"[\s\"'=]/\w+/", re.sub(r'\$BENCH_DATA\\?"', "data", file.read_text())), file
     for file in files:
         assert not any({"tags", "prediction", "plot"} & set(i) for i in json.loads(file.read_text())["items"])
+
+
+def test_the_cost_is_not_that_of_a_workers_first_item():
+    items = [
+        ItemResult(str(i), [], "", {}, cpu_seconds=cpu, audio_seconds=30) for i, cpu in enumerate((40, 1, 1))
+    ]
+    assert cost_per_minute(SimpleNamespace(items=items)) == 2
