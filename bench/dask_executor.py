@@ -18,6 +18,7 @@ import cloudpickle
 from pydantic import PositiveFloat
 
 from bench import registry
+from bench.compiler_lock import guard_compilation
 from bench.errors import InputError, describe
 from bench.executors import ONE_THREAD, Failure, Job, attempt
 from bench.paths import cache_folder, data_folder, home
@@ -137,6 +138,7 @@ def _run_job(setting: _Setting, pickled_job: bytes) -> bytes:
 
     with _one_job_at_a_time, threadpool_limits(1):
         setting.adopt()
+        guard_compilation()
         return cloudpickle.dumps(attempt(lambda: cloudpickle.loads(pickled_job)()))
 
 

@@ -13,6 +13,7 @@ from contextlib import redirect_stdout
 from dataclasses import dataclass
 from typing import Any, Protocol
 
+from bench.compiler_lock import guard_compilation
 from bench.errors import InputError, describe
 
 Job = Callable[[], Any]
@@ -66,6 +67,7 @@ class Worker:
 def _start_worker(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent handles Ctrl-C.
     os.dup2(2, 1)
+    guard_compilation()
     # loky retires a worker that has grown by 300 MB, as imports alone can, and may lose the next job.
     vars(sys.modules["joblib.externals.loky.process_executor"])["_MEMORY_LEAK_CHECK_DELAY"] = float("inf")
 
@@ -127,6 +129,7 @@ class InlineExecutor:
     def map(self, jobs: Sequence[Job], workers: int) -> Iterator[tuple[int, Any]]:
         from threadpoolctl import threadpool_limits
 
+        guard_compilation()
         with threadpool_limits(1):
             for index, job in enumerate(jobs):
                 yield index, attempt(job)

@@ -7,6 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from bench.compiler_lock import guard_compilation
+
+guard_compilation()  # pytest has workers of its own.
+
 
 @pytest.fixture(scope="session", autouse=True)
 def shared_cache(tmp_path_factory):

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from bench.cli.arguments import Arguments
+from bench.compiler_lock import guard_compilation
 from bench.errors import InputError, unknown
 
 # Each module has `main(arguments) -> exit status`, and its docstring is the command's help.
@@ -61,4 +62,5 @@ def _dispatch(words: list[str]) -> int:
     if {"-h", "--help"} & set(words):
         print((module.__doc__ or "").strip())
         return 0
+    guard_compilation()
     return module.main(Arguments(words[1:]))

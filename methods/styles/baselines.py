@@ -51,7 +51,8 @@ class RandomOrder:
         self.catalogue = Catalogue.of(library)
 
     def predict(self, song: Song) -> Ranking:
-        rng = np.random.default_rng(derive_seed(self.seed, song.recording))
+        # Not by the samples, whose last bits differ between machines.
+        rng = np.random.default_rng(derive_seed(self.seed, song.recording.duration))
         return self.catalogue.ranking(rng.random(len(self.catalogue.names)))
 
 
