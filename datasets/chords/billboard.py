@@ -68,7 +68,7 @@ def read_labels(path: Path) -> Chords:
 @cached
 def read_chroma(path: Path) -> Chromagram:
     """Rows of a file name (first row only), a time, 12 bass bins and 12 treble bins."""
-    frames = []
+    frames: list[list[float]] = []
     for row in read_rows(path):
         first = int(parse_number(row.cells[0]) is None)
         if frames or parse_number(row.cell(first + 1)) is not None:  # Else a title or a header.
