@@ -39,12 +39,13 @@ def read_jams_rows(path: Path, namespace: str) -> list[Row]:
     return [_row(path, number, observation) for number, observation in enumerate(observations, 1)]
 
 
-def jams_text(rows: Sequence[tuple[float, float, str]], namespace: str) -> str:
+def jams_text(rows: Sequence[tuple[float, float, str]], namespace: str, sandbox: dict[str, float]) -> str:
     duration = max((end for _, end, _ in rows), default=0.0)
     annotation = {
         "namespace": "segment_open" if namespace == "segment" else namespace,
         "data": [{"time": a, "duration": b - a, "value": label, "confidence": None} for a, b, label in rows],
         "annotation_metadata": {"data_source": "program", "annotation_tools": "mir-bench"},
+        "sandbox": sandbox,
         "time": 0,
         "duration": duration,
     }

@@ -63,10 +63,12 @@ def read_segments(path: Path, namespace: str, *, end: float | None = None) -> li
     return _without_overlaps(_in_order(lasting))
 
 
-def write_segments(path: Path, rows: Sequence[tuple[float, float, str]], namespace: str) -> None:
-    """Write (start, end, label) rows as JAMS, CSV or tab-separated text, by the suffix."""
+def write_segments(
+    path: Path, rows: Sequence[tuple[float, float, str]], namespace: str, **facts: float
+) -> None:
+    """Write (start, end, label) rows as JAMS, CSV or tab-separated text. Only JAMS has room for `facts`."""
     if is_jams(path):
-        write_text(path, jams_text(rows, namespace))
+        write_text(path, jams_text(rows, namespace, facts))
         return
     stream, is_csv = io.StringIO(), path.suffix.lower() == ".csv"
     writer = csv.writer(stream, delimiter="," if is_csv else "\t", lineterminator="\n")

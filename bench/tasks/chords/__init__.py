@@ -45,7 +45,8 @@ class ChordTask(Task[ChordInput, Chords, Chords]):
         return read_chords(path)
 
     def write(self, prediction: Chords, path: Path) -> None:
-        write_segments(path, prediction.rows(), "chord")
+        facts = {} if prediction.tuning_cents is None else {"tuning_cents": float(prediction.tuning_cents)}
+        write_segments(path, prediction.rows(), "chord", **facts)
 
     def plot(self, figure: "Figure", prediction: Chords, reference: Chords | None) -> None:
         timeline.draw(figure, prediction, reference)
