@@ -11,6 +11,7 @@ import numpy as np
 from bench.annotations.chords import Chords
 from bench.audio import Recording
 from bench.errors import InputError
+from bench.methods.dsp.level import at_full_level
 
 _PLUGIN = "nnls-chroma:chordino"
 _RATE = 44100
@@ -35,7 +36,7 @@ class Chordino:
         samples, duration = recording.load(_RATE), recording.duration
         if not samples.any():
             return Chords.from_rows([(0.0, duration, "N")])
-        samples = np.pad(samples / np.abs(samples).max(), (0, max(_SHORTEST_SAMPLES - len(samples), 0)))
+        samples = np.pad(at_full_level(samples), (0, max(_SHORTEST_SAMPLES - len(samples), 0)))
         changes = _load_vamp().collect(samples, _RATE, _PLUGIN, "simplechord", {"usehartesyntax": 1})["list"]
         starts = [0.0, *(min(float(change["timestamp"]), duration) for change in changes[1:])]
         labels = [change["label"] for change in changes]

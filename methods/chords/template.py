@@ -8,6 +8,7 @@ from pydantic import PositiveFloat
 from bench.annotations.chords import Chords
 from bench.audio import Recording
 from bench.cache import cached
+from bench.methods.dsp.level import at_full_level
 from bench.tasks.chords.inputs import ChordInput, Chromagram
 from bench.tasks.chords.vocabulary import CLASS_LABELS, NO_CHORD
 
@@ -47,7 +48,7 @@ def librosa_chroma(recording: Recording) -> np.ndarray:
     frames = len(samples) // _HOP + 1
     if not samples.any():
         return np.zeros((frames, 12), np.float32)
-    padded = np.pad(samples / np.abs(samples).max(), (0, max(_SHORTEST_SAMPLES - len(samples), 0)))
+    padded = np.pad(at_full_level(samples), (0, max(_SHORTEST_SAMPLES - len(samples), 0)))
     # librosa estimates tuning within one bin, so it is asked for semitones and told in thirds of one.
     tuning = 3 * librosa.estimate_tuning(y=padded, sr=_RATE)
     chroma = librosa.feature.chroma_cqt(

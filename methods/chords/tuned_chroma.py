@@ -7,6 +7,7 @@ import numpy as np
 from bench.audio import Recording
 from bench.cache import cached
 from bench.methods.dsp import constant_q
+from bench.methods.dsp.level import at_full_level
 
 Hpss = Literal["iterative", "median", "none"]
 
@@ -34,7 +35,7 @@ def emphasise_harmonics(samples: np.ndarray, hpss: Hpss) -> np.ndarray:
     """(n,) samples at `RATE`, brought to a peak of 1, less their percussive part (eqs. 1-3)."""
     from bench.methods.dsp.hpss import harmonic_part
 
-    samples = samples / (np.abs(samples).max(initial=0.0) or np.float32(1))
+    samples = at_full_level(samples)
     return samples if hpss == "none" else harmonic_part(samples, _HPSS_FRAME, hpss)
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from bench.audio import Recording
 from bench.cache import cached
 from bench.methods.drums.separation import RATE, percussive_magnitudes
+from bench.methods.dsp.level import at_full_level
 
 
 @cached
@@ -12,7 +13,7 @@ def percussive_flux(recording: Recording) -> np.ndarray:
     """(2, frames) the summed rise in magnitude and in power (eqs. 5 and 6), with the audio at a peak of 1."""
     samples = recording.load(RATE)
     fluxes, previous = [], None
-    for block in percussive_magnitudes(samples / (np.abs(samples).max(initial=0) or 1)):
+    for block in percussive_magnitudes(at_full_level(samples)):
         frames = np.vstack([0 * block[:1] if previous is None else previous, block])
         fluxes.append([np.maximum(np.diff(x, axis=0), 0).sum(axis=1) for x in (frames, frames**2)])
         previous = block[-1:]

@@ -4,6 +4,7 @@ import numpy as np
 
 from bench.audio import Recording
 from bench.cache import cached
+from bench.methods.dsp.level import at_full_level
 from bench.methods.dsp.viterbi import viterbi
 
 RATE, SIZE, HOP = 22050, 2048, 256
@@ -20,7 +21,7 @@ def librosa_beats(recording: Recording) -> np.ndarray:
     samples = recording.load(RATE)
     if not samples.any():
         return np.empty((0, 2))
-    power = np.abs(librosa.stft(samples / np.abs(samples).max(), n_fft=SIZE, hop_length=HOP)) ** 2
+    power = np.abs(librosa.stft(at_full_level(samples), n_fft=SIZE, hop_length=HOP)) ** 2
     bands = librosa.feature.melspectrogram(S=power, sr=RATE)
     onsets = librosa.onset.onset_strength(S=librosa.power_to_db(bands), sr=RATE, hop_length=HOP)
     _, frames = librosa.beat.beat_track(onset_envelope=onsets, sr=RATE, hop_length=HOP, trim=False)

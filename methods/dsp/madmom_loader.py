@@ -8,9 +8,8 @@ import warnings
 from typing import Any
 from unittest import mock
 
-import numpy as np
-
 from bench.audio import Recording
+from bench.methods.dsp.level import at_full_level
 
 RATE = 44100
 
@@ -39,6 +38,4 @@ def load_madmom() -> Any:
 
 def madmom_signal(recording: Recording) -> Any:
     """Mono at 44.1 kHz and at full level: madmom's networks hear nothing in quiet audio."""
-    samples = recording.load(RATE)
-    peak = float(np.abs(samples).max(initial=0.0))
-    return load_madmom().audio.signal.Signal(samples / peak if peak else samples, sample_rate=RATE)
+    return load_madmom().audio.signal.Signal(at_full_level(recording.load(RATE)), sample_rate=RATE)

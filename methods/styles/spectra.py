@@ -7,6 +7,7 @@ import scipy.fft
 
 from bench.audio import Recording
 from bench.errors import InputError
+from bench.methods.dsp.level import at_full_level
 from bench.tasks.styles.types import Template
 
 RATE = 22050
@@ -40,7 +41,7 @@ def load_song(recording: Recording) -> np.ndarray:
     samples = recording.load(RATE)
     if not samples.any():
         raise InputError(f"{recording.path} is silent, so no style fits it.")
-    return samples / np.abs(samples).max()
+    return at_full_level(samples)
 
 
 def spectrogram(samples: np.ndarray, size: int, hop: int, bank: np.ndarray | None = None) -> np.ndarray:

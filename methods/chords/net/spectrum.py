@@ -8,6 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from bench.audio import Recording
 from bench.cache import cached
+from bench.methods.dsp.level import at_full_level
 
 FRAME_SECONDS = 0.1
 PITCHES = np.arange(24, 108)
@@ -29,8 +30,7 @@ class Spectrum:
 
 @cached
 def semitone_spectrum(recording: Recording, tuned: bool) -> Spectrum:
-    samples = recording.load(_RATE)
-    samples = samples / (np.abs(samples).max(initial=0.0) or np.float32(1))
+    samples = at_full_level(recording.load(_RATE))
     frames = sliding_window_view(np.pad(samples, _WINDOW // 2), _WINDOW)[::_HOP]
     cents = _tuning(frames[::_TUNING_STRIDE]) if tuned else 0.0
     magnitudes = np.zeros((len(frames), len(PITCHES)), np.float32)
