@@ -15,7 +15,7 @@ demo: .venv/.installed
 	$(BIN)/bench leaderboard
 
 test: .venv/.installed
-	$(BIN)/pytest -n 2
+	$(BIN)/pytest -n 2 $(TEST_OPTIONS)
 
 lint: types
 	$(BIN)/ruff check .
@@ -27,6 +27,14 @@ types: .venv/.installed
 	  && ln -s "$(CURDIR)"/bench/* $(foreach f,methods datasets conf leaderboard,"$(CURDIR)/$(f)") $$tree/bench \
 	  && (cd $$tree && "$(CURDIR)/$(BIN)/mypy" --config-file "$(CURDIR)/pyproject.toml" \
 	      --cache-dir "$(CURDIR)/.mypy_cache" -p bench); status=$$?; rm -rf $$tree; exit $$status
+
+# Apart from the other packages, so that only PYTHONPATH=.venv/chordino makes it visible.
+.venv/chordino: | .venv/.installed
+	$(BIN)/uv pip install --quiet --python $(BIN)/python wheel
+	rm -rf $@.partial
+	$(BIN)/python -m pip install --quiet --target $@.partial --no-deps --no-build-isolation \
+	  --ignore-requires-python vamp chord-extractor
+	mv $@.partial $@
 
 .venv/.installed: pyproject.toml setup.py
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv

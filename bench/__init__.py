@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from bench.annotations.chords import Chords
     from bench.api import compare, items, run, runs, score
-    from bench.audio import Recording
     from bench.cache import cached
     from bench.data import Dataset, Example, Item
     from bench.errors import InputError
     from bench.external import ExternalCommand
     from bench.journal import note
+    from bench.media.audio import Recording
 
 # Imported on first use, so that `bench --help` stays quick.
 _HOMES = {
@@ -21,7 +21,7 @@ _HOMES = {
     "ExternalCommand": "bench.external",
     "InputError": "bench.errors",
     "Item": "bench.data",
-    "Recording": "bench.audio",
+    "Recording": "bench.media.audio",
     "cached": "bench.cache",
     "compare": "bench.api",
     "items": "bench.api",

@@ -5,23 +5,43 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from bench import comparison, config, registry, results, sources
-from bench.results import Result
-from bench.runner import run_all
-from bench.scoring import score_files
-from bench.tracking import Tracker
+from bench import results
+from bench.cache import code_digests
+from bench.config import registry, run_config
+from bench.results import Result, comparison
+from bench.running.runner import run_all
+from bench.running.scoring import score_files
+from bench.running.tracker import Tracker
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 
 def run(*overrides: str, **settings: object) -> "DataFrame":
-    """`bench run -m`: one row a run, indexed by run id.
+    """Fit, predict, score and log, as `bench run -m` does.
 
-    Overrides are words as typed (`"method.hpss=none,median"`) or keywords (`method="hpss_tuning"`).
+    Parameters
+    ----------
+    *overrides : str
+        Words as typed, such as `"method.hpss=none,median"`.
+    **settings
+        Top-level config keys, such as `method="hpss_tuning"`. A list sweeps.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row a run, indexed by run id: `task`, `method`, `dataset`, `n_items`, `n_failed`, each metric with
+        `_low` and `_high`, and the config by dotted key.
+
+    Raises
+    ------
+    InputError
+        For an unknown name, an invalid value or missing data. A failed item raises nothing.
     """
     _reload_plugins()
-    configs = config.expand([*overrides, *(f"{key}={_as_typed(value)}" for key, value in settings.items())])
+    configs = run_config.expand(
+        [*overrides, *(f"{key}={_as_typed(value)}" for key, value in settings.items())]
+    )
     return _runs_table(list(run_all(configs, sweep_id=results.new_id() if len(configs) > 1 else None)))
 
 
@@ -33,7 +53,23 @@ def score(
     name: str | None = None,
     dataset: str | None = None,
 ) -> "DataFrame":
-    """`bench score`: one row, as from `run`."""
+    """Score another system's output, as `bench score` does.
+
+    Parameters
+    ----------
+    task : str
+    reference, estimate : str or Path
+        Two files, or two folders whose files are paired by name.
+    name : str, optional
+        The system's name. A named result is logged to MLflow and shown on the leaderboard.
+    dataset : str, optional
+        What to call the references. Default: their folder's name.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row, as from `run`.
+    """
     paths = Path(reference).expanduser(), Path(estimate).expanduser()
     result = score_files(task, *paths, name=name, dataset=dataset)
     if name is not None:
@@ -43,12 +79,29 @@ def score(
 
 
 def runs() -> "DataFrame":
-    """Every stored run, oldest first, as from `run`."""
+    """List the stored runs.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row a run, oldest first, as from `run`.
+    """
     return _runs_table([results.read_result(folder) for folder in results.stored_folders()])
 
 
 def items(run: str | Path) -> "DataFrame":
-    """One row for each item of a run (an id or a folder): its metrics, tags and any error."""
+    """List the items of a run.
+
+    Parameters
+    ----------
+    run : str or Path
+        A run's id, the start or end of one, or its folder.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row an item, indexed by id: each metric, `tag.NAME`, `cpu_seconds`, `audio_seconds`, `error`.
+    """
     import pandas
 
     result = results.read_result(results.locate(run))
@@ -66,7 +119,28 @@ def items(run: str | Path) -> "DataFrame":
 
 
 def compare(*runs: str | Path, metrics: Sequence[str] = (), all_pairs: bool = False) -> "DataFrame":
-    """`bench compare`: one row for each run and metric, set against the first run or against every other."""
+    """Test the differences between runs on the same items, as `bench compare` does.
+
+    Parameters
+    ----------
+    *runs : str or Path
+        Ids or folders of runs, or the id of a sweep. The first is the baseline.
+    metrics : sequence of str
+        Default: the headline metric.
+    all_pairs : bool
+        Compare every run with every other, and not only with the first.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each pair and metric. `difference` is the run minus the baseline, and `low` and `high` are
+        its 95% interval.
+
+    Raises
+    ------
+    InputError
+        If the runs differ in task, protocol or data.
+    """
     import pandas
 
     found = comparison.compare(runs, metrics=metrics, all_pairs=all_pairs)
@@ -113,4 +187,4 @@ def _as_typed(value: object) -> str:
 def _reload_plugins() -> None:
     for entry in (*registry.entries("method"), *registry.entries("dataset")):
         if entry.is_plugin and not entry.fault:
-            sources.forget(entry.config["_target_"].rpartition(".")[0])
+            code_digests.forget(entry.config["_target_"].rpartition(".")[0])

@@ -1,22 +1,31 @@
-"""The contract between datasets and the harness."""
+"""The contract of plug-ins: what a dataset gives the harness, and what a method must do."""
 
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
-from bench.digests import derive_seed
+from bench.cache.digests import derive_seed
 from bench.errors import InputError
 from bench.journal import note
 
 Input = TypeVar("Input")
 Reference = TypeVar("Reference")
+Member = TypeVar("Member")
 
 
 @dataclass(frozen=True)
 class Example(Generic[Input, Reference]):
-    """What a method is given, and the right answer."""
+    """What a method is given, and the right answer.
+
+    Parameters
+    ----------
+    input
+        The task's input type, such as a `Recording`.
+    reference
+        The task's reference type, such as `Chords`.
+    """
 
     input: Input
     reference: Reference
@@ -24,18 +33,28 @@ class Example(Generic[Input, Reference]):
 
 @dataclass(frozen=True)
 class Item:
-    """A name for one example, cheap to list. Methods never see it."""
+    """A name for one example, cheap to list. Methods never see it.
+
+    Parameters
+    ----------
+    id : str
+        Unique within the dataset.
+    group : str
+        Items of one group (album, artist, source clip) are never on both sides of a fold. Default: the id.
+        Start it with the corpus's name, so that `train=` also keeps a song apart from its render.
+    units : tuple of str
+        The independent things that it is made from, such as a pair's two songs. Default: the id.
+    tags : dict
+        Text or numbers to break scores down by, such as the genre. They are kept in the result.
+    source
+        What the dataset needs to load it: paths, seeds, plain values or dataclasses.
+    """
 
     id: str
     group: str = ""
-    """Items of one group (album, artist, source clip) are never on both sides of a fold. Default: the id.
-    Start it with the corpus's name, so that `train=` also keeps a song apart from its render."""
     units: tuple[str, ...] = ()
-    """The independent things that it is made from, such as a pair's two songs. Default: the id."""
     tags: dict[str, str | float] = field(default_factory=dict)
-    """Facts to break scores down by, such as the genre. They are kept in the result."""
     source: Any = None
-    """What the dataset needs to load it: paths, seeds, plain values or dataclasses."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "group", self.group or self.id)
@@ -43,9 +62,9 @@ class Item:
 
 
 @dataclass(frozen=True)
-class Fold:
-    train: Sequence[Item]
-    test: Sequence[Item]
+class Fold(Generic[Member]):
+    train: Sequence[Member]
+    test: Sequence[Member]
 
 
 class Dataset(ABC):
@@ -56,22 +75,65 @@ class Dataset(ABC):
 
     @abstractmethod
     def items(self) -> Sequence[Item]:
-        """The items to score, in a fixed order. Raises `InputError`, with the remedy, if data is missing."""
+        """List the items to score, in a fixed order.
+
+        Returns
+        -------
+        sequence of Item
+
+        Raises
+        ------
+        InputError
+            If data is missing. The message names the remedy.
+        """
 
     @abstractmethod
     def load(self, item: Item) -> Example[Any, Any]:
-        """Read or make one example. Put costly work in `@cached` functions."""
+        """Read or make one example. Put costly work in `@cached` functions.
+
+        Parameters
+        ----------
+        item : Item
+            One of `items` or `training_items`.
+
+        Returns
+        -------
+        Example
+        """
 
     def training_items(self) -> Sequence[Item]:
-        """What a method may be fitted on."""
+        """What a method may be fitted on.
+
+        Returns
+        -------
+        sequence of Item
+            Default: `items`.
+        """
         return self.items()
 
-    def split(self, count: int, seed: int) -> Sequence[Fold]:
-        """Folds in which each item is tested once."""
+    def split(self, count: int, seed: int) -> Sequence[Fold[Item]]:
+        """Folds in which each item is tested once.
+
+        Parameters
+        ----------
+        count : int
+            The number of folds.
+        seed : int
+            Decides which groups share a fold.
+
+        Returns
+        -------
+        sequence of Fold
+        """
         return grouped_folds(self.items(), self.training_items(), count, seed)
 
     def check(self) -> Sequence[str]:
-        """Warnings for `bench data check`, beyond items that fail to load."""
+        """Warnings for `bench data check`, beyond items that fail to load.
+
+        Returns
+        -------
+        sequence of str
+        """
         return []
 
     def download(self) -> None:
@@ -79,8 +141,56 @@ class Dataset(ABC):
         raise InputError("This dataset has nothing to download. `bench data check` says what it needs.")
 
 
-def grouped_folds(test: Sequence[Item], train: Sequence[Item], count: int, seed: int) -> list[Fold]:
-    """Deal whole groups into `count` folds of about equal size. Each trains on the groups that it lacks."""
+class Method(Protocol):
+    """A dataclass whose fields are its config. It need not inherit from this, and needs only `predict`."""
+
+    def predict(self, given: Any, /) -> Any:
+        """Predict one item, on a fresh copy of the fitted method.
+
+        Parameters
+        ----------
+        given
+            The task's input. A reference is never within reach.
+
+        Returns
+        -------
+        object
+            The task's prediction.
+        """
+
+    def fit(self, examples: Sequence[Example[Any, Any]], /) -> None:
+        """Learn from one fold, and keep what was learnt in attributes.
+
+        Parameters
+        ----------
+        examples : sequence of Example
+            None of them shares a group with an item that this model will predict.
+        """
+
+    def prepare(self, given: Any, /) -> None:
+        """Call the `@cached` functions that `fit` will call, so that the workers compute them in parallel.
+
+        Parameters
+        ----------
+        given
+            The input of one training example.
+        """
+
+    def depends_on(self) -> object:
+        """Name whatever else decides the answer.
+
+        Returns
+        -------
+        object
+            Plain values and paths for the cache key. A path stands for its content.
+        """
+
+
+def grouped_folds(test: Sequence[Item], train: Sequence[Item], count: int, seed: int) -> list[Fold[Item]]:
+    """Split into `count` folds of about equal size, keeping each group in one fold.
+
+    Not scikit-learn's GroupKFold, whose shuffling gives up the balance and depends on the order of items.
+    """
     by_item = len({item.group for item in (*test, *train)}) == 1 and len(test) > 1
     if by_item:
         note(f"all items belong to '{test[0].group}', so folds are split by item and share that group")
@@ -89,10 +199,10 @@ def grouped_folds(test: Sequence[Item], train: Sequence[Item], count: int, seed:
         return item.id if by_item else item.group
 
     sizes = Counter(group(item) for item in test)
-    hands: list[set[str]] = [set() for _ in range(min(count, len(sizes)))]
+    folds: list[set[str]] = [set() for _ in range(min(count, len(sizes)))]
     for name in sorted(sizes, key=lambda name: (-sizes[name], derive_seed(seed, name))):
-        min(hands, key=lambda hand: sum(sizes[member] for member in hand)).add(name)
+        min(folds, key=lambda fold: sum(sizes[member] for member in fold)).add(name)
     return [
-        Fold([i for i in train if group(i) not in hand], [i for i in test if group(i) in hand])
-        for hand in hands
+        Fold([i for i in train if group(i) not in fold], [i for i in test if group(i) in fold])
+        for fold in folds
     ]

@@ -1,4 +1,4 @@
-"""Errors that are the user's to mend."""
+"""Errors caused by the user's input."""
 
 import difflib
 import errno

@@ -15,12 +15,12 @@ import numpy as np
 import soundfile
 from pydantic import PositiveFloat
 
-from bench.audio import Recording
 from bench.errors import InputError
+from bench.media.audio import Recording
 from bench.tasks import get_task
 
 if TYPE_CHECKING:
-    from bench.registry import Entry
+    from bench.config.registry import Entry
 
 _QUOTED_LINES = 5
 
@@ -29,17 +29,28 @@ _QUOTED_LINES = 5
 class ExternalCommand:
     """Runs `command` once an item, with no shell, and reads the prediction that it writes.
 
-    In its words, `{out}` is the file to write, `{audio}` a WAV file, and `{input}` the whole input as JSON.
+    Parameters
+    ----------
+    command : list of str, or str
+        In its words, `{out}` is the file to write, `{audio}` a WAV file, and `{input}` the whole input as
+        JSON.
+    task : str
+        Default: `about.task` of the YAML file.
+    folder : Path
+        Where the command runs. Default: the plug-in's folder.
+    suffix : str, optional
+        Of `{out}`, which decides the format. Default: the task's usual one.
+    watch : list of str
+        Patterns of further files whose change invalidates cached predictions.
+    timeout : float
+        Seconds an item.
     """
 
     command: list[str] | str
     task: str
     folder: Path
-    """Where the command runs: by default the plug-in's folder."""
     suffix: str | None = None
-    """Of `{out}`, which decides the format. By default the task's usual one."""
     watch: list[str] = field(default_factory=list)
-    """Patterns of further files whose change voids cached predictions."""
     timeout: PositiveFloat = 3600.0
 
     @staticmethod
@@ -64,6 +75,18 @@ class ExternalCommand:
         return [path for path in (self._program, *named, *watched) if path.is_file()]
 
     def predict(self, given: Any) -> Any:
+        """Run the command on one input.
+
+        Parameters
+        ----------
+        given
+            The task's input.
+
+        Returns
+        -------
+        object
+            The task's prediction.
+        """
         task = get_task(self.task)
         with tempfile.TemporaryDirectory() as name:
             scratch, recordings = Path(name), list[Path]()

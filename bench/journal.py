@@ -1,10 +1,9 @@
-"""What a piece of work cost and what it had to say. The cache replays both on a hit."""
+"""CPU time, notes and repairs of one stage. The cache replays them on a hit."""
 
 import os
-import re
 import time
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -14,55 +13,57 @@ from dataclasses import dataclass, field
 class Journal:
     cpu_seconds: float = 0.0
     notes: list[str] = field(default_factory=list)
+    repairs: dict[tuple[str, str], int] = field(default_factory=dict)
+    """How many faults a reader repaired, by the file's prefix (as `estimate: `) and the kind of fault."""
+
+    def add(self, other: "Journal", prefix: str = "") -> "Journal":
+        """Take in another journal, with `prefix` before its notes and repairs."""
+        self.cpu_seconds += other.cpu_seconds
+        self.notes += [prefix + text for text in other.notes if prefix + text not in self.notes]
+        for (inner, kind), count in other.repairs.items():
+            self.repairs[prefix + inner, kind] = self.repairs.get((prefix + inner, kind), 0) + count
+        return self
+
+    def lines(self) -> list[str]:
+        """The repairs and the notes as text."""
+        repairs = (f"{prefix}repaired {count} x {kind}" for (prefix, kind), count in self.repairs.items())
+        return [*repairs, *self.notes]
 
 
 _open_journals: ContextVar[tuple[Journal, ...]] = ContextVar("journals", default=())
-_REPAIR = re.compile(r"(?P<side>\w+: )?repaired (?P<count>\d+) x (?P<kind>.+)")
 
 
 def note(text: str) -> None:
-    """Record a fact in the result: a repair, a fallback, a cue left out."""
-    for journal in _open_journals.get():
-        if text not in journal.notes:
-            journal.notes.append(text)
+    """Record a fact in the result, such as a fallback that was taken.
+
+    Parameters
+    ----------
+    text : str
+        One line. It is kept once for the current item, and shown again when the item comes from the cache.
+    """
+    replay(Journal(notes=[text]))
 
 
 def repaired(kind: str, count: int) -> None:
-    """Record that a reader mended `count` faults of one kind, if it mended any."""
+    """Record that a reader repaired `count` faults of one kind, if it repaired any."""
     if count:
-        note(f"repaired {count} x {kind}")
-
-
-def count_repairs(notes: Iterable[str]) -> dict[str, int]:
-    """How many faults of each kind the notes say were mended."""
-    counts: Counter[str] = Counter()
-    for text in notes:
-        if found := _REPAIR.fullmatch(text):
-            counts[f"{found['side'] or ''}{found['kind']}"] += int(found["count"])
-    return dict(counts)
-
-
-def summarise(notes_by_item: Sequence[Sequence[str]]) -> list[str]:
-    """A run's notes from its items': each once, with the repairs of one kind added up."""
-    totals = count_repairs(text for notes in notes_by_item for text in notes)
-
-    def for_run(text: str) -> str:
-        found = _REPAIR.fullmatch(text)
-        if not found:
-            return text
-        side = found["side"] or ""
-        return f"{side}repaired {totals[side + found['kind']]} x {found['kind']}"
-
-    counts = Counter(text for notes in notes_by_item for text in dict.fromkeys(map(for_run, notes)))
-    return [f"{text} ({count} of {len(notes_by_item)} items)" for text, count in counts.items()]
+        replay(Journal(repairs={("", kind): count}))
 
 
 def replay(past: Journal) -> None:
-    """Account for cached work as if it had just been done."""
+    """Account for earlier work as if it had just been done."""
     for journal in _open_journals.get():
-        journal.cpu_seconds += past.cpu_seconds
-    for text in past.notes:
-        note(text)
+        journal.add(past)
+
+
+def summarise(by_item: Sequence[Journal]) -> list[str]:
+    """A run's notes from its items': each once, with the repairs of one kind added up."""
+    total = Journal()
+    for journal in by_item:
+        total.add(journal)
+    counts = Counter(entry for journal in by_item for entry in (*journal.repairs, *journal.notes))
+    entries = zip(total.lines(), (*total.repairs, *total.notes), strict=True)
+    return [f"{line} ({counts[entry]} of {len(by_item)} items)" for line, entry in entries]
 
 
 def _cpu_clock() -> float:
@@ -72,7 +73,7 @@ def _cpu_clock() -> float:
 
 @contextmanager
 def journalled() -> Iterator[Journal]:
-    """Collect the CPU time and the notes of a block."""
+    """Collect the CPU time, the notes and the repairs of a block."""
     journal = Journal()
     token = _open_journals.set((*_open_journals.get(), journal))
     start = _cpu_clock()

@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from bench.console import say
+from bench.display.console import say
 from bench.errors import InputError, describe
 
 RWC_ANNOTATIONS = "https://github.com/rwc-music/rwc-annotations/archive/refs/heads/main.zip"

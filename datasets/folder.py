@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from typing import Any, ClassVar
 
-from bench.audio import AUDIO_SUFFIXES, Recording
+from bench.annotations.pairing import find_files, listed, pair
+from bench.cache.digests import file_digest
 from bench.data import Dataset, Example, Item
-from bench.digests import file_digest
 from bench.errors import InputError
 from bench.journal import note
-from bench.pairing import find_files, listed, pair
+from bench.media.audio import AUDIO_SUFFIXES, Recording
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ import numpy as np
 
 from bench.annotations.beats import Beats, read_beats
 from bench.annotations.tables import read_rows, read_timed_rows
-from bench.audio import AUDIO_SUFFIXES
 from bench.errors import InputError
 from bench.journal import note
+from bench.media.audio import AUDIO_SUFFIXES
 from bench.paths import data_folder
 
 Collection = Literal["P", "C"]

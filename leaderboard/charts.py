@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from bench.cache import cached
-from bench.drawing import png
-from bench.formats import cell_text
-from bench.leaderboard.standings import Board, Row, number
+from bench.display.pictures import png
+from bench.display.tables import cell_text
+from bench.leaderboard.standings import Board, Standing, number
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -66,7 +66,7 @@ def overview(boards: Sequence[Board]) -> bytes:
 
 
 def _panel(
-    title: str, board: Board, rows: Sequence[Row], labels: Sequence[str], chance: float | None = None
+    title: str, board: Board, rows: Sequence[Standing], labels: Sequence[str], chance: float | None = None
 ) -> Panel:
     points = []
     for row, label in zip(rows, labels, strict=True):

@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import Any
 
 from bench import paths, results
-from bench.comparison import FINGERPRINT_DIGITS
 from bench.errors import InputError
 from bench.leaderboard import charts, markdown, standings
 from bench.leaderboard.site import file_stem
 from bench.leaderboard.standings import Board, Paper
 from bench.results import ItemResult, Result
+from bench.results.comparison import FINGERPRINT_DIGITS
 
 _DECIMALS = 5
 _PICTURE = "overview.png"

@@ -3,8 +3,8 @@
 import itertools
 from collections.abc import Mapping, Sequence
 
-from bench.formats import Code, Table, markdown_table, markdown_text
-from bench.leaderboard.standings import LEGEND, Board, Paper, Row, cost_text, main_boards, number
+from bench.display.tables import Code, Table, markdown_table, markdown_text
+from bench.leaderboard.standings import LEGEND, Board, Paper, Standing, cost_text, main_boards, number
 
 _ROLES = ("baseline", "paper", "improved")
 
@@ -65,11 +65,11 @@ def published_caption(paper: Paper) -> str:
     )
 
 
-def interval_text(row: Row) -> str:
+def interval_text(row: Standing) -> str:
     return " to ".join(map(number, row.interval)) if row.interval else "-"
 
 
-def _named_score(row: Row) -> str:
+def _named_score(row: Standing) -> str:
     mark = ", pre-trained on test data" * row.is_pretrained_on_test
     return f"{number(row.score)} ({interval_text(row)}) {row.label}{mark}".replace(" (-)", "")
 

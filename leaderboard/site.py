@@ -8,15 +8,15 @@ from pathlib import Path
 
 import jinja2
 
-from bench.comparison import value_text
-from bench.digests import digest
+from bench.cache.digests import digest
+from bench.display.tables import cell_text
 from bench.errors import InputError
-from bench.formats import cell_text
 from bench.leaderboard import charts, markdown, standings
 from bench.leaderboard.sources import Stored
-from bench.leaderboard.standings import Board, Paper, Row
+from bench.leaderboard.standings import Board, Paper, Standing
 from bench.paths import write_bytes
 from bench.results import ItemResult, Result
+from bench.results.comparison import value_text
 
 _TEMPLATES = Path(__file__).parent / "templates"
 _MANIFEST = ".mir-bench-site"
@@ -92,7 +92,7 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
-def _bar(board: Board, row: Row) -> list[str]:
+def _bar(board: Board, row: Standing) -> list[str]:
     """Where a row's interval starts, its score lies and its interval ends, in % of the table's range."""
     ends = [value for other in board.rows for value in other.interval or [other.score or 0.0]]
     least, width = min(ends), max(ends) - min(ends) or 1.0
@@ -111,7 +111,7 @@ def _worst_first(result: Result, board: Board) -> list[ItemResult]:
     return sorted(result.items, key=badness)
 
 
-def _worst_pictures(row: Row, folder: Path) -> list[tuple[str, bytes]]:
+def _worst_pictures(row: Standing, folder: Path) -> list[tuple[str, bytes]]:
     """A result may come from anyone, so only PNGs within its own folder are copied."""
     pictures = []
     for item in sorted((item for item in row.result.items if item.plot), key=lambda item: item.plot or ""):

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from bench import results, tracking
-from bench.console import say
+from bench import results
+from bench.display.console import say
 from bench.errors import InputError, describe
-from bench.results import Result
+from bench.results import Result, mlflow_store
 
 SHIPPED = Path(__file__).parent / "results"
 
@@ -32,13 +32,13 @@ def from_path(path: Path) -> Iterator[Stored]:
 
 def from_mlflow(uri: str | None, scratch: Path) -> Iterator[Stored]:
     """The finished runs that mir-bench logged to a store, in any experiment. Files go to `scratch`."""
-    uri = uri or tracking.tracking_uri()
+    uri = uri or mlflow_store.tracking_uri()
     if uri.startswith("sqlite:///") and not Path(uri.removeprefix("sqlite:///")).is_file():
         raise InputError(f"There is no MLflow store at {uri}.")
     try:
-        client = tracking.open_client(uri)
+        client = mlflow_store.open_client(uri)
         experiments = [experiment.experiment_id for experiment in _pages(client.search_experiments)]
-        query = f"tags.`{tracking.RUN_ID_TAG}` != '' and attributes.status = 'FINISHED'"
+        query = f"tags.`{mlflow_store.RUN_ID_TAG}` != '' and attributes.status = 'FINISHED'"
         runs = list(_pages(client.search_runs, experiments, query))
     except Exception as error:
         raise InputError(f"Cannot read the MLflow store: {describe(error)}") from None

@@ -7,10 +7,9 @@ import statistics
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from bench import stats
-from bench.comparison import aligned, comparable_groups, value_text, varying_keys
-from bench.formats import Table
-from bench.results import Result
+from bench.display.tables import Table
+from bench.results import Result, stats
+from bench.results.comparison import aligned, comparable_groups, value_text, varying_keys
 
 _DATA_MARKS = {
     ("audio", "rendered"): "rendered audio",
@@ -26,10 +25,10 @@ LEGEND = {
     "CPU s/min": "CPU seconds to predict one minute of audio (the median item), where it ran. Cached stages "
     "count at what they first cost. Fitting is not included.",
     "failed": "Items on which the method failed. Each counts as a miss.",
-    "paper, improved, baseline, external": "A paper's method as its text gives it; ours; a yardstick; a "
-    "system scored from its output files.",
+    "paper, improved, baseline, external": "A paper's method as its text gives it; ours; a point of "
+    "reference; a system scored from its output files.",
     "oracle": "Sees what a real system cannot. Shown, and never ranked.",
-    "pre-trained on test data": "Its model has seen these songs or their labels, so its score is flattered.",
+    "pre-trained on test data": "Its model has seen these songs or their labels, so its score is optimistic.",
     "rendered audio": "Synthesised from notes. Recordings are usually harder.",
     "rule-derived labels, generated labels": "Computed by a rule, or known because a program composed or "
     "joined the music. No person labelled them.",
@@ -47,7 +46,7 @@ class Paper:
 
 
 @dataclass
-class Row:
+class Standing:
     result: Result
     variant: str
     """What its command sets beyond the method and the data. Empty at the method's defaults."""
@@ -100,7 +99,7 @@ class Row:
 class Board:
     """Runs on the same items, under one protocol, ranked by one metric."""
 
-    rows: list[Row]
+    rows: list[Standing]
     title: str = ""
 
     @property
@@ -180,7 +179,7 @@ def typed_words(result: Result) -> dict[str, str]:
 
 
 def _ranked(results: Sequence[Result]) -> Board:
-    board = Board([Row(result, _variant(result)) for result in results])
+    board = Board([Standing(result, _variant(result)) for result in results])
     sign = -1 if board.higher_is_better else 1
     board.rows.sort(key=lambda row: (row.score is None, sign * (row.score or 0), row.label))
     metric, like = board.first.headline, board.first

@@ -9,17 +9,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.datasets import rwc
 from bench.datasets.boundaries.gtzan_concat import GtzanConcat
 from bench.datasets.boundaries.gtzan_files import find_clips, find_root
 from bench.datasets.boundaries.joining import join_recordings
 from bench.datasets.rendering.recordings import render_midi
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 from bench.methods.boundaries.foote_sum import FooteSum
 from bench.methods.boundaries.genre_labeller import GenreLabeller
 from bench.methods.boundaries.genre_novelty import GenreNovelty
 from bench.methods.boundaries.genre_segmenter import GenreSegmenter
-from bench.sound_fonts import sound_font
 from bench.tasks.boundaries.metrics import evaluate
 from bench.tasks.boundaries.sections import Sections
 

@@ -7,11 +7,11 @@ import numpy as np
 import soundfile
 
 from bench.annotations.beats import read_beats
-from bench.audio import AUDIO_SUFFIXES, Recording
+from bench.annotations.pairing import find_files
 from bench.datasets.chords.beatles_rendered import BeatlesRendered
 from bench.datasets.chords.billboard import Billboard
 from bench.datasets.chords.offsets import RATE, chroma_offset, estimate_offset, on_beats, onset_offset
-from bench.pairing import find_files
+from bench.media.audio import AUDIO_SUFFIXES, Recording
 from bench.paths import data_folder
 
 

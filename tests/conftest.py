@@ -7,8 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from bench.compiler_lock import guard_compilation
+from bench.executors.compiler_lock import guard_compilation
 
+pytest_plugins = ["tests.programs"]
 guard_compilation()  # pytest has workers of its own.
 
 

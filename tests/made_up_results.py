@@ -6,10 +6,9 @@ import shlex
 
 import numpy as np
 
-from bench import stats
-from bench.digests import digest
+from bench.cache.digests import digest
 from bench.paths import results_folder
-from bench.results import ItemResult, Result, pooled
+from bench.results import ItemResult, Result, pooled, stats
 
 HOSTILE = ["<script>alert(1)</script>", "=1+1", "a|b *c* [d](e) `f` &amp;", r"\input{x} 50% $_#^~"]
 BASE = np.random.default_rng(0).uniform(0.4, 0.7, 30)

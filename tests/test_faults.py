@@ -6,10 +6,11 @@ import sys
 import numpy as np
 import pytest
 
-from bench import registry, results
+from bench import results
 from bench.annotations.chords import Chords
-from bench.audio import Recording
+from bench.config import registry
 from bench.leaderboard import standings
+from bench.media.audio import Recording
 from bench.tasks import TASK_NAMES, get_task
 from tests.sample_files import QUICK, REF, errors, noise, play, write, write_audio, write_plugin, write_songs
 
@@ -21,7 +22,7 @@ METHODS = registry.entries("method")
 def songs(tmp_path, monkeypatch):
     write_plugin(tmp_path)
     monkeypatch.setattr(sys, "path", list(sys.path))
-    monkeypatch.setattr("bench.recorder._PLOTTED_ITEMS", 0)
+    monkeypatch.setattr("bench.running.saving._PLOTTED_ITEMS", 0)
     yield write_songs(tmp_path / "songs")
     sys.modules.pop("fragile_methods", None)
 
@@ -235,7 +236,7 @@ def test_a_path_with_any_signs_works_unquoted(bench, songs, tmp_path):
         assert (run.status, run.record["n_items"]) == (0, 4)
 
 
-# Jobs that start together on a new store: tests/bench/test_tracking.py.
+# Jobs that start together on a new store: tests/bench/results/test_tracking.py.
 
 
 def test_a_method_that_crashes_on_its_hardest_item_does_not_rise(bench, songs, cold_cache):
@@ -265,6 +266,7 @@ def test_drums_only_and_full_mix_scores_never_share_a_table(bench, tmp_path):
     assert "dataset.mix" in bench("compare", *ids).err
 
 
+@pytest.mark.programs
 @pytest.mark.parametrize("method", METHODS, ids=lambda entry: entry.name)
 def test_every_method_and_dataset_pair_that_cannot_run_says_why(bench, tmp_path, monkeypatch, method):
     """Without data, only `demo` can run. Each task's tests run its methods on that."""
@@ -279,5 +281,12 @@ def test_every_method_and_dataset_pair_that_cannot_run_says_why(bench, tmp_path,
         assert run.status == 2, name
         assert any(
             cause in run.err
-            for cause in ("nothing", "dataset.root", " is for ", "unavailable", "needs audio")
+            for cause in (
+                "nothing",
+                "dataset.root",
+                " is for ",
+                "unavailable",
+                "needs audio",
+                "MMA is not installed",
+            )
         ), run.err

@@ -1,17 +1,49 @@
-"""Data flows one way: dataset, method, task, result, then comparison and leaderboard."""
+"""A module imports only from its own package and from the rows below it, as in docs/design.md."""
 
 import ast
 from pathlib import Path
 
-import pytest
+import bench
 
 ROOT = Path(__file__).parent.parent
-FORBIDDEN = {
-    "bench": ("bench.methods", "bench.datasets"),
-    "methods": ("bench.datasets", "bench.leaderboard"),
-    "datasets": ("bench.methods", "bench.leaderboard"),
-    "leaderboard": ("bench.methods", "bench.datasets", "bench.tasks", "bench.runner", "bench.pipeline"),
+LAYERS = (
+    ("cli",),
+    ("api", "regression", "reproduction"),
+    ("running",),
+    ("dask_executor", "external"),
+    ("executors",),
+    ("config",),
+    ("tasks",),
+    ("data", "media"),
+    ("annotations",),
+    ("cache",),
+    ("results",),
+    ("display", "journal", "paths"),
+    ("errors", "conf"),
+)
+CORE = {
+    name: {b for row in LAYERS[depth + 1 :] for b in row} for depth, row in enumerate(LAYERS) for name in row
 }
+BELOW = CORE | {
+    "cli": CORE["cli"] | {"leaderboard"},
+    "methods": CORE["config"],
+    "datasets": CORE["config"],
+    "leaderboard": CORE["annotations"] | {"config"},
+}
+SOURCES = [
+    path
+    for folder in ("bench", "methods", "datasets", "leaderboard")
+    for path in (ROOT / folder).rglob("*.py")
+]
+
+
+def module_name(path):
+    parts = path.relative_to(ROOT).with_suffix("").parts
+    return ".".join(parts if parts[0] == "bench" else ("bench", *parts)).removesuffix(".__init__")
+
+
+def package(name):
+    return [*name.split("."), None][1]
 
 
 def imported(path):
@@ -23,12 +55,23 @@ def imported(path):
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
-@pytest.mark.parametrize("layer", FORBIDDEN)
-def test_a_layer_imports_only_from_below(layer):
+def test_a_package_imports_only_from_below():
     breaches = [
         f"{path.relative_to(ROOT)} imports {name}"
-        for path in (ROOT / layer).rglob("*.py")
+        for path in SOURCES
         for name in imported(path)
-        if f"{name}.".startswith(tuple(f"{package}." for package in FORBIDDEN[layer]))
+        if (own := package(module_name(path)))
+        and name.startswith("bench.")
+        and package(name) not in (own, *BELOW[own])
     ]
     assert breaches == []
+
+
+def test_the_core_has_few_loose_modules_and_none_hides_a_public_name():
+    assert len(list((ROOT / "bench").glob("*.py"))) <= 10
+    assert not set(BELOW) & {*bench.__all__, "fit", "predict", "tune"}
+
+
+def test_each_folder_of_tests_mirrors_a_package():
+    packages = {path.parent.name for path in (ROOT / "bench").glob("*/__init__.py")}
+    assert {path.parent.name for path in (ROOT / "tests/bench").glob("*/test_*.py")} <= packages

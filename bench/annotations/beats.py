@@ -17,10 +17,18 @@ _MOST_BEATS_IN_A_BAR = 32
 
 @dataclass(frozen=True)
 class Beats:
+    """Beat times and their places in the bar.
+
+    Parameters
+    ----------
+    times : np.ndarray, shape (n,)
+        Seconds, rising.
+    positions : np.ndarray, shape (n,)
+        Place in the bar from 1, or 0 where it is unknown.
+    """
+
     times: np.ndarray
-    """(n,) seconds, rising."""
     positions: np.ndarray
-    """(n,) place in the bar from 1, or 0 where it is unknown."""
 
     @property
     def downbeats(self) -> np.ndarray:

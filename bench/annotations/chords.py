@@ -13,21 +13,40 @@ from bench.journal import note
 
 @dataclass(frozen=True)
 class Chords:
-    """Harte labels over time. Time that no interval covers is no-chord."""
+    """Harte labels over time. Time that no interval covers is no-chord.
+
+    Parameters
+    ----------
+    intervals : np.ndarray, shape (n, 2)
+        Start and end in seconds.
+    labels : tuple of str, length n
+    tuning_cents : float, optional
+        The detected offset from A4 = 440 Hz, if the method finds one.
+    is_open : bool
+        Set if the file gave the last chord no end, so that its end here is only a guess.
+    """
 
     intervals: np.ndarray
-    """(n, 2) start and end in seconds."""
     labels: tuple[str, ...]
     tuning_cents: float | None = None
-    """The detected offset from A4 = 440 Hz, if the method finds one."""
     is_open: bool = field(default=False, compare=False, repr=False)
-    """Set if the file gave the last chord no end, so that its end here is only a guess."""
 
     @classmethod
     def from_rows(
         cls, rows: Iterable[tuple[float, float, str]], tuning_cents: float | None = None
     ) -> "Chords":
-        """From (start, end, label) rows in order of time. Touching rows with one label become one."""
+        """Build chords from rows. Touching rows with one label become one.
+
+        Parameters
+        ----------
+        rows : iterable of (float, float, str)
+            Start and end in seconds, and the label, in order of time.
+        tuning_cents : float, optional
+
+        Returns
+        -------
+        Chords
+        """
         intervals: list[list[float]] = []
         labels: list[str] = []
         for start, end, label in rows:
@@ -42,32 +61,79 @@ class Chords:
     def from_frames(
         cls, labels: Iterable[str], hop: float, duration: float, tuning_cents: float | None = None
     ) -> "Chords":
-        """From one label a frame, where frame i is centred on i * `hop` seconds."""
+        """Build chords from one label a frame.
+
+        Parameters
+        ----------
+        labels : iterable of str
+            Frame i is centred on i * `hop`.
+        hop : float
+            Seconds between frames.
+        duration : float
+            Seconds at which the last frame ends.
+        tuning_cents : float, optional
+
+        Returns
+        -------
+        Chords
+        """
         names = list(labels)
         edges = np.clip((np.arange(len(names) + 1) - 0.5) * hop, 0.0, duration)
         edges[-1] = duration
         return cls.from_rows(zip(edges[:-1].tolist(), edges[1:].tolist(), names, strict=True), tuning_cents)
 
     def rows(self) -> list[tuple[float, float, str]]:
+        """The start and end in seconds, and the label, of each chord."""
         return [
             (a, b, label)
             for (a, b), label in zip(np.asarray(self.intervals).tolist(), self.labels, strict=True)
         ]
 
     def until(self, end: float) -> "Chords":
-        """The chords with an open last one lasting until `end` seconds."""
+        """Close a last chord that its file left open.
+
+        Parameters
+        ----------
+        end : float
+            Seconds.
+
+        Returns
+        -------
+        Chords
+        """
         if not self.is_open:
             return self
         *rows, (start, _, label) = self.rows()
         return Chords.from_rows([*rows, (start, end, label)], self.tuning_cents)
 
     def shifted(self, seconds: float) -> "Chords":
-        """The chords that much later. What moves before time zero is cut."""
+        """Move the chords in time. What moves before time zero is cut.
+
+        Parameters
+        ----------
+        seconds : float
+            Positive is later.
+
+        Returns
+        -------
+        Chords
+        """
         rows = ((max(start + seconds, 0.0), end + seconds, label) for start, end, label in self.rows())
         return Chords.from_rows(rows, self.tuning_cents)
 
     def at(self, times: np.ndarray) -> np.ndarray:
-        """The label at each of (n,) times in seconds."""
+        """Look up the label at each time.
+
+        Parameters
+        ----------
+        times : np.ndarray, shape (m,)
+            Seconds.
+
+        Returns
+        -------
+        np.ndarray of str, shape (m,)
+            `N` where no interval covers the time.
+        """
         if not self.labels:
             return np.full(len(times), "N")
         index = np.searchsorted(self.intervals[:, 0], times, side="right") - 1

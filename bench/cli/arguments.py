@@ -22,7 +22,7 @@ class Arguments:
     @property
     def console(self) -> "Console":
         """Where tables go: standard output, unless that is kept for JSON."""
-        from bench import console
+        from bench.display import console
 
         return console.err if self.json else console.out
 

@@ -14,10 +14,10 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from bench import cache_upkeep
-from bench.cache_upkeep import Entry
+from bench.cache import upkeep
+from bench.cache.upkeep import CacheFile
 from bench.cli.arguments import Arguments
-from bench.console import plain, print_table
+from bench.display.console import plain, print_table
 from bench.errors import InputError, unknown
 from bench.paths import cache_folder
 
@@ -35,16 +35,16 @@ def main(arguments: Arguments) -> int:
         arguments.option(key) if action == "prune" else None for key in ("days", "size", "stage")
     )
     arguments.finish()
-    held = cache_upkeep.entries()
+    held = upkeep.entries()
     if action == "show":
         _show(held, arguments)
         return 0
     is_default = action == "prune" and (days, size, stage) == (None, None, None)
-    pruned = cache_upkeep.to_prune(
+    pruned = upkeep.to_prune(
         held, days=_DEFAULT_DAYS if is_default else _days(days), size=_bytes(size), stage=stage
     )
     if not is_dry:
-        cache_upkeep.remove(pruned)
+        upkeep.remove(pruned)
     freed, left = _total(pruned), _total(held) - _total(pruned)
     arguments.emit({"removed": len(pruned), "freed_bytes": freed, "bytes": left, "dry_run": is_dry})
     verb = "Would remove" if is_dry else "Removed"
@@ -56,7 +56,7 @@ def main(arguments: Arguments) -> int:
     return 0
 
 
-def _show(held: Sequence[Entry], arguments: Arguments) -> None:
+def _show(held: Sequence[CacheFile], arguments: Arguments) -> None:
     by_stage = defaultdict(list)
     for entry in held:
         by_stage[entry.stage].append(entry)
@@ -72,7 +72,7 @@ def _show(held: Sequence[Entry], arguments: Arguments) -> None:
     )
 
 
-def _total(entries: Sequence[Entry]) -> int:
+def _total(entries: Sequence[CacheFile]) -> int:
     return sum(entry.size for entry in entries)
 
 

@@ -14,7 +14,7 @@ from bench.cli.arguments import Arguments
 
 def main(arguments: Arguments) -> int:
     from bench import regression
-    from bench.console import plain, say
+    from bench.display.console import plain, say
 
     suite, task, is_accepting = arguments.path("suite"), arguments.option("task"), arguments.flag("--accept")
     methods = [name for name in (arguments.option("method") or "").split(",") if name]

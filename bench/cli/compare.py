@@ -25,10 +25,10 @@ _FORMAT_BY_SUFFIX = {".md": "markdown", ".csv": "csv", ".tex": "latex"}
 
 def main(arguments: Arguments) -> int:
     from bench.cli.report import show_tables
-    from bench.comparison import compare
-    from bench.comparison_tables import WRITERS, tables
-    from bench.console import say
+    from bench.display.console import say
     from bench.paths import write_text
+    from bench.results.comparison import compare
+    from bench.results.comparison_tables import WRITERS, tables
 
     metrics = [name for name in (arguments.option("metric") or "").strip("[]").split(",") if name]
     all_pairs, out = arguments.flag("--all-pairs"), arguments.path("out")
@@ -61,8 +61,8 @@ def _format(given: str | None, out: Path | None) -> str:
 
 def _groups(names: list[str]) -> list[list["Result"]]:
     """The runs of each comparison. Only a sweep is split by data: runs named one by one must all fit."""
-    from bench.comparison import comparable_groups, find_runs, stored_sweeps, why_incomparable
-    from bench.console import say
+    from bench.display.console import say
+    from bench.results.comparison import comparable_groups, find_runs, stored_sweeps, why_incomparable
 
     if names:
         runs = [run for name in names for run in find_runs(name)]

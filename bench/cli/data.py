@@ -8,16 +8,16 @@ download   fetches what is public into the dataset's folder under BENCH_DATA, or
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from bench import registry
 from bench.cli.arguments import Arguments
+from bench.config import registry
 from bench.errors import InputError, unknown
 
 if TYPE_CHECKING:
-    from bench.config import Component
+    from bench.config.run_config import Component
 
 
 def main(arguments: Arguments) -> int:
-    from bench import config
+    from bench.config import run_config
 
     actions = arguments.positional()
     if actions not in (["check"], ["download"]):
@@ -25,19 +25,19 @@ def main(arguments: Arguments) -> int:
     name, task, limit = arguments.required("dataset"), arguments.option("task"), arguments.option("limit")
     if limit is not None and not (limit.isdecimal() and int(limit) > 0):
         raise InputError(f"limit={limit} is not valid. It must be a whole number above 0.")
-    overrides = config.split_overrides(arguments.rest())
+    overrides = run_config.split_overrides(arguments.rest())
     registry.find("dataset", name, task)
     entries = [
         entry for entry in registry.entries("dataset") if entry.name == name and task in (None, entry.task)
     ]
     if actions == ["download"]:
-        config.resolve_dataset(entries[0], overrides).build().download()
+        run_config.resolve_dataset(entries[0], overrides).build().download()
         return 0
     reports = []
     for entry in entries:
         report: dict[str, Any] = {"dataset": name, "task": entry.task}
         try:
-            report |= _check(config.resolve_dataset(entry, overrides), int(limit) if limit else None)
+            report |= _check(run_config.resolve_dataset(entry, overrides), int(limit) if limit else None)
         except InputError as error:
             report |= {"available": False, "reason": str(error)}
         reports.append(report)
@@ -53,29 +53,30 @@ def main(arguments: Arguments) -> int:
 def _check(component: "Component", limit: int | None) -> dict[str, Any]:
     from rich.progress import track
 
-    from bench import stages
-    from bench.console import err
-    from bench.executors import Failure, attempt
+    from bench.display.console import err
+    from bench.executors import attempt
     from bench.journal import journalled
+    from bench.running import stages
+    from bench.running.item_run import ItemRun
 
     dataset = component.build()
     with journalled() as journal:
         items = dataset.items()[:limit]
-    failed, warnings = {}, list(journal.notes)
+    failed, warnings = {}, journal.lines()
     # Rendering a whole dataset takes minutes, and tells nothing about the user's files that a run would not.
     checked = items if component.entry.about["audio"] != "rendered" else []
     for item in track(checked, "Checking", console=err, transient=True, disable=not err.is_terminal):
-        loaded = attempt(partial(stages.load, dataset, item))
-        if error := loaded.message if isinstance(loaded, Failure) else loaded.error:
-            failed[item.id] = error
+        loaded = ItemRun(item).after(attempt(partial(stages.load, dataset, ItemRun(item))))
+        if loaded.failure:
+            failed[item.id] = loaded.failure.message
         else:
-            warnings += [f"{item.id}: {text}" for text in loaded.notes]
+            warnings += [f"{item.id}: {text}" for text in loaded.journal.lines()]
     warnings += dataset.check()
     return {"available": True, "n_items": len(items), "failed": failed, "warnings": warnings}
 
 
 def _show(report: dict[str, Any], arguments: Arguments) -> None:
-    from bench.console import plain, say
+    from bench.display.console import plain, say
 
     arguments.emit(report)
     subject = f"{report['dataset']} ({report['task']})"

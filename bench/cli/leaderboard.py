@@ -21,9 +21,9 @@ if TYPE_CHECKING:
 
 
 def main(arguments: Arguments) -> int:
-    from bench.commands import plain_command
-    from bench.console import plain, say
+    from bench.display.console import plain, say
     from bench.leaderboard import export, site, sources
+    from bench.leaderboard.plain_command import plain_command
     from bench.paths import home, results_folder
 
     out, export_to, uri = arguments.path("out"), arguments.path("export"), arguments.option("mlflow")

@@ -5,8 +5,8 @@ Lists the methods and datasets, with the reason for each one that is not ready.
 
 from typing import Any
 
-from bench import registry
 from bench.cli.arguments import Arguments
+from bench.config import registry
 
 
 def main(arguments: Arguments) -> int:
@@ -30,7 +30,7 @@ def main(arguments: Arguments) -> int:
     if arguments.json:
         arguments.emit({"methods": methods, "datasets": datasets})
         return 0
-    from bench.console import out, print_table
+    from bench.display.console import out, print_table
 
     rows = [(m["name"], m["task"], m["role"], _status(m)) for m in methods]
     print_table(("method", "task", "role", "status"), rows)

@@ -9,9 +9,9 @@ from bench.cli.arguments import Arguments
 
 def main(arguments: Arguments) -> int:
     from bench import results
-    from bench.console import say
+    from bench.display.console import say
     from bench.errors import describe
-    from bench.tracking import log_folder
+    from bench.results.mlflow_store import log_folder
 
     runs = arguments.positional()
     arguments.finish()

@@ -6,8 +6,8 @@ import sys
 from collections.abc import Sequence
 
 from bench.cli.arguments import Arguments
-from bench.compiler_lock import guard_compilation
 from bench.errors import InputError, unknown
+from bench.executors.compiler_lock import guard_compilation
 
 # Each module has `main(arguments) -> exit status`, and its docstring is the command's help.
 COMMANDS = {
@@ -34,7 +34,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except (InputError, OSError) as error:
-        from bench.console import say
+        from bench.display.console import say
 
         say(f"Error: {error}")
         return 2

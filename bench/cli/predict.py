@@ -13,20 +13,19 @@ A method that needs fitting is fitted on demo once, and cached.
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from bench import registry
 from bench.cli.arguments import Arguments
+from bench.config import registry
 from bench.errors import InputError
 
 if TYPE_CHECKING:
-    from bench.tasks.base import Task
+    from bench.tasks.base import AnyTask
 
 
 def main(arguments: Arguments) -> int:
-    from bench import config
-    from bench.audio import Recording
-    from bench.console import say
-    from bench.executors import Failure
-    from bench.predicting import predict_inputs
+    from bench.config import run_config
+    from bench.display.console import say
+    from bench.media.audio import Recording
+    from bench.running.predicting import predict_inputs
     from bench.tasks import get_task
 
     method = registry.find("method", arguments.required("method"))
@@ -34,7 +33,7 @@ def main(arguments: Arguments) -> int:
     task = get_task(method.task)
     audio, out, suffix = arguments.required_path("audio"), arguments.path("out"), arguments.option("format")
     files = {key: path for key in task.extra_inputs if (path := arguments.path(key))}
-    run = config.resolve({"method": method.name} | config.split_overrides(arguments.rest()))
+    run = run_config.resolve({"method": method.name} | run_config.split_overrides(arguments.rest()))
     targets = _targets(task, audio, out, suffix)
     for target in targets.values():
         if (
@@ -45,24 +44,22 @@ def main(arguments: Arguments) -> int:
             raise InputError(f"out={target} is one of the inputs. Choose another name.")
     outcomes = predict_inputs(run, [task.make_input(Recording(path.absolute()), files) for path in targets])
     for (path, target), outcome in zip(targets.items(), outcomes, strict=True):
-        record = {"audio": str(path), "method": method.name, "task": task.name}
-        if not isinstance(outcome, Failure):
-            record |= task.describe(outcome.prediction) | {"notes": outcome.journal.notes}
+        record: dict[str, Any] = {"audio": str(path), "method": method.name, "task": task.name}
+        if not outcome.failure:
+            record |= task.describe(outcome.prediction) | {"notes": outcome.journal.lines()}
             _show(record | _write(task, outcome.prediction, path, target), arguments)
-        elif audio.is_dir() or outcome.trace:
-            say(f"Failed: {path}: {outcome.message}")
-            arguments.emit(record | {"error": outcome.message})
+        elif audio.is_dir() or outcome.failure.trace:
+            say(f"Failed: {path}: {outcome.failure.message}")
+            arguments.emit(record | {"error": outcome.failure.message})
         else:
-            raise InputError(outcome.message)
-    return int(any(isinstance(outcome, Failure) for outcome in outcomes))
+            raise InputError(outcome.failure.message)
+    return int(any(outcome.failure for outcome in outcomes))
 
 
-def _targets(
-    task: "Task[Any, Any, Any]", audio: Path, out: Path | None, suffix: str | None
-) -> dict[Path, Path | None]:
+def _targets(task: "AnyTask", audio: Path, out: Path | None, suffix: str | None) -> dict[Path, Path | None]:
     """Where the prediction for each audio file goes."""
-    from bench.audio import AUDIO_SUFFIXES
-    from bench.pairing import find_files
+    from bench.annotations.pairing import find_files
+    from bench.media.audio import AUDIO_SUFFIXES
 
     if not audio.exists():
         raise InputError(f"There is no file or folder at {audio}.")
@@ -78,9 +75,9 @@ def _targets(
     return {path: out / f"{name}{ending}" if out else None for name, path in found.items()}
 
 
-def _write(task: "Task[Any, Any, Any]", prediction: Any, audio: Path, target: Path | None) -> dict[str, str]:
+def _write(task: "AnyTask", prediction: Any, audio: Path, target: Path | None) -> dict[str, str]:
     from bench.paths import atomic, write_bytes
-    from bench.recorder import picture
+    from bench.running.saving import picture
 
     if target is None:
         return {}
@@ -91,7 +88,7 @@ def _write(task: "Task[Any, Any, Any]", prediction: Any, audio: Path, target: Pa
 
 
 def _show(record: dict[str, Any], arguments: Arguments) -> None:
-    from bench.console import out, plain, print_table
+    from bench.display.console import out, plain, print_table
 
     arguments.emit(record)
     if arguments.json:

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from bench.cli.arguments import Arguments
-from bench.comparison import value_text, varying_keys
-from bench.console import print_table, say
-from bench.formats import Table, span
+from bench.display.console import print_table, say
+from bench.display.tables import Table, span
 from bench.paths import results_folder
 from bench.results import Result
+from bench.results.comparison import value_text, varying_keys
 
 _LISTED_NOTES = 12
 

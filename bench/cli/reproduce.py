@@ -20,8 +20,8 @@ if TYPE_CHECKING:
 
 
 def main(arguments: Arguments) -> int:
-    from bench.config import split_overrides
-    from bench.console import plain
+    from bench.config.run_config import split_overrides
+    from bench.display.console import plain
     from bench.reproduction.experiment import experiment_files
     from bench.reproduction.report import data_statement, plan, reproduce
 
@@ -46,7 +46,7 @@ def main(arguments: Arguments) -> int:
 
 def _announce(result: "Result") -> None:
     from bench.cli.report import report_failures
-    from bench.console import say
+    from bench.display.console import say
 
     report_failures(result)
     say(f"Done: {result.command}")
@@ -54,7 +54,7 @@ def _announce(result: "Result") -> None:
 
 def _show(reproduction: "Reproduction", arguments: Arguments) -> None:
     from bench.cli.report import show_tables
-    from bench.console import plain, say
+    from bench.display.console import plain, say
 
     def write(*lines: str) -> None:
         arguments.console.print(plain("\n".join([*lines, ""])))

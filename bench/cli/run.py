@@ -16,15 +16,18 @@ from bench.cli.arguments import Arguments
 
 
 def main(arguments: Arguments) -> int:
-    from bench import config, results
+    from bench import results
     from bench.cli.report import report, report_sweep
-    from bench.launching import is_launcher_override, launch
-    from bench.runner import run_all
+    from bench.config import run_config
+    from bench.running.launching import is_launcher_override, launch
+    from bench.running.runner import run_all
 
     is_sweep = arguments.flag("-m", "--multirun")
     given = arguments.rest()
     words = [word for word in given if not is_launcher_override(word)]
-    configs = config.expand(words) if is_sweep else [config.resolve(config.split_overrides(words))]
+    configs = (
+        run_config.expand(words) if is_sweep else [run_config.resolve(run_config.split_overrides(words))]
+    )
     if hydra_words := list(filter(is_launcher_override, given)):
         runs = launch(configs, hydra_words, results.new_id())
     else:

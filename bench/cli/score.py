@@ -11,8 +11,8 @@ from bench.cli.arguments import Arguments
 
 def main(arguments: Arguments) -> int:
     from bench.cli.report import report
-    from bench.scoring import score_files
-    from bench.tracking import Tracker
+    from bench.running.scoring import score_files
+    from bench.running.tracker import Tracker
 
     task = arguments.required("task")
     reference, estimate = arguments.required_path("reference"), arguments.required_path("estimate")

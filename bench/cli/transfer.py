@@ -14,8 +14,8 @@ Plays the base song with the source song's drum patterns. Needs no annotations. 
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bench import registry
 from bench.cli.arguments import Arguments
+from bench.config import registry
 from bench.errors import InputError
 
 if TYPE_CHECKING:
@@ -26,13 +26,13 @@ _FRAMES_AT_ONCE = 1 << 15  # libsndfile's Vorbis encoder crashes on a long block
 
 
 def main(arguments: Arguments) -> int:
-    from bench import config
-    from bench.audio import Recording, checked_duration
-    from bench.console import plain, print_table, say
+    from bench.config import run_config
+    from bench.display.console import plain, print_table, say
     from bench.journal import journalled
+    from bench.media.audio import Recording, checked_duration
     from bench.paths import write_bytes
-    from bench.predicting import fitted_method
-    from bench.recorder import picture
+    from bench.running.predicting import fitted_method
+    from bench.running.saving import picture
     from bench.tasks.drums import TASK
 
     base, source, out = (arguments.required_path(key) for key in ("base", "source", "out"))
@@ -40,7 +40,7 @@ def main(arguments: Arguments) -> int:
     entry = registry.find("method", arguments.option("method") or "transdrums")
     if not hasattr(entry.load_class(), "transfer"):
         raise InputError(f"The method '{entry.name}' cannot transfer drums. Use transdrums or fill_aware.")
-    run = config.resolve({"method": entry.name} | config.split_overrides(arguments.rest()))
+    run = run_config.resolve({"method": entry.name} | run_config.split_overrides(arguments.rest()))
     if out.suffix.lower() not in _SUFFIXES:
         raise InputError(f"Cannot write audio as '{out.suffix}'. Use {', '.join(_SUFFIXES)}.")
     outputs = {"out": out, "picture": out.with_suffix(".png"), "table": table, "onsets": onsets}
@@ -59,10 +59,10 @@ def main(arguments: Arguments) -> int:
             TASK.write(content, path)
     facts = TASK.describe(transfer.mapping)
     paths = {key: str(path) for key, path in ({"base": base, "source": source} | written).items()}
-    arguments.emit({"method": entry.name, **paths, **facts, "notes": journal.notes})
+    arguments.emit({"method": entry.name, **paths, **facts, "notes": journal.lines()})
     rows = [list(row.values()) for row in facts["mapping"]]
     print_table(("base pattern", "source pattern", "bars"), rows, console=arguments.console)
-    for text in journal.notes:
+    for text in journal.lines():
         say(f"Note: {text}")
     arguments.console.print(plain(f"Wrote {', '.join(map(str, written.values()))}"))
     return 0

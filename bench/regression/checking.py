@@ -6,21 +6,29 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from bench import recorder
-from bench.console import say
+from bench.display.console import say
+from bench.display.tables import cell_text
 from bench.errors import InputError
-from bench.formats import cell_text
 from bench.regression.accepted import AcceptedRun, accepted_path, read_accepted, write_accepted
 from bench.regression.changes import Change, RunCheck, find_changes
 from bench.regression.suite import DEFAULT_SUITE, Case, read_cases
 from bench.results import Result
-from bench.runner import run_all
+from bench.running.runner import run_all
 
 _LISTED_ITEMS = 8
 
 
 @dataclass(frozen=True)
 class CheckReport:
+    """The outcome of a regression check.
+
+    Parameters
+    ----------
+    runs : list of RunCheck
+        Each has a `status`, and the changes behind it.
+    accepted_file : Path
+    """
+
     runs: list[RunCheck]
     accepted_file: Path
 
@@ -53,9 +61,22 @@ def check(
     task: str | None = None,
     options: Sequence[str] = (),
 ) -> CheckReport:
-    """Rerun a suite (default: every method of mir-bench on `demo`), or only some methods or one task.
+    """Rerun a suite and compare it with its accepted results. Nothing is saved or logged.
 
-    `options` say where to run, as in `["jobs=1"]`. Nothing is saved or logged.
+    Parameters
+    ----------
+    suite : str or Path, optional
+        A suite file. Default: every method of mir-bench on `demo`.
+    methods : sequence of str
+        Only the runs of these methods.
+    task : str, optional
+        Only the runs of this task.
+    options : sequence of str
+        Where to run, as in `["jobs=1"]`.
+
+    Returns
+    -------
+    CheckReport
     """
     path = Path(suite or DEFAULT_SUITE)
     cases = read_cases(path, methods=methods, task=task, options=options)
@@ -72,7 +93,18 @@ def accept(
     task: str | None = None,
     options: Sequence[str] = (),
 ) -> CheckReport:
-    """Record a suite's results. Methods that did not run keep theirs. Reports what changed."""
+    """Record a suite's results as the accepted ones. Methods that did not run keep theirs.
+
+    Parameters
+    ----------
+    suite, methods, task, options
+        As for `check`.
+
+    Returns
+    -------
+    CheckReport
+        What changed.
+    """
     path = Path(suite or DEFAULT_SUITE)
     cases = read_cases(path, methods=methods, task=task, options=options)
     if broken := next((case.broken for case in cases if case.broken), None):
@@ -97,7 +129,18 @@ def assert_no_regression(
     task: str | None = None,
     options: Sequence[str] = (),
 ) -> None:
-    """`check` for a test: raises `AssertionError` with the method, metric and items that got worse."""
+    """Call `check` from a test.
+
+    Parameters
+    ----------
+    suite, methods, task, options
+        As for `check`.
+
+    Raises
+    ------
+    AssertionError
+        With the method, metric and items that got worse.
+    """
     __tracebackhide__ = True
     report = check(suite, methods=methods, task=task, options=options)
     if not report.passed:
@@ -110,10 +153,9 @@ def _run(cases: Sequence[Case]) -> dict[str, Result]:
         raise InputError(f"No run of the suite can be made here, so nothing was checked.{reasons}")
     configs = {case.name: case.config for case in cases if case.config}
     results = {}
-    with recorder.unsaved():
-        for result, name in zip(run_all(list(configs.values())), configs, strict=True):
-            say(f"Ran {name}")
-            results[name] = result
+    for result, name in zip(run_all(list(configs.values()), save=False), configs, strict=True):
+        say(f"Ran {name}")
+        results[name] = result
     return results
 
 

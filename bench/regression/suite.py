@@ -9,24 +9,24 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from bench import config, registry
-from bench.config import RunConfig
+from bench.config import registry, run_config
+from bench.config.run_config import RunConfig
+from bench.config.yaml_files import Words, YamlModel, read_model
 from bench.errors import InputError, unknown
 from bench.results import INCIDENTAL_KEYS
 from bench.tasks import TASK_NAMES
-from bench.yaml_files import Model, Words, read_model
 
 DEFAULT_SUITE = registry.CONF / "check" / "demo.yaml"
 
 
-class Tolerance(Model):
+class Tolerance(YamlModel):
     """How much worse a score may get, as a share of the metric's range."""
 
     item: float = Field(default=0.02, ge=0)
     mean: float = Field(default=0.005, ge=0)
 
 
-class SuiteEntry(Model):
+class SuiteEntry(YamlModel):
     run: Words
     task: str | None = None
     """Stands for each of mir-bench's own methods for this task that no other entry names."""
@@ -45,7 +45,7 @@ class SuiteEntry(Model):
         return [name.strip() for name in self.run["method"].split(",")] if self.task is None else []
 
 
-class Suite(Model):
+class Suite(YamlModel):
     format: Literal[1] = 1
     tolerance: Tolerance = Tolerance()
     runs: list[SuiteEntry] = Field(min_length=1)
@@ -113,7 +113,7 @@ def _cases(
         method.load_class()
     except InputError as error:  # A method that no longer imports has regressed.
         return [Case(_name(words), method.name, tolerance, broken=str(error))]
-    configs = config.expand([*(f"{key}={value}" for key, value in words.items()), *options, "tracking=false"])
+    configs = run_config.expand([*(f"{key}={value}" for key, value in words.items()), *options])
     return [Case(_name(dict(run.overrides)), method.name, tolerance, run) for run in configs]
 
 

@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from bench import stats
-from bench.formats import span
+from bench.display.tables import span
 from bench.reproduction.experiment import Claim, Selection
 from bench.reproduction.study import Study
+from bench.results import stats
 
 HOLDS, FAILS, UNDECIDED = "holds", "does not hold", "undecided"
 

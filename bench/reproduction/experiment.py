@@ -6,16 +6,16 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from bench import registry
+from bench.config import registry
+from bench.config.yaml_files import Words, YamlModel, read_model
+from bench.display.tables import Table
 from bench.errors import unknown
-from bench.formats import Table
-from bench.yaml_files import Model, Words, read_model
 
 Published = list[float | None]
 Digits = Annotated[int, Field(ge=0, le=10)]
 
 
-class Selection(Model):
+class Selection(YamlModel):
     """Which scores are meant. Selections nest, and the inner one wins."""
 
     run: Words = Field(default_factory=dict)
@@ -35,24 +35,24 @@ class Choice(Selection):
     differs: str = ""
 
 
-class Data(Model):
+class Data(YamlModel):
     paper: str
     choices: list[Choice] = Field(default_factory=list)
 
 
-class Column(Selection):
+class ColumnSpec(Selection):
     scale: float | None = None
     digits: Digits | None = None
 
 
-class Row(Selection):
+class RowSpec(Selection):
     published: Published = Field(default_factory=list)
 
 
 class TableSpec(Selection):
     title: str
-    columns: list[Column] = Field(min_length=1)
-    rows: list[Row] = Field(default_factory=list)
+    columns: list[ColumnSpec] = Field(min_length=1)
+    rows: list[RowSpec] = Field(default_factory=list)
     by: str | None = None
     separator: str | None = Field(None, min_length=1)
     published: dict[str, Published] = Field(default_factory=dict)
@@ -129,7 +129,7 @@ class Experiment(Selection):
     def nestings(self) -> Iterator[tuple[Selection, ...]]:
         """The selections of each cell, series and side of a claim, from the outer level to the inner."""
         for table in self.tables:
-            yield from ((table, row, column) for row in table.rows or [Row()] for column in table.columns)
+            yield from ((table, row, column) for row in table.rows or [RowSpec()] for column in table.columns)
         for figure in self.figures:
             yield from ((figure, series) for series in figure.series)
         for claim in self.claims:

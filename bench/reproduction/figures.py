@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from bench import predicting, recorder
-from bench.drawing import png
+from bench.display.pictures import png
 from bench.errors import InputError, describe
 from bench.reproduction.experiment import FigureSpec
-from bench.reproduction.study import Pick, Study, fits, untracked
-from bench.runner import run_all
+from bench.reproduction.study import Pick, Study, fits
+from bench.running import predicting
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -101,17 +100,18 @@ _CHARTS = {"scatter": _scatter, "histogram": _histogram, "cumulative": _cumulati
 
 def _item(figure: "Figure", study: Study, spec: FigureSpec, pick: Pick) -> None:
     # A prediction's file lacks what only the picture shows, so the run is recalled from the cache.
-    with recorder.unsaved() as scored:
-        list(run_all([untracked(pick.configs[0])]))
-    fitting = [s for s in scored if fits(s.item, pick.where) and pick.metric in s.item.metrics]
-    drawable = sorted(
-        (s for s in fitting if s.prediction is not None), key=lambda s: s.item.metrics[pick.metric]
-    )
+    with predicting.started(pick.configs[0]) as again:
+        result, runs = again.evaluate()
+    drawable = [
+        (item.metrics[pick.metric], run)
+        for item, run in zip(result.items, runs, strict=True)
+        if run.scores and fits(item, pick.where) and pick.metric in item.metrics
+    ]
     if not drawable:
         raise InputError(f"no selected item has a prediction and a {pick.metric}")
-    median = drawable[len(drawable) // 2]
+    score, median = sorted(drawable, key=lambda pair: pair[0])[len(drawable) // 2]
     study.task.plot(figure, median.prediction, median.reference)
-    figure.suptitle(f"{spec.title}\n{median.item.id}: {pick.metric} {median.item.metrics[pick.metric]:.3f}")
+    figure.suptitle(f"{spec.title}\n{median.item.id}: {pick.metric} {score:.3f}")
 
 
 def _custom(figure: "Figure", study: Study, spec: FigureSpec, pick: Pick) -> None:

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from bench.display.tables import Code, Table, markdown_table, markdown_text
 from bench.errors import describe
-from bench.formats import Code, Table, markdown_table, markdown_text
 from bench.paths import home, write_bytes, write_text
 from bench.reproduction.claims import Verdict, judge
 from bench.reproduction.experiment import FigureSpec, find_experiment, read_experiment

@@ -2,15 +2,16 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
-from bench import config, registry, results
-from bench.config import RunConfig
+from bench import results
+from bench.config import registry, run_config
+from bench.config.run_config import RunConfig
 from bench.data import Item
 from bench.errors import InputError, unknown
 from bench.reproduction.experiment import Choice, Data, Experiment, Selection
 from bench.results import ItemResult, Result
-from bench.runner import check_pairing, run_all
+from bench.running.runner import run_all
 from bench.tasks import get_task
 
 Where = Mapping[str, str | list[str]]
@@ -86,7 +87,7 @@ class Study:
         """A run's config, or why it cannot run here. A mistake in the words is an error."""
         key = json.dumps(words, sort_keys=True)
         if key not in self._resolved:
-            self._resolved[key] = _why_unavailable(words) or _runnable(config.resolve(words))
+            self._resolved[key] = _why_unavailable(words) or _runnable(run_config.resolve(words))
         return self._resolved[key]
 
     def _choose_data(self, wanted: str | None) -> dict[str, DataUsed]:
@@ -117,7 +118,8 @@ class Study:
             fields = {key: value for key, value in words.items() if key.startswith("dataset.")}
             try:
                 if any(
-                    fits(item, choice.where) for item in config.resolve_dataset(entry, fields).build().items()
+                    fits(item, choice.where)
+                    for item in run_config.resolve_dataset(entry, fields).build().items()
                 ):
                     named = choice.model_copy(update={"run": {"dataset": entry.name} | choice.run})
                     return DataUsed(data.paper, named, passed_over)
@@ -137,10 +139,6 @@ def fits(item: Item | ItemResult, where: Where) -> bool:
 def tag_text(item: Item | ItemResult, tag: str) -> str | None:
     value = item.id if tag == "id" else item.tags.get(tag)
     return value if value is None or isinstance(value, str) else f"{value:g}"
-
-
-def untracked(run: RunConfig) -> RunConfig:
-    return replace(run, settings=replace(run.settings, tracking=False))
 
 
 def _pooled_words(levels: Sequence[Selection]) -> list[dict[str, str]]:
@@ -180,7 +178,7 @@ def _why_unavailable(words: Mapping[str, str]) -> str | None:
 def _runnable(run: RunConfig) -> RunConfig | str:
     run.method.build()
     try:
-        check_pairing(run)
+        run.check_pairing()
         for data in filter(None, (run.dataset, run.train)):
             data.build().items()
     except InputError as error:

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bench import results, stats
-from bench.formats import Table, span
-from bench.reproduction.experiment import Column, Published, Row, TableSpec, published_text
+from bench import results
+from bench.display.tables import Table, span
+from bench.reproduction.experiment import ColumnSpec, Published, RowSpec, TableSpec, published_text
 from bench.reproduction.study import Study, tag_text
-from bench.results import ItemResult
+from bench.results import ItemResult, stats
 
 
 @dataclass(frozen=True)
@@ -60,17 +60,17 @@ def fill_table(study: Study, table: TableSpec) -> FilledTable:
         items = [item for column in table.columns for item in study.items(study.pick(table, column))]
         found = sorted({name for item in items for name in _groups(table, item)}, key=_numbers_first)
         names = dict.fromkeys([*table.published, *found])
-        cells = [_row(study, table, Row(), name, table.published.get(name, [])) for name in names]
+        cells = [_row(study, table, RowSpec(), name, table.published.get(name, [])) for name in names]
     return FilledTable(table.title, table.note if cells else f"No item has the tag '{table.by}'.", cells)
 
 
-def _row(study: Study, table: TableSpec, row: Row, name: str, published: Published) -> list[Cell]:
+def _row(study: Study, table: TableSpec, row: RowSpec, name: str, published: Published) -> list[Cell]:
     values = published or [None] * len(table.columns)
     return [_cell(study, table, row, name, *pair) for pair in zip(table.columns, values, strict=True)]
 
 
 def _cell(
-    study: Study, table: TableSpec, row: Row, name: str, column: Column, published: float | None
+    study: Study, table: TableSpec, row: RowSpec, name: str, column: ColumnSpec, published: float | None
 ) -> Cell:
     pick, task = study.pick(table, row, column), study.task
     items = [item for item in study.items(pick) if table.by is None or name in _groups(table, item)]

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
-from bench.audio import Recording
 from bench.data import Input, Reference
+from bench.media.audio import Recording
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -76,6 +76,10 @@ class Task(ABC, Generic[Input, Reference, Prediction]):
     def make_input(self, recording: Recording, files: Mapping[str, Path]) -> Input:
         """The input for a user's own music. `files` has those of `extra_inputs` that were given."""
 
+    def complete(self, prediction: Prediction, reference: Reference) -> Prediction:
+        """A prediction from a file, with what the file left open taken from the reference's span."""
+        return prediction
+
     def miss(self, reference: Reference | None) -> Scores:
         """The scores of a failed item. `reference` is None if that could not be read either."""
         return Scores({name: m.worst for name, m in self.metrics.items() if m.worst is not None})
@@ -87,3 +91,6 @@ class Task(ABC, Generic[Input, Reference, Prediction]):
     def derive(self, means: Mapping[str, float]) -> dict[str, float]:
         """Metrics that are functions of a run's means and have no value for one item."""
         return {}
+
+
+AnyTask = Task[Any, Any, Any]

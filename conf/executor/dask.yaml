@@ -1,4 +1,4 @@
-_target_: bench.dask_executor.DaskExecutor
+_target_: bench.executors.dask_cluster.DaskExecutor
 about:
   requires:
     distributed: Install it with pip install "mir-bench[dask]".

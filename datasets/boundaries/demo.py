@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 from pydantic import PositiveInt
 
-from bench.audio import Recording
 from bench.cache import cached
+from bench.cache.digests import derive_seed
 from bench.data import Dataset, Example, Item
 from bench.datasets.boundaries.joining import RATE, join
 from bench.datasets.composer import band
@@ -16,8 +16,8 @@ from bench.datasets.composer.harmony import progression
 from bench.datasets.composer.styles import Style, make_style, vary
 from bench.datasets.rendering.synth import synthesise
 from bench.datasets.rendering.tracks import Track
-from bench.digests import derive_seed
-from bench.sound_fonts import sound_font
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 from bench.tasks.boundaries.sections import Sections, bar_seconds
 
 _GENRES = ("Rock", "Ballad", "Dance/Electronic", "Hip Hop/Rap", "Jazz", "Country")

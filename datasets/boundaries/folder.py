@@ -4,10 +4,10 @@ import contextlib
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from bench.audio import Recording
 from bench.data import Example
 from bench.datasets.folder import FolderDataset
 from bench.errors import InputError
+from bench.media.audio import Recording
 from bench.tasks.boundaries import TASK
 from bench.tasks.boundaries.sections import Sections
 

@@ -8,13 +8,13 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field, NonNegativeInt, PositiveInt
 
-from bench.audio import Recording
 from bench.data import Dataset, Example, Fold, Item
 from bench.datasets.boundaries import gtzan_plans
 from bench.datasets.boundaries.gtzan_files import find_clips, find_root
 from bench.datasets.boundaries.joining import join_recordings
 from bench.datasets.downloads import download_with_mirdata
 from bench.errors import InputError
+from bench.media.audio import Recording
 from bench.tasks.boundaries.sections import Sections
 
 
@@ -64,7 +64,7 @@ class GtzanConcat(Dataset):
         genres, tempos = tuple(e.genre for e in excerpts), tuple(e.tempo for e in excerpts)
         return Example(recording, Sections(tuple(boundaries), duration, genres, tempos))
 
-    def split(self, count: int, seed: int) -> Sequence[Fold]:
+    def split(self, count: int, seed: int) -> Sequence[Fold[Item]]:
         """Always the two pools: pieces of one pool share clips, so no finer split is clean."""
         items = self.items()
         return [

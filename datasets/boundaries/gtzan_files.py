@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bench.annotations.tables import read_rows
-from bench.audio import AUDIO_SUFFIXES, Recording
 from bench.cache import cached
 from bench.datasets.boundaries.joining import RATE
 from bench.errors import InputError
 from bench.journal import note
+from bench.media.audio import AUDIO_SUFFIXES, Recording
 from bench.paths import data_folder
 from bench.tasks.boundaries.files import read_tempos
 from bench.tasks.boundaries.sections import DEFAULT_TEMPO

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.cache import cached
+from bench.media.audio import Recording
 
 RATE = 22050
 _RMS = 0.1

@@ -9,10 +9,10 @@ import numpy as np
 from pydantic import Field
 
 from bench.annotations.chords import Chords
-from bench.audio import Recording
+from bench.cache.digests import derive_seed
 from bench.data import Dataset, Example, Item
 from bench.datasets.rendering.pitch_shift import shift_pitch
-from bench.digests import derive_seed
+from bench.media.audio import Recording
 
 
 @dataclass

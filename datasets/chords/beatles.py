@@ -7,17 +7,17 @@ from pathlib import Path
 
 from bench.annotations.beats import read_beats
 from bench.annotations.chords import Chords
-from bench.audio import Recording
+from bench.annotations.pairing import listed
 from bench.data import Example, Item
 from bench.datasets.chords.base import ChordAudioDataset
 from bench.datasets.chords.beatles_audio import find_audio
-from bench.datasets.chords.beatles_files import Song, find_songs
+from bench.datasets.chords.beatles_files import BeatlesSong, find_songs
 from bench.datasets.chords.folder import read_song
 from bench.datasets.chords.offsets import estimate_offset, on_beats
 from bench.datasets.downloads import download_with_mirdata
 from bench.errors import InputError
 from bench.journal import journalled, note
-from bench.pairing import listed
+from bench.media.audio import Recording
 from bench.paths import data_folder
 
 _SMALLEST_OFFSET_SECONDS = 0.1
@@ -43,7 +43,8 @@ class Beatles(ChordAudioDataset):
                 f"The Beatles audio is missing: {len(songs)} songs have labels and none has a recording. "
                 f"It cannot be downloaded. Put your own copies in {root / 'audio'}, as in "
                 "Please Please Me/02 Misery.flac, or name their folder with dataset.audio_root=PATH. "
-                "dataset=beatles_rendered runs without them." + "".join(f"\nNote: {n}" for n in journal.notes)
+                "dataset=beatles_rendered runs without them."
+                + "".join(f"\nNote: {n}" for n in journal.lines())
             )
         if missing := [f"{song.id} {song.title}" for song in songs if song.id not in audio]:
             note(f"{len(audio)} of {len(songs)} labelled songs have audio. Left out: {listed(missing)}")
@@ -61,7 +62,7 @@ class Beatles(ChordAudioDataset):
     def download(self) -> None:
         download_with_mirdata("beatles", data_folder("beatles", self.root), ["annotations"])
 
-    def _offset(self, example: Example[Recording, Chords], song: Song) -> float:
+    def _offset(self, example: Example[Recording, Chords], song: BeatlesSong) -> float:
         """Seconds to add to the labels' times. Whatever is amiss is noted, whether or not it is mended."""
         _ = example.input.rate  # Refuses an oversized file before it is hashed.
         title, landmarks = song.title, example.reference

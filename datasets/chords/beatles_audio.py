@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench.audio import AUDIO_SUFFIXES
-from bench.datasets.chords.beatles_files import Song
+from bench.annotations.pairing import find_files, listed, simplify, without_edition, without_track_number
+from bench.datasets.chords.beatles_files import BeatlesSong
 from bench.journal import note
-from bench.pairing import find_files, listed, simplify, without_edition, without_track_number
+from bench.media.audio import AUDIO_SUFFIXES
 
 _ALBUMS = {
     "01": "please please me",
@@ -55,11 +55,11 @@ class _Rip:
     track: str
 
 
-def find_audio(folder: Path, songs: Sequence[Song]) -> dict[str, Path]:
+def find_audio(folder: Path, songs: Sequence[BeatlesSong]) -> dict[str, Path]:
     """Audio files by song id. A song that several files fit is left out, with a note."""
     rips = [_describe(path, folder) for path in find_files(folder, AUDIO_SUFFIXES).values()]
     titles = {song: _title(without_track_number(without_edition(song.title))) for song in songs}
-    fitting: dict[Song, list[_Rip]] = defaultdict(list)
+    fitting: dict[BeatlesSong, list[_Rip]] = defaultdict(list)
     for rip in rips:
         if song := _song_of(rip, titles):
             fitting[song].append(rip)
@@ -130,7 +130,7 @@ def _title(text: str) -> str:
     return simplify(re.sub(r"[(\[][^)\]]*[)\]]?", unless_version, text).removeprefix("the "))
 
 
-def _song_of(rip: _Rip, titles: dict[Song, str]) -> Song | None:
+def _song_of(rip: _Rip, titles: dict[BeatlesSong, str]) -> BeatlesSong | None:
     songs = [song for song in titles if rip.album in (None, song.id[:2])]
     if not rip.title:
         place = f"{rip.album}{rip.disc if rip.album == '10' else ''}{rip.track}"

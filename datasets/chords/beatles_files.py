@@ -9,7 +9,7 @@ from bench.errors import InputError
 
 
 @dataclass(frozen=True)
-class Song:
+class BeatlesSong:
     id: str
     """mirdata's: album and track, as in `0101`, with the disc between them on the White Album."""
     album: str
@@ -25,7 +25,7 @@ class Song:
         )
 
 
-def find_songs(root: Path) -> list[Song]:
+def find_songs(root: Path) -> list[BeatlesSong]:
     """Every song that has a chord file, in order of id."""
     annotations, songs = root / "annotations", []
     for path in (annotations / "chordlab").rglob("[!.]*.lab"):
@@ -35,7 +35,7 @@ def find_songs(root: Path) -> list[Song]:
             beats = annotations / "beat" / path.relative_to(annotations / "chordlab").with_suffix(".txt")
             identifier = f"{album[1]}{album[2] or ''}{track[1]}"
             songs.append(
-                Song(identifier, path.parent.name, path.stem, path, beats if beats.is_file() else None)
+                BeatlesSong(identifier, path.parent.name, path.stem, path, beats if beats.is_file() else None)
             )
     if not songs:
         raise InputError(

@@ -8,8 +8,8 @@ import numpy as np
 
 from bench.annotations.beats import Beats, read_beats
 from bench.annotations.chords import Chords, read_chords
-from bench.audio import Recording
 from bench.cache import cached
+from bench.cache.digests import derive_seed
 from bench.data import Example, Item
 from bench.datasets.chords.base import ChordAudioDataset
 from bench.datasets.chords.beatles_files import find_songs
@@ -17,10 +17,10 @@ from bench.datasets.composer import band
 from bench.datasets.composer.styles import make_style, pick
 from bench.datasets.downloads import download_with_mirdata
 from bench.datasets.rendering.recordings import render
-from bench.digests import derive_seed
 from bench.journal import note
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 from bench.paths import data_folder
-from bench.sound_fonts import sound_font
 
 _GENRES = ("Pop", "Rock", "Rock", "Ballad", "Country", "Blues", "R&B/Soul")
 _FALLBACK_TEMPO = 120

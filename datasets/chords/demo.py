@@ -8,8 +8,8 @@ import numpy as np
 from pydantic import PositiveInt
 
 from bench.annotations.chords import Chords
-from bench.audio import Recording
 from bench.cache import cached
+from bench.cache.digests import derive_seed
 from bench.data import Example, Item
 from bench.datasets.chords.base import ChordAudioDataset
 from bench.datasets.composer import band
@@ -17,8 +17,8 @@ from bench.datasets.composer.genres import GENRES
 from bench.datasets.composer.harmony import progression
 from bench.datasets.composer.styles import make_style
 from bench.datasets.rendering.recordings import render
-from bench.digests import derive_seed
-from bench.sound_fonts import sound_font
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 
 _SECONDS = 30
 

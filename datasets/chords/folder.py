@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bench.annotations.chords import Chords, read_chords
-from bench.audio import Recording
 from bench.data import Example, Item
 from bench.datasets.chords.base import ChordAudioDataset
 from bench.datasets.folder import paired_items
 from bench.errors import InputError
 from bench.journal import note
+from bench.media.audio import Recording
 from bench.tasks.chords import TASK
 
 _SPARE_SECONDS = 1.0

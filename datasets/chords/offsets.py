@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from bench.annotations.chords import Chords
-from bench.audio import Recording
 from bench.cache import cached
+from bench.media.audio import Recording
+from bench.media.stft import stft_blocks
 
 LONGEST_OFFSET_SECONDS = 15.0
 RATE = 8000
@@ -19,7 +20,6 @@ _REFINING_SECONDS = 0.15  # Under a quaver at a fast tempo, so that the next ons
 _CLEAR_ONSETS = 3.0  # Standard errors above the mean flux.
 _DOUBT_A_SECOND = 0.002  # Where a song loops, the smaller of two equally good offsets wins.
 _DRIFT_REACH_SECONDS = 1.5
-_FRAMES_AT_ONCE = 2048
 
 
 @dataclass(frozen=True)
@@ -80,10 +80,8 @@ def chroma_offset(chroma: np.ndarray, hop: float, chords: Chords) -> Offset:
 
 def _magnitudes(samples: np.ndarray, window: int, hop: int, weights: np.ndarray) -> np.ndarray:
     """(frames, k) sums of log magnitudes by (bins, k) `weights`. Frame i is centred on sample i * `hop`."""
-    frames = np.lib.stride_tricks.sliding_window_view(np.pad(samples, window // 2), window)[::hop]
-    taper = (np.hanning(window) / np.sqrt(window)).astype(np.float32)
-    blocks = (frames[i : i + _FRAMES_AT_ONCE] for i in range(0, len(frames), _FRAMES_AT_ONCE))
-    return np.concatenate([np.log1p(np.abs(np.fft.rfft(block * taper))) @ weights for block in blocks])
+    blocks = stft_blocks(samples, (np.hanning(window) / np.sqrt(window)).astype(np.float32), hop)
+    return np.concatenate([np.log1p(np.abs(block)) @ weights for block in blocks])
 
 
 def _fine_chroma(samples: np.ndarray) -> np.ndarray:

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bench.annotations.chords import Chords, read_chords
-from bench.audio import Recording
 from bench.data import Example, Item
 from bench.datasets import rwc
 from bench.datasets.chords.base import ChordAudioDataset
 from bench.datasets.downloads import download_rwc
 from bench.datasets.rendering.recordings import render_midi
 from bench.journal import note
-from bench.sound_fonts import sound_font
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 
 
 @dataclass

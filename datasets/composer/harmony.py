@@ -63,5 +63,5 @@ def scale_around(chords: Chords, time: float) -> list[int]:
     heard = np.zeros(12)
     for start, end, label in chords.rows():
         heard[list(chord_tones(label))] += max(min(end, time + 8) - max(start, time - 8), 0)
-    scales = (np.arange(12)[:, None] + [0, 2, 4, 5, 7, 9, 11]) % 12
+    scales: np.ndarray = (np.arange(12)[:, None] + [0, 2, 4, 5, 7, 9, 11]) % 12
     return scales[heard[scales].sum(axis=1).argmax()].tolist()

@@ -9,8 +9,8 @@ import numpy as np
 from pydantic import Field
 
 from bench.annotations.beats import Beats
-from bench.audio import Recording
 from bench.cache import cached
+from bench.cache.digests import derive_seed
 from bench.data import Item
 from bench.datasets.composer import band
 from bench.datasets.composer.drums import Groove, make_fill
@@ -18,8 +18,8 @@ from bench.datasets.composer.harmony import progression
 from bench.datasets.composer.styles import Style, make_groove, make_style, pick
 from bench.datasets.drums.pairs import DrumPairs
 from bench.datasets.rendering.recordings import render
-from bench.digests import derive_seed
-from bench.sound_fonts import sound_font
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 from bench.tasks.drums.types import Patterns
 
 _GENRES = ("Pop", "Rock", "Dance/Electronic", "R&B/Soul", "Country")

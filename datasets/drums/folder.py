@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bench.annotations.beats import Beats, read_beats
-from bench.audio import Recording
+from bench.annotations.pairing import find_files
 from bench.data import Item
 from bench.datasets.drums.pairs import DrumPairs
 from bench.datasets.folder import paired_items
 from bench.errors import InputError
-from bench.pairing import find_files
+from bench.media.audio import Recording
 from bench.tasks.drums.files import read_bars
 from bench.tasks.drums.types import Patterns
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from bench.audio import AUDIO_SUFFIXES, Recording
 from bench.data import Dataset, Example, Item
 from bench.errors import InputError
 from bench.journal import note
+from bench.media.audio import AUDIO_SUFFIXES, Recording
 from bench.paths import data_folder
 from bench.tasks.drums.files import read_onsets
 from bench.tasks.drums.types import Onsets

@@ -10,11 +10,11 @@ from typing import Any, ClassVar, Literal
 import numpy as np
 
 from bench.annotations.beats import Beats
-from bench.audio import Recording
+from bench.cache.digests import derive_seed
 from bench.data import Dataset, Example, Fold, Item
-from bench.digests import derive_seed
 from bench.errors import InputError
 from bench.journal import note
+from bench.media.audio import Recording
 from bench.tasks.drums.types import PatternPair, Patterns, Song, SongPair
 
 _FEWEST_HANDS = 3
@@ -87,7 +87,7 @@ class DrumPairs(Dataset):
             SongPair(base, source, bijection), PatternPair(base_reference, source_reference, bijection)
         )
 
-    def split(self, count: int, seed: int) -> Sequence[Fold]:
+    def split(self, count: int, seed: int) -> Sequence[Fold[Item]]:
         """Songs are dealt into hands by group. A fold tests two hands' pairs and trains on the others."""
         items, hands = self.items(), max(count, _FEWEST_HANDS)
         sizes = Counter(song.group for item in items for song in item.source)

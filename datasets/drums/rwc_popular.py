@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bench.annotations.beats import Beats
-from bench.audio import Recording
 from bench.cache import cached
 from bench.data import Item
 from bench.datasets import rwc
@@ -16,7 +15,8 @@ from bench.datasets.drums.rwc_labels import song_patterns
 from bench.datasets.rendering.recordings import render_midi
 from bench.errors import InputError
 from bench.journal import note
-from bench.sound_fonts import sound_font
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 from bench.tasks.drums.types import Patterns
 
 

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from bench.audio import AUDIO_SUFFIXES, Recording
+from bench.annotations.pairing import find_files
 from bench.data import Example, Item
 from bench.datasets.parts.base import StagedDataset
 from bench.errors import InputError, describe
-from bench.pairing import find_files
+from bench.media.audio import AUDIO_SUFFIXES, Recording
 from bench.paths import data_folder
 from bench.tasks.parts.notes import PartInput, Parts
 

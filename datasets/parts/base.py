@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field, PositiveFloat
 
-from bench.audio import Recording
+from bench.cache.digests import derive_seed, file_digest
 from bench.data import Dataset, Example, Item
 from bench.datasets import rwc
 from bench.datasets.parts.counterpoint import compose_ensemble
@@ -17,10 +17,10 @@ from bench.datasets.parts.rwc_scores import read_rwc_parts
 from bench.datasets.parts.stage import Room, seat_angles
 from bench.datasets.parts.staged import stage_recording
 from bench.datasets.parts.stems import render_stem
-from bench.digests import derive_seed, file_digest
 from bench.errors import InputError
 from bench.journal import note
-from bench.sound_fonts import sound_font
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 from bench.tasks.parts.notes import PartInput, Parts
 from bench.tasks.parts.staff import OFFSET, ONSET, Staff
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from pydantic import PositiveInt
 
+from bench.cache.digests import derive_seed
 from bench.data import Item
 from bench.datasets.parts.base import RenderedDataset
 from bench.datasets.parts.counterpoint import compose_ensemble
-from bench.digests import derive_seed
 from bench.tasks.parts.staff import Staff
 
 _SECONDS = 24

@@ -7,11 +7,11 @@ from pathlib import Path
 
 import numpy as np
 
+from bench.annotations.pairing import find_files
 from bench.data import Item
 from bench.datasets.parts.base import RenderedDataset, score_group
 from bench.errors import InputError
 from bench.journal import note
-from bench.pairing import find_files
 from bench.paths import data_folder
 from bench.tasks.parts.files import SCORE_SUFFIXES, read_staves
 from bench.tasks.parts.staff import PROGRAM, Staff

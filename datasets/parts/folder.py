@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench.audio import Recording
 from bench.data import Example, Item
 from bench.datasets.folder import paired_items
 from bench.datasets.parts.base import PartsDataset, score_group
+from bench.media.audio import Recording
 from bench.tasks.parts import TASK
 from bench.tasks.parts.notes import PartInput, Parts
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from bench.audio import Recording
 from bench.cache import cached
 from bench.datasets.parts.stage import Room, record
+from bench.media.audio import Recording
 
 RATE = 22050
 

@@ -7,7 +7,7 @@ import numpy as np
 from bench.cache import cached
 from bench.datasets.rendering.synth import RATE, synthesise
 from bench.datasets.rendering.tracks import Track, note_array
-from bench.flac import store_flac
+from bench.media.flac import store_flac
 
 _VOLUME_EXPRESSION_PEDAL = (7, 11, 64)
 # The synthesiser adds reverberation and chorus unless told not to, and the stage must be the only room.

@@ -1,7 +1,7 @@
 """Changes pitch and keeps time."""
 
-from bench.audio import Recording
 from bench.cache import cached
+from bench.media.audio import Recording
 
 _RATE = 22050
 

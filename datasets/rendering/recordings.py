@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from bench.audio import Recording
 from bench.cache import cached
 from bench.datasets.rendering.midi_reader import read_midi
 from bench.datasets.rendering.synth import RATE, synthesise_file
 from bench.datasets.rendering.tracks import Track
 from bench.errors import InputError
+from bench.media.audio import Recording
 
 _TAIL_SECONDS = 2.0
 

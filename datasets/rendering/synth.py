@@ -9,8 +9,8 @@ import numpy as np
 
 from bench.cache import cached
 from bench.datasets.rendering.tracks import PITCHED_CHANNELS, Track, midi_bytes
-from bench.flac import store_flac
-from bench.sound_fonts import play_midi
+from bench.media.flac import store_flac
+from bench.media.sound_fonts import play_midi
 
 RATE = 22050
 _VOLUME = 7

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 import mido
 import numpy as np
 
-DRUM_CHANNEL = 9
+from bench.media.midi import DRUM_CHANNEL
+
 PITCHED_CHANNELS = tuple(channel for channel in range(16) if channel != DRUM_CHANNEL)
 PITCH_BEND = 128
 """In `Track.controls`, stands for the pitch wheel, whose values run from -8192 to 8191."""

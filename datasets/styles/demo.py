@@ -9,13 +9,13 @@ from pydantic import PositiveInt
 
 from bench.annotations.beats import Beats
 from bench.annotations.chords import Chords
+from bench.cache.digests import derive_seed
 from bench.datasets.composer import band
 from bench.datasets.composer.drums import make_fill
 from bench.datasets.composer.genres import GENRES
 from bench.datasets.composer.styles import Style, make_style, vary
 from bench.datasets.rendering.tracks import Track
-from bench.datasets.styles.library import Entry, StyleLibrary
-from bench.digests import derive_seed
+from bench.datasets.styles.library import LibraryStyle, StyleLibrary
 
 _VARIATIONS = "ABCD"
 _PAPER_COUNTS = (264, 128, 204, 92, 196, 20, 120, 156, 220, 64, 96, 200, 92, 24, 16)  # Table 1.
@@ -43,8 +43,8 @@ class DemoStyles(StyleLibrary):
     styles: PositiveInt = 60
     """Templates, four to a style. At 1892 each genre has as many as in the paper."""
 
-    def entries(self) -> Sequence[Entry]:
-        entries: list[Entry] = []
+    def entries(self) -> Sequence[LibraryStyle]:
+        entries: list[LibraryStyle] = []
         for genre, number in _genre_turns():
             if len(entries) >= self.styles:
                 break
@@ -53,7 +53,7 @@ class DemoStyles(StyleLibrary):
             first = make_style(rng, genre)
             for letter in _VARIATIONS:
                 style = first if letter == "A" else vary(first, rng)
-                entries.append(Entry(f"{name} Main {letter}", name, genre, ComposedPlayer(style)))
+                entries.append(LibraryStyle(f"{name} Main {letter}", name, genre, ComposedPlayer(style)))
         return entries[: self.styles]
 
 

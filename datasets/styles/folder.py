@@ -6,17 +6,17 @@ from pathlib import Path
 from typing import Any, ClassVar, Literal
 
 from bench.annotations.beats import read_beats
+from bench.annotations.pairing import find_files, pair
 from bench.annotations.tables import read_records
-from bench.audio import AUDIO_SUFFIXES, Recording
 from bench.data import Dataset, Example, Fold, Item
 from bench.datasets.folder import paired_items
 from bench.datasets.styles.demo import DemoStyles
-from bench.datasets.styles.library import Entry, StyleLibrary
+from bench.datasets.styles.library import LibraryStyle, StyleLibrary
 from bench.datasets.styles.mma import Mma
 from bench.datasets.styles.recorded import TABLE_SUFFIXES, find_table, listed_file
 from bench.datasets.styles.tyros import Tyros
 from bench.errors import InputError, unknown
-from bench.pairing import find_files, pair
+from bench.media.audio import AUDIO_SUFFIXES, Recording
 from bench.tasks.styles.files import read_right_styles
 from bench.tasks.styles.metrics import matches
 from bench.tasks.styles.types import RightStyles, Song
@@ -54,11 +54,11 @@ class StyleFolder(Dataset):
     def training_items(self) -> Sequence[Item]:
         return self._library().training_items()
 
-    def split(self, count: int, seed: int) -> Sequence[Fold]:
+    def split(self, count: int, seed: int) -> Sequence[Fold[Item]]:
         return [Fold(self.training_items(), self.items())]
 
     def load(self, item: Item) -> Example[Any, RightStyles]:
-        if isinstance(song := item.source, Entry):
+        if isinstance(song := item.source, LibraryStyle):
             return self._library().load(item)
         right = read_right_styles(song.styles) if isinstance(song.styles, Path) else song.styles
         beats = read_beats(song.beats or _beats_beside(song.audio)) if self.beats == "given" else None

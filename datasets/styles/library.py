@@ -9,18 +9,18 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field, PositiveInt
 
-from bench.audio import Recording, checked_duration
+from bench.cache.code_digests import source_digest
+from bench.cache.digests import derive_seed
 from bench.data import Dataset, Example, Fold, Item
 from bench.datasets.styles.performances import Player, query_song, template_stems
-from bench.digests import derive_seed
 from bench.errors import InputError
-from bench.sound_fonts import sound_font
-from bench.sources import source_digest
+from bench.media.audio import Recording, checked_duration
+from bench.media.sound_fonts import sound_font
 from bench.tasks.styles.types import RightStyles, Song, Template
 
 
 @dataclass(frozen=True)
-class Entry:
+class LibraryStyle:
     """One template of a library."""
 
     name: str
@@ -33,7 +33,7 @@ class Entry:
 
 @dataclass(frozen=True)
 class Query:
-    entry: Entry
+    entry: LibraryStyle
     take: int
 
 
@@ -53,7 +53,7 @@ class StyleLibrary(Dataset):
     seed: int = 0
 
     @abstractmethod
-    def entries(self) -> Sequence[Entry]:
+    def entries(self) -> Sequence[LibraryStyle]:
         """The templates, with distinct names. Raises `InputError` if there are none."""
 
     def training_items(self) -> Sequence[Item]:
@@ -80,7 +80,7 @@ class StyleLibrary(Dataset):
             items.append(Item(name, entry.style, (entry.style,), {"genre": entry.genre}, Query(entry, take)))
         return items
 
-    def split(self, count: int, seed: int) -> Sequence[Fold]:
+    def split(self, count: int, seed: int) -> Sequence[Fold[Item]]:
         """One fold: the library is what is searched, and no song is in it."""
         return [Fold(self.training_items(), self.items())]
 
@@ -100,7 +100,7 @@ class StyleLibrary(Dataset):
                     warnings.append(f"{template.name}: {error}")
         return warnings
 
-    def _template(self, entry: Entry) -> Template:
+    def _template(self, entry: LibraryStyle) -> Template:
         if isinstance(player := entry.source, Template):
             return player
         stems, beats_per_bar = template_stems(player, _code(player), sound_font(self.font))

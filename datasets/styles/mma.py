@@ -19,7 +19,7 @@ from bench.datasets.composer.drums import KICK, make_fill
 from bench.datasets.rendering.midi_reader import read_midi
 from bench.datasets.rendering.tracks import Track, note_array
 from bench.datasets.styles.genre_names import guess_genre
-from bench.datasets.styles.library import Entry, StyleLibrary
+from bench.datasets.styles.library import LibraryStyle, StyleLibrary
 from bench.errors import InputError
 
 _LIBRARIES = ("/usr/share/mma/lib", "/usr/local/share/mma/lib", "c:/mma/lib")
@@ -84,7 +84,7 @@ class Mma(StyleLibrary):
     root: Path | None = None
     """A folder of MMA's library, such as its `stdlib`. By default all of it."""
 
-    def entries(self) -> Sequence[Entry]:
+    def entries(self) -> Sequence[LibraryStyle]:
         program = shutil.which("mma")
         if program is None:
             raise InputError(
@@ -98,7 +98,7 @@ class Mma(StyleLibrary):
             style = path.relative_to(root).with_suffix("").as_posix()
             grooves = {name.lower(): name for name in _GROOVE.findall(path.read_text("latin-1"))}
             entries += [
-                Entry(
+                LibraryStyle(
                     f"{style} {name}",
                     style,
                     guess_genre(path.stem + name),

@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from bench.annotations.tables import Row, read_records
-from bench.audio import Recording
-from bench.datasets.styles.library import Entry
+from bench.datasets.styles.library import LibraryStyle
 from bench.datasets.styles.yamaha.style_file import MOST_BEATS_PER_BAR, TEMPO_RANGE
 from bench.errors import InputError
+from bench.media.audio import Recording
 from bench.tasks.styles.types import Template
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt")
@@ -20,14 +20,14 @@ def find_table(root: Path, stem: str) -> Path | None:
     return next((path for path in paths if path.suffix.lower() in TABLE_SUFFIXES and path.is_file()), None)
 
 
-def read_templates(path: Path) -> list[Entry]:
+def read_templates(path: Path) -> list[LibraryStyle]:
     """Rows of name, genre, tempo, drums and pitched, and optionally beats_per_bar and start."""
-    entries: dict[str, Entry] = {}
+    entries: dict[str, LibraryStyle] = {}
     for row in read_records(path, ("name", "genre", "tempo", "drums", "pitched"), ("beats_per_bar", "start")):
         template = _template(row)
         if template.name in entries:
             raise row.error(f"'{template.name}' is listed twice. Give each template its own name.")
-        entries[template.name] = Entry(template.name, template.name, template.genre, template)
+        entries[template.name] = LibraryStyle(template.name, template.name, template.genre, template)
     if not entries:
         raise InputError(
             f"{path} lists no templates. Expected rows of name, genre, tempo, drums and pitched."

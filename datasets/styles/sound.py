@@ -9,7 +9,7 @@ import scipy.fft
 from bench.cache import cached
 from bench.datasets.rendering.synth import RATE, synthesise
 from bench.datasets.rendering.tracks import Track
-from bench.flac import store_flac
+from bench.media.flac import store_flac
 
 _PEAK = 0.9
 _EQUALISER_HERTZ = (60, 150, 400, 1000, 2500, 6000, 11000)

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from bench.annotations.pairing import walk
 from bench.cache import cached
 from bench.datasets.styles.genre_names import guess_genre
-from bench.datasets.styles.library import Entry, StyleLibrary
+from bench.datasets.styles.library import LibraryStyle, StyleLibrary
 from bench.datasets.styles.recorded import find_table, read_templates
 from bench.datasets.styles.yamaha.player import YamahaMain, audible_mains, load_style
 from bench.errors import InputError
 from bench.journal import note
-from bench.pairing import walk
 from bench.paths import data_folder
 
 STYLE_SUFFIXES = (".sty", ".prs", ".bcs", ".sst", ".pst", ".pcs", ".fps", ".scp", ".aus")
@@ -23,7 +23,7 @@ class Tyros(StyleLibrary):
     root: Path | None = None
     """A folder of style files at any depth, one file, or a table of recordings (in a folder: styles.csv)."""
 
-    def entries(self) -> Sequence[Entry]:
+    def entries(self) -> Sequence[LibraryStyle]:
         root = data_folder("yamaha_styles", self.root)
         if not root.exists():
             raise InputError(
@@ -43,7 +43,7 @@ class Tyros(StyleLibrary):
                 note(f"skipped: {error}")
                 continue
             entries += [
-                Entry(f"{name} {main}", name, genre, YamahaMain(path, main, tempo, beats_per_bar))
+                LibraryStyle(f"{name} {main}", name, genre, YamahaMain(path, main, tempo, beats_per_bar))
                 for main in mains
             ]
         if not entries:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from pydantic import NonNegativeInt
 
-from bench.audio import Recording
-from bench.digests import derive_seed
+from bench.cache.digests import derive_seed
+from bench.media.audio import Recording
 from bench.tasks.boundaries.sections import Sections
 
 

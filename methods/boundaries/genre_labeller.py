@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.data import Example
 from bench.errors import InputError
 from bench.journal import note
+from bench.media.audio import Recording
 from bench.methods.boundaries.genre_segmenter import GenreSegmenter
 from bench.methods.boundaries.genre_windows import genre_windows
 from bench.tasks.boundaries.sections import GenreEvidence, Sections

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from bench.audio import Recording
+from bench.media.audio import Recording
 from bench.methods.boundaries.novelty import NoveltyCurves
 from bench.methods.boundaries.paper_features import FEATURE_RATES, paper_features
 from bench.tasks.boundaries.sections import Curve, Sections, bar_seconds

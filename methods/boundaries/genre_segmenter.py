@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.journal import note
+from bench.media.audio import Recording
 from bench.methods.boundaries.change_points import best_cut, likelihood_gain
 from bench.methods.boundaries.contrast import distances
 from bench.methods.boundaries.sound import BLOCK_SECONDS, Sound, listen

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.cache import cached
+from bench.media.audio import Recording
 from bench.methods.boundaries.sound import listen
 
 _WINDOW_BLOCKS = 6

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.cache import cached
+from bench.media.audio import Recording
 from bench.methods.boundaries import spectra
 
 FEATURE_RATES = {"mfcc": 10, "chroma": 10, "rhythm": 2}

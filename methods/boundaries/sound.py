@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.audio import Recording
+from bench.media.audio import Recording
 from bench.methods.boundaries import spectra
 from bench.methods.boundaries.spectra import BLOCK
 

@@ -1,12 +1,12 @@
 """The spectral features of both boundary detectors, computed in pieces."""
 
-import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from bench.audio import Recording
+from bench.media.audio import Recording
+from bench.media.stft import hann, stft_blocks
 
 RATE = 22050
 FRAME_RATE = 50
@@ -52,19 +52,7 @@ def analyse(recording: Recording) -> Spectra:
 
 def magnitude_pieces(recording: Recording) -> Iterator[np.ndarray]:
     """The magnitude spectrogram (Hann window, 93 ms) as (frames, 1025) pieces that end on whole blocks."""
-    from scipy.fft import rfft
-
-    window = np.hanning(_WINDOW + 1)[:-1].astype(np.float32)
-    pending = padding = np.zeros(_WINDOW // 2, np.float32)
-    for samples in itertools.chain(recording.blocks(RATE), [padding]):
-        pending = np.concatenate([pending, samples])
-        count = (len(pending) - _WINDOW) // _HOP + 1
-        if samples is not padding:
-            count -= count % BLOCK
-        if count > 0:
-            frames = np.lib.stride_tricks.sliding_window_view(pending, _WINDOW)[::_HOP]
-            yield np.abs(rfft(frames[:count] * window))
-            pending = pending[count * _HOP :]
+    return map(np.abs, stft_blocks(recording.blocks(RATE), hann(_WINDOW), _HOP, block_frames=20 * BLOCK))
 
 
 def pool(frames: np.ndarray, size: int) -> np.ndarray:

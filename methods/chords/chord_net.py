@@ -16,7 +16,7 @@ from bench.methods.chords.net import decoding, keys, profiles, timing
 from bench.methods.chords.net.qualities import NO_CHORD, frame_targets
 from bench.methods.chords.net.repetition import share_between_repeats
 from bench.methods.chords.net.spectrum import FRAME_SECONDS, semitone_spectrum
-from bench.methods.chords.net.training import Song, fit_network
+from bench.methods.chords.net.training import TrainingSong, fit_network
 from bench.methods.dsp.beats import track_beats
 from bench.tasks.chords.inputs import ChordInput, Chromagram
 
@@ -51,7 +51,7 @@ class ChordNet:
     seed: int = 0
 
     def prepare(self, music: ChordInput) -> tuple[np.ndarray, float | None]:
-        """`Song.features`, and the detected tuning in cents."""
+        """`TrainingSong.features`, and the detected tuning in cents."""
         if isinstance(music, Chromagram):
             note("published chroma: tuning and beats do not apply")
             return profiles.chromagram_profiles(music), None
@@ -63,7 +63,7 @@ class ChordNet:
         for example in examples:
             features, _ = self.prepare(example.input)
             targets = frame_targets(example.reference, np.arange(len(features)) * FRAME_SECONDS)
-            songs.append(Song(features, targets))
+            songs.append(TrainingSong(features, targets))
         classes = np.concatenate([song.targets[:, 0] for song in songs])
         if not np.any((classes >= 0) & (classes < NO_CHORD)):
             raise InputError("The training labels hold no chord within their audio.")

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from bench.annotations.chords import Chords
-from bench.audio import Recording
 from bench.errors import InputError
+from bench.media.audio import Recording
 from bench.methods.dsp.level import at_full_level
 
 _PLUGIN = "nnls-chroma:chordino"

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from bench.annotations.chords import Chords
-from bench.audio import Recording
+from bench.media.audio import Recording
 from bench.methods.dsp.madmom_loader import RATE, load_madmom, madmom_signal
 
 

@@ -6,8 +6,8 @@ import numpy as np
 from pydantic import PositiveFloat
 
 from bench.annotations.chords import Chords
-from bench.audio import Recording
 from bench.cache import cached
+from bench.media.audio import Recording
 from bench.methods.dsp.level import at_full_level
 from bench.tasks.chords.inputs import ChordInput, Chromagram
 from bench.tasks.chords.vocabulary import CLASS_LABELS, NO_CHORD

@@ -4,8 +4,8 @@ from typing import Literal
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.cache import cached
+from bench.media.audio import Recording
 from bench.methods.dsp import constant_q
 from bench.methods.dsp.level import at_full_level
 

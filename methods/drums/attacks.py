@@ -4,11 +4,11 @@ import functools
 from dataclasses import dataclass
 
 import numpy as np
-import scipy.fft
 from numpy.lib.stride_tricks import sliding_window_view
 
+from bench.media.stft import stft_blocks
+
 RATE, SIZE, HOP = 22050, 1024, 220
-_FRAMES_AT_ONCE = 2048
 _FLOOR = 3e-4  # Of the recording's loud level.
 _LEAST_RISE = 0.035
 _BEFORE, _AROUND = -3, (-7, 0, 1, 3, 5, 8, 13)  # Frames from the attack.
@@ -27,10 +27,10 @@ class Attacks:
 
 def band_magnitudes(samples: np.ndarray) -> np.ndarray:
     """(frames, bands) from 40 Hz to 10 kHz, of (n,) samples at `RATE`."""
-    frames = sliding_window_view(np.pad(samples.astype(np.float32), SIZE // 2), SIZE)[::HOP]
-    window = np.hanning(SIZE).astype(np.float32)
-    blocks = (frames[start : start + _FRAMES_AT_ONCE] for start in range(0, len(frames), _FRAMES_AT_ONCE))
-    return np.vstack([np.abs(scipy.fft.rfft(block * window)) @ _filters() for block in blocks])
+    blocks = stft_blocks(
+        samples.astype(np.float32), np.hanning(SIZE).astype(np.float32), HOP, block_frames=2048
+    )
+    return np.vstack([np.abs(block) @ _filters() for block in blocks])
 
 
 def find_attacks(bands: np.ndarray) -> Attacks:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.digests import derive_seed
+from bench.cache.digests import derive_seed
 from bench.methods.drums.system import PaperSystem
 from bench.tasks.drums.sequences import consistency_gains
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.cache import cached
 from bench.errors import InputError
+from bench.media.audio import Recording
 from bench.methods.drums.flux import percussive_flux
 from bench.methods.drums.separation import HOP, RATE
 from bench.tasks.drums.bars import Bars

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from pydantic import NonNegativeFloat
 
-from bench.audio import Recording
+from bench.media.audio import Recording
 from bench.methods.drums.clustering import Clusters
 from bench.methods.drums.fills import cluster_strokes
 from bench.methods.drums.resynthesis import Hits

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.cache import cached
+from bench.media.audio import Recording
 from bench.methods.drums.clustering import Clusters, require_distinct, typical_bars
 from bench.methods.drums.transcriber import VOICES, WEIGHTS, Strokes, find_strokes
 from bench.tasks.drums.bars import Bars, lag_behind, on_grid

@@ -7,7 +7,7 @@ import numpy as np
 
 from bench.cache import cached
 from bench.errors import InputError
-from bench.sound_fonts import play_midi
+from bench.media.sound_fonts import play_midi
 
 _KEYS = (36, 38, 42, 45, 51)  # General MIDI's, for the transcriber's voices.
 _PEAKS = (1.0, 0.9, 0.35, 0.8, 0.3)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import soxr
 
-from bench.audio import Recording
+from bench.media.audio import Recording
 from bench.methods.drums.separation import RATE, harmonic_samples
 from bench.tasks.drums.bars import Bars
 

@@ -3,16 +3,17 @@
 The masks equal those of `librosa.decompose.hpss`, whose median filter is too slow for hours of music.
 """
 
+import itertools
 from collections.abc import Iterator
 
 import numpy as np
 import scipy.fft
-from numpy.lib.stride_tricks import sliding_window_view
+
+from bench.media.stft import hann, stft_blocks
 
 RATE, SIZE, HOP = 44100, 2048, 512
 MARGIN = 2.0
-_FRAMES_AT_ONCE = 512
-_WINDOW = np.hanning(SIZE + 1)[:-1].astype(np.float32)
+_WINDOW = hann(SIZE)
 
 
 def percussive_magnitudes(samples: np.ndarray) -> Iterator[np.ndarray]:
@@ -29,10 +30,8 @@ def harmonic_samples(samples: np.ndarray) -> np.ndarray:
     for spectrum, _, harmonic, percussive in _enhanced_blocks(samples):
         frames = scipy.fft.irfft(spectrum * _mask(harmonic, percussive)) * _WINDOW
         for part in range(overlap):
-            place, within = (
-                slice(start + part, start + part + len(frames)),
-                slice(part * HOP, (part + 1) * HOP),
-            )
+            place = slice(start + part, start + part + len(frames))
+            within = slice(part * HOP, (part + 1) * HOP)
             hops[place] += frames[:, within]
             weights[place] += _WINDOW[within] ** 2
         start += len(frames)
@@ -45,14 +44,17 @@ def _enhanced_blocks(samples: np.ndarray) -> Iterator[tuple[np.ndarray, ...]]:
     from bench.methods.drums.median import KERNEL, running_median  # Imports numba, which is slow.
 
     reach = KERNEL // 2
-    frames = sliding_window_view(np.pad(samples.astype(np.float32), SIZE // 2), SIZE)[::HOP]
-    mirrored = np.pad(np.arange(len(frames)), reach, "symmetric")
-    for start in range(0, len(frames), _FRAMES_AT_ONCE):
-        spectrum = scipy.fft.rfft(frames[mirrored[start : start + _FRAMES_AT_ONCE + 2 * reach]] * _WINDOW)
-        padded = np.abs(spectrum)
+    blocks = stft_blocks(samples.astype(np.float32), _WINDOW, HOP)
+    spectrum = next(blocks)
+    before = none = spectrum[:0]
+    for following in itertools.chain(blocks, [none]):
+        after = following[:reach]
+        ends = (reach - len(before), reach - len(after))  # The recording's ends are mirrored.
+        padded = np.pad(np.abs(np.concatenate([before, spectrum, after])), (ends, (0, 0)), "symmetric")
         magnitudes = padded[reach:-reach]
         across = np.ascontiguousarray(np.pad(magnitudes, ((0, 0), (reach, reach)), "symmetric").T)
-        yield spectrum[reach:-reach], magnitudes, running_median(padded), running_median(across).T
+        yield spectrum, magnitudes, running_median(padded), running_median(across).T
+        before, spectrum = spectrum[-reach:], following
 
 
 def _mask(wanted: np.ndarray, other: np.ndarray) -> np.ndarray:

@@ -10,15 +10,15 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field, NonNegativeInt
 
-from bench.audio import Recording
 from bench.errors import InputError
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 from bench.methods.drums.clustering import Clusters, cluster_bars
 from bench.methods.drums.kit import drum_samples
 from bench.methods.drums.listening import find_bars
 from bench.methods.drums.resynthesis import Hits, arrange, mix_over
 from bench.methods.drums.transcriber import WEIGHTS, find_strokes
 from bench.methods.dsp.beats import Tracker, resolve_tracker
-from bench.sound_fonts import sound_font
 from bench.tasks.drums.bars import Bars
 from bench.tasks.drums.sequences import by_appearance, order_of_appearance
 from bench.tasks.drums.types import (

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.cache import cached
+from bench.media.audio import Recording
 from bench.methods.drums.attacks import RATE, band_magnitudes, find_attacks
 
 WEIGHTS = Path(__file__).with_name("transcriber.npz")

@@ -5,9 +5,9 @@ from typing import Literal
 import numpy as np
 
 from bench.annotations.beats import Beats
-from bench.audio import Recording
 from bench.errors import InputError
 from bench.journal import note
+from bench.media.audio import Recording
 from bench.methods.dsp.beats_madmom import madmom_beats
 from bench.methods.dsp.madmom_loader import has_madmom
 

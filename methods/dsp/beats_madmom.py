@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.cache import cached
+from bench.media.audio import Recording
 from bench.methods.dsp.madmom_loader import load_madmom, madmom_signal
 
 

@@ -5,7 +5,8 @@ from typing import Literal
 import numba
 import numpy as np
 import scipy.fft
-from numpy.lib.stride_tricks import sliding_window_view
+
+from bench.media.stft import stft
 
 SIGMA = 0.3
 ITERATIONS = 30
@@ -15,8 +16,7 @@ def harmonic_part(samples: np.ndarray, size: int, algorithm: Literal["iterative"
     """The (n,) harmonic part of (n,) float32 samples, by a mask on frames of `size` that overlap by half."""
     hop = size // 2
     window = np.sin(np.pi * (np.arange(size) + 0.5) / size).astype(np.float32)  # Its squares add up to 1.
-    padded = np.pad(samples, (hop, size - len(samples) % hop))
-    spectrum = scipy.fft.rfft(sliding_window_view(padded, size)[::hop] * window)
+    spectrum = stft(samples, window, hop, padding=(hop, size - len(samples) % hop))
     if algorithm == "iterative":
         mask = harmonic_mask(*separate(spectrum.real**2 + spectrum.imag**2))
     else:

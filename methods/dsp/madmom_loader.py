@@ -8,7 +8,7 @@ import warnings
 from typing import Any
 from unittest import mock
 
-from bench.audio import Recording
+from bench.media.audio import Recording
 from bench.methods.dsp.level import at_full_level
 
 RATE = 44100

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.digests import derive_seed
+from bench.cache.digests import derive_seed
 from bench.methods.parts.polyphony import sounding_with, usual_polyphony
 from bench.tasks.parts.notes import PartInput, Parts
 

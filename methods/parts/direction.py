@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.cache import cached
+from bench.media.audio import Recording
 from bench.methods.parts.partials import measure_partials
 
 SPEED_OF_SOUND = 343.0

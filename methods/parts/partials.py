@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.cache import cached
 from bench.journal import note
+from bench.media.audio import Recording
 from bench.methods.parts.spectra import RATE, Block, bin_frequencies, blocks, hertz, load_channels
 
 PARTIALS = 24

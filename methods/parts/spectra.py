@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.errors import InputError
 from bench.journal import note
+from bench.media.audio import Recording
+from bench.media.stft import hann, stft
 
 RATE = 22050
 HIGHEST_HZ = 8000.0
@@ -51,16 +52,12 @@ def load_channels(recording: Recording | None, notes: np.ndarray) -> np.ndarray:
 
 def blocks(channels: np.ndarray, notes: np.ndarray, window: int, hop: int) -> Iterator[Block]:
     """Hann-windowed spectra that cover the heard part of every note, which are in order of onset."""
-    from scipy.fft import rfft
-
-    taper = np.hanning(window + 1)[:-1].astype(np.float32) / np.float32(window / 4)
+    taper = hann(window) / np.float32(window / 4)
     starts = np.flatnonzero(np.diff(notes[:, 0] // _BLOCK_SECONDS, prepend=-np.inf))
     for members in np.split(np.arange(len(notes)), starts)[1:]:
         end = np.minimum(notes[members, 1], notes[members, 0] + HEARD_SECONDS).max()
         centres = hop * np.arange(notes[members[0], 0] * RATE // hop - 1, end * RATE // hop + 3).astype(int)
         first, stop = centres[0] - window // 2, centres[-1] + window // 2
-        samples = np.zeros((2, stop - first), np.float32)
-        present = channels[:, max(first, 0) : max(stop, 0)]
-        samples[:, max(-first, 0) :][:, : present.shape[1]] = present
-        frames = np.lib.stride_tricks.sliding_window_view(samples, window, axis=1)[:, ::hop]
-        yield Block(members, centres / RATE, rfft(frames * taper)[..., : len(bin_frequencies(window))])
+        present, before = channels[:, max(first, 0) : max(stop, 0)], min(max(-first, 0), stop - first)
+        spectra = stft(present, taper, hop, (before, stop - first - before - present.shape[1]))
+        yield Block(members, centres / RATE, spectra[..., : len(bin_frequencies(window))])

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from bench.cache import cached, store_file
-from bench.digests import derive_seed
+from bench.cache.digests import derive_seed
 from bench.methods.styles.blocks import template_spectra
 from bench.tasks.styles.types import Template
 

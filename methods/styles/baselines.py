@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bench.cache import cached
-from bench.digests import derive_seed
+from bench.cache.digests import derive_seed
 from bench.methods.styles.base import Catalogue, Library, NeedsBeats
 from bench.methods.styles.spectra import RATE, load_song, load_stems
 from bench.tasks.styles.types import Ranking, Song, Template

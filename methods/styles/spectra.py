@@ -3,16 +3,15 @@
 import functools
 
 import numpy as np
-import scipy.fft
 
-from bench.audio import Recording
 from bench.errors import InputError
+from bench.media.audio import Recording
+from bench.media.stft import hann, stft_blocks
 from bench.methods.dsp.level import at_full_level
 from bench.tasks.styles.types import Template
 
 RATE = 22050
 """Half the paper's, with frames and hops halved to match. Its highest bin is 8372 Hz."""
-_FRAMES_AT_ONCE = 512
 _SHORTEST_STEM = 0.9  # Of four bars.
 
 
@@ -46,13 +45,8 @@ def load_song(recording: Recording) -> np.ndarray:
 
 def spectrogram(samples: np.ndarray, size: int, hop: int, bank: np.ndarray | None = None) -> np.ndarray:
     """(frames, bins) magnitudes, frame i centred on sample i * `hop`. `bank` pools the bins' power."""
-    frames = np.lib.stride_tricks.sliding_window_view(np.pad(samples, size // 2), size)[::hop]
-    window, pieces = np.hanning(size + 1)[:-1].astype(np.float32), []
-    for start in range(0, len(frames), _FRAMES_AT_ONCE):
-        spectrum = scipy.fft.rfft(frames[start : start + _FRAMES_AT_ONCE] * window)
-        power = spectrum.real**2 + spectrum.imag**2
-        pieces.append(np.sqrt(power if bank is None else power @ bank))
-    return np.concatenate(pieces)
+    powers = (block.real**2 + block.imag**2 for block in stft_blocks(samples, hann(size), hop))
+    return np.concatenate([np.sqrt(power if bank is None else power @ bank) for power in powers])
 
 
 @functools.cache

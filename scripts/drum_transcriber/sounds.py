@@ -7,9 +7,9 @@ from xml.etree import ElementTree
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.datasets.rendering.synth import synthesise
 from bench.datasets.rendering.tracks import Track, note_array
+from bench.media.audio import Recording
 from bench.methods.drums.attacks import RATE
 
 Layers = list[np.ndarray]

@@ -5,7 +5,7 @@ import shutil
 import numpy as np
 import pytest
 
-from bench import registry
+from bench.config import registry
 from bench.datasets.composer import band
 from bench.datasets.composer.drums import Hit
 from bench.datasets.drums.demo import DemoDrums

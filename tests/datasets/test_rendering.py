@@ -4,7 +4,6 @@ import numpy as np
 import pretty_midi
 import pytest
 
-from bench.audio import Recording
 from bench.datasets.composer import band
 from bench.datasets.composer.harmony import chord_tones, progression
 from bench.datasets.composer.styles import make_style
@@ -13,7 +12,8 @@ from bench.datasets.rendering.pitch_shift import shift_pitch
 from bench.datasets.rendering.synth import RATE, synthesise
 from bench.datasets.rendering.tracks import Track, midi_bytes, note_array
 from bench.errors import InputError
-from bench.sound_fonts import sound_font
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 
 ORGAN = 19
 

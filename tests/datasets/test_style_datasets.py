@@ -157,7 +157,7 @@ def test_without_mma_the_error_says_how_to_get_it(monkeypatch):
         Mma().items()
 
 
-@pytest.mark.skipif(not shutil.which("mma"), reason="needs MMA")
+@pytest.mark.programs("mma")
 def test_mma_grooves_become_templates_and_songs(tmp_path):
     (tmp_path / "my waltz.mma").write_text(
         "Time 3\nBass Sequence {1 4 1 90}\nDrum Tone ClosedHiHat\nDrum Sequence {2 0 90; 3 0 90}\n"

@@ -1,26 +1,23 @@
 """The site in a real browser, opened from disk with the network off."""
 
-import shutil
 from pathlib import Path
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 from bench.cli.main import main
 from tests.made_up_results import BASE, HOSTILE, noisy, save
+from tests.programs import find
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+pytestmark = pytest.mark.programs("chromium")
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def browser():
-    api = pytest.importorskip("playwright.sync_api", reason="needs playwright")
-    with api.sync_playwright() as playwright:
-        path = next(filter(None, map(shutil.which, BROWSERS)), playwright.chromium.executable_path)
-        if not Path(path).exists():
-            pytest.skip("needs a browser: install Chromium, or run `playwright install chromium`")
-        browser = playwright.chromium.launch(executable_path=path)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find("chromium"))
         yield browser
         browser.close()
 

@@ -8,13 +8,13 @@ from types import SimpleNamespace
 import pytest
 from markdown_it import MarkdownIt
 
-from bench.comparison import compare
 from bench.leaderboard import sources, standings
 from bench.leaderboard.export import scores_only
 from bench.leaderboard.standings import cost_per_minute
 from bench.results import ItemResult, read_result
-from bench.scoring import score_files
-from bench.tracking import log_folder
+from bench.results.comparison import compare
+from bench.results.mlflow_store import log_folder
+from bench.running.scoring import score_files
 from tests.made_up_results import BASE, HOSTILE, noisy, save, store
 
 

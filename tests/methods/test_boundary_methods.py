@@ -4,19 +4,19 @@ import numpy as np
 import pytest
 import soundfile
 
-from bench import registry
-from bench.audio import Recording
+from bench.config import registry
 from bench.datasets.boundaries.demo import DemoBoundaries, play_two_sections
 from bench.datasets.boundaries.gtzan_concat import GtzanConcat
 from bench.datasets.boundaries.joining import RATE
 from bench.datasets.composer.styles import make_style
 from bench.datasets.rendering.synth import synthesise
 from bench.errors import InputError
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 from bench.methods.boundaries.foote_sum import FooteSum
 from bench.methods.boundaries.genre_labeller import GenreLabeller
 from bench.methods.boundaries.genre_novelty import GenreNovelty
 from bench.methods.boundaries.genre_segmenter import GenreSegmenter, merge
-from bench.sound_fonts import sound_font
 from bench.tasks.boundaries import TASK
 
 METHODS = [entry.name for entry in registry.entries("method") if entry.task == "boundaries"]

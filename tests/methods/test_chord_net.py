@@ -6,10 +6,10 @@ import pytest
 import soundfile
 
 from bench.annotations.chords import Chords, read_chords
-from bench.audio import Recording
 from bench.data import Example
 from bench.datasets.chords.demo import DemoChords
 from bench.errors import InputError
+from bench.media.audio import Recording
 from bench.methods.chords.chord_net import ChordNet
 from bench.methods.chords.chordino import Chordino
 from bench.methods.chords.net import keys
@@ -19,10 +19,7 @@ from bench.tasks.chords.inputs import Chromagram
 RATE = 22050
 TRIADS = {"D:min": (50, 57, 62, 65), "G:maj": (43, 59, 62, 67), "C:maj": (48, 55, 60, 64)}
 SMALL = ("dataset.size=8", "method.steps=200", "executor=inline", "--json")
-needs_chordino = pytest.mark.skipif(
-    not (importlib.util.find_spec("vamp") and importlib.util.find_spec("chord_extractor")),
-    reason="needs vamp and chord-extractor",
-)
+needs_chordino = pytest.mark.programs("chordino")
 
 
 def save(path, samples):

@@ -7,10 +7,11 @@ import pytest
 import soundfile
 
 from bench.annotations.beats import Beats, read_beats
-from bench.audio import Recording
 from bench.datasets.composer.band import steady_beats
 from bench.errors import InputError
 from bench.journal import journalled
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 from bench.methods.drums import fills, separation
 from bench.methods.drums.clustering import salience
 from bench.methods.drums.fill_aware import FillAware
@@ -20,7 +21,6 @@ from bench.methods.drums.resynthesis import Hits, arrange
 from bench.methods.drums.system import transcribe
 from bench.methods.drums.transdrums import TransDrums
 from bench.methods.dsp import beats
-from bench.sound_fonts import sound_font
 from bench.tasks.drums import TASK
 from bench.tasks.drums.bars import bars_of
 from bench.tasks.drums.types import Onsets, Song

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
-from bench.audio import Recording
 from bench.datasets.parts.counterpoint import compose_ensemble
 from bench.datasets.parts.stage import Room, record
+from bench.media.audio import Recording
 from bench.methods.parts.beam_search import BeamSearch, Evidence, Rules
 from bench.methods.parts.cues import direction_proximity, relation_consistency, timbre_similarity
 from bench.methods.parts.direction import note_directions

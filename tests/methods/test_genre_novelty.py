@@ -2,8 +2,8 @@ import librosa
 import numpy as np
 import pytest
 
-from bench.audio import Recording
 from bench.datasets.boundaries.demo import DemoBoundaries
+from bench.media.audio import Recording
 from bench.methods.boundaries import spectra
 from bench.methods.boundaries.genre_novelty import GenreNovelty, Rule, coincide, divide
 from bench.methods.boundaries.novelty import foote_novelty, moving_average

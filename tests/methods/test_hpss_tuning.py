@@ -3,8 +3,8 @@ import pytest
 import scipy.stats
 import soundfile
 
-from bench.audio import Recording
 from bench.datasets.chords.demo import DemoChords
+from bench.media.audio import Recording
 from bench.methods.chords import tuned_chroma
 from bench.methods.chords.chord_hmm import fit_hmm
 from bench.methods.chords.hpss_tuning import HpssTuning

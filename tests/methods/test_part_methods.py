@@ -5,8 +5,7 @@ import pretty_midi
 import pytest
 import soundfile
 
-from bench import registry
-from bench.audio import Recording
+from bench.config import registry
 from bench.data import Example
 from bench.datasets.parts.bach10 import Bach10
 from bench.datasets.parts.counterpoint import compose_ensemble
@@ -15,11 +14,12 @@ from bench.datasets.rendering.synth import RATE, synthesise
 from bench.datasets.rendering.tracks import Track
 from bench.errors import InputError
 from bench.journal import journalled
+from bench.media.audio import Recording
+from bench.media.sound_fonts import sound_font
 from bench.methods.parts import line_search
 from bench.methods.parts.baselines import PitchOrder
 from bench.methods.parts.four_cues import FourCues
 from bench.methods.parts.part_tracker import PartTracker
-from bench.sound_fonts import sound_font
 from bench.tasks.parts import TASK
 from bench.tasks.parts.notes import PartInput, Parts
 

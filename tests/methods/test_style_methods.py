@@ -7,11 +7,11 @@ from matplotlib.figure import Figure
 from scipy.signal import lfilter
 from scipy.spatial.distance import pdist
 
-from bench import registry
 from bench.annotations.beats import Beats
-from bench.audio import Recording
+from bench.config import registry
 from bench.datasets.styles.demo import DemoStyles
 from bench.errors import InputError
+from bench.media.audio import Recording
 from bench.methods.styles import blocks, style_map
 from bench.methods.styles.baselines import MfccNeighbours, TempoOnly
 from bench.methods.styles.correlations import ACROSS_BASES, ACROSS_TIME, MeanCorrelation

@@ -14,10 +14,10 @@ import soundfile
 import soxr
 from threadpoolctl import threadpool_limits
 
-from bench import config
-from bench.audio import Recording
+from bench.config import run_config
 from bench.datasets.chords.demo import DemoChords
 from bench.errors import InputError
+from bench.media.audio import Recording
 from bench.methods.chords import tuned_chroma as ours
 from bench.methods.chords.hpss_tuning import HpssTuning
 from bench.methods.dsp.constant_q import energy_by_cent
@@ -56,7 +56,7 @@ def main(folder):
         "librosa": lambda: from_librosa(method, samples),
     }
     try:
-        chordino = config.resolve({"method": "chordino"}).method.build()
+        chordino = run_config.resolve({"method": "chordino"}).method.build()
         contenders["chordino"] = lambda: chordino.predict(Recording(folder / "song.wav"))
     except InputError as error:
         print(error)

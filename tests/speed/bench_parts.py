@@ -6,9 +6,9 @@ import time
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.datasets.parts.demo import DemoEnsembles
 from bench.datasets.parts.staged import RATE
+from bench.media.audio import Recording
 from bench.methods.parts.baselines import PitchOrder
 from bench.methods.parts.four_cues import FourCues
 from bench.methods.parts.part_tracker import PartTracker

@@ -18,10 +18,10 @@ import numpy as np
 import soundfile
 from threadpoolctl import threadpool_limits
 
-from bench.audio import Recording
 from bench.data import Example
 from bench.datasets.styles.demo import DemoStyles
 from bench.datasets.styles.tyros import Tyros
+from bench.media.audio import Recording
 from bench.methods.styles.gap_nmf import GapNmf
 from bench.methods.styles.rhythm_template import RhythmTemplate
 from bench.methods.styles.style_matcher import StyleMatcher

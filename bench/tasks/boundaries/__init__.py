@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from bench.audio import Recording
+from bench.media.audio import Recording
 from bench.tasks.base import Scores, Task
 from bench.tasks.boundaries import files, metrics, picture
 from bench.tasks.boundaries.sections import Sections

@@ -28,7 +28,7 @@ class Curve:
 
 @dataclass(frozen=True)
 class GenreEvidence:
-    """What a classifier hears in each short window, so that any boundaries can be labelled from it."""
+    """A classifier's output for each short window, from which any sections can be labelled."""
 
     genres: tuple[str, ...]
     times: np.ndarray
@@ -47,16 +47,28 @@ class GenreEvidence:
 
 @dataclass(frozen=True)
 class Sections:
-    """A piece, cut where its genre changes. Its start and its end are no boundaries."""
+    """A piece, cut where its genre changes. Its start and its end are no boundaries.
+
+    Parameters
+    ----------
+    boundaries : tuple of float
+        Seconds.
+    duration : float, optional
+        Seconds. None for a bare list of times.
+    genres : tuple of str
+        One for each section in order of time, or none at all.
+    tempos : tuple of float
+        Of a reference: beats a minute in each section, or none at all. They set the hit windows.
+    curves : dict of str to Curve
+        Evidence of change, for pictures.
+    evidence : GenreEvidence, optional
+        Lets the genres be scored under other boundaries too.
+    """
 
     boundaries: tuple[float, ...]
-    """Seconds."""
     duration: float | None = None
-    """Seconds. None for a bare list of times."""
     genres: tuple[str, ...] = ()
-    """One for each section in order of time, or none at all."""
     tempos: tuple[float, ...] = ()
-    """Of a reference: beats a minute in each section, or none at all. They set the hit windows."""
     curves: dict[str, Curve] = field(default_factory=dict)
     evidence: GenreEvidence | None = None
 
@@ -70,7 +82,18 @@ class Sections:
                 raise ValueError(f"{count} sections need {count} {name}, not {len(values)}")
 
     def spans(self, end: float) -> list[tuple[float, float]]:
-        """The start and end of each section, in a piece of `end` seconds."""
+        """The start and end of each section.
+
+        Parameters
+        ----------
+        end : float
+            The piece's length in seconds.
+
+        Returns
+        -------
+        list of (float, float)
+            Seconds.
+        """
         edges = [0.0, *np.clip(self.boundaries, 0.0, end).tolist(), end]
         return list(itertools.pairwise(edges))
 

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from bench.annotations.chords import Chords, read_chords
 from bench.annotations.segments import write_segments
-from bench.audio import Recording
 from bench.errors import InputError
+from bench.media.audio import Recording
 from bench.tasks.base import Scores, Task
 from bench.tasks.chords import metrics, timeline
 from bench.tasks.chords.inputs import ChordInput, Chromagram
@@ -43,6 +43,9 @@ class ChordTask(Task[ChordInput, Chords, Chords]):
 
     def read_prediction(self, path: Path) -> Chords:
         return read_chords(path)
+
+    def complete(self, prediction: Chords, reference: Chords) -> Chords:
+        return prediction.until(float(reference.intervals.max()))
 
     def write(self, prediction: Chords, path: Path) -> None:
         facts = {} if prediction.tuning_cents is None else {"tuning_cents": float(prediction.tuning_cents)}

@@ -4,17 +4,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.audio import Recording
+from bench.media.audio import Recording
 
 
 @dataclass(frozen=True)
 class Chromagram:
-    """Published chroma of a recording that cannot be shared. Frame i is centred on i * `hop` seconds."""
+    """Published chroma of a recording that cannot be shared.
+
+    Parameters
+    ----------
+    bass, treble : np.ndarray, shape (frames, 12)
+        Magnitudes, from C.
+    hop : float
+        Seconds between frames. Frame i is centred on i * `hop`.
+    """
 
     bass: np.ndarray
-    """(frames, 12) magnitudes, from C."""
     treble: np.ndarray
-    """(frames, 12) magnitudes, from C."""
     hop: float
 
     @property

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from bench.audio import Recording
 from bench.errors import InputError
+from bench.media.audio import Recording
 from bench.tasks.base import Scores, Task
 from bench.tasks.drums import files, metrics, pictures
 from bench.tasks.drums.types import (

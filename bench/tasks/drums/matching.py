@@ -23,16 +23,16 @@ def match(reference: Patterns, found: Patterns) -> Match:
     """The one-to-one matching that agrees on most bars. What is left over goes where most of its bars are."""
     from scipy.optimize import linear_sum_assignment
 
-    heard = found.labels[nearest_bars(found, reference)]
+    found_by_bar = found.labels[nearest_bars(found, reference)]
     rows, columns = order_of_appearance(reference.labels), order_of_appearance(found.labels)
     shared = np.zeros((reference.count, found.count))
-    np.add.at(shared, (reference.labels, heard), 1)
+    np.add.at(shared, (reference.labels, found_by_bar), 1)
     shared = shared[np.ix_(rows, columns)]  # Ties must not be settled by numbering.
     cluster_of, pattern_of = np.empty_like(rows), np.empty_like(columns)
     cluster_of[rows], pattern_of[columns] = columns[shared.argmax(axis=1)], rows[shared.argmax(axis=0)]
     row, column = linear_sum_assignment(shared, maximize=True)
     cluster_of[rows[row]], pattern_of[columns[column]] = columns[column], rows[row]
-    return Match(heard, cluster_of, pattern_of)
+    return Match(found_by_bar, cluster_of, pattern_of)
 
 
 def nearest_bars(found: Patterns, reference: Patterns) -> np.ndarray:

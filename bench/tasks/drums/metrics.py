@@ -71,9 +71,9 @@ def score_onsets(reference: Onsets, prediction: Onsets) -> Scores:
 
     counts = {}
     for drum in DRUMS:
-        played, heard = reference.of(drum), prediction.of(drum)
+        played, found = reference.of(drum), prediction.of(drum)
         counts[f"{drum}_f"] = np.array(
-            [2 * len(match_events(played, heard, ONSET_WINDOW)), len(played) + len(heard)]
+            [2 * len(match_events(played, found, ONSET_WINDOW)), len(played) + len(found)]
         )
     counts["onset_f"] = np.sum(list(counts.values()), axis=0)
     defined = {name: count.tolist() for name, count in counts.items() if count[1]}

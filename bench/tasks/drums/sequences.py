@@ -1,4 +1,4 @@
-"""Counts over label sequences. Ties go to what is heard first, so that numbering never matters."""
+"""Counts over label sequences. Ties go to what occurs first, so that numbering never matters."""
 
 from collections import Counter
 from itertools import pairwise

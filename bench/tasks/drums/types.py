@@ -5,70 +5,114 @@ from dataclasses import dataclass
 import numpy as np
 
 from bench.annotations.beats import Beats
-from bench.audio import Recording
+from bench.media.audio import Recording
 
 DRUMS = ("kick", "snare", "hihat")
 
 
 @dataclass(frozen=True)
 class Patterns:
-    """A song as one drum pattern a bar."""
+    """A song as one drum pattern a bar.
+
+    Parameters
+    ----------
+    labels : np.ndarray, shape (bars,)
+        Pattern numbers. Every number from 0 to `count` - 1 occurs, and none has a meaning.
+    fills : np.ndarray of bool, shape (count,), optional
+        Whether each pattern holds a fill.
+    intervals : np.ndarray, shape (bars, 2), optional
+        Start and end in seconds.
+    names : tuple of str
+        What a file calls each pattern. Default: its number.
+    """
 
     labels: np.ndarray
-    """(bars,) pattern numbers. Every number from 0 to `count` - 1 occurs, and none has a meaning."""
     fills: np.ndarray | None = None
-    """(count,) whether each pattern holds a fill, where that is known."""
     intervals: np.ndarray | None = None
-    """(bars, 2) start and end in seconds, where they are known."""
     names: tuple[str, ...] = ()
-    """What a file calls each pattern. Default: its number."""
 
     @property
     def count(self) -> int:
         return int(self.labels.max()) + 1
 
     def name(self, pattern: int) -> str:
+        """What a file calls a pattern.
+
+        Parameters
+        ----------
+        pattern : int
+
+        Returns
+        -------
+        str
+        """
         return self.names[pattern] if self.names else str(pattern)
 
 
 @dataclass(frozen=True)
 class Song:
-    """A recording, with the help that the protocol gives."""
+    """A recording, with the help that the protocol gives.
+
+    Parameters
+    ----------
+    recording : Recording
+    beats : Beats, optional
+    count : int, optional
+        The number of patterns to find.
+    """
 
     recording: Recording
     beats: Beats | None = None
     count: int | None = None
-    """The number of patterns to find."""
 
 
 @dataclass(frozen=True)
 class SongPair:
-    """The input: two label sequences, without fill flags, or two songs."""
+    """The input: two label sequences, without fill flags, or two songs.
+
+    Parameters
+    ----------
+    base, source : Patterns or Song
+        The song that gets new drums, and the song that they come from.
+    bijection : bool
+        Whether the mapping must be one to one.
+    """
 
     base: Patterns | Song
     source: Patterns | Song
     bijection: bool = True
-    """Whether the mapping must be one."""
 
 
 @dataclass(frozen=True)
 class PatternPair:
-    """The reference: both songs' patterns, with fill flags."""
+    """The reference: both songs' patterns, with fill flags.
+
+    Parameters
+    ----------
+    base, source : Patterns
+    bijection : bool, optional
+        Whether the mapping must be one to one. None, as for a file, scores it as what it is.
+    """
 
     base: Patterns
     source: Patterns
     bijection: bool | None = None
-    """Whether the mapping must be one. None, as for a file, scores it as what it is."""
 
 
 @dataclass(frozen=True)
 class PatternMapping:
-    """The prediction: the patterns that the method worked with, and M."""
+    """The prediction: the patterns that the method worked with, and M.
+
+    Parameters
+    ----------
+    base, source : Patterns
+    targets : np.ndarray, shape (base.count,)
+        The source pattern that replaces each base pattern.
+    """
 
     base: Patterns
     source: Patterns
     targets: np.ndarray
-    """(base.count,) the source pattern that replaces each base pattern."""
 
 
 @dataclass(frozen=True)

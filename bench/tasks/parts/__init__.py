@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from bench.audio import Recording
 from bench.errors import InputError
+from bench.media.audio import Recording
 from bench.tasks.base import Scores, Task
 from bench.tasks.parts import metrics, piano_roll
 from bench.tasks.parts.files import MIDI_SUFFIXES, SCORE_SUFFIXES, TABLE_SUFFIXES, read_parts, write_parts

@@ -1,40 +1,34 @@
 """MIDI files with one track a part."""
 
 import contextlib
-from collections import defaultdict, deque
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Sequence
 from pathlib import Path
 
 import mido
 import numpy as np
 
 from bench.journal import note
-from bench.midi_files import open_midi
+from bench.media.midi import DEFAULT_TEMPO, DRUM_CHANNEL, Event, read_events, with_ends
 from bench.tasks.parts.notes import Parts
 from bench.tasks.parts.staff import Staff
 
-_DRUM_CHANNEL = 9
-_DEFAULT_TEMPO = 500_000
 _TICKS_PER_SECOND = 2000
 _WRITTEN_VELOCITY = 80
 
 
 def read_midi_staves(path: Path) -> list[Staff]:
     """One staff for each track and channel that plays pitched notes. A change of program stays within it."""
-    midi = open_midi(path)
-    ticks = [np.cumsum([message.time for message in track]) for track in midi.tracks]
-    seconds = _clock(midi, ticks)
-    return [
-        staff
-        for number, (track, own) in enumerate(zip(midi.tracks, ticks, strict=True), 1)
-        for staff in _track_staves(track, seconds(own).tolist(), _track_name(track) or f"track {number}")
-    ]
+    tracks = defaultdict(list)
+    for event in read_events(path, by_tempo=True):
+        tracks[event.track].append(event)
+    return [staff for _, events in sorted(tracks.items()) for staff in _track_staves(events)]
 
 
 def write_midi(parts: Parts, path: Path) -> None:
     """One track a part, all at one velocity."""
-    midi = mido.MidiFile(ticks_per_beat=_TICKS_PER_SECOND * _DEFAULT_TEMPO // 10**6, charset="utf-8")
-    channels = [channel for channel in range(16) if channel != _DRUM_CHANNEL]
+    midi = mido.MidiFile(ticks_per_beat=_TICKS_PER_SECOND * DEFAULT_TEMPO // 10**6, charset="utf-8")
+    channels = [channel for channel in range(16) if channel != DRUM_CHANNEL]
     for index, (name, notes) in enumerate(zip(parts.names, parts.each(), strict=True)):
         rows = np.rint(notes * [_TICKS_PER_SECOND, _TICKS_PER_SECOND, 1]).astype(int).tolist()
         events = [(onset, "note_on", pitch) for onset, _, pitch in rows]
@@ -47,38 +41,28 @@ def write_midi(parts: Parts, path: Path) -> None:
     midi.save(path)
 
 
-def _clock(midi: mido.MidiFile, ticks: list[np.ndarray]) -> Callable[[np.ndarray], np.ndarray]:
-    """The function from ticks to seconds."""
-    tempi = {0: _DEFAULT_TEMPO}
-    for track, own in zip(midi.tracks, ticks, strict=True):
-        tempi |= {tick: m.tempo for tick, m in zip(own.tolist(), track, strict=True) if m.type == "set_tempo"}
-    knots = [*sorted(tempi), max((own[-1] for own in ticks if len(own)), default=0) + 1]
-    spans = np.diff(knots) * [tempi[knot] / 1e6 / midi.ticks_per_beat for knot in knots[:-1]]
-    return lambda own: np.interp(own, knots, np.cumsum([0, *spans]))
-
-
-def _track_name(track: mido.MidiTrack) -> str:
+def _track_name(events: Sequence[Event]) -> str:
+    name = next((event.message.name for event in events if event.message.type == "track_name"), "")
     with contextlib.suppress(UnicodeError):  # MIDI declares no encoding, and mido assumes Latin-1.
-        return track.name.encode("latin-1").decode("utf-8").strip("\0 ")
-    return track.name.strip("\0 ")
+        name = name.encode("latin-1").decode("utf-8")
+    return name.strip("\0 ") or f"track {events[0].track + 1}"
 
 
-def _track_staves(track: mido.MidiTrack, times: list[float], name: str) -> list[Staff]:
+def _track_staves(events: Sequence[Event]) -> list[Staff]:
     programs: dict[int, int] = {}
-    notes, controls = defaultdict(list), defaultdict(list)
-    sounding: dict[tuple[int, int], deque[list[float]]] = defaultdict(deque)
-    for time, event in zip(times, track, strict=True):
-        if event.type == "program_change":
-            programs[event.channel] = event.program
-        elif event.type == "control_change":
-            controls[event.channel].append((time, event.control, event.value))
-        elif event.type == "note_on" and event.velocity:
-            row = [time, times[-1], event.note, event.velocity, programs.get(event.channel, 0)]
-            notes[event.channel].append(row)
-            sounding[event.channel, event.note].append(row)
-        elif event.type in ("note_on", "note_off") and sounding[event.channel, event.note]:
-            sounding[event.channel, event.note].popleft()[1] = time
-    if notes.pop(_DRUM_CHANNEL, None):
+    name, notes, controls = _track_name(events), defaultdict(list), defaultdict(list)
+    for event, end in with_ends(events):
+        message = event.message
+        if message.type == "program_change":
+            programs[message.channel] = message.program
+        elif message.type == "control_change":
+            controls[message.channel].append((event.seconds, message.control, message.value))
+        elif event.starts_note:
+            program = programs.get(message.channel, 0)
+            notes[message.channel].append(
+                [event.seconds, end.seconds, message.note, message.velocity, program]
+            )
+    if notes.pop(DRUM_CHANNEL, None):
         note("left out the drums on MIDI channel 10")
     return [
         Staff(

@@ -6,18 +6,24 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bench.audio import Recording
+from bench.media.audio import Recording
 
 
 @dataclass(frozen=True)
 class PartInput:
-    """Notes without their parts, and the recording in which they are played."""
+    """Notes without their parts, and the recording in which they are played.
+
+    Parameters
+    ----------
+    notes : np.ndarray, shape (n, 3)
+        Onset and offset in seconds, and MIDI pitch. They are rounded, stripped of further columns and sorted,
+        so that neither their order, velocity nor intonation can tell who plays them.
+    recording : Recording or None
+        Left channel first. None in a training item that is a score alone.
+    """
 
     notes: np.ndarray
-    """(n, 3) onset and offset in seconds, and MIDI pitch. They are rounded, stripped of further columns
-    and sorted, so that neither their order, velocity nor intonation can tell who plays them."""
     recording: Recording | None
-    """Left channel first. None in a training item that is a score alone."""
 
     def __post_init__(self) -> None:
         notes = _rounded(self.notes)
@@ -26,15 +32,24 @@ class PartInput:
 
 @dataclass(frozen=True)
 class Parts:
-    """Notes with the part of each, sorted as in `PartInput`."""
+    """Notes with the part of each, sorted as in `PartInput`.
+
+    Parameters
+    ----------
+    notes : np.ndarray, shape (n, 3)
+        Onset and offset in seconds, and MIDI pitch.
+    labels : np.ndarray, shape (n,)
+        Any integers. They are renumbered from 0, in the same order.
+    names : tuple of str
+        One for each part. Default: `part 1`, `part 2` and so on.
+    corpus : str
+        Where a reference comes from, so that a method can say what it was fitted on.
+    """
 
     notes: np.ndarray
     labels: np.ndarray
-    """(n,) any integers. They are renumbered from 0, in the same order."""
     names: tuple[str, ...] = ()
-    """One for each part. Default: `part 1`, `part 2` and so on."""
     corpus: str = ""
-    """Where a reference comes from, so that a method can say what it was fitted on."""
 
     def __post_init__(self) -> None:
         notes = _rounded(self.notes)
@@ -50,7 +65,18 @@ class Parts:
 
     @classmethod
     def from_parts(cls, parts: Sequence[tuple[str, np.ndarray]], corpus: str = "") -> "Parts":
-        """From each part's name and notes. Parts without notes are left out."""
+        """Build from each part's notes. Parts without notes are left out.
+
+        Parameters
+        ----------
+        parts : sequence of (str, np.ndarray)
+            Each part's name and its (m, 3) notes.
+        corpus : str
+
+        Returns
+        -------
+        Parts
+        """
         played = [(name, notes[:, :3]) for name, notes in parts if len(notes)]
         notes = np.vstack([np.empty((0, 3)), *(notes for _, notes in played)])
         labels = np.repeat(np.arange(len(played)), [len(notes) for _, notes in played])

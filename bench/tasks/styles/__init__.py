@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from bench.annotations.beats import read_beats
-from bench.audio import Recording
+from bench.media.audio import Recording
 from bench.tasks.base import Scores, Task
 from bench.tasks.styles import metrics
 from bench.tasks.styles.files import read_ranking, read_right_styles, write_ranking

@@ -9,8 +9,8 @@ import numpy as np
 from bench.annotations.headers import column_name
 from bench.annotations.splitting import SPACES, Lines
 from bench.annotations.tables import Row, read_records
+from bench.display.tables import spreadsheet_safe
 from bench.errors import InputError
-from bench.formats import spreadsheet_safe
 from bench.tasks.styles.types import Ranking, RightStyles
 
 _OPTIONAL = ("score", "genre", "rank", "audio")

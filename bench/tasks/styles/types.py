@@ -5,24 +5,34 @@ from dataclasses import dataclass
 import numpy as np
 
 from bench.annotations.beats import Beats
-from bench.audio import Recording
+from bench.media.audio import Recording
 
 TEMPLATE_BARS = 4
 
 
 @dataclass(frozen=True)
 class Template:
-    """One style of a library: four bars on C major, in two stems. A stem that plays nothing is None."""
+    """One style of a library: four bars on C major, in two stems.
+
+    Parameters
+    ----------
+    name, genre : str
+    tempo : float
+        Beats a minute.
+    beats_per_bar : int
+    drums, pitched : Recording or None
+        None for a stem that plays nothing.
+    start : float
+        Seconds from the start of the stems to the first downbeat.
+    """
 
     name: str
     genre: str
     tempo: float
-    """Beats a minute."""
     beats_per_bar: int
     drums: Recording | None
     pitched: Recording | None
     start: float = 0.0
-    """Seconds from the start of the stems to the first downbeat."""
 
     @property
     def beat_times(self) -> np.ndarray:
@@ -32,7 +42,14 @@ class Template:
 
 @dataclass(frozen=True)
 class Song:
-    """A query. `beats` is None where the method must track them."""
+    """A query.
+
+    Parameters
+    ----------
+    recording : Recording
+    beats : Beats, optional
+        None where the method must track them.
+    """
 
     recording: Recording
     beats: Beats | None = None
@@ -40,20 +57,33 @@ class Song:
 
 @dataclass(frozen=True)
 class RightStyles:
-    """The templates that suit a song. A style's name without `Main A` stands for all its variations."""
+    """The templates that suit a song.
+
+    Parameters
+    ----------
+    names : tuple of str
+        A style's name without `Main A` stands for all its variations.
+    """
 
     names: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Ranking:
-    """A score for every template of a library, in any order. Higher fits better."""
+    """A score for every template of a library, in any order.
+
+    Parameters
+    ----------
+    names : tuple of str
+    scores : np.ndarray, shape (templates,)
+        Higher fits better.
+    genres : tuple of str
+        One for each name, or none.
+    """
 
     names: tuple[str, ...]
     scores: np.ndarray
-    """(templates,)"""
     genres: tuple[str, ...] = ()
-    """One for each name, or none."""
 
     def order(self) -> list[int]:
         """Indices from the best fit to the worst."""

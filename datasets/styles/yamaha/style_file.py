@@ -1,9 +1,8 @@
 """Reads SFF1 and SFF2 files into sections of notes."""
 
 import copy
-import io
 import itertools
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -14,7 +13,8 @@ import numpy as np
 from bench.datasets.rendering.tracks import PITCH_BEND, note_array
 from bench.datasets.styles.yamaha.casm import Rule, default_rule, read_casm
 from bench.datasets.styles.yamaha.chunks import StyleFormatError, walk
-from bench.errors import InputError, describe
+from bench.errors import InputError
+from bench.media.midi import DEFAULT_TEMPO, Event, parse_midi, timed_events, with_ends
 
 MAX_STYLE_BYTES = 64 << 20
 MAX_MIDI_BYTES = 2 << 20
@@ -25,8 +25,6 @@ FILLS = {main: f"Fill In {main[-1] * 2}" for main in MAINS}
 _SECTION_KINDS = ("Main ", "Fill In ", "Intro ", "Ending ")
 _BANK, _DATA_ENTRY, _VOLUME, _EXPRESSION, _SUSTAIN = 0, 6, 7, 11, 64
 _PARAMETER_LOW, _PARAMETER_HIGH = (98, 100), (99, 101)
-
-Event = tuple[int, mido.Message]
 
 
 @dataclass(frozen=True)
@@ -108,15 +106,15 @@ def parse_style(data: bytes) -> StyleFile:
     events, ticks_per_quarter = _read_events(chunks)
     starts = [
         index
-        for index, (_, message) in enumerate(events)
+        for index, (*_, message) in enumerate(events)
         if message.type == "marker" and message.text.startswith(_SECTION_KINDS)
     ]
-    names = [events[start][1].text.strip("\0 ") for start in starts]
+    names = [events[start].message.text.strip("\0 ") for start in starts]
     if not set(names) & set(MAINS):
         raise StyleFormatError("is a MIDI file but not a Yamaha style: it has no 'Main A' to 'Main D' marker")
-    tempo, beats_per_bar, quarters_per_beat = _read_time(events, events[starts[0]][0])
+    tempo, beats_per_bar, quarters_per_beat = _read_time(events, events[starts[0]].tick)
     setup = [_Channel() for _ in range(16)]
-    for _, message in events[: starts[0]]:
+    for *_, message in events[: starts[0]]:
         if not message.is_meta and hasattr(message, "channel"):
             setup[message.channel].apply(message)
     rules = read_casm(next((content for tag, content in chunks if tag == b"CASM"), b""))
@@ -124,15 +122,18 @@ def parse_style(data: bytes) -> StyleFile:
     sections = {}
     for name, (start, end) in zip(names, itertools.pairwise([*starts, len(events) - 1]), strict=True):
         if name not in sections and (name in MAINS or name in FILLS.values()):
-            timed = [((tick - events[start][0]) / ticks_per_beat, m) for tick, m in events[start : end + 1]]
+            length = (events[end].tick - events[start].tick) / ticks_per_beat
             # A file's last section can stop short of its bar line, or just past it.
-            bars = max(int(np.ceil(timed[-1][0] / beats_per_bar - 0.1)), 1)
-            sections[name] = Section(bars, _read_lines(timed, copy.deepcopy(setup), rules.get(name)))
+            bars = max(int(np.ceil(length / beats_per_bar - 0.1)), 1)
+            lines = _read_lines(
+                events[start : end + 1], ticks_per_beat, copy.deepcopy(setup), rules.get(name)
+            )
+            sections[name] = Section(bars, lines)
     return StyleFile(tempo, beats_per_bar, sections)
 
 
 def _read_events(chunks: Sequence[tuple[bytes, bytes]]) -> tuple[list[Event], int]:
-    """(tick, message) in order of time, and the ticks in a quarter note."""
+    """The events in order of time, and the ticks in a quarter note."""
     parts = [(tag, content) for tag, content in chunks if tag in (b"MThd", b"MTrk")]
     if len(parts) < 2:
         raise StyleFormatError("is cut short: it has no MIDI track")
@@ -140,23 +141,18 @@ def _read_events(chunks: Sequence[tuple[bytes, bytes]]) -> tuple[list[Event], in
     if len(data) > MAX_MIDI_BYTES:
         raise StyleFormatError(f"has more MIDI data than the limit of {MAX_MIDI_BYTES >> 20} MiB for a style")
     try:
-        midi = mido.MidiFile(file=io.BytesIO(data), clip=True)
-    except Exception as error:  # mido raises whatever a damaged byte leads it to.
-        raise StyleFormatError(f"holds damaged MIDI ({describe(error).rstrip(': ')})") from None
-    events = [
-        event
-        for track in midi.tracks
-        for event in zip(itertools.accumulate(message.time for message in track), track, strict=True)
-    ]
-    if midi.ticks_per_beat <= 0 or any(tick >> 40 for tick, _ in events):
+        midi = parse_midi(data)
+    except ValueError as error:
+        raise StyleFormatError(f"holds damaged MIDI ({error})") from None
+    if midi.ticks_per_beat <= 0 or any(sum(message.time for message in track) >> 40 for track in midi.tracks):
         raise StyleFormatError("holds damaged MIDI (its times cannot be counted in beats)")
-    return sorted(events, key=lambda event: event[0]), midi.ticks_per_beat
+    return timed_events(midi), midi.ticks_per_beat
 
 
 def _read_time(events: Sequence[Event], first_section: int) -> tuple[float, int, float]:
     """Tempo, beats in a bar and quarter notes in a beat, as the first section finds them."""
-    microseconds, numerator, denominator = 500_000, 4, 4
-    for _, message in itertools.takewhile(lambda event: event[0] <= first_section, events):
+    microseconds, numerator, denominator = DEFAULT_TEMPO, 4, 4
+    for *_, message in itertools.takewhile(lambda event: event.tick <= first_section, events):
         if message.type == "set_tempo":
             microseconds = message.tempo
         elif message.type == "time_signature":
@@ -172,22 +168,20 @@ def _read_time(events: Sequence[Event], first_section: int) -> tuple[float, int,
 
 
 def _read_lines(
-    events: Sequence[tuple[float, mido.Message]], channels: list[_Channel], rules: dict[int, Rule] | None
+    events: Sequence[Event], ticks_per_beat: float, channels: list[_Channel], rules: dict[int, Rule] | None
 ) -> tuple[Line, ...]:
     controls = [[(0.0, *level) for level in channel.levels.items()] for channel in channels]
     notes = defaultdict(list)
-    sounding: dict[tuple[int, int], deque[list[float]]] = defaultdict(deque)
-    for beat, message in events:
+    for event, end in with_ends(events):
+        message = event.message
         if message.is_meta or not hasattr(message, "channel"):
             continue
         number, channel = message.channel, channels[message.channel]
-        if message.type == "note_on" and message.velocity:
-            note = [beat, events[-1][0], message.note, message.velocity]  # Held to the end unless released.
-            notes[number, channel.bank, channel.program].append(note)
-            sounding[number, message.note].append(note)
-        elif message.type in ("note_on", "note_off"):
-            if sounding[number, message.note]:
-                sounding[number, message.note].popleft()[1] = beat
+        beat, end_beat = ((tick - events[0].tick) / ticks_per_beat for tick in (event.tick, end.tick))
+        if event.starts_note:
+            notes[number, channel.bank, channel.program].append(
+                [beat, end_beat, message.note, message.velocity]
+            )
         elif (control := channel.apply(message)) is not None:
             controls[number].append((beat, control, channel.levels[control]))
     return tuple(

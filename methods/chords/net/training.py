@@ -20,7 +20,7 @@ _IMAGINED_WORTH = 12_000
 
 
 @dataclass(frozen=True)
-class Song:
+class TrainingSong:
     features: np.ndarray
     """(frames, 84) magnitudes of audio, or (frames, 10, 12) profiles of published chroma."""
     targets: np.ndarray
@@ -32,7 +32,9 @@ class Song:
 
 
 @cached
-def fit_network(songs: Sequence[Song], used: np.ndarray, augment: bool, steps: int, seed: int) -> Network:
+def fit_network(
+    songs: Sequence[TrainingSong], used: np.ndarray, augment: bool, steps: int, seed: int
+) -> Network:
     """Cached on its own, so that switches which only affect decoding share one network."""
     rng = np.random.default_rng(seed)
     network = Network.initial(int(used.sum()), rng)
@@ -41,7 +43,7 @@ def fit_network(songs: Sequence[Song], used: np.ndarray, augment: bool, steps: i
 
 
 def batches(
-    songs: Sequence[Song], used: np.ndarray, augment: bool, rng: np.random.Generator
+    songs: Sequence[TrainingSong], used: np.ndarray, augment: bool, rng: np.random.Generator
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Endless (n, inputs, 12) inputs and (n, 2) targets. `used` marks the inputs that the network takes."""
     lengths = np.array([len(song.targets) for song in songs])
@@ -50,7 +52,7 @@ def batches(
         pool, size = [], 0
         while size < _POOL_FRAMES:
             if size < imagined_share * _POOL_FRAMES:
-                song = Song(*augmentation.imagine(rng))
+                song = TrainingSong(*augmentation.imagine(rng))
             else:
                 song = _excerpt(songs[rng.choice(len(songs), p=lengths / lengths.sum())], rng)
             pool.append(_frames(song, augment, rng))
@@ -64,14 +66,16 @@ def batches(
             yield inputs[chosen].compress(used, axis=1) * (kept / np.float32(1 - _DROPOUT)), targets[chosen]
 
 
-def _excerpt(song: Song, rng: np.random.Generator) -> Song:
+def _excerpt(song: TrainingSong, rng: np.random.Generator) -> TrainingSong:
     """Starts may lie outside the song, so that its ends are drawn about as often as its middle."""
     latest = max(len(song.targets) - _EXCERPT_FRAMES, 0)
     start = int(np.clip(rng.integers(-_EXCERPT_FRAMES // 2, latest + _EXCERPT_FRAMES // 2), 0, latest))
-    return Song(song.features[start : start + _EXCERPT_FRAMES], song.targets[start : start + _EXCERPT_FRAMES])
+    return TrainingSong(
+        song.features[start : start + _EXCERPT_FRAMES], song.targets[start : start + _EXCERPT_FRAMES]
+    )
 
 
-def _frames(song: Song, augment: bool, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+def _frames(song: TrainingSong, augment: bool, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     features, targets = song.features, song.targets
     if augment and rng.random() < _DISTORTED_SHARE:
         features, targets = augmentation.stretch(features, targets, rng)

@@ -1,0 +1,1 @@
+"""Output for people: messages, tables and pictures."""

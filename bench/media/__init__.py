@@ -1,0 +1,1 @@
+"""Audio and MIDI: reading, playing and analysing."""

@@ -1,0 +1,57 @@
+"""Hands jobs to the workers and shows their progress, or answers them from the cache."""
+
+import contextlib
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from joblib import cpu_count
+from rich.progress import track
+
+from bench import cache
+from bench.display import console
+from bench.errors import is_disk_full
+from bench.executors import Executor, Failure, Job, attempt
+
+
+class Dispatcher:
+    def __init__(self, executor: Executor, workers: int | None) -> None:
+        self._executor, self._workers = executor, workers or cpu_count()
+        self._has_shown_trace = False
+
+    def map(self, jobs: Sequence[Job], label: str) -> list[Any]:
+        """Each job's value or `Failure`, in order."""
+        values: list[Any] = [None] * len(jobs)
+        if not jobs:
+            return values
+        finished = self._executor.map([partial(_unless_disk_is_full, job) for job in jobs], self._workers)
+        if console.err.is_terminal:
+            finished = iter(track(finished, label, len(jobs), console=console.err, transient=True))
+        else:
+            console.say(f"{label}: {len(jobs)}")
+        for index, value in finished:
+            if isinstance(value, OSError):
+                raise value
+            values[index] = value
+            if isinstance(value, Failure) and value.trace and not self._has_shown_trace:
+                self._has_shown_trace = True  # A bug in a method: its author needs one traceback.
+                console.say(value.trace)
+        return values
+
+
+def from_cache(job: Job) -> Any:
+    """The job's value if it needs no computing, else None. A cached run then starts no worker."""
+    with cache.recall_only(), contextlib.suppress(cache.CacheMiss):
+        value = attempt(job)
+        return None if isinstance(value, Failure) else value
+    return None
+
+
+def _unless_disk_is_full(job: Job) -> Any:
+    """A full disk is no item's fault. Its error comes back as a value, and ends the run."""
+    try:
+        return job()
+    except OSError as error:
+        if is_disk_full(error):
+            return error
+        raise

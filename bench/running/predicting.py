@@ -1,0 +1,47 @@
+"""Uses a method on the user's own music."""
+
+import contextlib
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from bench.config.run_config import RunConfig
+from bench.data import Fold, Item
+from bench.display import console
+from bench.executors import attempt
+from bench.running import stages
+from bench.running.folds import thin
+from bench.running.item_run import ItemRun
+from bench.running.runner import Run
+
+
+def predict_inputs(config: RunConfig, inputs: Sequence[Any]) -> Sequence[ItemRun]:
+    """Predict task inputs, with a model fitted on all of `config.train` or `config.dataset`, and cached."""
+    config.check_pairing()
+    given = [ItemRun(Item(str(index)), input=value) for index, value in enumerate(inputs)]
+    test = [item.after(attempt(partial(stages.check_input, item))) for item in given]
+    with started(config) as run:
+        (fold,) = run.predict([Fold([] if all(item.failure for item in test) else _training_set(run), test)])
+    for text in run.journal.lines():
+        console.say(f"Note: {text}")
+    return fold.test
+
+
+def fitted_method(config: RunConfig) -> Any:
+    """The method object, fitted as for `predict_inputs`."""
+    with started(config) as run:
+        return run.fitted(_training_set(run))
+
+
+@contextlib.contextmanager
+def started(config: RunConfig) -> Iterator[Run]:
+    """A run with workers of its own."""
+    with contextlib.closing(config.executor.build()) as executor:
+        yield Run(config, executor)
+
+
+def _training_set(run: Run) -> list[ItemRun]:
+    if not run.needs_fitting:
+        return []
+    dataset = (run.config.train or run.config.dataset).build()
+    return run.load(dataset, thin(dataset.training_items(), dataset, run.config.settings.limit))

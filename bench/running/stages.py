@@ -1,0 +1,139 @@
+"""The jobs that a run hands to its workers: load, prepare, fit, predict and score."""
+
+import contextlib
+import dataclasses
+import math
+import random
+import tempfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import cloudpickle
+import numpy as np
+
+from bench import cache
+from bench.cache.code_digests import source_digest
+from bench.cache.codec import UnstorableError
+from bench.cache.digests import derive_seed, digest
+from bench.data import Dataset, Example, Method
+from bench.errors import InputError
+from bench.executors import Failure
+from bench.journal import journalled
+from bench.media.audio import Recording, checked_duration
+from bench.paths import cache_folder, write_bytes
+from bench.running.item_run import ItemRun
+from bench.tasks import get_task
+from bench.tasks.base import AnyTask, Scores
+
+
+def load(dataset: Dataset, run: ItemRun) -> ItemRun:
+    with journalled() as journal:
+        example = dataset.load(run.item)
+    return check_input(run.updated(journal, input=example.input, reference=example.reference))
+
+
+def check_input(run: ItemRun) -> ItemRun:
+    """Hash an item and decode its audio, so that a damaged file never reaches a method."""
+    recordings = list(_recordings(run.input))
+    try:
+        with journalled() as journal:
+            durations = [_duration(recording) for recording in recordings]
+    except InputError as damage:
+        # Not hashed: the file may be unreadable, or too large.
+        sizes = [recording.path.stat().st_size for recording in recordings if recording.path.is_file()]
+        run = dataclasses.replace(run, failure=Failure(str(damage)), input_digest=digest("damaged", sizes))
+    else:
+        seconds = sum(durations) if durations else getattr(run.input, "duration", None)
+        run = run.updated(journal, input_digest=digest(run.input), audio_seconds=seconds)
+    return dataclasses.replace(run, fingerprint=digest(run.input_digest, run.reference))
+
+
+def prepare(method: Method, given: Any) -> None:
+    """Fill the cache with what `fit` will ask of one training input."""
+    method.prepare(given)
+
+
+def fit(method: Method, examples: Sequence[Example[Any, Any]], key: str, scratch: Path, seed: int) -> None:
+    """Fit, or restore from the cache, and leave the fitted object in `scratch` for the other workers."""
+    with journalled() as journal:
+        if hasattr(method, "fit"):
+            try:
+                vars(method).update(cache.recall("models", key))
+            except cache.CacheMiss:
+                _fit_and_store(method, examples, key, seed)
+    cache.store("fits", key, journal.cpu_seconds, journal)
+    write_bytes(scratch / f"model-{key}", cloudpickle.dumps(method))
+
+
+def fitted_copy(key: str, scratch: Path) -> Any:
+    return cloudpickle.loads((scratch / f"model-{key}").read_bytes())
+
+
+def predict(task_name: str, key: str, scratch: Path, seed: int, run: ItemRun) -> ItemRun:
+    """Predict from the input alone with the model of this key, then score if there is a reference."""
+
+    def compute() -> Any:
+        # A fresh copy for each item, so that no state carries over and the order cannot matter.
+        method = fitted_copy(key, scratch)
+        _seed_globals(derive_seed(seed, run.input_digest))
+        with journalled() as cost:
+            prediction = method.predict(run.input)
+        if prediction is None:
+            raise InputError(f"{type(method).__name__}.predict returned None. It must return its prediction.")
+        return prediction, cost
+
+    prediction, cost = cache.remember("predictions", digest(key, run.input_digest), compute)
+    run = run.updated(cost, prediction=prediction, cpu_seconds=cost.cpu_seconds)
+    if run.reference is None:
+        return run
+    task = get_task(task_name)
+    key = digest(source_digest(type(task).__module__), prediction, run.reference)
+    with journalled() as journal:
+        scores, file = cache.remember("scores", key, lambda: score(task, run.reference, prediction))
+    return run.updated(journal, scores=scores, file=file)
+
+
+def score(task: AnyTask, reference: Any, prediction: Any) -> tuple[Scores, bytes]:
+    """A prediction's scores, and its content as a file in the task's usual format."""
+    scores = task.evaluate(reference, prediction)
+    if not all(math.isfinite(value) for value in (*scores.values.values(), *scores.weights.values())):
+        raise ValueError("the prediction gives a score that is not a number")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, f"prediction{task.suffixes[0]}")
+        task.write(prediction, path)
+        return scores, path.read_bytes()
+
+
+def _fit_and_store(method: Method, examples: Sequence[Example[Any, Any]], key: str, seed: int) -> None:
+    _seed_globals(seed)
+    configured = {name: value for name, value in vars(method).items() if isinstance(value, Path)}
+    with journalled() as journal:
+        method.fit(examples)
+    state = {
+        k: value for k, value in vars(method).items() if k not in configured or value is not configured[k]
+    }
+    with contextlib.suppress(UnstorableError):  # Such a method is fitted again when it is next needed.
+        cache.store("models", key, state, journal)
+
+
+def _seed_globals(seed: int) -> None:
+    random.seed(seed)
+    np.random.seed(seed)
+
+
+def _duration(recording: Recording) -> float:
+    stated = recording.duration  # The header alone, so that a file past the limits is refused at once.
+    is_ours = recording.path.parent == cache_folder() / "files"
+    return stated if is_ours else checked_duration(recording)
+
+
+def _recordings(value: Any) -> Iterator[Recording]:
+    if isinstance(value, Recording):
+        yield value
+    elif dataclasses.is_dataclass(value):
+        for field in dataclasses.fields(value):
+            yield from _recordings(getattr(value, field.name))
+    elif isinstance(value, list | tuple):
+        for element in value:
+            yield from _recordings(element)

@@ -1,0 +1,112 @@
+import subprocess
+
+import numpy as np
+import pytest
+import soundfile
+
+from bench.errors import InputError
+from bench.journal import journalled
+from bench.media import audio
+from bench.media.audio import Recording, checked_duration
+from tests.sample_files import noise, write, write_audio
+
+
+def click(rate, channels=1):
+    samples = np.tile(noise(0, 4, rate)[:, None] / 30, channels)
+    samples[rate : rate + rate // 4000] = 0.9
+    return samples
+
+
+def click_time(path):
+    return np.abs(Recording(path).load(16000)).argmax() / 16000
+
+
+@pytest.mark.parametrize(
+    ("name", "rate", "channels", "options"),
+    [
+        ("a.wav", 8000, 1, {"subtype": "PCM_U8"}),
+        ("a.WAV", 96000, 6, {"subtype": "PCM_24"}),
+        ("a.wav", 22050, 2, {"subtype": "DOUBLE"}),
+        ("a.Flac", 44100, 2, {}),
+        ("a.au", 22050, 1, {}),
+        ("a.aiff", 48000, 2, {}),
+        ("a.ogg", 44100, 2, {}),
+        ("a.opus", 48000, 1, {"format": "OGG", "subtype": "OPUS"}),
+        ("a.MP3", 44100, 2, {}),
+        ("misnamed.wav", 22050, 1, {"format": "MP3"}),
+        ("Música 曲.wav", 11025, 1, {}),
+    ],
+)
+def test_every_format_gives_the_same_times(tmp_path, name, rate, channels, options):
+    recording = Recording(write_audio(tmp_path / name, click(rate, channels), rate, **options))
+    assert (recording.rate, recording.channels, recording.duration) == (rate, channels, 4)
+    assert recording.load(16000, mono=False).shape == (channels, 64000)
+    assert click_time(recording.path) == pytest.approx(1, abs=0.001)
+
+
+@pytest.mark.parametrize("rate", [44100, 22050])
+def test_a_variable_rate_mp3_without_its_header_is_whole_and_on_time(tmp_path, rate):
+    content = write_audio(tmp_path / "a.mp3", click(rate), rate, bitrate_mode="VARIABLE").read_bytes()
+    path = write(tmp_path / "bare.mp3", content[content.index(content[:2], 100) :])
+    assert b"Xing" not in path.read_bytes()
+    with journalled() as journal:
+        assert click_time(path) == pytest.approx(1, abs=0.001)
+    assert checked_duration(Recording(path)) == pytest.approx(4, abs=0.06)
+    assert "encoder delay" in journal.notes[0]
+
+
+def test_an_mp3_has_no_glitch_between_blocks(tmp_path):
+    tone = 0.5 * np.sin(np.arange(44100 * 13) / 16)
+    blocks = list(Recording(write_audio(tmp_path / "a.mp3", tone, 44100)).blocks(44100))
+    assert len(blocks) > 1
+    assert np.abs(np.concatenate(blocks) - tone)[5000:-5000].max() < 0.02
+
+
+def test_a_flac_with_a_rippers_tags_or_no_stated_length(tmp_path):
+    content = write_audio(tmp_path / "a.flac", click(8000)).read_bytes()
+    tagged = b"ID3\x03\0\0\0\0\0\x10" + bytes(16) + content + b"TAG" + bytes(125)
+    streamed = content[:22] + bytes(4) + content[26:]
+    for variant in (tagged, streamed):
+        recording = Recording(write(tmp_path / "b.flac", variant))
+        assert (recording.duration, len(recording.load(8000))) == (4, 32000)
+
+
+@pytest.mark.parametrize("suffix", ["wav", "flac", "au", "aiff", "ogg", "mp3", "w64", "rf64"])
+def test_half_a_file_junk_and_nothing_are_refused_by_name(tmp_path, suffix):
+    content = write_audio(tmp_path / f"whole.{suffix}", noise(0, 10, 16000), 16000).read_bytes()
+    for damaged in (content[: len(content) // 2], np.random.default_rng(0).bytes(20000), b""):
+        with pytest.raises(InputError, match=f"damaged.{suffix}"):
+            checked_duration(Recording(write(tmp_path / f"damaged.{suffix}", damaged)))
+
+
+def test_past_the_limits_comes_a_refusal_from_the_header_alone(tmp_path):
+    long = write_audio(tmp_path / "long.wav", np.zeros(audio.MAX_AUDIO_SECONDS * 10 + 1), 10)
+    with pytest.raises(InputError, match="longer than the limit of 6 hours"):
+        _ = Recording(long).duration
+    with (tmp_path / "large.wav").open("wb") as stream:
+        stream.truncate(audio.MAX_AUDIO_BYTES + 1)
+    with pytest.raises(InputError, match="larger than the limit of 16 GiB"):
+        _ = Recording(tmp_path / "large.wav").duration
+
+
+@pytest.mark.programs("ffmpeg")
+def test_m4a_through_ffmpeg(tmp_path):
+    source = write_audio(tmp_path / "a.wav", click(44100), 44100)
+    path = tmp_path / "-a: b.M4A"
+    subprocess.run(["ffmpeg", "-v", "error", "-i", source, "-movflags", "faststart", path], check=True)
+    assert click_time(path) == pytest.approx(1, abs=0.001)
+    half = write(tmp_path / "half.m4a", path.read_bytes()[: path.stat().st_size // 2])
+    with pytest.raises(InputError, match=r"half\.m4a is cut short"):
+        Recording(half).load(8000)
+
+
+def test_m4a_without_ffmpeg_says_so(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(InputError, match="needs ffmpeg"):
+        Recording(write(tmp_path / "a.m4a", b"not read")).load(8000)
+
+
+def test_channels_are_averaged(tmp_path):
+    stereo = np.stack([noise(0), noise(1)], axis=1)
+    path = write_audio(tmp_path / "a.wav", stereo)
+    assert np.allclose(Recording(str(path)).load(8000), soundfile.read(path)[0].mean(axis=1), atol=1e-6)
