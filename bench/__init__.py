@@ -30,22 +30,7 @@ _HOMES = {
     "runs": "bench.api",
     "score": "bench.api",
 }
-__all__ = [
-    "Chords",
-    "Dataset",
-    "Example",
-    "ExternalCommand",
-    "InputError",
-    "Item",
-    "Recording",
-    "cached",
-    "compare",
-    "items",
-    "note",
-    "run",
-    "runs",
-    "score",
-]
+__all__ = list(_HOMES)
 
 
 def __getattr__(name: str) -> Any:

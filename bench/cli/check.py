@@ -9,13 +9,12 @@ metric and items, if anything got worse. The default suite has every method of m
   jobs=N, executor=E    where items run
 """
 
+from bench import regression
 from bench.cli.arguments import Arguments
+from bench.display.console import plain, say
 
 
 def main(arguments: Arguments) -> int:
-    from bench import regression
-    from bench.display.console import plain, say
-
     suite, task, is_accepting = arguments.path("suite"), arguments.option("task"), arguments.flag("--accept")
     methods = [name for name in (arguments.option("method") or "").split(",") if name]
     options = [f"{key}={value}" for key in ("jobs", "executor") if (value := arguments.option(key))]

@@ -12,24 +12,20 @@ within one sweep, those that share data and protocol are compared.
 
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from bench.cli.arguments import Arguments
+from bench.cli.report import show_tables
+from bench.display.console import say
 from bench.errors import InputError, unknown
-
-if TYPE_CHECKING:
-    from bench.results import Result
+from bench.paths import write_text
+from bench.results import Result
+from bench.results.comparison import comparable_groups, compare, find_runs, stored_sweeps, why_incomparable
+from bench.results.comparison_tables import WRITERS, tables
 
 _FORMAT_BY_SUFFIX = {".md": "markdown", ".csv": "csv", ".tex": "latex"}
 
 
 def main(arguments: Arguments) -> int:
-    from bench.cli.report import show_tables
-    from bench.display.console import say
-    from bench.paths import write_text
-    from bench.results.comparison import compare
-    from bench.results.comparison_tables import WRITERS, tables
-
     metrics = [name for name in (arguments.option("metric") or "").strip("[]").split(",") if name]
     all_pairs, out = arguments.flag("--all-pairs"), arguments.path("out")
     form = _format(arguments.option("format"), out)
@@ -59,10 +55,8 @@ def _format(given: str | None, out: Path | None) -> str:
     return form
 
 
-def _groups(names: list[str]) -> list[list["Result"]]:
+def _groups(names: list[str]) -> list[list[Result]]:
     """The runs of each comparison. Only a sweep is split by data: runs named one by one must all fit."""
-    from bench.display.console import say
-    from bench.results.comparison import comparable_groups, find_runs, stored_sweeps, why_incomparable
 
     if names:
         runs = [run for name in names for run in find_runs(name)]

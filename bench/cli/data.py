@@ -6,19 +6,22 @@ download   fetches what is public into the dataset's folder under BENCH_DATA, or
 """
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+from rich.progress import track
 
 from bench.cli.arguments import Arguments
-from bench.config import registry
+from bench.config import registry, run_config
+from bench.config.run_config import Component
+from bench.display.console import err, plain, say
 from bench.errors import InputError, unknown
-
-if TYPE_CHECKING:
-    from bench.config.run_config import Component
+from bench.executors import attempt
+from bench.journal import journalled
+from bench.running import stages
+from bench.running.item_run import ItemRun
 
 
 def main(arguments: Arguments) -> int:
-    from bench.config import run_config
-
     actions = arguments.positional()
     if actions not in (["check"], ["download"]):
         raise unknown("action", " ".join(actions), ("check", "download"))
@@ -50,15 +53,7 @@ def main(arguments: Arguments) -> int:
     return max((status for status in statuses if status < 2), default=2)
 
 
-def _check(component: "Component", limit: int | None) -> dict[str, Any]:
-    from rich.progress import track
-
-    from bench.display.console import err
-    from bench.executors import attempt
-    from bench.journal import journalled
-    from bench.running import stages
-    from bench.running.item_run import ItemRun
-
+def _check(component: Component, limit: int | None) -> dict[str, Any]:
     dataset = component.build()
     with journalled() as journal:
         items = dataset.items()[:limit]
@@ -76,8 +71,6 @@ def _check(component: "Component", limit: int | None) -> dict[str, Any]:
 
 
 def _show(report: dict[str, Any], arguments: Arguments) -> None:
-    from bench.display.console import plain, say
-
     arguments.emit(report)
     subject = f"{report['dataset']} ({report['task']})"
     if not report["available"]:

@@ -11,21 +11,19 @@ Writes a static site (index.html) and leaderboard.md, from the newest run of eac
 
 import tempfile
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from bench.cli.arguments import Arguments
+from bench.display.console import plain, say
 from bench.errors import InputError
-
-if TYPE_CHECKING:
-    from bench.leaderboard.standings import Paper
+from bench.leaderboard import export, site, sources
+from bench.leaderboard.plain_command import plain_command
+from bench.leaderboard.standings import Paper
+from bench.paths import home, results_folder
+from bench.reproduction.experiment import experiment_files, read_experiment
+from bench.tasks import TASK_NAMES
 
 
 def main(arguments: Arguments) -> int:
-    from bench.display.console import plain, say
-    from bench.leaderboard import export, site, sources
-    from bench.leaderboard.plain_command import plain_command
-    from bench.paths import home, results_folder
-
     out, export_to, uri = arguments.path("out"), arguments.path("export"), arguments.option("mlflow")
     reads_store = arguments.flag("--mlflow") or uri is not None
     paths = [sources.SHIPPED] if arguments.flag("--shipped") else []
@@ -58,11 +56,8 @@ def main(arguments: Arguments) -> int:
     return 0
 
 
-def _papers() -> dict[str, "Paper"]:
+def _papers() -> dict[str, Paper]:
     """Each task's published figures, from the experiment of its name."""
-    from bench.leaderboard.standings import Paper
-    from bench.reproduction.experiment import experiment_files, read_experiment
-    from bench.tasks import TASK_NAMES
 
     files = experiment_files()
     experiments = {task: read_experiment(files[task]) for task in TASK_NAMES if task in files}

@@ -4,15 +4,14 @@ Sends stored results to MLflow: the given runs (ids or folders), or all of them.
 A run that the store already has is not logged twice.
 """
 
+from bench import results
 from bench.cli.arguments import Arguments
+from bench.display.console import say
+from bench.errors import describe
+from bench.results.mlflow_store import log_folder
 
 
 def main(arguments: Arguments) -> int:
-    from bench import results
-    from bench.display.console import say
-    from bench.errors import describe
-    from bench.results.mlflow_store import log_folder
-
     runs = arguments.positional()
     arguments.finish()
     status = 0

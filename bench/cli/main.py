@@ -1,9 +1,11 @@
 """`bench`: picks the command and turns errors into exit statuses. Imports nothing slow."""
 
+import ast
 import importlib
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 from bench.cli.arguments import Arguments
 from bench.errors import InputError, unknown
@@ -58,9 +60,10 @@ def _dispatch(words: list[str]) -> int:
         return 0
     if words[0] not in COMMANDS:
         raise unknown("command", words[0], COMMANDS)
-    module = importlib.import_module(f"bench.cli.{COMMANDS[words[0]][0]}")
+    module = COMMANDS[words[0]][0]
     if {"-h", "--help"} & set(words):
-        print((module.__doc__ or "").strip())
+        # Read from the source, since importing a command takes seconds.
+        print(ast.get_docstring(ast.parse(Path(__file__).with_name(f"{module}.py").read_bytes())))
         return 0
     guard_compilation()
-    return module.main(Arguments(words[1:]))
+    return importlib.import_module(f"bench.cli.{module}").main(Arguments(words[1:]))

@@ -11,23 +11,22 @@ A method that needs fitting is fitted on demo once, and cached.
 """
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from bench.annotations.pairing import find_files
 from bench.cli.arguments import Arguments
-from bench.config import registry
+from bench.config import registry, run_config
+from bench.display.console import out, plain, print_table, say
 from bench.errors import InputError
-
-if TYPE_CHECKING:
-    from bench.tasks.base import AnyTask
+from bench.media.audio import AUDIO_SUFFIXES, Recording
+from bench.paths import atomic, write_bytes
+from bench.running.predicting import predict_inputs
+from bench.running.saving import picture
+from bench.tasks import get_task
+from bench.tasks.base import AnyTask
 
 
 def main(arguments: Arguments) -> int:
-    from bench.config import run_config
-    from bench.display.console import say
-    from bench.media.audio import Recording
-    from bench.running.predicting import predict_inputs
-    from bench.tasks import get_task
-
     method = registry.find("method", arguments.required("method"))
     method.load_class()
     task = get_task(method.task)
@@ -56,10 +55,8 @@ def main(arguments: Arguments) -> int:
     return int(any(outcome.failure for outcome in outcomes))
 
 
-def _targets(task: "AnyTask", audio: Path, out: Path | None, suffix: str | None) -> dict[Path, Path | None]:
+def _targets(task: AnyTask, audio: Path, out: Path | None, suffix: str | None) -> dict[Path, Path | None]:
     """Where the prediction for each audio file goes."""
-    from bench.annotations.pairing import find_files
-    from bench.media.audio import AUDIO_SUFFIXES
 
     if not audio.exists():
         raise InputError(f"There is no file or folder at {audio}.")
@@ -75,10 +72,7 @@ def _targets(task: "AnyTask", audio: Path, out: Path | None, suffix: str | None)
     return {path: out / f"{name}{ending}" if out else None for name, path in found.items()}
 
 
-def _write(task: "AnyTask", prediction: Any, audio: Path, target: Path | None) -> dict[str, str]:
-    from bench.paths import atomic, write_bytes
-    from bench.running.saving import picture
-
+def _write(task: AnyTask, prediction: Any, audio: Path, target: Path | None) -> dict[str, str]:
     if target is None:
         return {}
     with atomic(target) as scratch:
@@ -88,8 +82,6 @@ def _write(task: "AnyTask", prediction: Any, audio: Path, target: Path | None) -
 
 
 def _show(record: dict[str, Any], arguments: Arguments) -> None:
-    from bench.display.console import out, plain, print_table
-
     arguments.emit(record)
     if arguments.json:
         return

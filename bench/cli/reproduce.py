@@ -10,21 +10,16 @@ values, says where the data differs, and tests each claim: holds, does not hold,
   --plan      show the data and the runs, and run nothing
 """
 
-from typing import TYPE_CHECKING
-
 from bench.cli.arguments import Arguments
-
-if TYPE_CHECKING:
-    from bench.reproduction.report import Reproduction
-    from bench.results import Result
+from bench.cli.report import report_failures, show_tables
+from bench.config.run_config import split_overrides
+from bench.display.console import plain, say
+from bench.reproduction.experiment import experiment_files
+from bench.reproduction.report import Reproduction, data_statement, plan, reproduce
+from bench.results import Result
 
 
 def main(arguments: Arguments) -> int:
-    from bench.config.run_config import split_overrides
-    from bench.display.console import plain
-    from bench.reproduction.experiment import experiment_files
-    from bench.reproduction.report import data_statement, plan, reproduce
-
     paper, out, only_plan = arguments.required("paper"), arguments.path("out"), arguments.flag("--plan")
     overrides = split_overrides(arguments.rest())
     papers = list(experiment_files()) if paper == "all" else paper.split(",") if "." not in paper else [paper]
@@ -44,18 +39,12 @@ def main(arguments: Arguments) -> int:
     return int(failed)
 
 
-def _announce(result: "Result") -> None:
-    from bench.cli.report import report_failures
-    from bench.display.console import say
-
+def _announce(result: Result) -> None:
     report_failures(result)
     say(f"Done: {result.command}")
 
 
-def _show(reproduction: "Reproduction", arguments: Arguments) -> None:
-    from bench.cli.report import show_tables
-    from bench.display.console import plain, say
-
+def _show(reproduction: Reproduction, arguments: Arguments) -> None:
     def write(*lines: str) -> None:
         arguments.console.print(plain("\n".join([*lines, ""])))
 

@@ -12,16 +12,15 @@ Fits, predicts, scores and logs to MLflow. With no arguments: hpss_tuning on dem
   -m, --multirun                sweep over values, as in method.tuning_candidates=1,3,5,7
 """
 
+from bench import results
 from bench.cli.arguments import Arguments
+from bench.cli.report import report, report_sweep
+from bench.config import run_config
+from bench.running.launching import is_launcher_override, launch
+from bench.running.runner import run_all
 
 
 def main(arguments: Arguments) -> int:
-    from bench import results
-    from bench.cli.report import report, report_sweep
-    from bench.config import run_config
-    from bench.running.launching import is_launcher_override, launch
-    from bench.running.runner import run_all
-
     is_sweep = arguments.flag("-m", "--multirun")
     given = arguments.rest()
     words = [word for word in given if not is_launcher_override(word)]

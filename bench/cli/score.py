@@ -7,13 +7,12 @@ Scores another system's output: two files, or two folders whose files are paired
 """
 
 from bench.cli.arguments import Arguments
+from bench.cli.report import report
+from bench.running.scoring import score_files
+from bench.running.tracker import Tracker
 
 
 def main(arguments: Arguments) -> int:
-    from bench.cli.report import report
-    from bench.running.scoring import score_files
-    from bench.running.tracker import Tracker
-
     task = arguments.required("task")
     reference, estimate = arguments.required_path("reference"), arguments.required_path("estimate")
     name, dataset = arguments.option("name"), arguments.option("dataset")

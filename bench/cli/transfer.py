@@ -12,29 +12,26 @@ Plays the base song with the source song's drum patterns. Needs no annotations. 
 """
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+import soundfile
 
 from bench.cli.arguments import Arguments
-from bench.config import registry
+from bench.config import registry, run_config
+from bench.display.console import plain, print_table, say
 from bench.errors import InputError
-
-if TYPE_CHECKING:
-    from bench.tasks.drums.types import Transfer
+from bench.journal import journalled
+from bench.media.audio import Recording, checked_duration
+from bench.paths import atomic, write_bytes
+from bench.running.predicting import fitted_method
+from bench.running.saving import picture
+from bench.tasks.drums import TASK
+from bench.tasks.drums.types import Transfer
 
 _SUFFIXES = (".wav", ".flac", ".aiff", ".ogg", ".mp3")
 _FRAMES_AT_ONCE = 1 << 15  # libsndfile's Vorbis encoder crashes on a long block.
 
 
 def main(arguments: Arguments) -> int:
-    from bench.config import run_config
-    from bench.display.console import plain, print_table, say
-    from bench.journal import journalled
-    from bench.media.audio import Recording, checked_duration
-    from bench.paths import write_bytes
-    from bench.running.predicting import fitted_method
-    from bench.running.saving import picture
-    from bench.tasks.drums import TASK
-
     base, source, out = (arguments.required_path(key) for key in ("base", "source", "out"))
     table, onsets = arguments.path("table"), arguments.path("onsets")
     entry = registry.find("method", arguments.option("method") or "transdrums")
@@ -78,11 +75,7 @@ def _check_outputs(outputs: dict[str, Path], inputs: tuple[Path, ...]) -> None:
             raise InputError(f"{key}={path} is one of the inputs. Choose another name.")
 
 
-def _write_audio(transfer: "Transfer", out: Path) -> None:
-    import soundfile
-
-    from bench.paths import atomic
-
+def _write_audio(transfer: Transfer, out: Path) -> None:
     channels, frames = transfer.samples.shape
     try:
         with (

@@ -21,7 +21,6 @@ METRICS = {
     "genre_accuracy_true_boundaries": Metric("The same, with one label a true section", worst=None),
     "genre_accuracy_no_boundaries": Metric("The same, with one label a piece", worst=None),
 }
-GENRE_METRICS = tuple(name for name in METRICS if name.startswith("genre_accuracy"))
 
 
 def evaluate(reference: Sections, prediction: Sections) -> Scores:
