@@ -1,18 +1,16 @@
 """The user's own audio beside their labels, paired by name: what `dataset=folder` shares across tasks."""
 
-from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
-from typing import Any, ClassVar
 
 from bench.annotations.pairing import find_files, listed, pair
 from bench.cache.digests import file_digest
-from bench.data import Dataset, Example, Item
+from bench.data import Item
 from bench.errors import InputError
 from bench.journal import note
-from bench.media.audio import AUDIO_SUFFIXES, Recording
+from bench.media.audio import AUDIO_SUFFIXES
 
 
 @dataclass(frozen=True)
@@ -21,25 +19,6 @@ class Files:
 
     audio: Path
     labels: Path
-
-
-@dataclass
-class FolderDataset(Dataset):
-    """A subclass names its `label_suffixes` and reads one pair with `load_files`."""
-
-    root: Path | None = None
-
-    label_suffixes: ClassVar[tuple[str, ...]]
-    """In small letters. Of two label files with one name, the earlier suffix is used."""
-
-    @abstractmethod
-    def load_files(self, recording: Recording, labels: Path) -> Example[Any, Any]: ...
-
-    def items(self) -> Sequence[Item]:
-        return paired_items(self.root, self.label_suffixes)
-
-    def load(self, item: Item) -> Example[Any, Any]:
-        return self.load_files(Recording(item.source.audio), item.source.labels)
 
 
 def paired_items(root: Path | None, label_suffixes: Sequence[str]) -> list[Item]:
@@ -84,7 +63,7 @@ def paired_items(root: Path | None, label_suffixes: Sequence[str]) -> list[Item]
 
 
 def _with_copies_together(items: list[Item]) -> list[Item]:
-    """Join the groups of identical audio files, lest a method be tested on what it was fitted on."""
+    """Join the groups of identical audio files, so that no method is tested on its training data."""
     by_size = defaultdict(list)
     for item in items:
         if item.source.audio.is_file():

@@ -31,7 +31,6 @@ class Piece:
     """As in RWC 2.0: `RWC_P001`."""
     number: int
     artist: str
-    title: str
     audio: Path | None
     midi: Path | None
     beats: Path | None
@@ -44,10 +43,8 @@ class Piece:
 
 def find_root(root: Path | None, collection: Collection = "P") -> Path:
     """`root` if given, else `rwc` under BENCH_DATA, or mirdata's folder if only that exists."""
-    new, old = (
-        data_folder("rwc", root),
-        data_folder({"P": "rwc_popular", "C": "rwc_classical"}[collection], root),
-    )
+    new = data_folder("rwc", root)
+    old = data_folder({"P": "rwc_popular", "C": "rwc_classical"}[collection], root)
     return old if old.is_dir() and not new.is_dir() else new
 
 
@@ -57,12 +54,12 @@ def find_pieces(root: Path, collection: Collection = "P") -> list[Piece]:
     for path in sorted(root.rglob("[!.]*")):
         if (kind := _kind(path.relative_to(root))) and (number := _number(path, collection)):
             found.setdefault(number, {}).setdefault(kind, path)
-    facts = _metadata(root, collection)
+    artists = _artists(root, collection)
     return [
         Piece(
             f"RWC_{collection}{number}",
             int(number[:3]),
-            *facts.get(int(number[:3]), ("", "")),
+            artists.get(int(number[:3]), ""),
             audio=files.get("audio"),
             midi=files.get("midi"),
             beats=files.get("beats"),
@@ -124,8 +121,8 @@ def _number(path: Path, collection: Collection) -> str | None:
     return next((match[1].upper() for match in matches if match), None)
 
 
-def _metadata(root: Path, collection: Collection) -> dict[int, tuple[str, str]]:
-    """(artist, title) by piece number. Column names differ between releases."""
+def _artists(root: Path, collection: Collection) -> dict[int, str]:
+    """Artists by piece number. Column names differ between releases."""
     paths = [
         *root.glob("metadata.csv"),
         *root.glob("*/metadata.csv"),
@@ -139,11 +136,11 @@ def _metadata(root: Path, collection: Collection) -> dict[int, tuple[str, str]]:
     names = next((header for header in headers if {"pieceno", "rwcid"} & set(header)), None)
     if names is None:
         raise InputError(f"{paths[0]} has no header with PieceNo or RWCID. Download it again.")
-    facts = {}
+    artists = {}
     for row in rows:
         cells = dict(zip(names, row.cells, strict=False))
         identifier = cells.get("rwcid") or f"{cells.get('collid', collection)}{cells.get('pieceno', '')}"
         if match := re.fullmatch(rf"(?:RWC_)?{collection}\D*(\d+)(?:[.,]0|\D)?", identifier):
             artist = next((cell for name, cell in cells.items() if name.startswith("artist")), "")
-            facts[int(match[1])] = artist, cells.get("title", "")
-    return facts
+            artists[int(match[1])] = artist
+    return artists

@@ -57,7 +57,7 @@ def same_genre_pairs() -> list[list[Stretch]]:
 
 
 def report_artist_effect() -> None:
-    """Genre accuracy with true boundaries, by whether the section's artist was heard in training."""
+    """Genre accuracy with true boundaries, by whether the section's artist was in training."""
     dataset = GtzanConcat()
     artists = {clip.name: clip.artist or clip.name for clip in find_clips(find_root(None), 0, 10.0)}
     sections = defaultdict(list)
@@ -66,7 +66,7 @@ def report_artist_effect() -> None:
         labeller.fit([dataset.load(item) for item in fold.train])
         for item in fold.test:
             example = dataset.load(item)
-            evidence = labeller.hear(example.input)
+            evidence = labeller.classify_windows(example.input)
             for excerpt, span in zip(
                 item.source, example.reference.spans(example.input.duration), strict=True
             ):
@@ -75,7 +75,7 @@ def report_artist_effect() -> None:
     for is_known, rows in sections.items():
         rights, seconds = np.transpose(rows)
         accuracy = np.average(rights, weights=seconds)
-        print(f"Genre accuracy, artist {'heard' if is_known else 'not heard'} in training: {accuracy:.2f}")
+        print(f"Genre accuracy, artist {'seen' if is_known else 'not seen'} in training: {accuracy:.2f}")
 
 
 if __name__ == "__main__":

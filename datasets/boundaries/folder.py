@@ -1,11 +1,12 @@
 """The user's own audio and section files."""
 
 import contextlib
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from bench.data import Example
-from bench.datasets.folder import FolderDataset
+from bench.data import Dataset, Example, Item
+from bench.datasets.folder import paired_items
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.tasks.boundaries import TASK
@@ -15,10 +16,14 @@ _OVERHANG_SECONDS = 1.0
 
 
 @dataclass
-class BoundaryFolder(FolderDataset):
-    label_suffixes = TASK.suffixes
+class BoundaryFolder(Dataset):
+    root: Path | None = None
 
-    def load_files(self, recording: Recording, labels: Path) -> Example[Recording, Sections]:
+    def items(self) -> Sequence[Item]:
+        return paired_items(self.root, TASK.suffixes)
+
+    def load(self, item: Item) -> Example[Recording, Sections]:
+        recording, labels = Recording(item.source.audio), item.source.labels
         sections, duration = TASK.read_reference(labels), None
         with contextlib.suppress(InputError):  # The item fails when its audio is checked.
             duration = recording.duration

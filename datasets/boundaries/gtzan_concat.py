@@ -33,7 +33,7 @@ class GtzanConcat(Dataset):
     def items(self) -> Sequence[Item]:
         root, rng = find_root(self.root), np.random.default_rng(self.seed)
         clips = find_clips(root, self.first_clip, gtzan_plans.SHORTEST_SECTION + self.fade)
-        pools = gtzan_plans.deal_pools(clips, rng)
+        pools = gtzan_plans.split_pools(clips, rng)
         if self.protocol == "paper":
             plans = list(gtzan_plans.paper_plans(pools, rng))
         else:

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import scipy
+
 from bench.annotations.tables import read_rows
 from bench.cache import cached
 from bench.datasets.boundaries.joining import RATE
@@ -86,13 +88,12 @@ def find_clips(root: Path, first_number: int, shortest: float) -> list[Clip]:
 
 def linked(marks: dict[str, list[str]]) -> dict[str, str]:
     """For each name, the first of all the names that it is linked to through shared marks."""
-    groups = {name: {name} for name in marks}
+    groups = scipy.cluster.hierarchy.DisjointSet(marks)
     holders: dict[str, str] = {}
     for name, own in marks.items():
         for mark in own:
-            merged = groups[name] | groups[holders.setdefault(mark, name)]
-            groups.update(dict.fromkeys(merged, merged))
-    return {name: min(group) for name, group in groups.items()}
+            groups.merge(name, holders.setdefault(mark, name))
+    return {name: min(groups.subset(name)) for name in marks}
 
 
 def _usable_content(path: Path, shortest: float) -> tuple[float, str]:

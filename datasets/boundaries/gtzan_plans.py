@@ -34,7 +34,7 @@ class Plan:
     excerpts: tuple[Excerpt, ...]
 
 
-def deal_pools(clips: Sequence[Clip], rng: np.random.Generator) -> list[list[Clip]]:
+def split_pools(clips: Sequence[Clip], rng: np.random.Generator) -> list[list[Clip]]:
     """Two pools that share no recording. A piece draws on one, so the pools can be folds.
 
     They share no artist either, except in a genre where all clips are by one.
@@ -52,13 +52,13 @@ def deal_pools(clips: Sequence[Clip], rng: np.random.Generator) -> list[list[Cli
         min(pools, key=lambda pool: sum(clip.genre in genres for clip in pool)).extend(group)
     if not any(clip.artist for clip in clips):
         note(
-            "no artist index (sturm_index.txt): an artist may be in both folds, which flatters genre accuracy"
+            "no artist index (sturm_index.txt): an artist may be in both folds, which inflates genre accuracy"
         )
     elif shared := {(c.genre, c.artist) for c in pools[0] if c.artist} & {
         (c.genre, c.artist) for c in pools[1]
     }:
         names = ", ".join(sorted({genre for genre, _ in shared}))
-        note(f"both folds have the only artist of {names}, which flatters genre accuracy")
+        note(f"both folds have the only artist of {names}, which inflates genre accuracy")
     return [sorted(pool, key=lambda clip: clip.name) for pool in pools]
 
 
@@ -93,8 +93,8 @@ def varied_plans(
             options = _successors(pools[pool], clips[-1]) if clips else list(pools[pool])
             # The least used clips come first, so that all count about equally in the score.
             shuffled = [options[index] for index in rng.permutation(len(options))]
-            heard = {clip.recording for clip in clips}
-            clip = min(shuffled, key=lambda clip: (clip.recording in heard, uses[clip.name] // 2))
+            used = {clip.recording for clip in clips}
+            clip = min(shuffled, key=lambda clip: (clip.recording in used, uses[clip.name] // 2))
             if not changes or _successors(pools[pool], clip):
                 clips.append(clip)
             uses[clip.name] += 1

@@ -37,11 +37,11 @@ def join(excerpts: Sequence[np.ndarray], fade: float) -> tuple[np.ndarray, list[
     overlap, matched = round(fade * RATE), round(_MATCHED_SECONDS * RATE)
     parts = [excerpt * np.float32(_RMS / _rms(excerpt)) for excerpt in excerpts]
     for before, after in itertools.pairwise(parts):
-        heard = slice(overlap // 2, overlap // 2 + matched)
-        step = _rms(after[heard]) / _rms(before[::-1][heard])
+        measured = slice(overlap // 2, overlap // 2 + matched)
+        step = _rms(after[measured]) / _rms(before[::-1][measured])
         gain = float(np.clip(np.sqrt(step), 1 / _MOST_CORRECTION, _MOST_CORRECTION))
-        _ease(before[::-1], gain, heard.stop)
-        _ease(after, 1 / gain, heard.stop)
+        _ease(before[::-1], gain, measured.stop)
+        _ease(after, 1 / gain, measured.stop)
     rising = np.sin(np.pi / 2 * (np.arange(overlap, dtype=np.float32) + 0.5) / max(overlap, 1))
     samples = np.zeros(sum(map(len, parts)) - overlap * (len(parts) - 1), np.float32)
     start, boundaries = 0, []

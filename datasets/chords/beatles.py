@@ -63,7 +63,7 @@ class Beatles(ChordAudioDataset):
         download_with_mirdata("beatles", data_folder("beatles", self.root), ["annotations"])
 
     def _offset(self, example: Example[Recording, Chords], song: BeatlesSong) -> float:
-        """Seconds to add to the labels' times. Whatever is amiss is noted, whether or not it is mended."""
+        """Seconds to add to the labels' times. Any mismatch is noted, whether or not it is corrected."""
         _ = example.input.rate  # Refuses an oversized file before it is hashed.
         title, landmarks = song.title, example.reference
         if song.beats:

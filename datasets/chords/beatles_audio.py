@@ -72,7 +72,7 @@ def find_audio(folder: Path, songs: Sequence[BeatlesSong]) -> dict[str, Path]:
             names = listed([rip.name for rip in best])
             note(f"{song.id} {song.title} is left out: the match is ambiguous among {names}. Keep one")
     if numbered := [rip.name for rip in found.values() if not rip.title]:
-        note(f"paired by track number, for want of a title: {listed(numbered)}")
+        note(f"paired by track number, since they have no title: {listed(numbered)}")
     matched = {rip for candidates in fitting.values() for rip in candidates}
     if extra := [rip.name for rip in rips if rip not in matched]:
         note(f"fit no labelled song: {listed(extra)} ({len(extra)} of {len(rips)} audio files)")

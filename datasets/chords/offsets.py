@@ -63,13 +63,13 @@ def on_beats(chords: Chords, beats: np.ndarray) -> Chords:
 
 def chroma_offset(chroma: np.ndarray, hop: float, chords: Chords) -> Offset:
     """The best lag of (frames, 12) chroma from C, whose frame i is centred on i * `hop` seconds."""
-    heard, labelled = _centred(chroma), _centred(_chord_tones(chords, hop))
+    observed, labelled = _centred(chroma), _centred(_chord_tones(chords, hop))
     reach = round(LONGEST_OFFSET_SECONDS / hop)
     lags = np.arange(-reach, reach + 1)
     in_first_half = (np.arange(len(labelled)) < len(labelled) // 2)[:, None]
-    halves = [_correlation(heard, labelled * part, lags) for part in (in_first_half, ~in_first_half)]
+    halves = [_correlation(observed, labelled * part, lags) for part in (in_first_half, ~in_first_half)]
     whole = halves[0] + halves[1]
-    scale = float(np.linalg.norm(heard) * np.linalg.norm(labelled))
+    scale = float(np.linalg.norm(observed) * np.linalg.norm(labelled))
     if scale < 1e-6:  # Silence, or one chord throughout.
         return Offset(0.0, 0.0, 0.0)
     best = lags[(whole * (1 - _DOUBT_A_SECOND * hop * np.abs(lags))).argmax()]
@@ -103,7 +103,7 @@ def _chord_tones(chords: Chords, hop: float) -> np.ndarray:
     times = np.arange(int(chords.intervals.max(initial=0) / hop) + 1) * hop
     labels, index = np.unique(chords.at(times), return_inverse=True)
     roots, tones, _ = mir_eval.chord.encode_many(labels.tolist())
-    return np.array([np.roll(row > 0, root) for root, row in zip(roots, tones, strict=True)], float)[index]
+    return mir_eval.chord.rotate_bitmaps_to_roots(tones > 0, roots).astype(float)[index]
 
 
 def _centred(chroma: np.ndarray) -> np.ndarray:
@@ -115,10 +115,10 @@ def _centred(chroma: np.ndarray) -> np.ndarray:
     return (shape - shape.sum(axis=0) / max(sounding.sum(), 1)) * sounding
 
 
-def _correlation(heard: np.ndarray, labelled: np.ndarray, lags: np.ndarray) -> np.ndarray:
-    """For each lag, the sum over t of heard[t + lag] . labelled[t]."""
-    size = 1 << (max(len(heard), len(labelled)) + len(lags)).bit_length()
-    product = np.fft.rfft(heard, size, axis=0) * np.fft.rfft(labelled, size, axis=0).conj()
+def _correlation(observed: np.ndarray, labelled: np.ndarray, lags: np.ndarray) -> np.ndarray:
+    """For each lag, the sum over t of observed[t + lag] . labelled[t]."""
+    size = 1 << (max(len(observed), len(labelled)) + len(lags)).bit_length()
+    product = np.fft.rfft(observed, size, axis=0) * np.fft.rfft(labelled, size, axis=0).conj()
     return np.fft.irfft(product.sum(axis=1), size)[lags]
 
 

@@ -34,10 +34,10 @@ class Bar:
         return float(np.interp(swung, np.arange(len(self.edges)), self.edges))
 
 
-def steady_beats(tempo: float, bars: int, start: float = 0.0) -> Beats:
-    """Bars of 4/4, and the downbeat that ends them."""
-    count = np.arange(4 * bars + 1)
-    return Beats(start + count * 60 / tempo, count % 4 + 1)
+def steady_beats(tempo: float, bars: int, start: float = 0.0, metre: int = 4) -> Beats:
+    """Bars of `metre` beats, and the downbeat that ends them."""
+    count = np.arange(metre * bars + 1)
+    return Beats(start + count * 60 / tempo, count % metre + 1)
 
 
 def bars_of(beats: Beats, swing: float = 0.5) -> list[Bar]:

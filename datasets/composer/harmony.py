@@ -60,8 +60,8 @@ def chord_tones(label: str) -> tuple[int, ...]:
 
 def scale_around(chords: Chords, time: float) -> list[int]:
     """The pitch classes of the major scale that best fits the chords within 8 s."""
-    heard = np.zeros(12)
+    seconds = np.zeros(12)
     for start, end, label in chords.rows():
-        heard[list(chord_tones(label))] += max(min(end, time + 8) - max(start, time - 8), 0)
+        seconds[list(chord_tones(label))] += max(min(end, time + 8) - max(start, time - 8), 0)
     scales: np.ndarray = (np.arange(12)[:, None] + [0, 2, 4, 5, 7, 9, 11]) % 12
-    return scales[heard[scales].sum(axis=1).argmax()].tolist()
+    return scales[seconds[scales].sum(axis=1).argmax()].tolist()

@@ -17,7 +17,7 @@ from bench.journal import note
 from bench.media.audio import Recording
 from bench.tasks.drums.types import PatternPair, Patterns, Song, SongPair
 
-_FEWEST_HANDS = 3
+_FEWEST_SUBSETS = 3
 
 
 @dataclass
@@ -51,9 +51,7 @@ class DrumPairs(Dataset):
             try:
                 patterns = self.read_patterns(song)
             except InputError:
-                damaged.append(
-                    Item(song.id, self.corpus, source=(song, song))
-                )  # It fails by name on loading.
+                damaged.append(Item(song.id, self.corpus, source=(song, song)))  # Fails when it is loaded.
                 continue
             if isinstance(patterns, str):
                 note(f"left out {song.id}: {patterns}")
@@ -88,14 +86,14 @@ class DrumPairs(Dataset):
         )
 
     def split(self, count: int, seed: int) -> Sequence[Fold[Item]]:
-        """Songs are dealt into hands by group. A fold tests two hands' pairs and trains on the others."""
-        items, hands = self.items(), max(count, _FEWEST_HANDS)
+        """Split the songs into subsets by group. A fold tests two subsets' pairs and trains on the rest."""
+        items, subsets = self.items(), max(count, _FEWEST_SUBSETS)
         sizes = Counter(song.group for item in items for song in item.source)
         order = sorted(sizes, key=lambda group: (-sizes[group], derive_seed(seed, group)))
-        hand_of = {group: index % hands for index, group in enumerate(order)}
-        held = {item.id: {hand_of[song.group] for song in item.source} for item in items}
+        subset_of = {group: index % subsets for index, group in enumerate(order)}
+        held = {item.id: {subset_of[song.group] for song in item.source} for item in items}
         folds, untested = [], list(items)
-        for two in map(set, combinations(range(hands), 2)):
+        for two in map(set, combinations(range(subsets), 2)):
             test = [item for item in untested if held[item.id] <= two]
             untested = [item for item in untested if not held[item.id] <= two]
             folds.append(Fold([item for item in items if not held[item.id] & two], test))

@@ -6,6 +6,7 @@ It takes the bars as a bag: their order plays no part, so it knows nothing of tr
 from collections.abc import Sequence
 
 import numpy as np
+import scipy
 
 from bench.annotations.beats import Beats
 from bench.datasets.rendering.tracks import Track
@@ -76,15 +77,14 @@ def find_fills(strokes: np.ndarray) -> np.ndarray:
 
 def _cluster(points: np.ndarray, spread: float, fewest: int) -> np.ndarray:
     """(n,) groups by average linkage. Bars of small groups, or of any past the fifth, join the nearest."""
-    from scipy.cluster.hierarchy import fcluster, linkage
-    from scipy.spatial.distance import cdist
-
     if len(points) < 2:
         return np.zeros(len(points), int)
-    groups = fcluster(linkage(points, "average", "cityblock"), spread, "distance")
+    tree = scipy.cluster.hierarchy.linkage(points, "average", "cityblock")
+    groups = scipy.cluster.hierarchy.fcluster(tree, spread, "distance")
     sizes = np.bincount(groups)
     largest = np.argsort(-sizes, kind="stable")[:_MOST_OF_A_KIND]
     kept = largest[sizes[largest] >= min(fewest, sizes.max())]
-    distances = np.column_stack([cdist(points, points[groups == g], "cityblock").mean(axis=1) for g in kept])
+    apart = scipy.spatial.distance.cdist(points, points, "cityblock")
+    distances = np.column_stack([apart.compress(groups == group, axis=1).mean(axis=1) for group in kept])
     distances[groups[:, None] == kept] = -1
     return distances.argmin(axis=1)

@@ -37,12 +37,9 @@ class RwcPopular(DrumPairs):
     def list_songs(self) -> Sequence[Item]:
         root = rwc.find_root(self.root)
         first, last = (1, 999) if self.songs == "all" else map(int, self.songs.split("-"))
+        numbers = range(first, last + 1)
         labelled, complete = (
-            [
-                piece
-                for piece in rwc.require(root, "P", "midi", "beats", *more)
-                if first <= piece.number <= last
-            ]
+            [piece for piece in rwc.require(root, "P", "midi", "beats", *more) if piece.number in numbers]
             for more in ((), self._sound_files())
         )
         if not complete:

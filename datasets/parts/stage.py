@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 
 MICROPHONE_DISTANCE = 0.2
 SPEED_OF_SOUND = 343.0
@@ -29,14 +30,12 @@ def seat_angles(count: int, spacing: float) -> np.ndarray:
 
 def record(stems: Sequence[np.ndarray], angles: Sequence[float], rate: int, room: Room) -> np.ndarray:
     """(2, n) what the left and right microphones pick up of mono stems, each played from its angle."""
-    from scipy.signal import oaconvolve
-
     rng = np.random.default_rng(room.seed)
     mix = np.zeros((2, max(map(len, stems))), np.float32)
     for stem, angle in zip(stems, angles, strict=True):
         response = impulse_response(angle, rate, room.reverb, rng).astype(np.float32)
-        heard = oaconvolve(stem[None], response, axes=1)[:, _SINC_REACH:][:, : mix.shape[1]]
-        mix[:, : heard.shape[1]] += heard
+        received = scipy.signal.oaconvolve(stem[None], response, axes=1)[:, _SINC_REACH:][:, : mix.shape[1]]
+        mix[:, : received.shape[1]] += received
     if room.snr is not None:
         mix += mix.std() * 10 ** (-room.snr / 20) * rng.standard_normal(mix.shape, np.float32)
     return mix

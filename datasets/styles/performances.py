@@ -45,8 +45,7 @@ def template_stems(player: Player, code: str, font: Path) -> tuple[list[Path | N
 
     `code` is the digest of the player's source, which this module's own does not cover.
     """
-    count = np.arange(TEMPLATE_BARS * player.beats_per_bar + 1)
-    beats = Beats(count * 60 / player.tempo, count % player.beats_per_bar + 1)
+    beats = band.steady_beats(player.tempo, TEMPLATE_BARS, metre=player.beats_per_bar)
     end = float(beats.times[-1])
     tracks = player.play(beats, Chords.from_rows([(0.0, end, "C:maj")]), (), np.random.default_rng(0))
     stems = render_stems(tracks, end, font)

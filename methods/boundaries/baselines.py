@@ -1,4 +1,4 @@
-"""Baselines that do not listen."""
+"""Baselines that ignore the sound."""
 
 from dataclasses import dataclass
 

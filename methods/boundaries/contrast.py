@@ -1,6 +1,7 @@
 """How much two neighbouring stretches of music differ, in four respects."""
 
 import numpy as np
+import scipy
 
 from bench.methods.boundaries.sound import Sound
 from bench.methods.boundaries.spectra import FRAME_RATE
@@ -45,11 +46,9 @@ def _rhythm(first: np.ndarray, second: np.ndarray) -> float:
 
 
 def _periodicity(onsets: np.ndarray) -> np.ndarray:
-    from scipy.fft import irfft, next_fast_len, rfft
-    from scipy.ndimage import uniform_filter1d
-
-    size = next_fast_len(len(onsets) + _LAGS.stop, real=True)
-    lags = irfft(np.abs(rfft(onsets - uniform_filter1d(onsets, FRAME_RATE), size)) ** 2, size)[_LAGS]
+    size = scipy.fft.next_fast_len(len(onsets) + _LAGS.stop, real=True)
+    detrended = onsets - scipy.ndimage.uniform_filter1d(onsets, FRAME_RATE)
+    lags = scipy.fft.irfft(np.abs(scipy.fft.rfft(detrended, size)) ** 2, size)[_LAGS]
     lags -= lags.mean()
     return lags / (np.linalg.norm(lags) or 1.0)
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
+import scipy
 from pydantic import Field
 
 from bench.media.audio import Recording
@@ -22,8 +23,6 @@ class FooteSum(NoveltyCurves):
     """The lowest peak, as a share of the highest value. The paper gives no rule for picking peaks."""
 
     def predict(self, recording: Recording) -> Sections:
-        from scipy.signal import find_peaks
-
         features, duration = paper_features(recording), recording.duration
         curves = {
             name: Curve(np.arange(len(novelty)) / FEATURE_RATES[name], novelty)
@@ -31,7 +30,7 @@ class FooteSum(NoveltyCurves):
         }
         times = np.arange(0, duration, 1 / _RATE)
         total = np.sum([np.interp(times, curve.times, curve.values) for curve in curves.values()], axis=0)
-        peaks, _ = find_peaks(
+        peaks, _ = scipy.signal.find_peaks(
             total, self.threshold * total.max(), distance=bar_seconds(features.tempo) * _RATE
         )
         return Sections(tuple(times[peaks]), duration, curves=curves | {"sum": Curve(times, total)})

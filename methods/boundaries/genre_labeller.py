@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+import scipy
 
 from bench.data import Example
 from bench.errors import InputError
@@ -13,7 +14,7 @@ from bench.methods.boundaries.genre_segmenter import GenreSegmenter
 from bench.methods.boundaries.genre_windows import genre_windows
 from bench.tasks.boundaries.sections import GenreEvidence, Sections
 
-_MARGIN_SECONDS = 1.5  # A window nearer to a boundary hears both genres.
+_MARGIN_SECONDS = 1.5  # A window nearer to a boundary covers both genres.
 _REGULARISATION = 0.01
 
 
@@ -37,9 +38,8 @@ class GenreLabeller(GenreSegmenter):
             )
         scaler = StandardScaler()
         windows = scaler.fit_transform(np.array([window for _, window in labelled], float))
-        model = LogisticRegression(C=_REGULARISATION, class_weight="balanced", max_iter=500).fit(
-            windows, genres
-        )
+        model = LogisticRegression(C=_REGULARISATION, class_weight="balanced", max_iter=500)
+        model.fit(windows, genres)
         weights, biases = model.coef_ / scaler.scale_, model.intercept_
         if len(model.classes_) == 2:  # scikit-learn keeps only the second class's row.
             weights, biases = np.vstack([0 * weights, weights]), np.append(0.0, biases)
@@ -48,17 +48,16 @@ class GenreLabeller(GenreSegmenter):
         note(f"the labels are the genres of the training data (train=): {', '.join(self.genres)}")
 
     def predict(self, recording: Recording) -> Sections:
-        evidence, sections = self.hear(recording), super().predict(recording)
+        evidence, sections = self.classify_windows(recording), super().predict(recording)
         genres = tuple(evidence.label(*span) for span in sections.spans(recording.duration))
         return replace(sections, genres=genres, evidence=evidence)
 
-    def hear(self, recording: Recording) -> GenreEvidence:
-        from scipy.special import log_softmax
-
+    def classify_windows(self, recording: Recording) -> GenreEvidence:
         times, windows = genre_windows(recording)
         if not len(times):
             raise InputError(f"{recording.path} holds under 3 s of sound: too little to tell a genre.")
-        return GenreEvidence(self.genres, times, log_softmax(windows @ self.weights.T + self.biases, axis=1))
+        logits = windows @ self.weights.T + self.biases
+        return GenreEvidence(self.genres, times, scipy.special.log_softmax(logits, axis=1))
 
 
 def _labelled_windows(example: Example[Recording, Sections]) -> list[tuple[str, np.ndarray]]:

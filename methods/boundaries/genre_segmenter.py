@@ -5,12 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 
 from bench.journal import note
 from bench.media.audio import Recording
 from bench.methods.boundaries.change_points import best_cut, likelihood_gain
 from bench.methods.boundaries.contrast import distances
-from bench.methods.boundaries.sound import BLOCK_SECONDS, Sound, listen
+from bench.methods.boundaries.sound import BLOCK_SECONDS, Sound, block_features
 from bench.tasks.boundaries.sections import Curve, Sections
 
 # Lengths are in blocks of half a second.
@@ -22,7 +23,7 @@ _SLACK = 0.3  # A candidate that is a little off the true place shows less contr
 # Each cue's weight and the ceiling of its log distance. The ceilings stop one great change, such as the
 # drums coming in, from making a boundary while the other cues stay the same.
 _CUES = {"timbre": (2, 1.5), "rhythm": (4, 0.7), "texture": (1, 0.0), "harmony": (4, 0.3)}
-_UNTELLING_RHYTHM = -0.7  # Between what a change of section and a change of piece give.
+_NEUTRAL_RHYTHM = -0.7  # Between what a change of section and a change of piece give.
 
 Contrast = Callable[[int, int, int], float]
 
@@ -37,7 +38,7 @@ class GenreSegmenter:
     """False for a beat-matched mix, where a steady tempo is no sign that the piece goes on."""
 
     def predict(self, recording: Recording) -> Sections:
-        sound = listen(recording)
+        sound = block_features(recording)
         if len(sound) < 2 * _SHORTEST:
             note(f"under {2 * _SHORTEST * BLOCK_SECONDS:g} s of sound: too little to hold a boundary")
             return Sections((), recording.duration)
@@ -55,7 +56,7 @@ class GenreSegmenter:
         """The weighted mean of the cues' log distances, less a penalty: short stretches differ by chance."""
         found = distances(sound, slice(start, cut), slice(cut, end))
         if not self.rhythm:
-            found["rhythm"] = _UNTELLING_RHYTHM
+            found["rhythm"] = _NEUTRAL_RHYTHM
         weights, ceilings = np.transpose(list(_CUES.values()))
         mean = np.average(np.minimum([found[cue] for cue in _CUES], ceilings), weights=weights)
         shortness = _SETTLED * (1 / (cut - start) + 1 / (end - cut)) / 2
@@ -74,10 +75,8 @@ def merge(edges: list[int], contrast: Contrast, threshold: float) -> list[int]:
 
 
 def _candidates(gain: np.ndarray) -> list[int]:
-    from scipy.signal import find_peaks
-
     inner = np.pad(gain[_SHORTEST : len(gain) - _SHORTEST + 1], 1)
-    return (find_peaks(inner, distance=_SHORTEST)[0] + _SHORTEST - 1).tolist()
+    return (scipy.signal.find_peaks(inner, distance=_SHORTEST)[0] + _SHORTEST - 1).tolist()
 
 
 def _around(edges: list[int], index: int) -> tuple[int, int, int]:

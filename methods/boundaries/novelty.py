@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
+import scipy
 from pydantic import Field
 
 from bench.methods.boundaries.paper_features import FEATURE_RATES, PaperFeatures
@@ -46,10 +47,8 @@ class NoveltyCurves:
 
 def average_texture(frames: np.ndarray, size: int) -> np.ndarray:
     """(frames, dimensions) averaged under a Hann window of about `size` frames."""
-    from scipy.ndimage import correlate1d
-
     window = np.hanning((size | 1) + 2)[1:-1]
-    return correlate1d(frames, window / window.sum(), axis=0, mode="reflect")
+    return scipy.ndimage.correlate1d(frames, window / window.sum(), axis=0, mode="reflect")
 
 
 def foote_novelty(frames: np.ndarray, size: int) -> np.ndarray:
@@ -58,22 +57,18 @@ def foote_novelty(frames: np.ndarray, size: int) -> np.ndarray:
     The kernel is w wᵀ and the similarity is X Xᵀ, so their product is |wᵀ X|² and no matrix is built.
     Value i is for the edge between frames i - 1 and i.
     """
-    from scipy.ndimage import correlate1d
-
     unit = frames / np.maximum(np.linalg.norm(frames, axis=1, keepdims=True), 1e-12)
     half = max(size // 2, 1)
     offsets = np.arange(-half, half) + 0.5
     weights = np.sign(offsets) * np.exp(-0.5 * (offsets / (half / 2)) ** 2)
-    return np.square(correlate1d(unit, weights, axis=0, mode="reflect")).sum(axis=1)
+    return np.square(scipy.ndimage.correlate1d(unit, weights, axis=0, mode="reflect")).sum(axis=1)
 
 
 def moving_average(curve: np.ndarray, size: int, *, centred: bool) -> np.ndarray:
     """Eq. 2: the mean of `size` frames."""
-    from scipy.ndimage import correlate1d
-
     weights = np.ones(size)
     if not centred:
         weights = np.concatenate([weights, np.zeros(size - 1)])
     elif size % 2 == 0:
         weights = np.convolve(weights, [0.5, 0.5])
-    return correlate1d(curve, weights / size, mode="nearest")
+    return scipy.ndimage.correlate1d(curve, weights / size, mode="nearest")

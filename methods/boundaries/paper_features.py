@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 
 from bench.cache import cached
 from bench.media.audio import Recording
@@ -28,13 +29,11 @@ class PaperFeatures:
 
 @cached
 def paper_features(recording: Recording) -> PaperFeatures:
-    from scipy.fft import dct
-
-    heard = spectra.analyse(recording)
-    # Coefficient 0 is the level, which would rule the cosine.
-    mfcc = dct(10 * np.log10(heard.mel + _POWER_FLOOR), norm="ortho")[:, 1 : _MFCCS + 1]
-    chroma = heard.chroma / (heard.chroma.max(axis=1, keepdims=True) + _POWER_FLOOR)
-    rhythm = rhythmogram(heard.flux, spectra.FRAME_RATE // FEATURE_RATES["rhythm"])
+    analysis = spectra.analyse(recording)
+    # Coefficient 0 is the level, which would dominate the cosine.
+    mfcc = scipy.fft.dct(10 * np.log10(analysis.mel + _POWER_FLOOR), norm="ortho")[:, 1 : _MFCCS + 1]
+    chroma = analysis.chroma / (analysis.chroma.max(axis=1, keepdims=True) + _POWER_FLOOR)
+    rhythm = rhythmogram(analysis.flux, spectra.FRAME_RATE // FEATURE_RATES["rhythm"])
     frames = {
         name: spectra.pool(values, spectra.FRAME_RATE // FEATURE_RATES[name])
         for name, values in (("mfcc", mfcc), ("chroma", chroma))
@@ -44,14 +43,12 @@ def paper_features(recording: Recording) -> PaperFeatures:
 
 def rhythmogram(flux: np.ndarray, hop: int) -> np.ndarray:
     """(windows, lags) autocorrelation of (frames,) spectral flux in 8 s windows, for lags up to 4 s."""
-    from scipy.fft import irfft, rfft
-
     padded = np.pad(flux, (_RHYTHM_WINDOW // 2 - hop // 2, _RHYTHM_WINDOW), mode="reflect")
     windows = np.lib.stride_tricks.sliding_window_view(padded, _RHYTHM_WINDOW)[: len(flux) : hop]
     # Without a taper the novelty peaks as a change enters and leaves the window, 4 s to either side of it.
     tapered = (windows - windows.mean(axis=1, keepdims=True)) * np.hanning(_RHYTHM_WINDOW).astype(np.float32)
-    power = np.abs(rfft(tapered, 2 * _RHYTHM_WINDOW)) ** 2
-    return irfft(power)[:, : _RHYTHM_WINDOW // 2].copy()
+    power = np.abs(scipy.fft.rfft(tapered, 2 * _RHYTHM_WINDOW)) ** 2
+    return scipy.fft.irfft(power)[:, : _RHYTHM_WINDOW // 2].copy()
 
 
 def estimate_tempo(rhythm: np.ndarray) -> float:

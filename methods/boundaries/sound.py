@@ -1,8 +1,9 @@
-"""What `genre_segmenter` hears in each half second. None of it depends on the level."""
+"""The features of `genre_segmenter` for each half second. None depends on the level."""
 
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 
 from bench.media.audio import Recording
 from bench.methods.boundaries import spectra
@@ -36,24 +37,21 @@ class Sound:
         return len(self.starts)
 
 
-def listen(recording: Recording) -> Sound:
-    from scipy.fft import dct
-    from scipy.ndimage import uniform_filter1d
-
-    heard = spectra.analyse(recording)
-    count = len(heard.mel) // BLOCK
-    mel = heard.mel[: count * BLOCK].reshape(count, BLOCK, spectra.MEL_BANDS)
+def block_features(recording: Recording) -> Sound:
+    analysis = spectra.analyse(recording)
+    count = len(analysis.mel) // BLOCK
+    mel = analysis.mel[: count * BLOCK].reshape(count, BLOCK, spectra.MEL_BANDS)
     kept = np.flatnonzero(mel.mean(axis=(1, 2)) > _SILENCE)
     levels = np.log(mel[kept] + np.float32(_POWER_FLOOR))
     frames = levels.reshape(-1, spectra.MEL_BANDS)
     steps = np.zeros_like(frames)
     steps[2:] = frames[2:] - frames[:-2]
     bands = steps.reshape(len(kept), BLOCK, _FLUTTER_BANDS, spectra.MEL_BANDS // _FLUTTER_BANDS)
-    partials = np.log(heard.partials[kept] + _MAGNITUDE_FLOOR)
-    partials -= uniform_filter1d(partials, _ENVELOPE_BINS, axis=1)
+    partials = np.log(analysis.partials[kept] + _MAGNITUDE_FLOOR)
+    partials -= scipy.ndimage.uniform_filter1d(partials, _ENVELOPE_BINS, axis=1)
     return Sound(
         starts=kept * BLOCK_SECONDS,
-        mfcc=dct(levels, norm="ortho")[:, :, 1 : _MFCCS + 1].copy(),
+        mfcc=scipy.fft.dct(levels, norm="ortho")[:, :, 1 : _MFCCS + 1].copy(),
         onsets=np.maximum(bands, 0).mean(axis=(2, 3)),
         flutter=np.log(np.abs(bands).mean(axis=(1, 3)) + 0.02),
         partials=partials / np.maximum(np.linalg.norm(partials, axis=1, keepdims=True), 1e-6),

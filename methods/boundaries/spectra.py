@@ -56,7 +56,10 @@ def magnitude_pieces(recording: Recording) -> Iterator[np.ndarray]:
 
 
 def pool(frames: np.ndarray, size: int) -> np.ndarray:
-    """The mean of each `size` frames along the first axis. The last group may be shorter."""
+    """The mean of each `size` frames along the first axis. The last group may be shorter.
+
+    Not librosa.util.sync, which loops over the groups in Python.
+    """
     starts = np.arange(0, len(frames), size)
     counts = np.diff(starts, append=len(frames)).astype(np.float32)
     return (np.add.reduceat(frames, starts).T / counts).T

@@ -28,7 +28,10 @@ class ChordHmm:
     """(25,) probabilities."""
 
     def log_likelihoods(self, features: np.ndarray) -> np.ndarray:
-        """(frames, 25) log densities of (frames, 12) features."""
+        """(frames, 25) log densities of (frames, 12) features.
+
+        Not scipy.stats.multivariate_normal, whose import is slower than decoding a song.
+        """
         whitening = np.linalg.inv(np.linalg.cholesky(self.covariances))
         distances = [
             np.square((features - mean) @ matrix.T).sum(axis=1)
@@ -59,7 +62,7 @@ def fit_hmm(songs: Sequence[tuple[np.ndarray, np.ndarray]]) -> ChordHmm:
         rotation = [*np.roll(np.arange(12), up), 12]
         tied_moments[moved] += moments[:, rotation][:, :, rotation]
         tied_bigrams[np.ix_(moved, moved)] += bigrams
-    # One frame's worth of the overall statistics gives a state that was never heard a broad Gaussian.
+    # One frame's worth of the overall statistics gives a state unseen in training a broad Gaussian.
     tied_moments += tied_moments.sum(axis=0) / tied_moments[:, 12, 12].sum()
     counts = tied_moments[:, 12, 12]
     means = tied_moments[:, 12, :12] / counts[:, None]

@@ -35,15 +35,15 @@ class ChordNet:
     tuning: bool = True
     """Estimate the tuning. Otherwise A4 is 440 Hz."""
     bass: bool = True
-    """Listen to the bass on its own, and name inversions."""
+    """Use separate bass features, and name inversions."""
     beats: Literal["librosa", "madmom", "none"] = "librosa"
     """The tracker on whose beats chords prefer to change."""
     context: bool = True
-    """Hear the surrounding seconds and the key, and not only the present 0.3 s."""
+    """Use the surrounding seconds and the key, and not only the present 0.3 s."""
     repetition: bool = True
     """Let the repeats of a passage vote on its chords."""
     augment: bool = True
-    """Also train on distorted songs and on imagined chords."""
+    """Also train on distorted songs and on synthetic chords."""
     steps: PositiveInt | None = None
     """Training batches. By default their number grows with the training data."""
     ensemble: PositiveInt | None = None
@@ -96,16 +96,16 @@ class ChordNet:
         edges = [*np.minimum(starts.round(3), music.duration).tolist(), music.duration]
         return Chords.from_rows(zip(edges[:-1], edges[1:], labels, strict=True), cents)
 
-    def _posteriors(self, heard: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _posteriors(self, features: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """(frames, classes) and (frames, 12) probabilities of chord and bass, from the profiles."""
-        blocks = np.array_split(np.arange(len(heard)), len(heard) // _BLOCK_FRAMES + 1)
-        inputs = (profiles.in_context(heard, frames).compress(self.inputs, axis=1) for frames in blocks)
+        blocks = np.array_split(np.arange(len(features)), len(features) // _BLOCK_FRAMES + 1)
+        inputs = (profiles.in_context(features, frames).compress(self.inputs, axis=1) for frames in blocks)
         both = np.vstack(
             [np.mean([np.hstack(n.posteriors(block)) for n in self.networks], axis=0) for block in inputs]
         )
         if self.repetition:
             channels = [profiles.BASS, profiles.TREBLE] if self.bass else [profiles.TREBLE]
-            both = share_between_repeats(both, heard[:, channels])
+            both = share_between_repeats(both, features[:, channels])
         return both[:, :-12], both[:, -12:]
 
     def _beats(self, music: ChordInput) -> Beats:

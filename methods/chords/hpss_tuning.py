@@ -11,6 +11,7 @@ from bench.annotations.chords import Chords
 from bench.data import Example
 from bench.journal import note
 from bench.methods.chords.chord_hmm import fit_hmm
+from bench.methods.chords.published_chroma import resample_frames
 from bench.methods.chords.tuned_chroma import FRAME_SECONDS, Hpss, tuned_chroma
 from bench.tasks.chords.inputs import ChordInput, Chromagram
 from bench.tasks.chords.vocabulary import CLASS_LABELS, NO_CHORD, chord_classes
@@ -29,7 +30,7 @@ class HpssTuning:
         """(frames, 12) chroma power, and the detected tuning in cents."""
         if isinstance(music, Chromagram):
             note("published chroma: HPSS and tuning compensation do not apply")
-            return _power_frames(music), None
+            return resample_frames(music.bass**2 + music.treble**2, music.hop, FRAME_SECONDS), None
         return tuned_chroma(music, self.hpss, self.tuning_candidates)
 
     def fit(self, examples: Sequence[Example[ChordInput, Chords]]) -> None:
@@ -52,12 +53,3 @@ class HpssTuning:
 def log_chroma(chroma: np.ndarray) -> np.ndarray:
     """Log power relative to the song's mean, so that its level does not matter."""
     return np.log(chroma / (chroma.mean() or 1.0) + _FLOOR, dtype=np.float64)
-
-
-def _power_frames(published: Chromagram) -> np.ndarray:
-    """Bass and treble power together, averaged into the paper's frames."""
-    from scipy.ndimage import uniform_filter1d
-
-    power = uniform_filter1d(published.bass**2 + published.treble**2, 3, axis=0).clip(0)
-    nearest = np.round(np.arange(0, published.duration, FRAME_SECONDS) / published.hop).astype(int)
-    return power[np.minimum(nearest, len(power) - 1)]

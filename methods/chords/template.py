@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from pydantic import PositiveFloat
 
 from bench.annotations.chords import Chords
@@ -27,13 +28,11 @@ class ChordTemplate:
     smoothing_seconds: PositiveFloat = 1.0
 
     def predict(self, music: ChordInput) -> Chords:
-        from scipy.ndimage import uniform_filter1d
-
         if isinstance(music, Chromagram):
             chroma, hop = music.treble, music.hop
         else:
             chroma, hop = librosa_chroma(music), _HOP / _RATE
-        smoothed = uniform_filter1d(chroma, round(self.smoothing_seconds / hop) | 1, axis=0)
+        smoothed = scipy.ndimage.uniform_filter1d(chroma, round(self.smoothing_seconds / hop) | 1, axis=0)
         level = smoothed.sum(axis=1)
         classes = np.where(level > _SILENCE * level.mean(), (smoothed @ _TRIADS.T).argmax(axis=1), NO_CHORD)
         return Chords.from_frames((CLASS_LABELS[index] for index in classes), hop, music.duration)

@@ -12,6 +12,7 @@ def best_assignment(costs: np.ndarray, *, distinct: bool = True) -> np.ndarray:
 
     `costs` is (n, n, m, m) and not negative. If `distinct`, no two rows share a target.
     Of equally good mappings, the first in lexicographic order is returned.
+    Not scipy.optimize.quadratic_assignment, which is approximate and takes only two matrices.
     """
     from bench.methods.drums.search import search  # Imports numba, which is slow.
 

@@ -4,6 +4,7 @@ import functools
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.lib.stride_tricks import sliding_window_view
 
 from bench.media.stft import stft_blocks
@@ -64,7 +65,7 @@ def _peaks(levels: np.ndarray) -> np.ndarray:
     rise = np.maximum(levels[2:] - levels[:-2], 0)
     thirds = np.stack([part.mean(axis=1) for part in np.array_split(rise, 3, axis=1)])
     flux = np.convolve(np.pad(np.sqrt((thirds**2).mean(axis=0)), (2, 0)), [0.25, 0.5, 0.25], "same")
-    highest = sliding_window_view(np.pad(flux, 2), 5).max(axis=1)
+    highest = scipy.ndimage.maximum_filter1d(flux, 5, mode="constant")
     floor = np.convolve(np.pad(flux, 10), np.ones(21) / 21, "valid")
     return np.flatnonzero((flux == highest) & (flux > _LEAST_RISE) & (flux > floor))
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 
 from bench.cache.digests import derive_seed
 from bench.methods.drums.system import PaperSystem
@@ -23,9 +24,7 @@ class BigramMax(PaperSystem):
     """BM2: the bijection with the greatest E(M)."""
 
     def bijection(self, base: np.ndarray, source: np.ndarray) -> np.ndarray:
-        from scipy.optimize import linear_sum_assignment
-
-        return linear_sum_assignment(consistency_gains(base, source), maximize=True)[1]
+        return scipy.optimize.linear_sum_assignment(consistency_gains(base, source), maximize=True)[1]
 
 
 @dataclass

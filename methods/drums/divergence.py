@@ -1,6 +1,7 @@
 """Jensen-Shannon divergence between two songs' transitions, for every mapping at once."""
 
 import numpy as np
+import scipy
 
 from bench.tasks.drums.sequences import bigram_counts
 
@@ -14,9 +15,5 @@ def transition_matrix(labels: np.ndarray) -> np.ndarray:
 
 def cell_divergences(base: np.ndarray, source: np.ndarray) -> np.ndarray:
     """(i, k, j, l) the term of eqs. 1-3 that sets `base[i, k]` against `source[j, l]`, in nats."""
-    p, q = base[:, :, None, None], source[None, None]
-    return np.maximum((_x_log_x(p) + _x_log_x(q)) / 2 - _x_log_x((p + q) / 2), 0)
-
-
-def _x_log_x(x: np.ndarray) -> np.ndarray:
-    return x * np.log(np.where(x > 0, x, 1))
+    p, q, entr = base[:, :, None, None], source[None, None], scipy.special.entr
+    return np.maximum(entr((p + q) / 2) - (entr(p) + entr(q)) / 2, 0)

@@ -33,7 +33,7 @@ class FillAware(DrumSystem):
     def map_patterns(self, base: Patterns, source: Patterns, bijection: bool) -> np.ndarray:
         return map_roles(base, source, self.role_weight, bijection and base.count == source.count)
 
-    def hear(self, recording: Recording) -> Hits:
+    def hits_to_play(self, recording: Recording) -> Hits:
         """Toms and cymbals too, since many fills are on toms, and each stroke at its own strength."""
         strokes = find_strokes(recording)
         attacks, voices = np.nonzero(strokes.probabilities > 0.5)

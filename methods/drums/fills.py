@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+import scipy
 
 from bench.cache import cached
 from bench.media.audio import Recording
@@ -53,13 +54,12 @@ def group_bars(grid: np.ndarray, count: int | None) -> tuple[np.ndarray, np.ndar
 
     The splits of both trees compete for the `count` patterns. With no count, all large splits are made.
     """
-    from scipy.cluster.hierarchy import cut_tree, linkage
-
     features = grid.reshape(len(grid), -1)
     require_distinct(features, count or 1)
     is_fill = find_fills(grid) & (count != 1)
     kinds = [np.flatnonzero(is_fill == kind) for kind in np.unique(is_fill)]
-    trees = [linkage(features[bars], "ward") if len(bars) > 1 else np.empty((0, 4)) for bars in kinds]
+    ward = scipy.cluster.hierarchy.ward
+    trees = [ward(features[bars]) if len(bars) > 1 else np.empty((0, 4)) for bars in kinds]
     splits = sorted(
         ((height * _FILL_EMPHASIS**kind, kind) for kind, tree in enumerate(trees) for height in tree[:, 2]),
         reverse=True,
@@ -70,6 +70,6 @@ def group_bars(grid: np.ndarray, count: int | None) -> tuple[np.ndarray, np.ndar
     groups = is_fill * len(grid)
     for kind, (bars, tree) in enumerate(zip(kinds, trees, strict=True)):
         if kind in made:
-            groups[bars] += cut_tree(tree, made.count(kind) + 1)[:, 0]
+            groups[bars] += scipy.cluster.hierarchy.cut_tree(tree, made.count(kind) + 1)[:, 0]
     labels = by_appearance(groups)
     return labels, np.bincount(labels, is_fill) > 0

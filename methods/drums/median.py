@@ -12,6 +12,7 @@ def running_median(values: np.ndarray) -> np.ndarray:
     """The median of each `KERNEL` consecutive rows of (rows, columns) float32 values that are not negative.
 
     A sorted window is kept for many columns at once and updated without branches, so the loops vectorise.
+    Not scipy.ndimage.median_filter, which is many times slower on a spectrogram.
     """
     rows, columns = values.shape
     medians = np.empty((rows - KERNEL + 1, columns), np.float32)

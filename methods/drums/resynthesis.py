@@ -29,9 +29,9 @@ def arrange(hits: Hits, source: Bars, base: Bars, chosen: np.ndarray) -> Hits:
     """
     rows = [np.empty((0, 3))]
     for bar, source_bar in enumerate(chosen):
-        heard, played = _edges(source, source_bar), _edges(base, bar)
-        length = len(heard) - 2
-        steps = np.interp(hits.times, heard, np.arange(-1, length + 1))
+        original, played = _edges(source, source_bar), _edges(base, bar)
+        length = len(original) - 2
+        steps = np.interp(hits.times, original, np.arange(-1, length + 1))
         for start in range(0, len(played) - 2, length):
             kept = (steps >= -_EARLY) & (steps < min(length, len(played) - 2 - start) - _EARLY)
             times = np.interp(steps[kept] + start, np.arange(-1, len(played) - 1), played)

@@ -12,9 +12,9 @@ _SHARING_COST = 0.05
 
 
 def fill_chances(song: Patterns) -> np.ndarray:
-    """(count,) how likely each pattern is a fill: rare, and not heard again within two bars.
+    """(count,) how likely each pattern is a fill: rare, and not repeated within two bars.
 
-    Where the sound has told which are fills, that counts as much as both cues together.
+    Where fills were detected in the audio, that counts as much as both cues together.
     """
     labels, padded = song.labels, np.pad(song.labels, 2, constant_values=-1)
     recurs = np.any([padded[lag : lag + len(labels)] == labels for lag in (0, 1, 3, 4)], axis=0)

@@ -23,7 +23,10 @@ def percussive_magnitudes(samples: np.ndarray) -> Iterator[np.ndarray]:
 
 
 def harmonic_samples(samples: np.ndarray) -> np.ndarray:
-    """The (n,) harmonic part of (n,) samples."""
+    """The (n,) harmonic part of (n,) samples.
+
+    Not librosa.istft, which needs the whole spectrogram in memory.
+    """
     overlap = SIZE // HOP
     hops, weights = np.zeros((2, len(samples) // HOP + overlap, HOP), np.float32)
     start = 0

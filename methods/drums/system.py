@@ -1,8 +1,6 @@
 """The steps that all drum methods share. They differ in the mapping, and `fill_aware` in the patterns too."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Literal
@@ -15,7 +13,7 @@ from bench.media.audio import Recording
 from bench.media.sound_fonts import sound_font
 from bench.methods.drums.clustering import Clusters, cluster_bars
 from bench.methods.drums.kit import drum_samples
-from bench.methods.drums.listening import find_bars
+from bench.methods.drums.metre import find_bars
 from bench.methods.drums.resynthesis import Hits, arrange, mix_over
 from bench.methods.drums.transcriber import WEIGHTS, find_strokes
 from bench.methods.dsp.beats import Tracker, resolve_tracker
@@ -51,7 +49,7 @@ class DrumSystem(ABC):
     @abstractmethod
     def find_patterns(self, recording: Recording, bars: Bars, count: int | None) -> Clusters: ...
 
-    def hear(self, recording: Recording) -> Hits:
+    def hits_to_play(self, recording: Recording) -> Hits:
         """What resynthesis plays: kick, snare and hi-hat, all at one strength."""
         onsets = transcribe(recording)
         return Hits(onsets.times, onsets.drums, np.ones(len(onsets.times)))
@@ -76,16 +74,18 @@ class DrumSystem(ABC):
         source_bars, theirs = self._analyse(Song(source), "source")
         mapping = self._map(ours.patterns, theirs.patterns, bijection=False)
         chosen = theirs.typical[mapping.targets[ours.patterns.labels]]
-        hits = arrange(self.hear(source), source_bars, base_bars, chosen)
+        hits = arrange(self.hits_to_play(source), source_bars, base_bars, chosen)
         scored = hits.voices < len(DRUMS)
         return Transfer(
             mix_over(base, hits, kit), base.rate, mapping, Onsets(hits.times[scored], hits.voices[scored])
         )
 
     def _analyse(self, song: Song, role: str) -> tuple[Bars, Clusters]:
-        with _naming(role, song.recording):
+        try:
             bars = find_bars(song, self.tracker)
             return bars, self.find_patterns(song.recording, bars, song.count or self.patterns)
+        except InputError as reason:
+            raise InputError(f"Cannot use {song.recording.path} as the {role}: {reason}") from None
 
     def _map(self, base: Patterns, source: Patterns, bijection: bool) -> PatternMapping:
         """Renumbers by first appearance, so that a tie never depends on how the labels were numbered."""
@@ -129,11 +129,3 @@ def transcribe(recording: Recording) -> Onsets:
 def _renumbered(song: Patterns) -> Patterns:
     fills = None if song.fills is None else song.fills[order_of_appearance(song.labels)]
     return replace(song, labels=by_appearance(song.labels), fills=fills, names=())
-
-
-@contextmanager
-def _naming(role: str, recording: Recording) -> Iterator[None]:
-    try:
-        yield
-    except InputError as reason:
-        raise InputError(f"Cannot use {recording.path} as the {role}: {reason}") from None

@@ -17,7 +17,22 @@ _SHORTEST_SECONDS = 1.0
 
 
 def resolve_tracker(tracker: Tracker = "auto") -> Literal["madmom", "librosa"]:
-    """The tracker that will run here. A method returns it from `depends_on`."""
+    """The tracker that will run here. A method returns it from `depends_on`.
+
+    Parameters
+    ----------
+    tracker : {"auto", "madmom", "librosa"}
+        `auto` is madmom if it is installed.
+
+    Returns
+    -------
+    {"madmom", "librosa"}
+
+    Raises
+    ------
+    InputError
+        If madmom is asked for and is not installed.
+    """
     if tracker == "auto":
         return "madmom" if has_madmom() else "librosa"
     if tracker == "madmom" and not has_madmom():
@@ -26,7 +41,19 @@ def resolve_tracker(tracker: Tracker = "auto") -> Literal["madmom", "librosa"]:
 
 
 def track_beats(recording: Recording, tracker: Tracker = "auto") -> Beats:
-    """Beats and their places in bars of three or four, cached. Silence and clips under 1 s have none."""
+    """Beats and their places in bars of three or four, cached. Silence and clips under 1 s have none.
+
+    Parameters
+    ----------
+    recording : Recording
+    tracker : {"auto", "madmom", "librosa"}
+        `auto` is madmom if it is installed.
+
+    Returns
+    -------
+    Beats
+        Rising times in seconds, and places in the bar from 1.
+    """
     chosen = resolve_tracker(tracker)
     note(f"beats tracked by {chosen}")
     if recording.duration < _SHORTEST_SECONDS:

@@ -15,7 +15,17 @@ _LATENCY = 0.02  # Seconds from an attack to the peak of librosa's onset strengt
 
 @cached
 def librosa_beats(recording: Recording) -> np.ndarray:
-    """(beats, 2) rows of seconds and the place in a bar of three or four, from 1."""
+    """Track beats with librosa, and choose the downbeats among them.
+
+    Parameters
+    ----------
+    recording : Recording
+
+    Returns
+    -------
+    np.ndarray, shape (beats, 2)
+        Seconds, and the place in a bar of three or four, from 1. No rows for silence.
+    """
     import librosa
 
     samples = recording.load(RATE)

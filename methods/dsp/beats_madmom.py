@@ -12,7 +12,17 @@ from bench.methods.dsp.madmom_loader import load_madmom, madmom_signal
 
 @cached
 def madmom_beats(recording: Recording) -> np.ndarray:
-    """(beats, 2) rows of seconds and the place in a bar of three or four, from 1."""
+    """Track beats and downbeats with madmom's recurrent network and its decoder.
+
+    Parameters
+    ----------
+    recording : Recording
+
+    Returns
+    -------
+    np.ndarray, shape (beats, 2)
+        Seconds, and the place in a bar of three or four, from 1. No rows for silence.
+    """
     signal = madmom_signal(recording)
     if not np.any(signal):
         return np.empty((0, 2))

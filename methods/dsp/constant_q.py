@@ -2,6 +2,7 @@
 
 Each filter is a Hann window `q` cycles long, with a gain of 1 at its centre. Only the main lobe of its
 response is kept, so a filter costs as little as its bandwidth.
+Not librosa.cqt, which samples each filter once a hop and needs a full pass for each candidate tuning.
 """
 
 import math
@@ -16,7 +17,24 @@ _PADDING_SECONDS = 3.0  # Keeps the ringing of a song's end out of its start.
 
 
 def filter_power(samples: np.ndarray, rate: int, hop: int, frequencies: np.ndarray, q: float) -> np.ndarray:
-    """(frames, filters) mean output power. Frame i is `hop` samples long and centred on i * `hop`."""
+    """The mean power of each filter's output in each frame.
+
+    Parameters
+    ----------
+    samples : np.ndarray, shape (n,)
+    rate : int
+        Sample rate in Hz.
+    hop : int
+        Samples in a frame. Frame i is centred on sample i * `hop`.
+    frequencies : np.ndarray, shape (filters,)
+        Centre frequencies in Hz.
+    q : float
+        The length of each filter's window, in cycles.
+
+    Returns
+    -------
+    np.ndarray, shape (n // hop + 1, filters)
+    """
     frames = len(samples) // hop + 1
     padded_frames = scipy.fft.next_fast_len(frames + math.ceil(_PADDING_SECONDS * rate / hop), real=True)
     spectrum = scipy.fft.rfft(samples, padded_frames * hop, norm="forward")
@@ -34,7 +52,19 @@ def filter_power(samples: np.ndarray, rate: int, hop: int, frequencies: np.ndarr
 
 
 def energy_by_cent(samples: np.ndarray, rate: int) -> np.ndarray:
-    """The signal's energy at positive frequencies, where index i holds that at i cents above 1 Hz."""
+    """The signal's energy at positive frequencies, in bins of one cent.
+
+    Parameters
+    ----------
+    samples : np.ndarray, shape (n,)
+    rate : int
+        Sample rate in Hz.
+
+    Returns
+    -------
+    np.ndarray, shape (cents,)
+        Index i holds the energy at i cents above 1 Hz, up to half the sample rate.
+    """
     size = scipy.fft.next_fast_len(len(samples) + math.ceil(_PADDING_SECONDS * rate), real=True)
     spectrum = scipy.fft.rfft(samples, size, norm="ortho")
     hertz = np.maximum(np.arange(len(spectrum), dtype=np.float32) * np.float32(rate / size), 1)
@@ -42,7 +72,22 @@ def energy_by_cent(samples: np.ndarray, rate: int) -> np.ndarray:
 
 
 def output_energy(by_cent: np.ndarray, frequencies: np.ndarray, q: float) -> float:
-    """The energy of all the filters' outputs. By Parseval's theorem none of them need be computed."""
+    """The energy of all the filters' outputs. By Parseval's theorem none of them need be computed.
+
+    Parameters
+    ----------
+    by_cent : np.ndarray, shape (cents,)
+        From `energy_by_cent`.
+    frequencies : np.ndarray, shape (filters,)
+        Centre frequencies in Hz.
+    q : float
+        The length of each filter's window, in cycles.
+
+    Returns
+    -------
+    float
+        Summed over the filters and the whole signal.
+    """
     reach = math.ceil(-1200 * math.log2(1 - _MAIN_LOBE / q))
     cents = np.rint(1200 * np.log2(frequencies)).astype(int)[:, None] + np.arange(-reach, reach + 1)
     return float(np.sum(by_cent[cents] * _gain(2 ** (cents / 1200), frequencies[:, None], q) ** 2))

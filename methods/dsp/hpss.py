@@ -1,4 +1,7 @@
-"""Harmonic/percussive separation by iterative smoothing (Miyamoto, Ono et al., 2008)."""
+"""Harmonic/percussive separation by iterative smoothing (Miyamoto, Ono et al., 2008).
+
+librosa has only the median-filter algorithm, for which it is called.
+"""
 
 from typing import Literal
 
@@ -13,7 +16,21 @@ ITERATIONS = 30
 
 
 def harmonic_part(samples: np.ndarray, size: int, algorithm: Literal["iterative", "median"]) -> np.ndarray:
-    """The (n,) harmonic part of (n,) float32 samples, by a mask on frames of `size` that overlap by half."""
+    """Remove the percussive part of a signal, by a soft mask on its spectrogram.
+
+    Parameters
+    ----------
+    samples : np.ndarray, shape (n,)
+        float32.
+    size : int
+        Samples in a frame, an even number. Frames overlap by half.
+    algorithm : {"iterative", "median"}
+        `separate`, or librosa's median filters.
+
+    Returns
+    -------
+    np.ndarray, shape (n,)
+    """
     hop = size // 2
     window = np.sin(np.pi * (np.arange(size) + 0.5) / size).astype(np.float32)  # Its squares add up to 1.
     spectrum = stft(samples, window, hop, padding=(hop, size - len(samples) % hop))
@@ -30,7 +47,21 @@ def harmonic_part(samples: np.ndarray, size: int, algorithm: Literal["iterative"
 def separate(
     power: np.ndarray, iterations: int = ITERATIONS, sigma: float = SIGMA
 ) -> tuple[np.ndarray, np.ndarray]:
-    """H and P for a (frames, bins) power spectrogram W, by descending J (eq. 3) from H = P = W/2."""
+    """Split a power spectrogram W into H and P, by descending J (eq. 3) from H = P = W/2.
+
+    Parameters
+    ----------
+    power : np.ndarray, shape (frames, bins)
+        W, at any level.
+    iterations : int
+    sigma : float
+        σ of eq. 3. A smaller one makes H smoother in time, and P in frequency.
+
+    Returns
+    -------
+    harmonic, percussive : np.ndarray, shape (frames, bins)
+        The power spectrograms H and P.
+    """
     scale = float(power.max(initial=0.0)) or 1.0  # Keeps any level within the range of float32.
     scaled = np.ascontiguousarray(power / scale, np.float32)
     # The roots √H and √P, inside a border of zeros that stands for the missing neighbours.
@@ -44,7 +75,18 @@ def separate(
 
 
 def harmonic_mask(harmonic: np.ndarray, percussive: np.ndarray) -> np.ndarray:
-    """mH = H / (H + P), and 1/2 where both are 0."""
+    """The harmonic share of each bin.
+
+    Parameters
+    ----------
+    harmonic, percussive : np.ndarray, shape (frames, bins)
+        The power spectrograms H and P.
+
+    Returns
+    -------
+    np.ndarray, shape (frames, bins)
+        mH = H / (H + P), and 1/2 where both are 0.
+    """
     total = harmonic + percussive
     return np.divide(harmonic, total, out=np.full_like(total, 0.5), where=total > 0)
 

@@ -4,5 +4,14 @@ import numpy as np
 
 
 def at_full_level(samples: np.ndarray) -> np.ndarray:
-    """The samples at a peak of 1. Silence stays silence."""
+    """Scale samples to a peak of 1. Silence is unchanged.
+
+    Parameters
+    ----------
+    samples : np.ndarray, any shape
+
+    Returns
+    -------
+    np.ndarray, the same shape
+    """
     return samples / (np.abs(samples).max(initial=0.0) or np.float32(1))

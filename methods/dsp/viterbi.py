@@ -6,7 +6,24 @@ import numpy as np
 
 @numba.njit(cache=True)
 def viterbi(emissions: np.ndarray, transitions: np.ndarray, initial: np.ndarray) -> np.ndarray:
-    """(frames,) states, from log probabilities: (frames, states), (from, to) and (states,)."""
+    """Decode the likeliest sequence of states.
+
+    Not librosa.sequence.viterbi, which takes only probabilities from 0 to 1, and so no log densities.
+
+    Parameters
+    ----------
+    emissions : np.ndarray, shape (frames, states)
+        Log likelihoods.
+    transitions : np.ndarray, shape (states, states)
+        Log probabilities, from row to column.
+    initial : np.ndarray, shape (states,)
+        Log probabilities.
+
+    Returns
+    -------
+    np.ndarray, shape (frames,)
+        The index of each frame's state.
+    """
     frames, states = emissions.shape
     previous = np.zeros((frames, states), np.int32)
     score = (initial + emissions[0]).astype(np.float64)

@@ -1,4 +1,4 @@
-"""Baselines that do not listen."""
+"""Baselines that use no audio."""
 
 from dataclasses import dataclass
 

@@ -45,13 +45,9 @@ class BeamSearch:
         self.evidence, self.rules = evidence, rules
         self.scores = np.zeros(1)
         self.openers = np.empty(0, int)
-        width = 0 if evidence.timbres is None else evidence.timbres.shape[1]
-        self.timbres = (
-            np.zeros((len(evidence.notes), width)) if evidence.timbres is None else evidence.timbres
-        )
-        self.directions = (
-            np.zeros(len(evidence.notes)) if evidence.directions is None else evidence.directions
-        )
+        count = len(evidence.notes)
+        self.timbres = np.zeros((count, 0)) if evidence.timbres is None else evidence.timbres
+        self.directions = np.zeros(count) if evidence.directions is None else evidence.directions
         self.parts = self._opened_by(self.openers)
         self.lead = np.zeros((1, 0, 0))
         """By how many steps one part has been above another, less those below."""

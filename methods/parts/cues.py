@@ -1,6 +1,7 @@
 """The paper's four cues, each a score from 0 to 1 for adding a note to a part."""
 
 import numpy as np
+import scipy
 
 _CENTRE_THRESHOLD, _SIDE_THRESHOLD = 10.0, 20.0
 
@@ -10,9 +11,7 @@ def timbre_similarity(squared_distance: np.ndarray, dimensions: int, members: np
 
     The mean of few `members` is itself uncertain, which widens the distribution.
     """
-    from scipy.special import erfc
-
-    return erfc(np.sqrt(np.maximum(squared_distance, 0) / dimensions / (1 + 1 / members) / 2))
+    return scipy.special.erfc(np.sqrt(np.maximum(squared_distance, 0) / dimensions / (1 + 1 / members) / 2))
 
 
 def direction_proximity(part: np.ndarray, note: np.ndarray, floor: float) -> np.ndarray:

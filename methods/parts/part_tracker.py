@@ -9,13 +9,13 @@ from pydantic import Field, NonNegativeFloat, NonNegativeInt
 
 from bench.data import Example
 from bench.journal import note
-from bench.methods.parts.habits import fit_habits
 from bench.methods.parts.line_search import search
 from bench.methods.parts.partials import Partials, measure_partials
 from bench.methods.parts.pitch_models import note_training
 from bench.methods.parts.polyphony import usual_polyphony
 from bench.methods.parts.resemblance import room_evidence, timbre_evidence
 from bench.methods.parts.seats import explained_evidence, pitch_weights, propose_seats, seat_evidence
+from bench.methods.parts.transitions import fit_transitions
 from bench.tasks.parts.notes import PartInput, Parts
 
 _REFINEMENTS = 5
@@ -28,10 +28,10 @@ _CROSSING_COST = 1.0
 
 @dataclass
 class PartTracker:
-    """Finds the players' seats, then by turns searches the whole piece and learns each part's ways."""
+    """Finds the players' seats, then alternates between labelling the notes and fitting each part's model."""
 
     passes: NonNegativeInt = 4
-    """Searches after the first, each with what the last one's parts have taught."""
+    """Searches after the first, each with models refitted to the last one's parts."""
     beam: Annotated[int, Field(ge=1, le=1000)] = 64
     timbre_weight: NonNegativeFloat = 0.4
     """Against 1 for direction. It is doubled where there is no direction."""
@@ -41,7 +41,7 @@ class PartTracker:
 
     def fit(self, examples: Sequence[Example[PartInput, Parts]]) -> None:
         pieces = [example.reference for example in examples]
-        self.habits = fit_habits(pieces)
+        self.transitions = fit_transitions(pieces)
         note_training(pieces, "the gaps and leaps of a line were")
 
     def predict(self, piece: PartInput) -> Parts:
@@ -94,11 +94,11 @@ class PartTracker:
 
     def _by_pitch(self, notes: np.ndarray, count: int) -> np.ndarray:
         """A first labelling without direction: lines that seldom cross, the highest first."""
-        gaps, leaps, _ = self.habits.weights(notes[:0], np.empty(0, int), count)
+        gaps, leaps, _ = self.transitions.weights(notes[:0], np.empty(0, int), count)
         above = -_CROSSING_COST * np.tri(count, k=-1)
         return search(notes, np.zeros((len(notes), count)), gaps, leaps, above, self.beam)[0]
 
     def _search(self, notes: np.ndarray, evidence: np.ndarray, labels: np.ndarray) -> np.ndarray:
-        """New labels, under the habits that the present ones show."""
-        gaps, leaps, above = self.habits.weights(notes, labels, evidence.shape[1])
+        """New labels, with the transition model adapted to the present ones."""
+        gaps, leaps, above = self.transitions.weights(notes, labels, evidence.shape[1])
         return search(notes, np.ascontiguousarray(evidence, float), gaps, leaps, above, self.beam)[0]

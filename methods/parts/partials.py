@@ -1,4 +1,4 @@
-"""Each note's partials as heard in the mixture, and how far other notes share them."""
+"""Each note's partials as measured in the mixture, and how far other notes share them."""
 
 import functools
 from dataclasses import dataclass
@@ -73,10 +73,8 @@ def _has_direction(channels: np.ndarray) -> bool:
 def _measure_block(block: Block, notes: np.ndarray, refinements: int) -> tuple[np.ndarray, ...]:
     """(6, members, 24) weighted sums of power, stereo, hertz and purity; then rivals and their shares."""
     frequencies, (combs, bands) = bin_frequencies(_WINDOW), _combs()
-    is_near = (notes[:, 0] < block.times[-1] + _WINDOW / RATE) & (
-        notes[:, 1] > block.times[0] - _RINGING_SECONDS
-    )
-    near = np.flatnonzero(is_near)
+    earliest, latest = block.times[0] - _RINGING_SECONDS, block.times[-1] + _WINDOW / RATE
+    near = np.flatnonzero((notes[:, 0] < latest) & (notes[:, 1] > earliest))
     own, pitches = np.searchsorted(near, block.members), notes[near, 2].astype(int)
     left, right = block.spectra.real**2 + block.spectra.imag**2
     cross, power = 2 * block.spectra[0] * block.spectra[1].conj(), left + right
@@ -131,13 +129,16 @@ def _gates(notes: np.ndarray, times: np.ndarray) -> np.ndarray:
 def _refined(
     gates: np.ndarray, combs: np.ndarray, power: np.ndarray, steps: int
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Score-informed NMF of the magnitudes. Step one fits each note's level, later ones its spectrum."""
-    heard, gates, spectra = np.sqrt(power), np.sqrt(gates), np.sqrt(combs)
-    heard /= heard.mean() + np.float32(1e-20)
+    """Score-informed NMF of the magnitudes. Step one fits each note's level, later ones its spectrum.
+
+    Not scikit-learn's NMF, which cannot fit the levels alone or damp one factor's updates.
+    """
+    magnitudes, gates, spectra = np.sqrt(power), np.sqrt(gates), np.sqrt(combs)
+    magnitudes /= magnitudes.mean() + np.float32(1e-20)
     for step in range(steps):
-        gain = gates.T @ (heard / (gates @ spectra + 1e-2)) / (gates.sum(axis=0)[:, None] + 1e-9)
+        gain = gates.T @ (magnitudes / (gates @ spectra + 1e-2)) / (gates.sum(axis=0)[:, None] + 1e-9)
         if step == 0:
             gain = (gain * spectra).sum(axis=1, keepdims=True) / spectra.sum(axis=1, keepdims=True)
         spectra = np.maximum(spectra * gain, 1e-8)
-        gates = gates * np.sqrt(heard / (gates @ spectra + 1e-2) @ spectra.T / spectra.sum(axis=1))
+        gates = gates * np.sqrt(magnitudes / (gates @ spectra + 1e-2) @ spectra.T / spectra.sum(axis=1))
     return gates**2, spectra**2

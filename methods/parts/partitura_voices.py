@@ -1,4 +1,4 @@
-"""An outside peer that does not listen."""
+"""A third-party baseline that uses no audio."""
 
 import warnings
 from dataclasses import dataclass

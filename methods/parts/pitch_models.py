@@ -54,13 +54,10 @@ class Trigram:
 
 def find_key(notes: np.ndarray) -> tuple[int, bool]:
     """The tonic's pitch class and whether the key is minor, by Krumhansl and Schmuckler's correlation."""
-    heard = np.bincount(notes[:, 2].astype(int) % 12, notes[:, 1] - notes[:, 0], 12)
-    profiles = (_KEY_PROFILES - _KEY_PROFILES.mean(axis=1, keepdims=True)) / _KEY_PROFILES.std(
-        axis=1, keepdims=True
-    )
-    is_minor, tonic = divmod(
-        int((profiles @ heard[(np.arange(12)[:, None] + np.arange(12)) % 12]).argmax()), 12
-    )
+    seconds = np.bincount(notes[:, 2].astype(int) % 12, notes[:, 1] - notes[:, 0], 12)
+    profiles = (_KEY_PROFILES - _KEY_PROFILES.mean(axis=1)[:, None]) / _KEY_PROFILES.std(axis=1)[:, None]
+    from_each_tonic = seconds[(np.arange(12)[:, None] + np.arange(12)) % 12]
+    is_minor, tonic = divmod(int((profiles @ from_each_tonic).argmax()), 12)
     return tonic, bool(is_minor)
 
 
@@ -109,9 +106,8 @@ def order_kept(piece: Parts) -> float | None:
 
 def _top_line(notes: np.ndarray) -> np.ndarray:
     """The highest pitch of each chord."""
-    return np.maximum.reduceat(
-        notes[:, 2], np.flatnonzero(np.diff(notes[:, 0], prepend=-np.inf) > _CHORD_SECONDS)
-    )
+    starts = np.flatnonzero(np.diff(notes[:, 0], prepend=-np.inf) > _CHORD_SECONDS)
+    return np.maximum.reduceat(notes[:, 2], starts)
 
 
 def _by_interval(trigrams: np.ndarray) -> np.ndarray:

@@ -51,9 +51,8 @@ def explained_evidence(partials: Partials, seats: np.ndarray, labels: np.ndarray
     So a note an octave above a louder one is no longer drawn to that player.
     """
     density = _density(partials.stereo, partials.hertz, seats, _COHERENCE)
-    from_rivals = (np.take_along_axis(density, labels[partials.rivals], axis=2) * partials.rival_shares).sum(
-        axis=2
-    )
+    at_rivals = np.take_along_axis(density, labels[partials.rivals], axis=2)
+    from_rivals = (at_rivals * partials.rival_shares).sum(axis=2)
     otherwise = (0.6 * from_rivals + 0.25 * density.mean(axis=2) + 0.15)[..., None]
     trust = _MOST_TRUST * partials.trust(2)[..., None]
     return np.log(trust * density + (1 - trust) * otherwise).sum(axis=1)

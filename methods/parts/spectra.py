@@ -12,7 +12,7 @@ from bench.media.stft import hann, stft
 
 RATE = 22050
 HIGHEST_HZ = 8000.0
-HEARD_SECONDS = 2.0
+MEASURED_SECONDS = 2.0
 """Only this much of a long note is measured."""
 _BLOCK_SECONDS = 4.0
 
@@ -51,11 +51,11 @@ def load_channels(recording: Recording | None, notes: np.ndarray) -> np.ndarray:
 
 
 def blocks(channels: np.ndarray, notes: np.ndarray, window: int, hop: int) -> Iterator[Block]:
-    """Hann-windowed spectra that cover the heard part of every note, which are in order of onset."""
+    """Hann-windowed spectra that cover the measured part of every note, which are in order of onset."""
     taper = hann(window) / np.float32(window / 4)
     starts = np.flatnonzero(np.diff(notes[:, 0] // _BLOCK_SECONDS, prepend=-np.inf))
     for members in np.split(np.arange(len(notes)), starts)[1:]:
-        end = np.minimum(notes[members, 1], notes[members, 0] + HEARD_SECONDS).max()
+        end = np.minimum(notes[members, 1], notes[members, 0] + MEASURED_SECONDS).max()
         centres = hop * np.arange(notes[members[0], 0] * RATE // hop - 1, end * RATE // hop + 3).astype(int)
         first, stop = centres[0] - window // 2, centres[-1] + window // 2
         present, before = channels[:, max(first, 0) : max(stop, 0)], min(max(-first, 0), stop - first)

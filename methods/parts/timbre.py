@@ -5,7 +5,7 @@ import numpy as np
 from bench.cache import cached
 from bench.media.audio import Recording
 from bench.methods.parts.spectra import (
-    HEARD_SECONDS,
+    MEASURED_SECONDS,
     RATE,
     Block,
     bin_frequencies,
@@ -70,16 +70,15 @@ def describe(power: np.ndarray, cents: np.ndarray, pitches: np.ndarray) -> np.nd
 def _trajectories(block: Block, notes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """(n, 32, 20) the power in a band around each partial, and the cents by which its centre is off."""
     frequencies = bin_frequencies(_WINDOW)
-    power = np.pad((block.spectra.real**2 + block.spectra.imag**2).sum(axis=0), ((0, 0), (1, 0))).astype(
-        float
-    )
+    power = (block.spectra.real**2 + block.spectra.imag**2).sum(axis=0)
+    power = np.pad(power, ((0, 0), (1, 0))).astype(float)
     below, moment_below = power.cumsum(axis=1), (power * np.r_[0, frequencies]).cumsum(axis=1)
-    instants = np.linspace(notes[:, 0], np.minimum(notes[:, 1], notes[:, 0] + HEARD_SECONDS), _INSTANTS).T
+    instants = np.linspace(notes[:, 0], np.minimum(notes[:, 1], notes[:, 0] + MEASURED_SECONDS), _INSTANTS).T
     frames = np.rint((instants - block.times[0]) * RATE / _HOP).astype(int)[..., None]
     nominal = hertz(notes[:, 2])[:, None, None] * np.arange(1, _PARTIALS + 1)
     reach = np.maximum(nominal * (2 ** (_BAND_CENTS / 1200) - 1), 1.5 * frequencies[1])
     low, high = np.searchsorted(frequencies, [nominal - reach, nominal + reach])
     band = below[frames, high] - below[frames, low]
-    is_heard = band > 1e-9 * below[frames, -1]
-    centre = (moment_below[frames, high] - moment_below[frames, low]) / np.where(is_heard, band, 1)
-    return band, 1200 * np.log2(np.where(is_heard, np.maximum(centre / nominal, 0.5), 1))
+    is_present = band > 1e-9 * below[frames, -1]
+    centre = (moment_below[frames, high] - moment_below[frames, low]) / np.where(is_present, band, 1)
+    return band, 1200 * np.log2(np.where(is_present, np.maximum(centre / nominal, 0.5), 1))

@@ -43,9 +43,9 @@ class NeedsBeats:
 
     def beats_of(self, song: Song) -> Beats:
         beats = track_beats(song.recording, self.tracker) if song.beats is None else song.beats
-        heard = (beats.times >= 0) & (beats.times <= song.recording.duration + 0.1)
-        if heard.sum() < 4:
+        inside = (beats.times >= 0) & (beats.times <= song.recording.duration + 0.1)
+        if inside.sum() < 4:
             raise InputError(
                 f"{song.recording.path} has fewer than four beats. It is too short, or has no pulse."
             )
-        return Beats(beats.times[heard], beats.positions[heard])
+        return Beats(beats.times[inside], beats.positions[inside])

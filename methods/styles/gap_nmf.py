@@ -11,7 +11,7 @@ SHAPE, RATE, ALPHA = 1.0, 1.0, 1.0
 FLOOR = 1e-4
 """Of the mean of X. A silent frame has no likelihood."""
 _PRUNED_BELOW = 1e-6
-_NEGLIGIBLE = 1e-15  # Anything smaller would end in subnormal floats, on which a processor crawls.
+_NEGLIGIBLE = 1e-15  # Anything smaller would end in subnormal floats, which are slow.
 _FRAMES_AT_ONCE = 256  # Few enough to stay in the processor's cache through all iterations.
 
 
@@ -57,7 +57,10 @@ class Factor:
 
 
 class GapNmf:
-    """X ≈ Σ_k θ_k W_k H_k (eq. 1). Components run along the first axis of W (K, F), H (K, T) and θ (K,)."""
+    """X ≈ Σ_k θ_k W_k H_k (eq. 1). Components run along the first axis of W (K, F), H (K, T) and θ (K,).
+
+    Not scikit-learn's NMF, which has no posterior and does not choose the number of components.
+    """
 
     def __init__(self, spectrogram: np.ndarray, components: int, rng: np.random.Generator) -> None:
         """`spectrogram` is (F, T). It is scaled to a mean of 1, which makes c of eq. 8 equal to 1."""

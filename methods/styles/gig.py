@@ -35,14 +35,7 @@ def negative_divergence(
     shape: float, rate: float, rho: np.ndarray, tau: np.ndarray, mean: np.ndarray
 ) -> float:
     """E[log Gamma(y; shape, rate)] - E[log GIG(y; shape, ρ, τ)], summed: these values' share of the bound."""
-    product = rho * tau
-    if product.dtype == np.float32:
-        bits = np.clip(product, _SMALLEST, _LARGEST).view(np.int32)
-        index, table = bits >> _FRACTION_BITS, _entropy_table(shape)
-        fraction = (bits & (1 << _FRACTION_BITS) - 1) / (1 << _FRACTION_BITS)
-        entropy = table[index] + fraction * np.diff(table)[index]
-    else:
-        entropy = _entropy(shape, product)
+    entropy = _entropy(shape, np.asarray(rho, float) * tau)
     constant = shape * np.log(rate) - gammaln(shape) + shape
     return float(np.sum(constant + entropy - rate * mean - shape * np.log(rho)))
 
@@ -63,18 +56,10 @@ def _entropy(shape: float, product: np.ndarray) -> np.ndarray:
     return entropy + (shape / 2 - 0.25) * np.log(np.maximum(product / bounded, 1))
 
 
-def _knots() -> np.ndarray:
-    return (np.arange(_FINITE_ENTRIES, dtype=np.int32) << _FRACTION_BITS).view(np.float32).astype(float)
-
-
 @functools.cache
 def _table(shape: float) -> np.ndarray:
-    return _scaled_harmonic_mean(shape, _knots()).astype(np.float32)
-
-
-@functools.cache
-def _entropy_table(shape: float) -> np.ndarray:
-    return _entropy(shape, _knots())
+    knots = (np.arange(_FINITE_ENTRIES, dtype=np.int32) << _FRACTION_BITS).view(np.float32).astype(float)
+    return _scaled_harmonic_mean(shape, knots).astype(np.float32)
 
 
 @numba.njit(cache=True, fastmath=True, error_model="numpy")

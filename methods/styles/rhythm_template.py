@@ -53,9 +53,8 @@ class RhythmTemplate(NeedsBeats):
         samples, bars = load_song(song.recording), cut_into_blocks(self.beats_of(song))
         similarities = {}
         if "beat" in self.weights:
-            similarities["beat"] = self.beat_spectra @ standardise(beat_spectra(samples, bars), -1).mean(
-                axis=0
-            )
+            mean_spectrum = standardise(beat_spectra(samples, bars), -1).mean(axis=0)
+            similarities["beat"] = self.beat_spectra @ mean_spectrum
         if "timbre" in self.weights:
             cqt = beat_cqt(samples, bars.edges)
             blocks = self.bases.activations(cqt, self.activation_iterations)[bars.blocks]

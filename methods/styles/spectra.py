@@ -51,7 +51,10 @@ def spectrogram(samples: np.ndarray, size: int, hop: int, bank: np.ndarray | Non
 
 @functools.cache
 def log_bank(size: int, lowest: float, per_octave: int, bands: int) -> np.ndarray:
-    """(bins, bands) triangles of constant Q, but no narrower than the frame resolves."""
+    """(bins, bands) triangles of constant Q, but no narrower than the frame resolves.
+
+    Not librosa.cqt, whose frames lengthen at low pitches, where the paper's frame is fixed.
+    """
     centres = lowest * 2 ** (np.arange(bands) / per_octave) * size / RATE
     widths = np.maximum(centres * (2 ** (1 / per_octave) - 1), 1)
     return np.maximum(1 - np.abs(np.arange(size // 2 + 1)[:, None] - centres) / widths, 0).astype(np.float32)

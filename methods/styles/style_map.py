@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 import numpy as np
+from sklearn.decomposition import KernelPCA
 
 from bench.methods.styles.rhythm_template import RhythmTemplate
 
@@ -12,9 +13,7 @@ if TYPE_CHECKING:
 
 def classical_scaling(similarities: np.ndarray) -> np.ndarray:
     """(n, 2) points by Torgerson's MDS, where the squared distance of i and j is s_ii + s_jj - 2 s_ij."""
-    centred = similarities - similarities.mean(axis=0) - similarities.mean(axis=1, keepdims=True)
-    values, vectors = np.linalg.eigh(centred + similarities.mean())
-    points = (vectors * np.sqrt(np.maximum(values, 0)))[:, :-3:-1]
+    points = KernelPCA(2, kernel="precomputed", eigen_solver="dense").fit_transform(similarities)
     return np.pad(points, ((0, 0), (0, 2 - points.shape[1])))
 
 

@@ -48,9 +48,8 @@ class Loops:
     def _fold(self, reading: np.ndarray) -> np.ndarray:
         """Summing a reading's turns equals repeating the loop along it, and costs less."""
         padded = np.pad(reading, ((0, -len(reading) % self.steps), (0, 0)))
-        return (
-            padded.reshape(-1, self.steps, reading.shape[1]).sum(axis=0) * (self.steps / len(reading)) ** 0.5
-        )
+        turns = padded.reshape(-1, self.steps, reading.shape[1])
+        return turns.sum(axis=0) * (self.steps / len(reading)) ** 0.5
 
 
 @dataclass
@@ -87,9 +86,7 @@ class StyleMatcher(NeedsBeats):
         scores = np.empty((len(readings), len(self.catalogue.names)))
         for loops in self.loops:
             correlations = loops.correlate(readings)
-            correlations[::STEPS_PER_BEAT, 0] += (
-                self.beat_trust
-            )  # The first reading takes the beats as they are.
+            correlations[::STEPS_PER_BEAT, 0] += self.beat_trust  # Reading 0 takes the beats as they are.
             scores[:, loops.members] = correlations.max(axis=0)
         tempos = np.array([[ratio * 60 * (len(times) - 1) / np.ptp(times)] for times, ratio in pulses])
         return np.max(scores - self.tempo_weight * np.log(self.catalogue.tempos / tempos) ** 2, axis=0)

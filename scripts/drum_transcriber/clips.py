@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import scipy.signal
+import soxr
 from sounds import Layers, Library
 
 from bench.datasets.composer import band
@@ -156,8 +157,6 @@ def _room(dry: np.ndarray, rng: np.random.Generator) -> np.ndarray:
 
 
 def _at_speed(samples: np.ndarray, speed: float) -> np.ndarray:
-    import soxr
-
     return soxr.resample(samples, RATE * speed, RATE, "MQ")
 
 

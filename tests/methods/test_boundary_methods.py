@@ -20,7 +20,7 @@ from bench.methods.boundaries.genre_segmenter import GenreSegmenter, merge
 from bench.tasks.boundaries import TASK
 
 METHODS = [entry.name for entry in registry.entries("method") if entry.task == "boundaries"]
-LISTENERS = [GenreNovelty(), FooteSum(), GenreSegmenter()]
+DETECTORS = [GenreNovelty(), FooteSum(), GenreSegmenter()]
 
 
 @pytest.fixture(scope="module")
@@ -58,7 +58,7 @@ def test_a_change_of_section_is_no_boundary(examples):
     assert GenreSegmenter().predict(examples[1].input).boundaries == ()
 
 
-@pytest.mark.parametrize("method", LISTENERS, ids=lambda method: type(method).__name__)
+@pytest.mark.parametrize("method", DETECTORS, ids=lambda method: type(method).__name__)
 def test_level_does_not_matter(method, examples, tmp_path):
     loud = method.predict(examples[2].input).boundaries
     quiet = as_recording(tmp_path / "quiet.wav", examples[2].input.load(RATE) * 1e-5)
@@ -66,7 +66,7 @@ def test_level_does_not_matter(method, examples, tmp_path):
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")
-@pytest.mark.parametrize("method", LISTENERS, ids=lambda method: type(method).__name__)
+@pytest.mark.parametrize("method", DETECTORS, ids=lambda method: type(method).__name__)
 @pytest.mark.parametrize("samples", [np.zeros(30 * RATE), np.full(7, 0.5)], ids=["silence", "7 samples"])
 def test_no_music_has_no_boundary(method, samples, tmp_path):
     assert method.predict(as_recording(tmp_path / "a.wav", samples)).boundaries == ()

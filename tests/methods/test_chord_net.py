@@ -37,7 +37,7 @@ def play(voicings, cents=0.0):
     )
 
 
-def heard(chords):
+def labels_of(chords):
     return chords.at(np.arange(1.5, chords.intervals.max(), 3)).tolist()
 
 
@@ -75,7 +75,7 @@ def test_seven_samples_are_no_chord(method, tmp_path):
 def test_tuning_is_continuous(fitted, cents, tmp_path):
     chords = fitted.predict(save(tmp_path / "a.wav", play(TRIADS.values(), cents)))
     assert chords.tuning_cents == pytest.approx(cents, abs=1.5)
-    assert heard(chords) == list(TRIADS)
+    assert labels_of(chords) == list(TRIADS)
 
 
 @pytest.mark.parametrize("cents", [-50.5, 50.5])
@@ -83,7 +83,7 @@ def test_the_usual_key_decides_a_quarter_tone(fitted, cents, tmp_path):
     method = copy.copy(fitted)
     method.key_counts = keys.key_counts([np.array([0, 5, 7])] * 10)  # Songs of C, F and G.
     chords = method.predict(save(tmp_path / "a.wav", play(TRIADS.values(), cents)))
-    assert heard(chords) == list(TRIADS)
+    assert labels_of(chords) == list(TRIADS)
     assert chords.tuning_cents == pytest.approx(cents, abs=1.5)
 
 
@@ -91,16 +91,16 @@ def test_the_large_vocabulary(fitted, tmp_path):
     voicings = {"C:maj/3": (40, 55, 60, 67), "G:7": (43, 59, 62, 65), "A:min": (45, 57, 60, 64)}
     method = copy.copy(fitted)
     method.vocabulary = "large"
-    assert heard(method.predict(save(tmp_path / "a.wav", play(voicings.values())))) == list(voicings)
+    assert labels_of(method.predict(save(tmp_path / "a.wav", play(voicings.values())))) == list(voicings)
 
 
 def test_a_model_serves_both_audio_and_published_chroma(fitted, tmp_path):
     pitches = np.repeat(list(TRIADS.values()), 60, axis=0) % 12
     chroma = Chromagram(np.eye(12)[pitches[:, 0]], np.eye(12)[pitches].max(axis=1), 0.05)
-    assert heard(fitted.predict(chroma)) == list(TRIADS)
+    assert labels_of(fitted.predict(chroma)) == list(TRIADS)
     method = ChordNet(steps=100)
     method.fit([Example(chroma, Chords(np.array([[0, 3], [3, 6], [6, 9.0]]), tuple(TRIADS)))])
-    assert heard(method.predict(save(tmp_path / "a.wav", play(TRIADS.values())))) == list(TRIADS)
+    assert labels_of(method.predict(save(tmp_path / "a.wav", play(TRIADS.values())))) == list(TRIADS)
 
 
 def test_every_idea_can_be_switched_off(tmp_path):
@@ -108,7 +108,7 @@ def test_every_idea_can_be_switched_off(tmp_path):
     reference = Chords(np.array([[0, 3], [3, 6], [6, 9.0]]), tuple(TRIADS))
     method.fit([Example(save(tmp_path / "a.wav", play(TRIADS.values())), reference)])
     chords = method.predict(save(tmp_path / "b.wav", play(TRIADS.values(), cents=200)))
-    assert heard(chords) == ["E:min", "A:maj", "D:maj"]
+    assert labels_of(chords) == ["E:min", "A:maj", "D:maj"]
     assert chords.tuning_cents is None
 
 
@@ -122,7 +122,7 @@ def test_predict_needs_no_set_up(bench, tmp_path):
     save(tmp_path / "song.mp3", play(TRIADS.values(), 20))
     record = bench("predict", "method=chord_net", "audio=song.mp3", "out=song.lab", *SMALL).record
     assert record["tuning_cents"] == pytest.approx(20, abs=1.5)
-    assert heard(read_chords(tmp_path / "song.lab")) == list(TRIADS)
+    assert labels_of(read_chords(tmp_path / "song.lab")) == list(TRIADS)
 
 
 def test_it_beats_the_template_on_demo(bench):

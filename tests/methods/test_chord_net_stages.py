@@ -119,17 +119,17 @@ def test_only_true_repeats_outvote_a_frame(returns, expected):
 
 
 def test_context_is_the_mean_over_each_span():
-    heard = np.random.default_rng(0).random((50, 10, 12), np.float32)
-    first, middle = profiles.in_context(heard, np.array([0, 25]))
-    np.testing.assert_allclose(middle[:10], heard[24:27].mean(axis=0), atol=1e-5)
-    np.testing.assert_allclose(first[10:20], heard[0], atol=1e-5)
-    np.testing.assert_allclose(first[-2:], heard[:, :2].mean(axis=0), atol=1e-5)
+    values = np.random.default_rng(0).random((50, 10, 12), np.float32)
+    first, middle = profiles.in_context(values, np.array([0, 25]))
+    np.testing.assert_allclose(middle[:10], values[24:27].mean(axis=0), atol=1e-5)
+    np.testing.assert_allclose(first[10:20], values[0], atol=1e-5)
+    np.testing.assert_allclose(first[-2:], values[:, :2].mean(axis=0), atol=1e-5)
 
 
-def test_imagined_and_transposed_chords_sound_as_labelled():
+def test_synthetic_and_transposed_chords_sound_as_labelled():
     rng, inside, outside = np.random.default_rng(0), [], []
     for _ in range(20):
-        magnitudes, targets = augmentation.transpose(*augmentation.imagine(rng), rng)
+        magnitudes, targets = augmentation.transpose(*augmentation.synthetic_chords(rng), rng)
         for frame, chord in zip(magnitudes, targets[:, 0], strict=True):
             if chord != NO_CHORD:
                 is_tone = np.isin((PITCHES - chord) % 12, TONES[chord // 12])

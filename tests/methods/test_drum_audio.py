@@ -71,7 +71,7 @@ def test_salience_sums_the_frames_round_each_sixteenth():
 
 
 @pytest.mark.parametrize("level", [0.3, 1e-6])
-def test_the_transcriber_hears_a_kit_that_it_was_not_trained_on(tmp_path, level):
+def test_the_transcriber_transcribes_a_kit_that_it_was_not_trained_on(tmp_path, level):
     played = strokes([ROCK, DISCO, ROCK, ROLL], 110)
     scores = TASK.evaluate(played, transcribe(play(tmp_path / "a.wav", played, level))).values
     assert min(scores.values()) > 0.8
@@ -122,12 +122,12 @@ def test_transfer_plays_the_sources_groove_at_the_bases_tempo(bench, tmp_path, m
     assert 0.3 < np.abs(samples).max() < 0.9
     assert (tmp_path / "new/c.png").read_bytes().startswith(b"\x89PNG")
     assert "beats tracked by librosa" in record["notes"]
-    heard = transcribe(Recording(tmp_path / "new/c.flac"))
-    assert TASK.evaluate(TASK.read_prediction(tmp_path / "o.csv"), heard).values["onset_f"] > 0.85
+    found = transcribe(Recording(tmp_path / "new/c.flac"))
+    assert TASK.evaluate(TASK.read_prediction(tmp_path / "o.csv"), found).values["onset_f"] > 0.85
     # The tracker may take the third beat for the first, which a disco groove does not betray.
-    wanted, half_bar_off = (TASK.evaluate(strokes([ROCK] * 8, 120, start), heard) for start in (0.5, 1.5))
+    wanted, half_bar_off = (TASK.evaluate(strokes([ROCK] * 8, 120, start), found) for start in (0.5, 1.5))
     assert max(wanted.values["onset_f"], half_bar_off.values["onset_f"]) > 0.8
-    assert TASK.evaluate(strokes([DISCO] * 8, 120), heard).values["onset_f"] < 0.7
+    assert TASK.evaluate(strokes([DISCO] * 8, 120), found).values["onset_f"] < 0.7
 
 
 def test_transfer_between_real_clips(bench, real_data, tmp_path):

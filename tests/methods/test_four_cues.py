@@ -113,11 +113,11 @@ def test_timbre_vectors_tell_two_sounds_apart_in_a_mixture():
 @pytest.mark.parametrize("seed", range(5))
 def test_a_step_finds_the_best_of_all_assignments(seed):
     notes = PartInput(np.vstack([line([pitch, pitch]) for pitch in (72, 67, 64, 60)]), None).notes
-    seats, heard = np.array([-30.0, -10, 10, 30]), np.random.default_rng(seed).uniform(-35, 35, 4)
-    labels = search(notes, np.concatenate([seats, heard]))
+    seats, measured = np.array([-30.0, -10, 10, 30]), np.random.default_rng(seed).uniform(-35, 35, 4)
+    labels = search(notes, np.concatenate([seats, measured]))
 
     def score(parts):
-        return direction_proximity(seats[list(parts)], heard, 0.01).sum()
+        return direction_proximity(seats[list(parts)], measured, 0.01).sum()
 
     assert score(labels[4:]) == pytest.approx(max(map(score, itertools.permutations(range(4)))))
 

@@ -1,15 +1,16 @@
-"""Training material beyond the dataset: its songs in other rooms, and chords imagined from music theory."""
+"""Training material beyond the dataset: distorted copies of its songs, and synthetic chords."""
 
 from collections.abc import Iterator
 
 import numpy as np
+import scipy
 
 from bench.methods.chords.net.profiles import overtones
 from bench.methods.chords.net.qualities import NO_CHORD, TONES
 from bench.methods.chords.net.spectrum import PITCHES
 from bench.tasks.chords.vocabulary import UNKNOWN
 
-IMAGINED_FRAMES = 200
+SYNTHETIC_FRAMES = 200
 _QUALITY_ODDS = np.array([44, 24, 2, 1, 2, 1, 8, 5, 7, 1.5, 1, 1, 1])
 _SCALE = np.array([0, 2, 4, 5, 7, 9, 11])
 _DOUBLING = np.array([1, 0.3, 1, 0.3])
@@ -37,13 +38,11 @@ def transpose(
 
 def distort(magnitudes: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     """(frames, 84) as through other instruments, another room and another microphone."""
-    from scipy.signal import lfilter
-
     brightness = rng.uniform(0, 0.5) * rng.random(5) * (rng.random() < 0.5)
     changed = magnitudes @ overtones(np.r_[1, brightness])
     changed *= np.exp(rng.uniform(0, 0.5) * rng.standard_normal(changed.shape, np.float32))
     echo = rng.uniform(0.3, 0.8)
-    tail = lfilter([0, 1 - echo], [1, -echo], changed, axis=0)
+    tail = scipy.signal.lfilter([0, 1 - echo], [1, -echo], changed, axis=0)
     changed += rng.uniform(0, 0.6) * tail
     # Stray peaks follow the spectrum's outline, as those of voices, drums and distortion do.
     outline = _curve(rng, 0.6) * np.convolve(changed.mean(axis=0), np.hanning(25) / 12, "same")
@@ -53,11 +52,11 @@ def distort(magnitudes: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     return (changed * (_curve(rng, 0.6) * low_cut * resonances)).astype(np.float32)
 
 
-def imagine(rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+def synthetic_chords(rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """(frames, 84) magnitudes and (frames, 2) targets of random chords, voicings and timbres."""
     key = (_SCALE + rng.integers(12)) % 12
-    harmony, bass, melody = np.zeros((3, IMAGINED_FRAMES, len(PITCHES)), np.float32)
-    targets = np.full((IMAGINED_FRAMES, 2), (NO_CHORD, UNKNOWN))
+    harmony, bass, melody = np.zeros((3, SYNTHETIC_FRAMES, len(PITCHES)), np.float32)
+    targets = np.full((SYNTHETIC_FRAMES, 2), (NO_CHORD, UNKNOWN))
     is_band, is_broken = rng.random(2) < (0.55, 0.25)
     has_bassist, has_singer, has_drummer = rng.random(3) < (0.85 if is_band else 0.1)
     lowest, decay = int(rng.integers(38, 56)), rng.uniform(-0.15, 0.6) ** 2
@@ -78,7 +77,7 @@ def imagine(rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     parts = ((harmony, 1), (bass, 1 + masking * rng.uniform(0, 5)), (melody, masking * rng.uniform(1, 5)))
     noise = masking * _drums(rng) if has_drummer else 10 ** rng.uniform(-3, -1)
     music = sum(level * _smeared(notes) @ _timbre(rng) for notes, level in parts)
-    dynamics = _curve(rng, rng.uniform(0, 1), IMAGINED_FRAMES)[:, None]
+    dynamics = _curve(rng, rng.uniform(0, 1), SYNTHETIC_FRAMES)[:, None]
     return (dynamics * (music + noise * rng.random(harmony.shape) ** 3)).astype(np.float32), targets
 
 
@@ -87,8 +86,8 @@ def _progression(key: np.ndarray, pace: int, rng: np.random.Generator) -> Iterat
     odds = _chord_odds(key, rng.choice(_OUT_OF_KEY_ODDS))
     repeats, rests = rng.choice((0, 0, 0, 0.4, 0.95)), rng.choice((0, 0, 0, 0.15))
     start, chord = 0, 0
-    while start < IMAGINED_FRAMES:
-        stop = min(start + int(pace * (0.5, 1, 1, 2)[rng.integers(4)]), IMAGINED_FRAMES)
+    while start < SYNTHETIC_FRAMES:
+        stop = min(start + int(pace * (0.5, 1, 1, 2)[rng.integers(4)]), SYNTHETIC_FRAMES)
         if not start or rng.random() > repeats:
             chord = int(rng.choice(NO_CHORD, p=odds))
         if rng.random() >= rests:
@@ -99,7 +98,7 @@ def _progression(key: np.ndarray, pace: int, rng: np.random.Generator) -> Iterat
 def _drums(rng: np.random.Generator) -> np.ndarray:
     """(frames, 84) levels of noise: a wash of cymbals, a snare, and a bass drum with a pitch of its own."""
     beat = rng.integers(4, 9)
-    phase = (np.arange(IMAGINED_FRAMES)[:, None] + rng.integers(beat)) % (2 * beat)
+    phase = (np.arange(SYNTHETIC_FRAMES)[:, None] + rng.integers(beat)) % (2 * beat)
     kick = np.exp(-0.7 * (phase % beat) - ((PITCHES - rng.uniform(30, 44)) / 4) ** 2)
     snare = np.exp(-0.7 * ((phase + beat) % (2 * beat)))
     return rng.uniform(0, 8) * kick + (rng.uniform(0, 2) * snare + rng.uniform(0.1, 1)) * _curve(rng, 0.6)

@@ -35,7 +35,10 @@ def large_labels(chords: np.ndarray, bass: np.ndarray | None, costs: np.ndarray)
 
 
 def best_path(scores: np.ndarray, costs: np.ndarray) -> np.ndarray:
-    """(frames,) states with the highest sum of (frames, states) scores, less `costs[t]` for a change at t."""
+    """(frames,) states with the highest sum of (frames, states) scores, less `costs[t]` for a change at t.
+
+    Not `viterbi`, whose transitions cannot change from frame to frame.
+    """
     total = scores[0].astype(np.float64)
     leaders, changed = np.zeros(len(scores), int), np.zeros(scores.shape, bool)
     for frame in range(1, len(scores)):

@@ -1,4 +1,4 @@
-"""Near a quarter tone off, a song is as much a sharp C as a flat C#. Musicians' favourite keys decide."""
+"""Near a quarter tone off, a song is as much a sharp C as a flat C#. A prior over keys decides."""
 
 import math
 from collections.abc import Sequence
@@ -26,7 +26,7 @@ def key_counts(songs: Sequence[np.ndarray]) -> np.ndarray:
 
 
 def semitones_off(classes: np.ndarray, cents: float, counts: np.ndarray) -> int:
-    """0, or the -1 or 1 by which to move (frames,) classes that were heard at a tuning of `cents`."""
+    """0, or the -1 or 1 by which to move (frames,) classes that were estimated at a tuning of `cents`."""
     key, step = _key(classes), 1 if cents > 0 else -1
     beyond = math.erfc((50 - abs(cents)) / _TUNING_ERROR_CENTS / math.sqrt(2)) / 2
     return step if beyond * counts[(key + step) % 12] > (1 - beyond) * counts[key] else 0

@@ -61,7 +61,10 @@ class Network:
 
 
 def train(network: Network, batches: Iterable[tuple[np.ndarray, np.ndarray]], steps: int) -> None:
-    """AdamW in place, on `steps` batches of inputs and targets, at a rate that falls to 0."""
+    """AdamW in place, on `steps` batches of inputs and targets, at a rate that falls to 0.
+
+    Not scikit-learn's MLP, which cannot tie weights across roots or skip a missing target.
+    """
     parameters = [*network.weights, *network.biases]
     means, squares = ([np.zeros_like(parameter) for parameter in parameters] for _ in range(2))
     for step, (inputs, targets) in zip(range(steps), batches, strict=False):

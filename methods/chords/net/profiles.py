@@ -1,8 +1,10 @@
 """What the network sees: pitch-class profiles of several registers, averaged over several spans of time."""
 
 import numpy as np
+import scipy
 
 from bench.methods.chords.net.spectrum import FRAME_SECONDS, PITCHES
+from bench.methods.chords.published_chroma import resample_frames
 from bench.tasks.chords.inputs import Chromagram
 
 BASS, TREBLE, LOWEST_NOTE = 0, 1, 2
@@ -44,10 +46,8 @@ _BELOW = np.triu(np.ones((len(PITCHES), len(PITCHES)), np.float32), 2)
 
 def spectrum_profiles(magnitudes: np.ndarray) -> np.ndarray:
     """(frames, 10, 12) from (frames, 84): bass and treble chroma, lowest note, six registers, quietness."""
-    from scipy.ndimage import uniform_filter1d
-
     peak = magnitudes.max(axis=1, keepdims=True)
-    level = uniform_filter1d(peak, 9, axis=0).clip(0) + 0.03 * _typical(peak)
+    level = scipy.ndimage.uniform_filter1d(peak, 9, axis=0).clip(0) + 0.03 * _typical(peak)
     relative = magnitudes / level
     notes = _notes(relative)
     lowest = relative * np.exp(-6 * (relative**2 @ _BELOW))
@@ -63,11 +63,8 @@ def spectrum_profiles(magnitudes: np.ndarray) -> np.ndarray:
 
 def chromagram_profiles(published: Chromagram) -> np.ndarray:
     """(frames, 10, 12), of which only the bass and treble chroma are known. The others are 0."""
-    from scipy.ndimage import uniform_filter1d
-
-    both = uniform_filter1d(np.hstack([published.bass, published.treble]).astype(np.float32), 3, axis=0)
-    nearest = np.round(np.arange(0, published.duration, FRAME_SECONDS) / published.hop).astype(int)
-    chroma = _chroma(both[np.minimum(nearest, len(both) - 1)].clip(0)).reshape(-1, _CHROMA_CHANNELS, 12)
+    both = np.hstack([published.bass, published.treble]).astype(np.float32)
+    chroma = _chroma(resample_frames(both, published.hop, FRAME_SECONDS)).reshape(-1, _CHROMA_CHANNELS, 12)
     return np.pad(chroma, ((0, 0), (0, _CHANNELS - _CHROMA_CHANNELS), (0, 0)))
 
 
@@ -86,7 +83,10 @@ def in_context(profiles: np.ndarray, frames: np.ndarray) -> np.ndarray:
 
 
 def _notes(relative: np.ndarray) -> np.ndarray:
-    """(frames, 84) notes whose overtones best explain the whitened spectrum (Mauch and Dixon, 2010)."""
+    """(frames, 84) notes whose overtones best explain the whitened spectrum (Mauch and Dixon, 2010).
+
+    Not scipy.optimize.nnls, which solves one frame at a time.
+    """
     excess = relative - relative @ _NEIGHBOURHOOD
     whitened = excess.clip(0) / (np.sqrt(excess**2 @ _NEIGHBOURHOOD) + np.float32(0.02))
     notes, target, gram = whitened + _TINY, whitened @ _NOTES.T, _NOTES @ _NOTES.T

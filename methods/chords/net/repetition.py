@@ -1,6 +1,7 @@
 """Lets the repeats of a passage vote on its chords (after Cho and Bello, 2011)."""
 
 import numpy as np
+import scipy
 
 _OFFSETS = np.arange(-21, 22, 3)  # A passage: these frames around its centre.
 _NEARBY = np.arange(-15, 16)  # Frames this close to each other are one occurrence.
@@ -15,10 +16,8 @@ _REACH_FRAMES = 3000  # Bounds the work on recordings that last for hours.
 
 def share_between_repeats(posteriors: np.ndarray, chroma: np.ndarray) -> np.ndarray:
     """(frames, n) posteriors, each averaged with those where the (frames, ...) chroma is most alike."""
-    from scipy.ndimage import uniform_filter1d
-
     frames = _unit_rows(np.sqrt(chroma.clip(0)).reshape(len(chroma), -1), centred=True)
-    moments = _unit_rows(uniform_filter1d(frames, _MOMENT_FRAMES, axis=0))
+    moments = _unit_rows(scipy.ndimage.uniform_filter1d(frames, _MOMENT_FRAMES, axis=0))
     padded = np.pad(frames, ((_OFFSETS[-1], _OFFSETS[-1]), (0, 0)))
     passages = _unit_rows(
         np.hstack([padded[shift : shift + len(frames)] for shift in _OFFSETS - _OFFSETS[0]])
@@ -32,7 +31,7 @@ def share_between_repeats(posteriors: np.ndarray, chroma: np.ndarray) -> np.ndar
         for rank in range(_REPEATS):
             similarity[rows, (found + _NEARBY).clip(0, similarity.shape[1] - 1)] = -1
             found = similarity.argmax(axis=1, keepdims=True)
-            if rank == 0:  # A passage that never returns takes no advice from those that merely resemble it.
+            if rank == 0:  # A passage that never returns is not averaged with those that only resemble it.
                 trust = np.interp(similarity[rows, found], _RETURN_SIMILARITIES, (0, _WEIGHT))
             alike = np.interp(similarity[rows, found], (_LEAST_SIMILARITY, 1), (0, 1))
             # A passage may return with one chord changed, so the moment itself must also be alike.

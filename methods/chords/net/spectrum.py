@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 
 from bench.cache import cached
 from bench.media.audio import Recording
@@ -56,12 +57,10 @@ def _peaks(samples: np.ndarray, hop: int) -> Iterator[tuple[np.ndarray, np.ndarr
 
     Drums and noise raise the surrounding bins as much as the peak, so little of them is left.
     """
-    from scipy.ndimage import uniform_filter1d
-
     window = np.hanning(_WINDOW).astype(np.float32)
     blocks = stft_blocks(samples, window, hop, size=_SIZE, block_frames=_BLOCK_FRAMES)
     for block, spectrum in enumerate(map(np.abs, blocks)):
-        floor = uniform_filter1d(spectrum, _FLOOR_BINS)[:, 1:-1].clip(1e-6)
+        floor = scipy.ndimage.uniform_filter1d(spectrum, _FLOOR_BINS)[:, 1:-1].clip(1e-6)
         below, centre, above = spectrum[:, :-2], spectrum[:, 1:-1], spectrum[:, 2:]
         found = np.nonzero((centre > below) & (centre >= above) & (centre > floor))
         left, top, right = (np.log(bins[found] + 1e-9) for bins in (below, centre, above))

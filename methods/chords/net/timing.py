@@ -10,7 +10,7 @@ from bench.methods.chords.net.decoding import major_minor_labels
 from bench.methods.chords.net.spectrum import FRAME_SECONDS
 
 _CHANGE, _ON_BEAT, _OFF_BEAT = 4.0, 2.8, 5.6
-"""What a change of chord costs, in nats, until the song's own habits are known."""
+"""What a change of chord costs, in nats, in the first pass."""
 _METRE_WEIGHT = 1.6
 _PRIOR_CHANGES, _PRIOR_FRAMES = 0.5, 10
 _UNTRACKED, _OFF_GRID = 0, 1

@@ -10,13 +10,13 @@ from bench.methods.chords.net import augmentation, profiles
 from bench.methods.chords.net.network import BATCH, Network, train
 
 _EXCERPT_FRAMES = 600
-_FRAME_STRIDE = 3  # Neighbouring frames teach nearly the same.
+_FRAME_STRIDE = 3  # Neighbouring frames are nearly redundant.
 _POOL_FRAMES = 100 * BATCH
 _DISTORTED_SHARE = 0.7
 _CHROMA_ONLY_SHARE = 0.1
 _DROPOUT = 0.1
-_IMAGINED_WORTH = 12_000
-"""Imagined chords weigh as much as this many frames, so they matter less as the dataset grows."""
+_SYNTHETIC_WEIGHT = 12_000
+"""Synthetic chords weigh as much as this many frames, so they matter less as the dataset grows."""
 
 
 @dataclass(frozen=True)
@@ -47,12 +47,12 @@ def batches(
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Endless (n, inputs, 12) inputs and (n, 2) targets. `used` marks the inputs that the network takes."""
     lengths = np.array([len(song.targets) for song in songs])
-    imagined_share = augment * _IMAGINED_WORTH / (_IMAGINED_WORTH + lengths.sum())
+    synthetic_share = augment * _SYNTHETIC_WEIGHT / (_SYNTHETIC_WEIGHT + lengths.sum())
     while True:
         pool, size = [], 0
         while size < _POOL_FRAMES:
-            if size < imagined_share * _POOL_FRAMES:
-                song = TrainingSong(*augmentation.imagine(rng))
+            if size < synthetic_share * _POOL_FRAMES:
+                song = TrainingSong(*augmentation.synthetic_chords(rng))
             else:
                 song = _excerpt(songs[rng.choice(len(songs), p=lengths / lengths.sum())], rng)
             pool.append(_frames(song, augment, rng))

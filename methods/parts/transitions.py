@@ -15,8 +15,8 @@ _GAP_WEIGHT, _LEAP_WEIGHT, _ORDER_WEIGHT = 1.5, 0.9, 0.5
 
 
 @dataclass(frozen=True)
-class Habits:
-    """Those of a part that plays one note at a time."""
+class TransitionModel:
+    """The gaps and leaps of a part that plays one note at a time."""
 
     hazards: np.ndarray
     """(GAP_CLASSES,) the chance that the next note is this part's, by how it would follow the part's last."""
@@ -39,7 +39,7 @@ class Habits:
         )
 
 
-def fit_habits(pieces: Sequence[Parts]) -> Habits:
+def fit_transitions(pieces: Sequence[Parts]) -> TransitionModel:
     """From the parts of small ensembles in which under a quarter of the notes overlap the one before."""
     taken, offered, leaps = np.zeros(GAP_CLASSES), np.zeros(GAP_CLASSES), np.ones(2 * WIDEST_LEAP + 1)
     for piece in [piece for piece in pieces if len(piece.names) in _CHAMBER_SIZES] or pieces:
@@ -47,8 +47,8 @@ def fit_habits(pieces: Sequence[Parts]) -> Habits:
         is_line = counts[0][:, _OVERLAPPING].sum(axis=1) < 0.25 * counts[0].sum(axis=1)
         for total, count in zip((taken, offered, leaps), counts, strict=True):
             total += count[is_line].sum(axis=0)
-    # A few imagined steps keep a small corpus from ruling anything out.
-    imagined = np.full(GAP_CLASSES, 0.2)
-    imagined[_OVERLAPPING] = 0.01
+    # Pseudo-counts keep a small corpus from ruling anything out.
+    prior = np.full(GAP_CLASSES, 0.2)
+    prior[_OVERLAPPING] = 0.01
     leaps += 20 * np.exp(-abs(np.arange(-WIDEST_LEAP, WIDEST_LEAP + 1)) / 4)
-    return Habits((taken + _PRIOR_GAPS * imagined) / (offered + _PRIOR_GAPS), leaps / leaps.sum())
+    return TransitionModel((taken + _PRIOR_GAPS * prior) / (offered + _PRIOR_GAPS), leaps / leaps.sum())

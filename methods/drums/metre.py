@@ -8,7 +8,7 @@ from bench.methods.dsp.beats import Tracker, track_beats
 from bench.tasks.drums.bars import Bars, bars_of
 from bench.tasks.drums.types import DRUMS, Song
 
-_SURE = 0.9
+_CONFIDENT = 0.9
 _FEWEST_STROKES_A_SECOND = 0.3
 _TEMPO_LEEWAY, _LEAST_SHARE_IN_TEMPO = 0.15, 0.6
 _LEAST_REGULARITY = 0.22  # Half a minute of strokes at random times stays below 0.2.
@@ -21,11 +21,11 @@ def find_bars(song: Song, tracker: Tracker) -> Bars:
     if song.beats is not None:
         return bars_of(song.beats)
     strokes = find_strokes(song.recording)
-    sureness = strokes.probabilities[:, : len(DRUMS)].max(axis=1)
-    if np.sum(sureness > _SURE) < _FEWEST_STROKES_A_SECOND * song.recording.duration:
-        raise InputError("it has no drums: hardly a kick, snare or hi-hat is heard.")
-    # A tracker finds beats in anything, so the strokes themselves are asked first.
-    if regularity(strokes.times[sureness > 0.5]) < _LEAST_REGULARITY:
+    confidence = strokes.probabilities[:, : len(DRUMS)].max(axis=1)
+    if np.sum(confidence > _CONFIDENT) < _FEWEST_STROKES_A_SECOND * song.recording.duration:
+        raise InputError("it has no drums: hardly a kick, snare or hi-hat is detected.")
+    # A tracker finds beats in anything, so the strokes themselves are tested first.
+    if regularity(strokes.times[confidence > 0.5]) < _LEAST_REGULARITY:
         raise InputError("it has no steady metre: its drum strokes do not recur at any interval.")
     beats = track_beats(song.recording, tracker)
     bars = bars_of(beats)
