@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from bench.external import ExternalCommand
     from bench.journal import note
     from bench.media.audio import Recording
+    from bench.tasks.base import Metric, Scores, Task
 
 # Imported on first use, so that `bench --help` stays quick.
 _HOMES = {
@@ -21,6 +22,9 @@ _HOMES = {
     "ExternalCommand": "bench.external",
     "InputError": "bench.errors",
     "Item": "bench.data",
+    "Metric": "bench.tasks.base",
+    "Scores": "bench.tasks.base",
+    "Task": "bench.tasks.base",
     "Recording": "bench.media.audio",
     "cached": "bench.cache",
     "compare": "bench.api",

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from bench import results
 from bench.cache import code_digests
 from bench.config import registry, run_config
+from bench.errors import InputError
 from bench.results import Result, comparison
 from bench.running.runner import run_all
 from bench.running.scoring import score_files
@@ -38,11 +39,13 @@ def run(*overrides: str, **settings: object) -> "DataFrame":
     InputError
         For an unknown name, an invalid value or missing data. A failed item raises nothing.
     """
+    for key in (key for key, value in settings.items() if isinstance(value, list | tuple) and not value):
+        raise InputError(f"{key}=[] has no values, so there is nothing to run.")
     _reload_plugins()
     configs = run_config.expand(
         [*overrides, *(f"{key}={_as_typed(value)}" for key, value in settings.items())]
     )
-    return _runs_table(list(run_all(configs, sweep_id=results.new_id() if len(configs) > 1 else None)))
+    return _measured(list(run_all(configs, sweep_id=results.new_id() if len(configs) > 1 else None)))
 
 
 def score(
@@ -71,11 +74,12 @@ def score(
         One row, as from `run`.
     """
     paths = Path(reference).expanduser(), Path(estimate).expanduser()
+    _reload_plugins()
     result = score_files(task, *paths, name=name, dataset=dataset)
     if name is not None:
         with Tracker() as tracker:
             tracker.log(result)
-    return _runs_table([result])
+    return _measured([result])
 
 
 def runs() -> "DataFrame":
@@ -162,6 +166,12 @@ def compare(*runs: str | Path, metrics: Sequence[str] = (), all_pairs: bool = Fa
     )
 
 
+def _measured(finished: Sequence[Result]) -> "DataFrame":
+    for reason in filter(None, (result.why_unmeasured for result in finished)):
+        raise InputError(reason)
+    return _runs_table(finished)
+
+
 def _runs_table(finished: Sequence[Result]) -> "DataFrame":
     import pandas
 
@@ -172,6 +182,7 @@ def _runs_table(finished: Sequence[Result]) -> "DataFrame":
 def _row(result: Result) -> Mapping[str, Any]:
     row: dict[str, Any] = {"task": result.task, "method": result.method, "dataset": result.dataset}
     row |= {"n_items": len(result.items), "n_failed": len(result.failed), **result.metrics}
+    row |= {"floor": result.floor, "ceiling": result.ceiling}
     for name, (low, high) in result.intervals.items():
         row |= {f"{name}_low": low, f"{name}_high": high}
     flat = {key.removesuffix(".name"): value for key, value in results.flatten(result.config).items()}
@@ -185,6 +196,8 @@ def _as_typed(value: object) -> str:
 
 
 def _reload_plugins() -> None:
-    for entry in (*registry.entries("method"), *registry.entries("dataset")):
+    for entry in (
+        entry for kind in ("task", "metric", "method", "dataset") for entry in registry.entries(kind)
+    ):
         if entry.is_plugin and not entry.fault:
             code_digests.forget(entry.config["_target_"].rpartition(".")[0])

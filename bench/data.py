@@ -48,6 +48,9 @@ class Item:
         Text or numbers to break scores down by, such as the genre. They are kept in the result.
     source
         What the dataset needs to load it: paths, seeds, plain values or dataclasses.
+    same_as : tuple of str
+        Names that it shares with its known duplicates, such as an artist and title. A method that is tested
+        on it is not fitted on an item with one of these names, or with one of its units.
     """
 
     id: str
@@ -55,6 +58,7 @@ class Item:
     units: tuple[str, ...] = ()
     tags: dict[str, str | float] = field(default_factory=dict)
     source: Any = None
+    same_as: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "group", self.group or self.id)
@@ -65,6 +69,8 @@ class Item:
 class Fold(Generic[Member]):
     train: Sequence[Member]
     test: Sequence[Member]
+    kept_out: Counter[str] = field(default_factory=Counter)
+    """How many items were taken out of `train`, by the kind of leak."""
 
 
 class Dataset(ABC):
@@ -183,6 +189,15 @@ class Method(Protocol):
         -------
         object
             Plain values and paths for the cache key. A path stands for its content.
+        """
+
+    def versions(self) -> dict[str, str]:
+        """Name software that the method uses and does not import.
+
+        Returns
+        -------
+        dict of str to str
+            Versions by name, for the result.
         """
 
 

@@ -15,9 +15,9 @@ import numpy as np
 import soundfile
 from pydantic import PositiveFloat
 
+from bench.config.tasks import get_task
 from bench.errors import InputError
 from bench.media.audio import Recording
-from bench.tasks import get_task
 
 if TYPE_CHECKING:
     from bench.config.registry import Entry
@@ -48,7 +48,7 @@ class ExternalCommand:
 
     command: list[str] | str
     task: str
-    folder: Path
+    folder: Path = field(compare=False)
     suffix: str | None = None
     watch: list[str] = field(default_factory=list)
     timeout: PositiveFloat = 3600.0
@@ -66,13 +66,17 @@ class ExternalCommand:
         found = shutil.which(self.folder / program if "/" in program else program)
         if found is None:
             raise ValueError(f"there is no program '{program}' that can be run")
-        self._program = Path(found).absolute()
+        self._program, self._task = Path(found).absolute(), get_task(self.task)
 
     def depends_on(self) -> list[Path]:
-        """The program, files named in the command, and watched files."""
+        """The program, the files and folders named in the command, and those watched."""
         named = [self.folder / word.rpartition("=")[2] for word in self._words[1:] if len(word) < 255]
         watched = [path for pattern in self.watch for path in sorted(self.folder.glob(pattern))]
-        return [path for path in (self._program, *named, *watched) if path.is_file()]
+        around = self.folder.resolve()  # A word such as `.` names where it runs, and nothing that it reads.
+        paths = (self._program, *named, *watched)
+        return [
+            path for path in paths if path.is_file() or (path.is_dir() and around in path.resolve().parents)
+        ]
 
     def predict(self, given: Any) -> Any:
         """Run the command on one input.
@@ -87,7 +91,7 @@ class ExternalCommand:
         object
             The task's prediction.
         """
-        task = get_task(self.task)
+        task = self._task
         with tempfile.TemporaryDirectory() as name:
             scratch, recordings = Path(name), list[Path]()
             suffix = f".{self.suffix.lstrip('.')}" if self.suffix else task.suffixes[0]

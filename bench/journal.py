@@ -72,6 +72,16 @@ def _cpu_clock() -> float:
 
 
 @contextmanager
+def muted() -> Iterator[None]:
+    """Keep a block's notes out of the open journals."""
+    token = _open_journals.set(())
+    try:
+        yield
+    finally:
+        _open_journals.reset(token)
+
+
+@contextmanager
 def journalled() -> Iterator[Journal]:
     """Collect the CPU time, the notes and the repairs of a block."""
     journal = Journal()

@@ -6,6 +6,7 @@ import tarfile
 import zipfile
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from bench.display.console import say
 from bench.errors import InputError, describe
@@ -15,15 +16,24 @@ RWC_AUDIO = "https://zenodo.org/records/18656623/files/RWC-{}.zip"
 RWC_AUDIO_MD5 = {"P": "960a11a2d7fb603ad0dae8428f53d4f0", "C": "2ac9139c4f03a65885ae0d0d299f67f8"}
 
 
-def download_with_mirdata(name: str, root: Path, remotes: Sequence[str]) -> None:
-    """Fetch and unpack some of a mirdata dataset's `remotes`, with its checksums. No index is needed."""
+def open_mirdata(name: str, root: Path, version: str = "default") -> Any:
+    """A mirdata `Dataset`. Only this imports mirdata, which is slow."""
     logger = logging.getLogger()
     handlers, level = list(logger.handlers), logger.level
     try:
         import mirdata
-        from mirdata import download_utils
 
-        known = mirdata.initialize(name, data_home=str(root)).remotes
+        return mirdata.initialize(name, data_home=str(root), version=version)
+    finally:
+        logger.handlers, logger.level = handlers, level  # Importing mirdata reconfigures logging.
+
+
+def download_with_mirdata(name: str, root: Path, remotes: Sequence[str]) -> None:
+    """Fetch and unpack some of a mirdata dataset's `remotes`, with its checksums. No index is needed."""
+    known = open_mirdata(name, root).remotes
+    from mirdata import download_utils
+
+    try:
         for key in remotes:
             archive = download_utils.download_from_remote(
                 known[key], str(root), force_overwrite=False, allow_invalid_checksum=False
@@ -31,8 +41,6 @@ def download_with_mirdata(name: str, root: Path, remotes: Sequence[str]) -> None
             _unpack(Path(archive), Path(archive).parent)
     except OSError as error:
         raise InputError(f"Cannot download {name} into {root}: {describe(error)}") from None
-    finally:
-        logger.handlers, logger.level = handlers, level  # Importing mirdata reconfigures logging.
     say(f"Downloaded {name} into {root}")
 
 

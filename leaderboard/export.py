@@ -50,6 +50,8 @@ def scores_only(result: Result) -> Result:
         ItemResult(
             id=item.id,
             units=item.units,
+            group=item.group,
+            floor=item.floor,
             fingerprint=item.fingerprint[:FINGERPRINT_DIGITS],
             metrics={metric: item.metrics[metric]} if metric in item.metrics else {},
             weights={metric: item.weights[metric]} if metric in item.weights else {},
@@ -67,6 +69,8 @@ def scores_only(result: Result) -> Result:
         items=[ItemResult(**_rounded(dataclasses.asdict(item))) for item in items],
         timings=_rounded(timings),
         metrics=_rounded(result.metrics),
+        floor=_rounded(result.floor),
+        ceiling=_rounded(result.ceiling),
         intervals=_rounded(result.intervals),
         command=command,
         **{name: _scrub(getattr(result, name), roots) for name in ("about", "config", "protocol", "notes")},
@@ -123,6 +127,8 @@ def _compact_json(result: Result) -> str:
     """One line a field, and no item field that holds its default."""
     fields = dataclasses.asdict(result)
     required = ("id", "units", "fingerprint", "metrics")
-    fields["items"] = [{k: v for k, v in item.items() if v or k in required} for item in fields["items"]]
+    fields["items"] = [
+        {k: v for k, v in item.items() if v or v == 0 or k in required} for item in fields["items"]
+    ]
     lines = (f'"{key}":{json.dumps(value, separators=(",", ":"))}' for key, value in fields.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"

@@ -20,7 +20,11 @@ def page(boards: Sequence[Board], papers: Mapping[str, Paper], picture: str | No
     for task, group in itertools.groupby(boards, key=lambda board: board.first.task):
         parts.append(f"## {markdown_text(task)}")
         for board in group:
-            parts += [f"### {markdown_text(board.title)}", markdown_text(caption(board))]
+            parts += [
+                f"### {markdown_text(board.title)}",
+                markdown_text(caption(board)),
+                markdown_text(limits_text(board)),
+            ]
             parts.append(markdown_table(_table(board)))
         if (paper := papers.get(task)) and paper.tables:
             parts += ["### Published, and not ranked", markdown_text(published_caption(paper))]
@@ -38,8 +42,12 @@ def at_a_glance(boards: Sequence[Board]) -> Table:
         if any(best):
             metric = board.first.headline + ("" if board.higher_is_better else " (lower is better)")
             data = ", ".join([board.title, *board.marks])
-            rows.append([board.first.task, data, metric, *(row and _named_score(row) for row in best)])
-    header = ["task", "data", "metric", "best baseline", "paper's method", "improved"]
+            scores = [
+                number(board.floor.score if board.floor else None),
+                *(row and _named_score(row) for row in best),
+            ]
+            rows.append([board.first.task, data, metric, *scores, number(board.ceiling)])
+    header = ["task", "data", "metric", "floor", "best baseline", "paper's method", "improved", "ceiling"]
     return Table(
         "At a glance: each task's first table, methods at their defaults, with 95% intervals", header, rows
     )
@@ -56,6 +64,16 @@ def caption(board: Board) -> str:
     if board.protocol:
         sentences.append(f"Protocol: {board.protocol}")
     return ". ".join(sentences) + "."
+
+
+def limits_text(board: Board) -> str:
+    floor = f"{number(board.floor.score)} ({board.floor.answer})" if board.floor else "not recorded"
+    text = f"Floor: {floor}. Ceiling: {'not recorded' if board.ceiling is None else number(board.ceiling)}."
+    if board.shortcuts:
+        text += (
+            f" This test has a shortcut: the control {', '.join(board.shortcuts)} clearly beats the floor."
+        )
+    return text
 
 
 def published_caption(paper: Paper) -> str:

@@ -5,9 +5,10 @@ import itertools
 import shlex
 import statistics
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from bench.display.tables import Table
+from bench.leaderboard.limits import Floor, beats_floor, find_ceiling, find_floor
 from bench.results import Result, stats
 from bench.results.comparison import aligned, comparable_groups, value_text, varying_keys
 
@@ -24,9 +25,13 @@ LEGEND = {
     "chance": "The exact chance level where the task has one, else the score of its chance baseline.",
     "CPU s/min": "CPU seconds to predict one minute of audio (the median item), where it ran. Cached stages "
     "count at what they first cost. Fitting is not included.",
-    "failed": "Items on which the method failed. Each counts as a miss.",
+    "failed": "Items on which the method failed. Each counts as a miss. Where the metric has no worst "
+    "value, a method that failed is not ranked.",
     "paper, improved, baseline, external": "A paper's method as its text gives it; ours; a point of "
     "reference; a system scored from its output files.",
+    "floor, ceiling": "What the best trivial answer scores on these items, and what a perfect one can.",
+    "control": "Built to fail. Shown, and never ranked. If a paired test puts it above the floor, the table "
+    "has a shortcut: it can be won without doing the task.",
     "oracle": "Sees what a real system cannot. Shown, and never ranked.",
     "pre-trained on test data": "Its model has seen these songs or their labels, so its score is optimistic.",
     "rendered audio": "Synthesised from notes. Recordings are usually harder.",
@@ -69,7 +74,8 @@ class Standing:
     @property
     def is_pretrained_on_test(self) -> bool:
         datasets = self.about.get("pretrained_on")
-        return isinstance(datasets, list) and self.result.dataset in datasets
+        names = (self.result.dataset, self.result.about.get("dataset", {}).get("corpus"))
+        return isinstance(datasets, list) and any(name in datasets for name in names)
 
     @property
     def marks(self) -> list[str]:
@@ -101,6 +107,10 @@ class Board:
 
     rows: list[Standing]
     title: str = ""
+    floor: Floor | None = None
+    ceiling: float | None = None
+    shortcuts: list[str] = field(default_factory=list)
+    """The controls that clearly beat the floor."""
 
     @property
     def first(self) -> Result:
@@ -112,7 +122,8 @@ class Board:
 
     @property
     def marks(self) -> list[str]:
-        return [text for (key, value), text in _DATA_MARKS.items() if self.data.get(key) == value]
+        marks = [text for (key, value), text in _DATA_MARKS.items() if self.data.get(key) == value]
+        return marks + ["has a shortcut"] * bool(self.shortcuts)
 
     @property
     def higher_is_better(self) -> bool:
@@ -148,7 +159,7 @@ def boards(results: Sequence[Result], tasks: Sequence[str] = ()) -> list[Board]:
 def main_boards(all_boards: Sequence[Board]) -> list[Board]:
     """Each task's first table, with its ranked methods at their defaults: no variant picked on test data."""
     firsts = [next(group) for _, group in itertools.groupby(all_boards, key=lambda board: board.first.task)]
-    cut = [Board([row for row in b.rows if row.rank and not row.variant], b.title) for b in firsts]
+    cut = [replace(b, rows=[row for row in b.rows if row.rank and not row.variant]) for b in firsts]
     return [board for board in cut if board.rows]
 
 
@@ -183,7 +194,8 @@ def _ranked(results: Sequence[Result]) -> Board:
     sign = -1 if board.higher_is_better else 1
     board.rows.sort(key=lambda row: (row.score is None, sign * (row.score or 0), row.label))
     metric, like = board.first.headline, board.first
-    ranked = [row for row in board.rows if row.role != "oracle" and row.score is not None]
+    scored = {item.id for result in results for item in result.items if metric in item.metrics}
+    ranked = [row for row in board.rows if _can_rank(row, scored)]
     scores = [round(row.score or 0, 9) for row in ranked]
     for row, score in zip(ranked, scores, strict=True):
         row.rank = scores.index(score) + 1
@@ -198,7 +210,19 @@ def _ranked(results: Sequence[Result]) -> Board:
     by_chance = next((row.score for row in board.rows if row.about.get("chance") and not row.variant), None)
     for row in board.rows:
         row.chance = row.result.metrics.get(f"{metric}_chance", by_chance)
+    chance_runs = [row.result for row in board.rows if row.about.get("chance") and not row.variant]
+    board.floor, board.ceiling = find_floor(results, chance_runs, -sign), find_ceiling(results)
+    if board.floor:
+        controls = [row.result for row in board.rows if row.role == "control"]
+        board.shortcuts = list(dict.fromkeys(run.method for run in beats_floor(controls, board.floor, -sign)))
     return board
+
+
+def _can_rank(row: Standing, scored: set[str]) -> bool:
+    """Not if a failure has spared the method an item on which the others are scored."""
+    metric = row.result.headline
+    is_spared = any(metric not in item.metrics and item.id in scored for item in row.result.failed)
+    return row.role not in ("oracle", "control") and row.score is not None and not is_spared
 
 
 def _variant(result: Result) -> str:

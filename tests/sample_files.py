@@ -3,6 +3,9 @@
 import numpy as np
 import soundfile
 
+from bench.config import registry
+
+TASK_NAMES = registry.task_names()
 QUICK = ("executor=inline", "tracking=false", "--json")
 REF = "0 2 C; 2 4 G"
 

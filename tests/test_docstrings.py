@@ -10,7 +10,7 @@ import pytest
 import bench
 import bench.methods.dsp
 from bench.data import Method
-from bench.tasks import TASK_NAMES
+from tests.sample_files import TASK_NAMES
 
 
 def documented_objects():
@@ -23,7 +23,11 @@ def documented_objects():
         members = vars(importlib.import_module(name)).items()
         found += [v for k, v in members if k[0] != "_" and getattr(v, "__module__", None) == name]
     for cls in filter(inspect.isclass, list(found)):
-        found += [getattr(cls, name) for name in vars(cls) if name[0] != "_" and name != "implied_config"]
+        found += [
+            getattr(cls, name)
+            for name in vars(cls)
+            if name[0] != "_" and name not in ("implied_config", "types")
+        ]
     return [value for value in found if callable(value) and value not in (bench.InputError, Method)]
 
 

@@ -9,10 +9,21 @@ import pytest
 from bench import results
 from bench.annotations.chords import Chords
 from bench.config import registry
+from bench.config.tasks import get_task
 from bench.leaderboard import standings
 from bench.media.audio import Recording
-from bench.tasks import TASK_NAMES, get_task
-from tests.sample_files import QUICK, REF, errors, noise, play, write, write_audio, write_plugin, write_songs
+from tests.sample_files import (
+    QUICK,
+    REF,
+    TASK_NAMES,
+    errors,
+    noise,
+    play,
+    write,
+    write_audio,
+    write_plugin,
+    write_songs,
+)
 
 FOLDER = ("dataset=folder", "dataset.root=songs", *QUICK)
 METHODS = registry.entries("method")

@@ -27,7 +27,7 @@ CORE = {
 BELOW = CORE | {
     "cli": CORE["cli"] | {"leaderboard"},
     "methods": CORE["config"],
-    "datasets": CORE["config"],
+    "datasets": CORE["executors"],
     "leaderboard": CORE["annotations"] | {"config"},
 }
 SOURCES = [

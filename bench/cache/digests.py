@@ -3,6 +3,7 @@
 import contextlib
 import dataclasses
 import hashlib
+import os
 import time
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -10,14 +11,14 @@ from typing import Any
 
 import numpy as np
 
-from bench.paths import cache_folder, write_text
+from bench.paths import cache_folder, home, results_folder, write_text
 
 _REMEMBER_FROM_BYTES = 1 << 20
 _SETTLED_NANOSECONDS = 2_000_000_000
 
 
 def digest(*values: object) -> str:
-    """Hash plain values, arrays and dataclasses. A path to a file stands for its content, not its name."""
+    """Hash plain values, arrays and dataclasses. A file or a folder stands for its content, not its name."""
     hasher = hashlib.sha256()
     for chunk in _chunks(values):
         hasher.update(len(chunk).to_bytes(8, "little"))
@@ -53,6 +54,27 @@ def _hash_file(path: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
+def _files_in(folder: Path) -> Iterator[Path]:
+    """At any depth and through links, but for what a run itself or git may write there."""
+    ours = (
+        cache_folder(),
+        results_folder(),
+        home() / "mlartifacts",
+        home() / "mlflow.db",
+        home() / "mlflow.lock",
+    )
+    seen = set(map(os.path.realpath, ours))
+    for parent, folders, files in os.walk(folder, followlinks=True):
+        seen.add(os.path.realpath(parent))
+        folders[:] = [
+            n
+            for n in sorted(folders)
+            if n not in (".git", "__pycache__") and os.path.realpath(Path(parent, n)) not in seen
+        ]
+        paths = (Path(parent, name) for name in sorted(files))
+        yield from (path for path in paths if path.is_file() and os.path.realpath(path) not in seen)
+
+
 def _chunks(value: Any) -> Iterator[bytes]:
     if isinstance(value, np.generic):
         value = value.item()
@@ -63,7 +85,12 @@ def _chunks(value: Any) -> Iterator[bytes]:
     elif isinstance(value, np.ndarray) and not value.dtype.hasobject:
         yield from (f"array {value.dtype.descr} {value.shape}".encode(), value.tobytes())
     elif isinstance(value, Path):
-        yield (f"file {file_digest(value)}" if value.is_file() else f"path {str(value)!a}").encode()
+        if value.is_dir():
+            yield from _chunks(
+                ("folder", [(path.relative_to(value).as_posix(), path) for path in _files_in(value)])
+            )
+        else:
+            yield (f"file {file_digest(value)}" if value.is_file() else f"path {str(value)!a}").encode()
     elif isinstance(value, list | tuple | range):
         yield f"sequence {len(value)}".encode()
         for element in value:

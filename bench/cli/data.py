@@ -18,6 +18,7 @@ from bench.errors import InputError, unknown
 from bench.executors import attempt
 from bench.journal import journalled
 from bench.running import stages
+from bench.running.folds import tested_items
 from bench.running.item_run import ItemRun
 
 
@@ -44,7 +45,10 @@ def main(arguments: Arguments) -> int:
         except InputError as error:
             report |= {"available": False, "reason": str(error)}
         reports.append(report)
-    if name == "folder":  # A user's labels are for one task, and that they fit no other is no fault.
+    if name in (
+        "folder",
+        "mirdata",
+    ):  # Their labels are for some tasks, and that they fit no other is no fault.
         reports = [r for r in reports if r["available"] and len(r["failed"]) < r["n_items"]] or reports
     for report in reports:
         _show(report, arguments)
@@ -56,7 +60,7 @@ def main(arguments: Arguments) -> int:
 def _check(component: Component, limit: int | None) -> dict[str, Any]:
     dataset = component.build()
     with journalled() as journal:
-        items = dataset.items()[:limit]
+        items = tested_items(dataset, limit)
     failed, warnings = {}, journal.lines()
     # Rendering a whole dataset takes minutes, and tells nothing about the user's files that a run would not.
     checked = items if component.entry.about["audio"] != "rendered" else []

@@ -13,6 +13,7 @@ import tempfile
 from pathlib import Path
 
 from bench.cli.arguments import Arguments
+from bench.config import registry
 from bench.display.console import plain, say
 from bench.errors import InputError
 from bench.leaderboard import export, site, sources
@@ -20,7 +21,6 @@ from bench.leaderboard.plain_command import plain_command
 from bench.leaderboard.standings import Paper
 from bench.paths import home, results_folder
 from bench.reproduction.experiment import experiment_files, read_experiment
-from bench.tasks import TASK_NAMES
 
 
 def main(arguments: Arguments) -> int:
@@ -60,7 +60,7 @@ def _papers() -> dict[str, Paper]:
     """Each task's published figures, from the experiment of its name."""
 
     files = experiment_files()
-    experiments = {task: read_experiment(files[task]) for task in TASK_NAMES if task in files}
+    experiments = {task: read_experiment(files[task]) for task in registry.task_names() if task in files}
     return {
         task: Paper(
             experiment.title,

@@ -16,13 +16,13 @@ from typing import Any
 from bench.annotations.pairing import find_files
 from bench.cli.arguments import Arguments
 from bench.config import registry, run_config
+from bench.config.tasks import get_task
 from bench.display.console import out, plain, print_table, say
 from bench.errors import InputError
 from bench.media.audio import AUDIO_SUFFIXES, Recording
 from bench.paths import atomic, write_bytes
 from bench.running.predicting import predict_inputs
 from bench.running.saving import picture
-from bench.tasks import get_task
 from bench.tasks.base import AnyTask
 
 

@@ -14,7 +14,7 @@ Fits, predicts, scores and logs to MLflow. With no arguments: hpss_tuning on dem
 
 from bench import results
 from bench.cli.arguments import Arguments
-from bench.cli.report import report, report_sweep
+from bench.cli.report import exit_status, report, report_sweep
 from bench.config import run_config
 from bench.running.launching import is_launcher_override, launch
 from bench.running.runner import run_all
@@ -37,4 +37,4 @@ def main(arguments: Arguments) -> int:
         finished.append(result)
     if is_sweep and finished:
         report_sweep(finished, arguments)
-    return int(len(finished) < len(configs) or any(result.failed for result in finished))
+    return max(int(len(finished) < len(configs)), exit_status(finished))

@@ -7,7 +7,7 @@ Scores another system's output: two files, or two folders whose files are paired
 """
 
 from bench.cli.arguments import Arguments
-from bench.cli.report import report
+from bench.cli.report import exit_status, report
 from bench.running.scoring import score_files
 from bench.running.tracker import Tracker
 
@@ -22,4 +22,4 @@ def main(arguments: Arguments) -> int:
     if name is not None:
         with Tracker() as tracker:
             tracker.log(result)
-    return int(bool(result.failed))
+    return exit_status([result])

@@ -1,12 +1,15 @@
-"""Finds methods, datasets and executors by their YAML files, without importing them."""
+"""Finds tasks, metrics, methods, datasets and executors by their YAML files, without importing them."""
 
+import copy
+import functools
 import importlib
 import importlib.metadata
 import importlib.util
 import os
 import shutil
 import sys
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,18 +18,16 @@ import yaml
 import bench.conf
 from bench.errors import InputError, describe, unknown
 from bench.paths import data_folder
-from bench.tasks import TASK_NAMES
 
 CONF = Path(bench.conf.__file__).parent
 ENTRY_POINT_GROUP = "mir_bench.plugins"
-_ABOUT_CHOICES = {
-    "method": {"task": TASK_NAMES, "role": ("paper", "baseline", "improved", "oracle")},
+ANY_TASK = "any"
+_ABOUT_CHOICES: dict[str, dict[str, Sequence[str]]] = {
+    "method": {"role": ("paper", "baseline", "improved", "oracle", "control")},
     "dataset": {
-        "task": TASK_NAMES,
         "audio": ("recorded", "rendered", "features"),
         "labels": ("human", "rule-derived", "generated"),
     },
-    "executor": {},
 }
 
 
@@ -44,6 +45,10 @@ class Entry:
     def about(self) -> dict[str, Any]:
         about = self.config.get("about")
         return about if isinstance(about, dict) else {}
+
+    @property
+    def fields(self) -> dict[str, Any]:
+        return {key: value for key, value in self.config.items() if key not in ("_target_", "about")}
 
     @property
     def task(self) -> str:
@@ -110,9 +115,27 @@ def conf_folders() -> list[Path]:
 
 
 def entries(kind: str) -> list[Entry]:
-    """Every `method`, `dataset` or `executor`. A dataset has one entry for each of its tasks."""
-    paths = [path for folder in conf_folders() for path in sorted((folder / kind).rglob("*.y*ml"))]
-    return [_read_entry(kind, path) for path in paths if not path.name.startswith(".")]
+    """Every `task`, `metric`, `method`, `dataset` or `executor`. A dataset has an entry for each task."""
+    folders = conf_folders()
+    if kind in ("task", "executor"):
+        return _read_entries(kind, folders, {})
+    tasks = _in_order(_read_entries("task", folders, {}))
+    names = [task.name for task in tasks] + [ANY_TASK] * (kind == "dataset")
+    found = _read_entries(kind, folders, {"task": names, **_ABOUT_CHOICES.get(kind, {})})
+    own = {(entry.name, entry.task) for entry in found}
+    # A dataset for any task serves those that have none of its name, and that declare what it asks for.
+    return [entry for entry in found if entry.task != ANY_TASK] + [
+        replace(entry, config=entry.config | {"about": entry.about | {"task": task.name}})
+        for entry in found
+        for task in (tasks if entry.task == ANY_TASK else ())
+        if (entry.name, task.name) not in own
+        and all(key in task.about for key in entry.about.get("if_task_has", ()))
+    ]
+
+
+def task_names() -> list[str]:
+    """In the order of their `about.position`, then by name."""
+    return [entry.name for entry in _in_order(entries("task"))]
 
 
 def find(kind: str, name: str, task: str | None = None) -> Entry:
@@ -130,16 +153,32 @@ def find(kind: str, name: str, task: str | None = None) -> Entry:
     return fitting[0]
 
 
-def _read_entry(kind: str, path: Path) -> Entry:
+def _in_order(tasks: list[Entry]) -> list[Entry]:
+    positions = {task.name: task.about.get("position") for task in tasks}
+    return sorted(
+        tasks, key=lambda t: (p if isinstance(p := positions[t.name], int) else sys.maxsize, t.name)
+    )
+
+
+def _read_entries(kind: str, folders: list[Path], choices: Mapping[str, Sequence[str]]) -> list[Entry]:
+    paths = [path for folder in folders for path in sorted((folder / kind).rglob("*.y*ml"))]
+    return [_read_entry(kind, path, choices) for path in paths if not path.name.startswith(".")]
+
+
+def _read_entry(kind: str, path: Path, choices: Mapping[str, Sequence[str]]) -> Entry:
     try:
-        config = yaml.load(path.read_bytes(), Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+        config = copy.copy(_parsed(path.read_bytes()))
     except (OSError, yaml.YAMLError) as error:
         return Entry(kind, path.stem, path, fault=f"{path} is not readable YAML: {error}")
     if not isinstance(config, dict) or "." not in str(config.get("_target_", "")):
         return Entry(kind, path.stem, path, fault=f"{path} needs a line `_target_: module.Class`.")
     entry = Entry(kind, path.stem, path, config)
-    for key, choices in _ABOUT_CHOICES[kind].items():
-        if entry.about.get(key) not in choices:
-            fault = f"{path} must set about.{key} to one of {', '.join(choices)}."
-            return Entry(kind, path.stem, path, config, fault)
+    for key, known in choices.items():
+        if entry.about.get(key) not in known:
+            return replace(entry, fault=f"{path} must set about.{key} to one of {', '.join(known)}.")
     return entry
+
+
+@functools.lru_cache(maxsize=4096)
+def _parsed(content: bytes) -> Any:
+    return yaml.load(content, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))

@@ -24,8 +24,8 @@ from bench.errors import InputError, unknown
 from bench.results import INCIDENTAL_KEYS, flatten
 
 _DEFAULT_CHOICES = {"method": "hpss_tuning", "dataset": "demo", "executor": "local"}
-_NOT_PROTOCOL = ("dataset.name", "dataset.root", "dataset.audio_root")
-_NOT_RECORDED = ("requires", "programs", "needs", "folder")
+_NOT_PROTOCOL = ("dataset.name", "dataset.root", "dataset.audio_root", "dataset.index")
+_NOT_RECORDED = ("requires", "programs", "needs", "folder", "if_task_has")
 _GROUPS = ("method", "dataset", "executor", "train")
 
 
@@ -56,6 +56,11 @@ class Component:
             return self.entry.load_class()(**self.params)
         except ValueError as error:
             raise InputError(f"The {self.entry.kind} '{self.name}' refuses its config: {error}") from None
+
+    def about(self) -> dict[str, Any]:
+        """What its YAML file declares, and what a dataset learns of itself from its config."""
+        learns = self.entry.kind == "dataset" and callable(getattr(self.entry.load_class(), "about", None))
+        return self.entry.about | (self.build().about() if learns else {})
 
     def as_json(self) -> dict[str, Any]:
         return {"name": self.name, **pydantic.TypeAdapter(dict).dump_python(self.params, mode="json")}
@@ -92,7 +97,7 @@ class RunConfig:
     def description(self) -> dict[str, Any]:
         """The fields of a `Result` that say what was run."""
         components = {"method": self.method, "dataset": self.dataset, "train": self.train}
-        about = {group: component.entry.about for group, component in components.items() if component}
+        about = {group: component.about() for group, component in components.items() if component}
         # The protocol leaves out where the data lies: the fingerprint covers that.
         protocol = flatten({"dataset": self.dataset.as_json()}) | {"limit": self.settings.limit}
         protocol |= {f"dataset.{k}": v.name for k, v in self.dataset.params.items() if isinstance(v, Path)}
@@ -161,8 +166,7 @@ def resolve(overrides: Mapping[str, str]) -> RunConfig:
     for group, entry in entries.items():
         if f"{group}.seed" in hints:
             values.setdefault(f"{group}.seed", values["seed"])
-        if imply := getattr(entry.load_class(), "implied_config", None):
-            values = {f"{group}.{name}": value for name, value in imply(entry).items()} | values
+        values = {f"{group}.{name}": value for name, value in _implied(entry).items()} | values
     values = {key: _validate(key, value, hints[key]) for key, value in values.items()}
     components = {group: _component(group, entry, values) for group, entry in entries.items()}
     return RunConfig(
@@ -178,12 +182,17 @@ def resolve(overrides: Mapping[str, str]) -> RunConfig:
 def resolve_dataset(entry: registry.Entry, overrides: Mapping[str, str]) -> Component:
     """A dataset alone, from `dataset.key=value` overrides."""
     hints = _hints_by_key({"dataset": entry})
-    values = {f"dataset.{k}": v for k, v in entry.config.items() if k not in ("_target_", "about")}
+    values = {f"dataset.{key}": value for key, value in (_implied(entry) | entry.fields).items()}
     for key, text in overrides.items():
         if key not in hints:
             raise unknown("config key", key, hints)
         values[key] = _parse_value(key, text, hints[key])
     return _component("dataset", entry, {k: _validate(k, v, hints.get(k, Any)) for k, v in values.items()})
+
+
+def _implied(entry: registry.Entry) -> dict[str, Any]:
+    """Fields that a class takes from its YAML file's place and facts."""
+    return getattr(entry.load_class(), "implied_config", lambda _: {})(entry)
 
 
 def _find_entries(overrides: Mapping[str, str]) -> dict[str, registry.Entry]:
@@ -217,8 +226,7 @@ def _hints_by_key(entries: Mapping[str, registry.Entry]) -> dict[str, Any]:
 def _compose(entries: Mapping[str, registry.Entry]) -> dict[str, Any]:
     """The YAML files' values by dotted key, with interpolations resolved."""
     for group, entry in entries.items():
-        fields = {key: value for key, value in entry.config.items() if key not in ("_target_", "about")}
-        ConfigStore.instance().store(group=group, name="chosen", node=fields)
+        ConfigStore.instance().store(group=group, name="chosen", node=entry.fields)
     choices = [f"{'+' * (group == 'train')}{group}=chosen" for group in entries]
     outer = GlobalHydra.instance().hydra  # The caller may be a Hydra application itself.
     GlobalHydra.instance().clear()
@@ -280,7 +288,10 @@ def _sweep_values(key: str, text: str) -> list[str]:
     if "," not in text and not text.startswith(("range(", "choice(")):
         return [text]
     override = _parse_override(key, text)
-    return list(override.sweep_string_iterator()) if override.is_discrete_sweep() else [text]
+    values = list(override.sweep_string_iterator()) if override.is_discrete_sweep() else [text]
+    if not values:
+        raise InputError(f"{key}={text} has no values, so there is nothing to run.")
+    return values
 
 
 def _product(axes: Mapping[str, list[str]]) -> list[dict[str, str]]:

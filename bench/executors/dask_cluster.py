@@ -17,7 +17,7 @@ from typing import Any
 import cloudpickle
 from pydantic import PositiveFloat
 
-from bench.cache.code_digests import library_version
+from bench.cache.libraries import library_version
 from bench.config import registry
 from bench.errors import InputError, describe
 from bench.executors.compiler_lock import guard_compilation

@@ -1,5 +1,6 @@
 """The one reader of audio files."""
 
+import dataclasses
 import os
 import re
 from collections.abc import Iterator
@@ -145,6 +146,18 @@ def checked_duration(recording: Recording) -> float:
     """Seconds of audio, after decoding all of it. Raises `InputError` for a damaged file."""
     rate = recording.rate
     return sum(len(block) for block in recording.blocks(rate)) / rate
+
+
+def recordings_in(value: object) -> Iterator[Recording]:
+    """The recordings in a task's input, at any depth."""
+    if isinstance(value, Recording):
+        yield value
+    elif dataclasses.is_dataclass(value):
+        for field in dataclasses.fields(value):
+            yield from recordings_in(getattr(value, field.name))
+    elif isinstance(value, list | tuple | dict):
+        for element in value.values() if isinstance(value, dict) else value:
+            yield from recordings_in(element)
 
 
 class _Stream(soundfile.SoundFile):

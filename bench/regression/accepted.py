@@ -10,9 +10,9 @@ import pydantic
 from bench.errors import InputError
 from bench.paths import write_text
 from bench.results import Result
+from bench.running.provenance import is_library_version
 
 FORMAT = 1
-_OWN_VERSIONS = ("mir-bench", "commit", "method_source")
 _DECIMALS = 6
 ROUNDING = 10**-_DECIMALS
 
@@ -37,7 +37,7 @@ class AcceptedRun(pydantic.BaseModel):
             metrics=scores(result.metrics),
             items={item.id: scores(item.metrics) for item in result.items},
             failed=[item.id for item in result.failed],
-            libraries={name: v for name, v in result.versions.items() if name not in _OWN_VERSIONS},
+            libraries={name: v for name, v in result.versions.items() if is_library_version(name)},
         )
 
 

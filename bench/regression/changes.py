@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
+from bench.config.tasks import get_task
 from bench.regression.accepted import ROUNDING, AcceptedRun
 from bench.regression.suite import Tolerance
 from bench.results import Result
-from bench.tasks import get_task
 from bench.tasks.base import Metric
 
 
@@ -48,6 +48,7 @@ def find_changes(name: str, result: Result, accepted: AcceptedRun | None, tolera
     check.faults += [
         f"{item.id} fails: {item.error}" for item in result.failed if item.id not in known_failures
     ]
+    check.faults += filter(None, [result.why_unmeasured])
     if accepted is None:
         return check
     check.libraries = [
@@ -62,11 +63,14 @@ def find_changes(name: str, result: Result, accepted: AcceptedRun | None, tolera
         (None, accepted.metrics, result.metrics, tolerance.mean),
         *((item, old, now[item], tolerance.item) for item, old in accepted.items.items() if item in now),
     ]
-    metrics = get_task(result.task).metrics
+    task = get_task(result.task)
     for item, old, new, share in places:
-        for metric in (metric for metric in old if metric in metrics):
+        # A metric that is neither declared nor scored any more was removed on purpose.
+        for metric in (
+            name for name in old if name in task.metrics or name in result.metrics or not task.metrics
+        ):
             change = Change(metric, item, old[metric], new.get(metric))
-            gain = _gain(change, metrics[metric])
+            gain = _gain(change, task.metric(metric))
             if abs(gain) > share + ROUNDING:
                 (check.better if gain > 0 else check.worse).append(change)
     return check
@@ -77,4 +81,4 @@ def _gain(change: Change, metric: Metric) -> float:
     if change.now is None:
         return -float("inf")
     sign = 1 if metric.higher_is_better else -1
-    return sign * (change.now - change.accepted) / max(1.0, abs(metric.worst or 0))
+    return sign * (change.now - change.accepted) / max(1.0, abs(metric.miss or 0))

@@ -111,6 +111,8 @@ def accept(
         raise InputError(f"Nothing was accepted. {broken}")
     before = read_accepted(accepted_path(path)) if accepted_path(path).exists() else {}
     results = _run(cases)
+    if reason := next(filter(None, (result.why_unmeasured for result in results.values())), None):
+        raise InputError(f"Nothing was accepted. {reason}")
     # Runs that have left the suite are dropped, but only where this call can tell.
     skipped = {case.method for case in cases if case.skipped}
     settled = {run.method for run in before.values()} if not methods and task is None else set()

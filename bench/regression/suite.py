@@ -14,7 +14,6 @@ from bench.config.run_config import RunConfig
 from bench.config.yaml_files import Words, YamlModel, read_model
 from bench.errors import InputError, unknown
 from bench.results import INCIDENTAL_KEYS
-from bench.tasks import TASK_NAMES
 
 DEFAULT_SUITE = registry.CONF / "check" / "demo.yaml"
 
@@ -36,8 +35,8 @@ class SuiteEntry(YamlModel):
     def _check_method(self) -> Self:
         if ("method" in self.run) == (self.task is not None):
             raise ValueError("an entry has either method=… in its run, or a task")
-        if self.task not in (None, *TASK_NAMES):
-            raise ValueError(str(unknown("task", str(self.task), TASK_NAMES)))
+        if self.task not in (None, *(tasks := registry.task_names())):
+            raise ValueError(str(unknown("task", str(self.task), tasks)))
         return self
 
     @property

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from bench import results
 from bench.config import registry, run_config
 from bench.config.run_config import RunConfig
+from bench.config.tasks import get_task
 from bench.data import Item
 from bench.errors import InputError, unknown
 from bench.reproduction.experiment import Choice, Data, Experiment, Selection
 from bench.results import ItemResult, Result
 from bench.running.runner import run_all
-from bench.tasks import get_task
 
 Where = Mapping[str, str | list[str]]
 

@@ -41,6 +41,10 @@ class ItemResult:
     plot: str | None = None
     repairs: dict[str, int] = field(default_factory=dict)
     """How many faults of each kind were repaired in its files."""
+    group: str = ""
+    """Its album, artist or the like. Empty where that is unknown."""
+    floor: float | None = None
+    """Its headline score under the run's `floor_answer`."""
 
 
 @dataclass
@@ -68,10 +72,29 @@ class Result:
     intervals: dict[str, list[float]] = field(default_factory=dict)
     sweep_id: str | None = None
     format: int = FORMAT
+    bounds: dict[str, list[float | None]] = field(default_factory=dict)
+    """Each metric's lowest and highest possible value. None is no bound."""
+    no_interval: dict[str, str] = field(default_factory=dict)
+    """Why a metric has no interval."""
+    floor: float | None = None
+    """The headline score of the best trivial answer, which `floor_answer` names."""
+    floor_answer: str = ""
+    ceiling: float | None = None
+    """The headline score of a perfect answer."""
+    kept_out: dict[str, int] = field(default_factory=dict)
+    """How many training items were left out for each kind of leak, counted over the folds."""
 
     @property
     def failed(self) -> list[ItemResult]:
         return [item for item in self.items if item.error is not None]
+
+    @property
+    def why_unmeasured(self) -> str | None:
+        """Set if no item failed and yet none has the headline score."""
+        if self.headline in self.metrics or self.failed:
+            return None
+        cause = f"Its notes begin: {self.notes[0]}" if self.notes else "Check its references."
+        return f"Nothing was measured: no item of {self.dataset} has a {self.headline}. {cause}"
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -90,6 +113,10 @@ class Result:
             "n_failed": len(self.failed),
             "metrics": self.metrics,
             "intervals": self.intervals,
+            "floor": self.floor,
+            "floor_answer": self.floor_answer or None,
+            "ceiling": self.ceiling,
+            "kept_out": self.kept_out,
             "notes": self.notes,
             "repairs": dict(sum((Counter(item.repairs) for item in self.items), Counter())),
             "items": [

@@ -38,6 +38,14 @@ class Dispatcher:
                 console.say(value.trace)
         return values
 
+    def recall_or_map(self, jobs: Sequence[Job], label: str) -> list[Any]:
+        """As `map`, for jobs that the cache may answer."""
+        values = [from_cache(job) for job in jobs]
+        computed = iter(
+            self.map([job for job, value in zip(jobs, values, strict=True) if value is None], label)
+        )
+        return [next(computed) if value is None else value for value in values]
+
 
 def from_cache(job: Job) -> Any:
     """The job's value if it needs no computing, else None. A cached run then starts no worker."""

@@ -1,5 +1,6 @@
 """One item on its way through a run."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -27,6 +28,7 @@ class ItemRun:
     cpu_seconds: float | None = None
     # Set by scoring.
     scores: Scores | None = None
+    limits: Mapping[str, Scores] = field(default_factory=dict)
     file: bytes | None = None
 
     @property

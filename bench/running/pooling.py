@@ -1,48 +1,47 @@
 """Pools the scores of items into a result."""
 
-import contextlib
-import platform
-import subprocess
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
-from pathlib import Path
 from typing import Any
 
 from bench import journal, results
-from bench.cache.code_digests import library_version
 from bench.cache.digests import digest
 from bench.results import ItemResult, Result, stats
 from bench.running.item_run import ItemRun
-from bench.tasks.base import AnyTask
+from bench.running.limits import set_limits
+from bench.tasks.base import AnyTask, Metric
 
-_LIBRARIES = (
-    *("mir-bench", "numpy", "scipy", "numba", "librosa", "soundfile", "soxr"),
-    *("mir_eval", "scikit-learn", "madmom", "midirenderer", "partitura"),
-)
+_SHOWN_METRICS = 5
 
 
 def pool(task: AnyTask, runs: Sequence[ItemRun], **fields: Any) -> Result:
     """`fields` are those of `Result` that the items do not decide."""
     items = [_item_result(task, run) for run in runs]
-    _weigh_unreadable(items)
-    means = {name: mean for name in task.metrics if (mean := results.pooled(items, name)) is not None}
-    means |= task.derive(means)
+    metrics = {**task.metrics, **{name: task.metric(name) for item in items for name in item.metrics}}
+    metrics = dict(sorted(metrics.items(), key=lambda pair: pair[0] in task.added_metrics))
+    _score_misses(task, items, metrics)
+    means = {name: mean for name in metrics if (mean := results.pooled(items, name)) is not None}
+    means |= task.derive(means) if means else {}
     headline = task.headline_of(means)
-    return Result(
+    shown = dict.fromkeys([headline, *(task.shown or list(means)[:_SHOWN_METRICS]), *task.added_metrics])
+    result = Result(
         run_id=results.new_id(),
         created=datetime.now(UTC).isoformat(timespec="milliseconds"),
         task=task.name,
         headline=headline,
-        shown=[name for name in dict.fromkeys([headline, *task.shown]) if name in means],
-        higher_is_better={name: task.metrics[name].higher_is_better for name in means},
+        shown=[name for name in shown if name in means],
+        higher_is_better={name: task.metric(name).higher_is_better for name in means},
+        bounds={n: [b if math.isfinite(b) else None for b in task.metric(n).bounds] for n in means},
         metrics=means,
-        intervals=_intervals(task, items),
         items=items,
         data_fingerprint=digest([(item.id, item.fingerprint) for item in items]),
-        versions=_versions() | fields.pop("versions", {}),
         notes=fields.pop("notes") + journal.summarise([run.journal for run in runs]),
         **fields,
     )
+    _set_intervals(task, result)
+    set_limits(task, runs, result)
+    return result
 
 
 def _item_result(task: AnyTask, run: ItemRun) -> ItemResult:
@@ -51,6 +50,7 @@ def _item_result(task: AnyTask, run: ItemRun) -> ItemResult:
     return ItemResult(
         id=run.item.id,
         units=list(run.item.units),
+        group=run.item.group,
         fingerprint=run.fingerprint,
         metrics={name: float(value) for name, value in scores.values.items()},
         weights={name: float(weight) for name, weight in scores.weights.items()},
@@ -63,27 +63,22 @@ def _item_result(task: AnyTask, run: ItemRun) -> ItemResult:
     )
 
 
-def _intervals(task: AnyTask, items: Sequence[ItemResult]) -> dict[str, list[float]]:
-    samples = {name: stats.sample(items, name, m.higher_is_better) for name, m in task.metrics.items()}
-    return {name: list(ends) for name, s in samples.items() if s and (ends := stats.interval(s))}
+def _set_intervals(task: AnyTask, result: Result) -> None:
+    for name in result.metrics:
+        sample = stats.sample(result.items, name, task.metric(name).higher_is_better)
+        if sample and (ends := stats.interval(sample)):
+            result.intervals[name] = list(ends)
 
 
-def _weigh_unreadable(items: Sequence[ItemResult]) -> None:
-    """A failed item of unknown length weighs as much as the average item, so that it still counts."""
-    unweighed = [item for item in items if item.error is not None and not item.weights]
-    for metric in {name for item in items for name in item.weights} if unweighed else ():
-        known = [item.weights[metric] for item in items if metric in item.weights]
+def _score_misses(task: AnyTask, items: Sequence[ItemResult], metrics: Mapping[str, Metric]) -> None:
+    """A failed item counts in undeclared metrics too. If its length is unknown, it has the mean weight."""
+    failed = [item for item in items if item.error is not None]
+    for name, metric in metrics.items():
+        if (name in task.added_metrics or name not in task.metrics) and metric.miss is not None:
+            for item in failed:
+                item.metrics.setdefault(name, metric.miss)
+    unweighed = [item for item in failed if not item.weights]
+    for name in {name for item in items for name in item.weights} if unweighed else ():
+        known = [item.weights[name] for item in items if name in item.weights]
         for item in unweighed:
-            item.weights[metric] = sum(known) / len(known)
-
-
-def _versions() -> dict[str, str]:
-    versions = {name: version for name in _LIBRARIES if (version := library_version(name))}
-    checkout = Path(__file__).parents[2]
-    if (checkout / ".git").exists():
-        with contextlib.suppress(OSError, subprocess.SubprocessError):
-            command = ["git", "--no-optional-locks", "-C", str(checkout), "rev-parse", "--short=12", "HEAD"]
-            versions["commit"] = subprocess.run(
-                command, capture_output=True, text=True, check=True
-            ).stdout.strip()
-    return {"python": platform.python_version(), **versions}
+            item.weights[name] = sum(known) / len(known)

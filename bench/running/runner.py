@@ -2,9 +2,13 @@
 
 import contextlib
 import copy
+import dataclasses
+import functools
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -13,20 +17,22 @@ from bench import cache
 from bench.cache.code_digests import source_digest
 from bench.cache.digests import digest
 from bench.config.run_config import RunConfig
+from bench.config.tasks import get_task
 from bench.data import Dataset, Example, Fold, Item, Method
 from bench.errors import InputError
 from bench.executors import Executor, Failure, Job
-from bench.journal import Journal, journalled
+from bench.journal import Journal, journalled, muted
 from bench.paths import cache_folder, explaining_full_disk
 from bench.results import Result
 from bench.running import stages
 from bench.running.dispatch import Dispatcher, from_cache
-from bench.running.folds import folds_around_failures, plan_folds, tested_items
+from bench.running.folds import folds_around_failures, plan_folds, require_training_items, tested_items
 from bench.running.item_run import ItemRun
+from bench.running.leaks import describe_kept_out, without_copies
 from bench.running.pooling import pool
+from bench.running.provenance import code_versions, task_entries
 from bench.running.saving import save_result
 from bench.running.tracker import Tracker
-from bench.tasks import get_task
 
 
 def run_all(
@@ -44,10 +50,11 @@ def run_all(
             if key not in executors:
                 executors[key] = stack.enter_context(contextlib.closing(config.executor.build()))
             with explaining_full_disk():
-                result, items = Run(config, executors[key]).evaluate()
+                run = Run(config, executors[key])
+                result, items = run.evaluate()
                 result.sweep_id = sweep_id
                 if save:
-                    save_result(get_task(config.task), result, items)
+                    save_result(run.task, result, items)
             if tracker and config.settings.tracking:
                 tracker.log(result)
             yield result
@@ -57,7 +64,7 @@ class Run:
     """One config. Each step asks the cache first, and the workers for the rest."""
 
     def __init__(self, config: RunConfig, executor: Executor) -> None:
-        self.config = config
+        self.config, self.task = config, get_task(config.task)
         self.method: Method = config.method.build()
         self.needs_fitting = hasattr(self.method, "fit")
         self.journal = Journal()
@@ -71,85 +78,99 @@ class Run:
         dataset = config.dataset.build()
         train = config.train.build() if config.train and self.needs_fitting else None
         with journalled() as planning:
-            tested = tested_items(dataset, config.settings)
-            plan = (
-                plan_folds(tested, dataset, train, config.settings)
-                if self.needs_fitting
-                else [Fold([], tested)]
-            )
-        folds = self.predict(self.load_folds(plan, dataset, train))
+            tested = tested_items(dataset, config.settings.limit)
+            loaded = self._plan_and_load(tested, dataset, train)
+        folds = self.predict(loaded)
         with journalled() as replanning:
             plan = [] if train else folds_around_failures(folds, dataset, config.settings)
         if plan:
             folds = self.predict(self.load_folds(plan, dataset, None))
         by_id = {run.item.id: run for fold in folds for run in fold.test}
         items = [by_id[item.id] for item in tested]
+        kept_out = sum((fold.kept_out for fold in folds), Counter[str]())
+        leaks = Journal(notes=[describe_kept_out(kept_out)] if kept_out else [])
         result = pool(
-            get_task(config.task),
+            self.task,
             items,
             **config.description(),
-            versions={"method_source": self._method_source[:12]},
+            versions=self._versions(),
             timings={
                 "wall_seconds": time.perf_counter() - start,
                 "fit_cpu_seconds": self.journal.cpu_seconds,
             },
-            notes=planning.add(self.journal).add(replanning).lines(),
+            notes=leaks.add(planning).add(self.journal).add(replanning).lines(),
+            kept_out=dict(kept_out),
         )
         return result, items
+
+    def _plan_and_load(
+        self, tested: Sequence[Item], dataset: Dataset, train: Dataset | None
+    ) -> list[Fold[ItemRun]]:
+        if not self.needs_fitting:
+            return [Fold([], self.load(dataset, tested))]
+        plan = partial(plan_folds, tested, dataset, train, self.config.settings)
+        folds = self.load_folds(plan(), dataset, train)
+        if train and len(folds) == 1 and folds[0].kept_out["recording"] > len(folds[0].train):
+            folds = self.load_folds(plan(split=True), dataset, train)  # It is mostly the test's own songs.
+        require_training_items(folds)
+        return folds
 
     def load_folds(
         self, plan: Sequence[Fold[Item]], dataset: Dataset, train: Dataset | None
     ) -> list[Fold[ItemRun]]:
-        tests, trains = [i for f in plan for i in f.test], [i for f in plan for i in f.train]
-        runs = iter(
-            self.load(dataset, tests) + self.load(train, trains)
-            if train
-            else self.load(dataset, tests + trains)
-        )
+        """Load the folds' items, and take the copies of each fold's test audio out of its training set."""
+        tests, trains = [i for fold in plan for i in fold.test], [i for fold in plan for i in fold.train]
+        loaded = self.load(dataset, tests + trains * (train is None))
+        runs = iter(loaded + (self.load(train, trains) if train else []))
         tested = [[next(runs) for _ in fold.test] for fold in plan]
-        return [Fold([next(runs) for _ in fold.train], test) for fold, test in zip(plan, tested, strict=True)]
+        folds = [
+            Fold([next(runs) for _ in f.train], test, f.kept_out)
+            for f, test in zip(plan, tested, strict=True)
+        ]
+        with muted():
+            return (
+                folds
+                if (train or dataset).trains_on_all
+                else [without_copies(f, self._workers) for f in folds]
+            )
 
     def load(self, dataset: Dataset, items: Sequence[Item]) -> list[ItemRun]:
         """Load each item once, however often it is listed."""
         keys = [repr(item) for item in items]
         runs = {key: ItemRun(item) for key, item in zip(keys, items, strict=True)}
-        jobs = {key: partial(stages.load, dataset, run) for key, run in runs.items()}
         # Only a loader that has come through these items before is trusted in this process.
         seen = digest(source_digest(type(dataset).__module__), repr(dataset), list(runs))
-        outcomes = {key: from_cache(job) for key, job in jobs.items()} if cache.has("loads", seen) else {}
-        missing = [key for key in jobs if outcomes.get(key) is None]
-        outcomes |= zip(missing, self._workers.map([jobs[key] for key in missing], "Loading"), strict=True)
-        if not any(isinstance(outcome, Failure) for outcome in outcomes.values()):
+        dispatch = self._workers.recall_or_map if cache.has("loads", seen) else self._workers.map
+        with muted():
+            outcomes = dispatch([partial(stages.load, dataset, run) for run in runs.values()], "Loading")
+        if not any(isinstance(outcome, Failure) for outcome in outcomes):
             cache.store("loads", seen, None, Journal())
-        return [runs[key].after(outcomes[key]) for key in keys]
+        loaded = {key: run.after(outcome) for (key, run), outcome in zip(runs.items(), outcomes, strict=True)}
+        return [loaded[key] for key in keys]
 
     def predict(self, folds: Sequence[Fold[ItemRun]]) -> list[Fold[ItemRun]]:
         """Fit one model a fold, and predict and score the fold's test items."""
         with _scratch_folder() as scratch:
             done = [self._recall(fold, scratch) for fold in folds]
             todo = [index for index, fold in enumerate(done) if any(r.awaits_prediction for r in fold.test)]
-            prepared = self._prepare([folds[index] for index in todo])
-            label = "Fitting" if self.needs_fitting else "Starting"
-            fits = self._workers.map([self._fit_job(fold, scratch) for fold in prepared], label)
-            tests, waiting = [list(fold.test) for fold in done], []
-            for index, fold, failure in zip(todo, prepared, fits, strict=True):
-                done[index] = self._recall(fold, scratch)  # Its key has changed if a training item failed.
-                tests[index], job = list(done[index].test), self._predict_job(fold, scratch)
-                for place, run in enumerate(done[index].test):
-                    if run.awaits_prediction and failure:
-                        tests[index][place] = run.after(
-                            Failure(f"fitting failed: {failure.message}", failure.trace)
-                        )
-                    elif run.awaits_prediction:
-                        waiting.append((run, job, tests[index], place))
+            for index, fold in zip(todo, self._fit([folds[index] for index in todo], scratch), strict=True):
+                done[index] = fold
+            jobs = [self._predict_job(fold, scratch) for fold in done]
+            waiting = [
+                (job, run)
+                for job, f in zip(jobs, done, strict=True)
+                for run in f.test
+                if run.awaits_prediction
+            ]
             # Longest first, so that no worker is left alone with a long item at the end.
-            waiting.sort(key=lambda entry: -(entry[0].audio_seconds or 0))
-            outcomes = self._workers.map([partial(job, run) for run, job, *_ in waiting], "Predicting")
-        for (run, _, test, place), outcome in zip(waiting, outcomes, strict=True):
-            test[place] = run.after(outcome)
+            waiting.sort(key=lambda pair: -(pair[1].audio_seconds or 0))
+            outcomes = self._workers.map([partial(job, run) for job, run in waiting], "Predicting")
+        predicted = {
+            run.item.id: run.after(outcome) for (_, run), outcome in zip(waiting, outcomes, strict=True)
+        }
         for fold in done:
             self._account_for_fit(fold)
-        return [Fold(fold.train, test) for fold, test in zip(done, tests, strict=True)]
+        return [replace(fold, test=[predicted.get(run.item.id, run) for run in fold.test]) for fold in done]
 
     def fitted(self, train: Sequence[ItemRun]) -> Any:
         """A copy of the method, fitted in this process or restored from the cache."""
@@ -160,9 +181,19 @@ class Run:
 
     def _recall(self, fold: Fold[ItemRun], scratch: Path) -> Fold[ItemRun]:
         job = self._predict_job(fold, scratch)
-        return Fold(
-            fold.train, [run if run.failure else from_cache(partial(job, run)) or run for run in fold.test]
-        )
+        return replace(fold, test=[r if r.failure else from_cache(partial(job, r)) or r for r in fold.test])
+
+    def _fit(self, folds: Sequence[Fold[ItemRun]], scratch: Path) -> Iterator[Fold[ItemRun]]:
+        """Leave each fold's model in `scratch`. Where fitting fails, so do the items that needed it."""
+        folds = self._prepare(folds)
+        label = "Fitting" if self.needs_fitting else "Starting"
+        failures = self._workers.map([self._fit_job(fold, scratch) for fold in folds], label)
+        for fold, failure in zip(folds, failures, strict=True):
+            fold = self._recall(fold, scratch)  # Its key has changed if a training item failed.
+            if failure:
+                failure = Failure(f"fitting failed: {failure.message}", failure.trace)
+                fold = replace(fold, test=[r.after(failure) if r.awaits_prediction else r for r in fold.test])
+            yield fold
 
     def _prepare(self, folds: Sequence[Fold[ItemRun]]) -> list[Fold[ItemRun]]:
         """Compute the training items' features in parallel, and mark those that fail."""
@@ -172,26 +203,42 @@ class Run:
         inputs = {run.input_digest: run.input for fold in unfitted for run in fold.train if not run.failure}
         jobs = [partial(stages.prepare, self.method, given) for given in inputs.values()]
         failures = dict(zip(inputs, self._workers.map(jobs, "Preparing"), strict=True))
-        return [Fold([r.after(failures.get(r.input_digest) or r) for r in f.train], f.test) for f in folds]
+        return [
+            replace(f, train=[r.after(failures.get(r.input_digest) or r) for r in f.train]) for f in folds
+        ]
 
     def _fit_job(self, fold: Fold[ItemRun], scratch: Path) -> Job:
         examples = [Example(run.input, run.reference) for run in fold.train if not run.failure]
         if self.needs_fitting and not examples:
-            return partial(_refuse_to_fit, next(run.failure.message for run in fold.train if run.failure))
+            return partial(
+                _refuse_to_fit, next((run.failure.message for run in fold.train if run.failure), "none")
+            )
         method, seed = copy.deepcopy(self.method), self.config.settings.seed
         return partial(stages.fit, method, examples, self._model_key(fold), scratch, seed)
 
     def _predict_job(self, fold: Fold[ItemRun], scratch: Path) -> partial[ItemRun]:
-        return partial(
-            stages.predict, self.config.task, self._model_key(fold), scratch, self.config.settings.seed
-        )
+        return partial(stages.predict, self.task, self._model_key(fold), scratch, self.config.settings.seed)
 
     def _model_key(self, fold: Fold[ItemRun]) -> str:
         """Hashes the method's code, its config and its training data."""
-        method = (type(self.method).__qualname__, self._method_source, self.config.method.params)
-        outside = self.method.depends_on() if hasattr(self.method, "depends_on") else None
         training = [run.fingerprint for run in fold.train if not run.failure]
-        return digest(method, outside, self.config.settings.seed, training)
+        return digest(self._method_digest, self.config.settings.seed, training)
+
+    @functools.cached_property
+    def _method_digest(self) -> str:
+        """A path stands for its content, unless its field is marked `compare=False`."""
+        places = {f.name for f in dataclasses.fields(self.config.method.entry.load_class()) if not f.compare}
+        params = {k: str(v) if k in places else v for k, v in self.config.method.params.items()}
+        outside = self.method.depends_on() if hasattr(self.method, "depends_on") else None
+        return digest(type(self.method).__qualname__, self._method_source, params, outside)
+
+    def _versions(self) -> dict[str, str]:
+        entries = [
+            (role, c.entry) for role in ("method", "dataset", "train") if (c := getattr(self.config, role))
+        ]
+        versions = code_versions([*entries, *task_entries(self.task)])
+        versions |= self.method.versions() if callable(getattr(self.method, "versions", None)) else {}
+        return versions | {"method_source": self._method_source[:12]}
 
     def _account_for_fit(self, fold: Fold[ItemRun]) -> None:
         left_out = [f"not trained on {r.item.id}: {r.failure.message}" for r in fold.train if r.failure]

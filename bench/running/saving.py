@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from bench import results
 from bench.cache import remember
-from bench.cache.code_digests import source_digest
 from bench.cache.digests import digest
 from bench.display.pictures import png
 from bench.display.tables import Table, cell_text, csv_table
@@ -38,7 +37,7 @@ def picture(task: AnyTask, prediction: Any, reference: Any, title: str) -> bytes
         task.plot(figure, prediction, reference)
         figure.suptitle(cell_text(title))
 
-    key = digest(source_digest(type(task).__module__), prediction, reference, title)
+    key = digest(task.code_digest(), prediction, reference, title)
     return remember("pictures", key, lambda: png(draw, (11, 4)))
 
 
@@ -65,7 +64,7 @@ def _write_predictions(task: AnyTask, result: Result, runs: Sequence[ItemRun], f
 
 
 def _write_plots(task: AnyTask, result: Result, runs: Sequence[ItemRun], folder: Path) -> None:
-    metric, sign = result.headline, 1 if task.metrics[result.headline].higher_is_better else -1
+    metric, sign = result.headline, 1 if task.metric(result.headline).higher_is_better else -1
     drawable = [
         (i, run) for i, run in zip(result.items, runs, strict=True) if run.scores and metric in i.metrics
     ]

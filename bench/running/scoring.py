@@ -7,6 +7,7 @@ from pathlib import Path
 
 from bench.annotations.pairing import Pairing, find_files, listed, pair
 from bench.cache.digests import digest
+from bench.config.tasks import get_task
 from bench.data import Item
 from bench.errors import InputError
 from bench.executors import attempt
@@ -14,10 +15,10 @@ from bench.journal import journalled, note
 from bench.paths import explaining_full_disk
 from bench.results import Result
 from bench.running.item_run import ItemRun
+from bench.running.item_scores import score
 from bench.running.pooling import pool
+from bench.running.provenance import code_versions, task_entries
 from bench.running.saving import save_result
-from bench.running.stages import score
-from bench.tasks import get_task
 from bench.tasks.base import AnyTask
 
 
@@ -54,6 +55,7 @@ def score_files(
         protocol={},
         command=shlex.join(["bench", "score", *(f"{key}={value}" for key, value in given.items())]),
         timings={"wall_seconds": time.perf_counter() - start},
+        versions=code_versions(task_entries(task)),
         notes=journal.lines(),
     )
     with explaining_full_disk():
@@ -89,12 +91,7 @@ def _score_pair(task: AnyTask, item_id: str, reference: Path, pairing: Pairing) 
             value = task.read_prediction(pairing.pairs[item_id])
         return run.updated(journal, "estimate: ", prediction=task.complete(value, run.reference))
 
-    def evaluate(run: ItemRun) -> ItemRun:
-        with journalled() as journal:
-            scores, file = score(task, run.reference, run.prediction)
-        return run.updated(journal, scores=scores, file=file)
-
     run = ItemRun(Item(item_id))
-    for step in (read_reference, read_estimate, evaluate):
+    for step in (read_reference, read_estimate, partial(score, task, use_cache=False)):
         run = run if run.failure else run.after(attempt(partial(step, run)))
     return run

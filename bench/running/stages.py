@@ -2,10 +2,8 @@
 
 import contextlib
 import dataclasses
-import math
 import random
-import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,18 +11,17 @@ import cloudpickle
 import numpy as np
 
 from bench import cache
-from bench.cache.code_digests import source_digest
 from bench.cache.codec import UnstorableError
 from bench.cache.digests import derive_seed, digest
 from bench.data import Dataset, Example, Method
 from bench.errors import InputError
 from bench.executors import Failure
 from bench.journal import journalled
-from bench.media.audio import Recording, checked_duration
+from bench.media.audio import Recording, checked_duration, recordings_in
 from bench.paths import cache_folder, write_bytes
 from bench.running.item_run import ItemRun
-from bench.tasks import get_task
-from bench.tasks.base import AnyTask, Scores
+from bench.running.item_scores import score
+from bench.tasks.base import AnyTask
 
 
 def load(dataset: Dataset, run: ItemRun) -> ItemRun:
@@ -35,7 +32,7 @@ def load(dataset: Dataset, run: ItemRun) -> ItemRun:
 
 def check_input(run: ItemRun) -> ItemRun:
     """Hash an item and decode its audio, so that a damaged file never reaches a method."""
-    recordings = list(_recordings(run.input))
+    recordings = list(recordings_in(run.input))
     try:
         with journalled() as journal:
             durations = [_duration(recording) for recording in recordings]
@@ -70,7 +67,7 @@ def fitted_copy(key: str, scratch: Path) -> Any:
     return cloudpickle.loads((scratch / f"model-{key}").read_bytes())
 
 
-def predict(task_name: str, key: str, scratch: Path, seed: int, run: ItemRun) -> ItemRun:
+def predict(task: AnyTask, key: str, scratch: Path, seed: int, run: ItemRun) -> ItemRun:
     """Predict from the input alone with the model of this key, then score if there is a reference."""
 
     def compute() -> Any:
@@ -85,24 +82,7 @@ def predict(task_name: str, key: str, scratch: Path, seed: int, run: ItemRun) ->
 
     prediction, cost = cache.remember("predictions", digest(key, run.input_digest), compute)
     run = run.updated(cost, prediction=prediction, cpu_seconds=cost.cpu_seconds)
-    if run.reference is None:
-        return run
-    task = get_task(task_name)
-    key = digest(source_digest(type(task).__module__), prediction, run.reference)
-    with journalled() as journal:
-        scores, file = cache.remember("scores", key, lambda: score(task, run.reference, prediction))
-    return run.updated(journal, scores=scores, file=file)
-
-
-def score(task: AnyTask, reference: Any, prediction: Any) -> tuple[Scores, bytes]:
-    """A prediction's scores, and its content as a file in the task's usual format."""
-    scores = task.evaluate(reference, prediction)
-    if not all(math.isfinite(value) for value in (*scores.values.values(), *scores.weights.values())):
-        raise ValueError("the prediction gives a score that is not a number")
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, f"prediction{task.suffixes[0]}")
-        task.write(prediction, path)
-        return scores, path.read_bytes()
+    return run if run.reference is None else score(task, run)
 
 
 def _fit_and_store(method: Method, examples: Sequence[Example[Any, Any]], key: str, seed: int) -> None:
@@ -126,14 +106,3 @@ def _duration(recording: Recording) -> float:
     stated = recording.duration  # The header alone, so that a file past the limits is refused at once.
     is_ours = recording.path.parent == cache_folder() / "files"
     return stated if is_ours else checked_duration(recording)
-
-
-def _recordings(value: Any) -> Iterator[Recording]:
-    if isinstance(value, Recording):
-        yield value
-    elif dataclasses.is_dataclass(value):
-        for field in dataclasses.fields(value):
-            yield from _recordings(getattr(value, field.name))
-    elif isinstance(value, list | tuple):
-        for element in value:
-            yield from _recordings(element)

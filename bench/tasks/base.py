@@ -1,35 +1,76 @@
 """What the harness needs to know about a task."""
 
+import functools
+import json
+import math
+import textwrap
+import typing
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
 
+from bench.cache.code_digests import source_digest
+from bench.cache.digests import digest
 from bench.data import Input, Reference
+from bench.errors import InputError
 from bench.media.audio import Recording
+from bench.tasks import plain_files
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 Prediction = TypeVar("Prediction")
+CEILING = "ceiling"
 
 
 @dataclass(frozen=True)
 class Metric:
-    """`X_chance` is the chance level of `X`. `worst` is what a failed item scores; None leaves it out."""
+    """What a score means. One named `X_chance` is the chance level of `X`.
 
-    description: str
+    Parameters
+    ----------
+    description : str
+    higher_is_better : bool or None
+        None for a figure that is neither good nor bad, such as a count or a chance level.
+    worst : float, None or "bound"
+        What a failed item scores. None leaves it out. Default: the bound on the bad side, if it is finite.
+    bounds : (float, float), optional
+        The lowest and highest possible score. Default: 0 to 1 where higher is better, and 0 to infinity
+        where lower is.
+    """
+
+    description: str = ""
     higher_is_better: bool | None = True
-    """None for a figure that is neither good nor bad, such as a count or a chance level."""
-    worst: float | None = 0.0
+    worst: float | Literal["bound"] | None = "bound"
+    bounds: tuple[float, float] = None  # type: ignore[assignment]
+
+    def __post_init__(self) -> None:
+        usual = {True: (0.0, 1.0), False: (0.0, math.inf), None: (-math.inf, math.inf)}
+        object.__setattr__(self, "bounds", tuple(self.bounds or usual[self.higher_is_better]))
+
+    @property
+    def miss(self) -> float | None:
+        """The score of a failed item."""
+        if self.worst != "bound":
+            return self.worst
+        bound = math.nan if self.higher_is_better is None else self.bounds[not self.higher_is_better]
+        return bound if math.isfinite(bound) else None
 
 
 @dataclass(frozen=True)
 class Scores:
-    """One item's metrics. A run's score is their mean over items, by `weights` (default 1).
+    """One item's metrics. A run's score is their mean over items.
 
-    A metric that is undefined for the item is absent, and the item is left out of its mean.
+    Parameters
+    ----------
+    values : dict of str to float
+        A metric that is undefined for the item is absent, and the item is left out of its mean.
+    weights : dict of str to float
+        The item's weight in each metric's mean, such as its seconds. Default: 1.
+    tags : dict
+        Text or numbers to keep with the item.
     """
 
     values: dict[str, float]
@@ -37,60 +78,237 @@ class Scores:
     tags: dict[str, str | float] = field(default_factory=dict)
 
 
+def as_scores(returned: Scores | Mapping[str, float]) -> Scores:
+    if isinstance(returned, Mapping):
+        return Scores({name: float(value) for name, value in returned.items() if value is not None})
+    if not isinstance(returned, Scores):
+        raise InputError(f"evaluate must return a dict of scores by name, not {type(returned).__name__}.")
+    return returned
+
+
+@dataclass(frozen=True)
+class AddedMetric:
+    """A user's function of a reference and a prediction, from conf/metric/."""
+
+    metric: Metric
+    function: Callable[..., float | None]
+    options: dict[str, Any]
+    target: str
+
+    def code_digest(self) -> str:
+        return digest(self.target, source_digest(self.target.rpartition(".")[0]), self.options)
+
+
 class Task(ABC, Generic[Input, Reference, Prediction]):
-    """Inputs, references and predictions are dataclasses of plain values, arrays and recordings."""
+    """Subclass `Task[Input, Reference, Prediction]` and write `evaluate`. The rest has defaults.
 
-    name: ClassVar[str]
-    headline: ClassVar[str]
-    metrics: ClassVar[Mapping[str, Metric]]
-    shown: ClassVar[tuple[str, ...]]
-    """The few metrics that summary tables have room for, the headline first."""
-    suffixes: ClassVar[tuple[str, ...]]
-    """Of the files that it reads. Predictions are stored with the first."""
-    written_suffixes: ClassVar[tuple[str, ...]]
-    """Of the files that `write` can make."""
-    extra_inputs: ClassVar[tuple[str, ...]] = ()
-    """Files that `bench predict` takes beside the audio, such as `notes`."""
+    The three types are plain values, arrays, recordings, or dataclasses of these.
+
+    Attributes
+    ----------
+    metrics : dict of str to Metric
+        Needed only for a metric that is not a share from 0 to 1 with higher better.
+    headline : str
+        The metric that ranks. Default: the first.
+    shown : tuple of str
+        The few metrics that summary tables have room for. Default: the first five.
+    suffixes, written_suffixes : tuple of str
+        Of the files that it reads, and that `write` can make. Predictions are stored with the first.
+    extra_inputs : tuple of str
+        Files that `bench predict` takes beside the audio, such as `notes`.
+    """
+
+    name: str = ""
+    metrics: Mapping[str, Metric] = {}
+    headline: str = ""
+    shown: tuple[str, ...] = ()
+    suffixes: tuple[str, ...] = ()
+    written_suffixes: tuple[str, ...] = ()
+    extra_inputs: tuple[str, ...] = ()
+    added_metrics: Mapping[str, AddedMetric] = {}
+
+    def __new__(cls) -> typing.Self:
+        task = super().__new__(cls)  # Here, so that a subclass's `__init__` need not call ours.
+        task.suffixes = cls.suffixes or plain_files.suffixes_for(task.types[2])
+        task.written_suffixes = cls.written_suffixes or task.suffixes
+        return task
+
+    @functools.cached_property
+    def types(self) -> tuple[Any, Any, Any]:
+        """Of the input, the reference and the prediction."""
+        bases = (base for cls in type(self).__mro__ for base in vars(cls).get("__orig_bases__", ()))
+        return next((typing.get_args(b) for b in bases if typing.get_origin(b) is Task), (Any, Any, Any))
 
     @abstractmethod
-    def evaluate(self, reference: Reference, prediction: Prediction) -> Scores: ...
+    def evaluate(self, reference: Reference, prediction: Prediction) -> Scores | Mapping[str, float]:
+        """Score one item.
 
-    @abstractmethod
-    def read_reference(self, path: Path) -> Reference: ...
+        Parameters
+        ----------
+        reference, prediction
 
-    @abstractmethod
-    def read_prediction(self, path: Path) -> Prediction: ...
+        Returns
+        -------
+        dict of str to float, or Scores
+            `Scores` can also weigh the item.
+        """
 
-    @abstractmethod
+    def limits(
+        self, reference: Reference, prediction: Prediction | None
+    ) -> Mapping[str, Scores | Mapping[str, float]]:
+        """Score answers that need no listening, and a perfect one. Only the headline metric is used.
+
+        Parameters
+        ----------
+        reference
+        prediction
+            The method's, or None if it failed. For facts of the test, such as the size of a library.
+
+        Returns
+        -------
+        dict
+            Scores by the answer's name, and the best possible under `"ceiling"`. Where no trivial answer is
+            named, the commonest references are tried as constant answers.
+        """
+        return {CEILING: self.evaluate(reference, reference)} if self.types[1] == self.types[2] else {}  # type: ignore[arg-type]
+
+    def read_reference(self, path: Path) -> Reference:
+        """Read a label file. Default: as `write` writes.
+
+        Parameters
+        ----------
+        path : Path
+        """
+        return plain_files.read_value(path, self.types[1])
+
+    def read_prediction(self, path: Path) -> Prediction:
+        """Read another system's output. Default: as `write` writes.
+
+        Parameters
+        ----------
+        path : Path
+        """
+        return plain_files.read_value(path, self.types[2])
+
     def write(self, prediction: Prediction, path: Path) -> None:
-        """Write in the format that the suffix names."""
+        """Write a prediction. Default: JSON, or text for a word, a number or an array.
 
-    @abstractmethod
-    def plot(self, figure: "Figure", prediction: Prediction, reference: Reference | None) -> None: ...
+        Parameters
+        ----------
+        prediction
+        path : Path
+            Its suffix names the format.
+        """
+        plain_files.write_value(prediction, path)
 
-    @abstractmethod
+    def plot(self, figure: "Figure", prediction: Prediction, reference: Reference | None) -> None:
+        """Draw a prediction against its reference. Default: both as text.
+
+        Parameters
+        ----------
+        figure : matplotlib.figure.Figure
+        prediction
+        reference
+            None for a user's own music.
+        """
+        shown = {"prediction": prediction} | ({} if reference is None else {"reference": reference})
+        lines = (
+            f"{k}: {json.dumps(plain_files.to_json(v), ensure_ascii=False)[:480]}" for k, v in shown.items()
+        )
+        figure.set_figheight(2.5)
+        figure.text(
+            0.02, 0.45, "\n\n".join(textwrap.fill(t, 120) for t in lines), family="monospace", va="center"
+        )
+
     def describe(self, prediction: Prediction) -> dict[str, Any]:
-        """What `bench predict` reports, as JSON values. A list of dicts is shown as a table."""
+        """What `bench predict` reports, as JSON values. A list of dicts is shown as a table.
 
-    @abstractmethod
+        Parameters
+        ----------
+        prediction
+        """
+        return {"prediction": plain_files.to_json(prediction)}
+
     def make_input(self, recording: Recording, files: Mapping[str, Path]) -> Input:
-        """The input for a user's own music. `files` has those of `extra_inputs` that were given."""
+        """The input for a user's own music. Default: the recording.
+
+        Parameters
+        ----------
+        recording : Recording
+        files : dict of str to Path
+            Those of `extra_inputs` that were given.
+        """
+        if self.types[0] not in (Recording, Any) and Recording not in typing.get_args(self.types[0]):
+            raise InputError(
+                f"The input of '{self.name}' is not a recording, so its class needs `make_input`."
+            )
+        return recording  # type: ignore[return-value]
+
+    def from_mirdata(self, annotation: Any, track: Any) -> Reference | None:
+        """Convert an annotation of a mirdata track. Default: it is the reference as it is.
+
+        Parameters
+        ----------
+        annotation
+            The track's attribute that `about.mirdata` of the task's YAML file names.
+        track : mirdata.core.Track
+        """
+        return annotation
 
     def complete(self, prediction: Prediction, reference: Reference) -> Prediction:
-        """A prediction from a file, with what the file left open taken from the reference's span."""
+        """Fill in what a prediction's file left open, such as the end of its last label.
+
+        Parameters
+        ----------
+        prediction, reference
+        """
         return prediction
 
     def miss(self, reference: Reference | None) -> Scores:
-        """The scores of a failed item. `reference` is None if that could not be read either."""
-        return Scores({name: m.worst for name, m in self.metrics.items() if m.worst is not None})
+        """The scores of a failed item. Default: each metric's worst.
+
+        Parameters
+        ----------
+        reference
+            None if that could not be read either.
+        """
+        own = {name: m.miss for name, m in self.metrics.items() if name not in self.added_metrics}
+        return Scores({name: value for name, value in own.items() if value is not None})
 
     def headline_of(self, means: Mapping[str, float]) -> str:
-        """The metric that ranks a run with these means."""
-        return self.headline
+        """The metric that ranks a run.
+
+        Parameters
+        ----------
+        means : dict of str to float
+            The run's scores.
+        """
+        return self.headline or next(
+            (n for n in (*self.metrics, *means) if n not in self.added_metrics), "score"
+        )
 
     def derive(self, means: Mapping[str, float]) -> dict[str, float]:
-        """Metrics that are functions of a run's means and have no value for one item."""
+        """Metrics that have no value for one item.
+
+        Parameters
+        ----------
+        means : dict of str to float
+            The run's scores, of which they are functions.
+        """
         return {}
+
+    def metric(self, name: str) -> Metric:
+        """A metric as declared, or else a share from 0 to 1.
+
+        Parameters
+        ----------
+        name : str
+        """
+        return self.metrics.get(name, Metric())
+
+    def code_digest(self) -> str:
+        """For cache keys."""
+        return digest(type(self).__qualname__, source_digest(type(self).__module__))
 
 
 AnyTask = Task[Any, Any, Any]

@@ -43,6 +43,7 @@ class GtzanConcat(Dataset):
                 f"Joins need different clips of two genres. {root} has {len(clips)} usable clips "
                 f"({', '.join(sorted({clip.genre for clip in clips})) or 'all damaged, silent or short'})."
             )
+        same_as = {clip.name: clip.same_as for clip in clips}
         return [
             Item(
                 plan.name,
@@ -53,6 +54,7 @@ class GtzanConcat(Dataset):
                     "changes": len(plan.excerpts) - 1,
                 },
                 plan.excerpts,
+                tuple(mark for excerpt in plan.excerpts for mark in same_as[excerpt.clip]),
             )
             for plan in plans
         ]

@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import scipy
-
 from bench.annotations.tables import read_rows
 from bench.cache import cached
+from bench.datasets.artists import linked
 from bench.datasets.boundaries.joining import RATE
 from bench.errors import InputError
 from bench.journal import note
@@ -32,6 +31,8 @@ class Clip:
     """Equal for known duplicates."""
     artist: str
     """Empty where it is unknown."""
+    same_as: tuple[str, ...] = ()
+    """What it shares with its known duplicates, whether or not they are among the clips in use."""
 
     @property
     def genre(self) -> str:
@@ -81,19 +82,10 @@ def find_clips(root: Path, first_number: int, shortest: float) -> list[Clip]:
             read_tempos(tempo_files[name])[0] if name in tempo_files else DEFAULT_TEMPO,
             recordings[name],
             songs.get(name, ("", ""))[0],
+            tuple(f"gtzan/{mark}" for mark in (name, *marks[name])),
         )
         for name, (seconds, _) in contents.items()
     ]
-
-
-def linked(marks: dict[str, list[str]]) -> dict[str, str]:
-    """For each name, the first of all the names that it is linked to through shared marks."""
-    groups = scipy.cluster.hierarchy.DisjointSet(marks)
-    holders: dict[str, str] = {}
-    for name, own in marks.items():
-        for mark in own:
-            groups.merge(name, holders.setdefault(mark, name))
-    return {name: min(groups.subset(name)) for name in marks}
 
 
 def _usable_content(path: Path, shortest: float) -> tuple[float, str]:

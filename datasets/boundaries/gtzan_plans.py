@@ -8,7 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from bench.datasets.boundaries.gtzan_files import Clip, linked
+from bench.datasets.artists import linked
+from bench.datasets.boundaries.gtzan_files import Clip
 from bench.journal import note
 
 SHORTEST_SECTION = 10.0

@@ -9,9 +9,12 @@ import numpy as np
 
 from bench.annotations.chord_names import to_harte
 from bench.annotations.chords import Chords, read_chords
+from bench.annotations.pairing import listed
 from bench.annotations.tables import parse_number, read_rows, read_timed_rows
+from bench.annotations.text import read_text
 from bench.cache import cached
 from bench.data import Dataset, Example, Item
+from bench.datasets.artists import artist_groups, artist_names
 from bench.datasets.downloads import download_with_mirdata
 from bench.errors import InputError
 from bench.journal import note
@@ -28,12 +31,10 @@ class Billboard(Dataset):
 
     def items(self) -> Sequence[Item]:
         root = data_folder("billboard", self.root)
-        folders = sorted(path.parent for path in root.rglob("bothchroma.csv"))
-        items = [
-            Item(folder.name, f"billboard/{_artist(folder)}", source=folder)
-            for folder in folders
-            if (folder / "full.lab").is_file()
-        ]
+        found = sorted(path.parent for path in root.rglob("bothchroma.csv"))
+        folders = [folder for folder in found if (folder / "full.lab").is_file()]
+        groups = _groups(folders)
+        items = [Item(folder.name, f"billboard/{groups[folder.name]}", source=folder) for folder in folders]
         if not items:
             raise InputError(
                 f"Billboard is missing from {root}. Expected McGill-Billboard/0003/bothchroma.csv and "
@@ -83,8 +84,19 @@ def read_chroma(path: Path) -> Chromagram:
     return Chromagram(bass, treble, float(table[-1, 0] - table[0, 0]) / (len(table) - 1))
 
 
-def _artist(folder: Path) -> str:
-    """Folds are split by artist, which also keeps together the songs that the charts sampled twice."""
-    path = folder / "salami_chords.txt"
-    found = re.search(r"^# artist:(.*)", path.read_text("utf-8", "replace"), re.M) if path.is_file() else None
-    return found[1].strip().casefold() if found else folder.name
+def _groups(folders: Sequence[Path]) -> dict[str, str]:
+    """By artist. Titles link songs too: some files swap the two, and a cover has its original's chords."""
+    credits = {folder.name: _artist_and_title(folder / "salami_chords.txt") for folder in folders}
+    if unknown := [name for name, (artist, _) in credits.items() if not artist]:
+        note(f"no artist is known for {listed(unknown)}, so songs of one artist may be in different folds")
+    return artist_groups(
+        {song: [*artist_names(a), *artist_names(title)[:1]] for song, (a, title) in credits.items()}
+    )
+
+
+def _artist_and_title(path: Path) -> tuple[str, str]:
+    try:
+        header = dict(re.findall(r"^#[ \t]*(artist|title)[ \t]*:(.*)", read_text(path), re.M))
+    except InputError:
+        header = {}
+    return header.get("artist", "").strip(), header.get("title", "").strip()

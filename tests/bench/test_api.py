@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import bench
-from bench.tasks import TASK_NAMES
+from tests.sample_files import TASK_NAMES
 
 
 def test_a_sweep_and_its_items_as_tables():

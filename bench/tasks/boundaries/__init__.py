@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from bench.media.audio import Recording
-from bench.tasks.base import Scores, Task
+from bench.tasks.base import CEILING, Scores, Task
 from bench.tasks.boundaries import files, metrics, picture
 from bench.tasks.boundaries.sections import Sections
 
@@ -14,17 +14,25 @@ if TYPE_CHECKING:
 
 __all__ = ["Sections"]
 
+_EVEN_CUTS = {"one boundary in the middle": 2, "equal thirds": 3, "equal quarters": 4}
+
 
 class BoundaryTask(Task[Recording, Sections, Sections]):
-    name = "boundaries"
     headline = "boundary_f"
     metrics = metrics.METRICS
     shown = ("boundary_f", "boundary_precision", "boundary_recall", "boundary_count", "genre_accuracy")
     suffixes = (".lab", ".jams", ".csv", ".tsv", ".txt")
-    written_suffixes = suffixes
 
     def evaluate(self, reference: Sections, prediction: Sections) -> Scores:
         return metrics.evaluate(reference, prediction)
+
+    def limits(self, reference: Sections, prediction: Sections | None) -> Mapping[str, Scores]:
+        answers = {"no boundary": Sections(()), CEILING: reference}
+        for name, parts in _EVEN_CUTS.items() if reference.duration else ():
+            answers[name] = Sections(
+                tuple((reference.duration or 0) * cut / parts for cut in range(1, parts))
+            )
+        return {name: metrics.evaluate(reference, answer) for name, answer in answers.items()}
 
     def derive(self, means: Mapping[str, float]) -> dict[str, float]:
         precision, recall = means.get("boundary_precision", 0.0), means.get("boundary_recall", 0.0)

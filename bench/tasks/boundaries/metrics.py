@@ -1,5 +1,6 @@
 """Hit rates of boundaries, and time-weighted genre accuracy."""
 
+import math
 from collections.abc import Sequence
 
 from bench.tasks.base import Metric, Scores
@@ -13,7 +14,7 @@ METRICS = {
     "boundary_f": Metric("F-measure of a piece, with hits within one bar (the paper's AF as it defines it)"),
     "boundary_precision": Metric("Share of the boundaries found that are hits (AP)"),
     "boundary_recall": Metric("Share of the true boundaries that are hit (AR)"),
-    "boundary_count": Metric("Boundaries found in a piece (AE)", None, None),
+    "boundary_count": Metric("Boundaries found in a piece (AE)", None, None, (0, math.inf)),
     "boundary_f_of_means": Metric("Harmonic mean of AP and AR (the paper's AF as it prints it)", worst=None),
     "boundary_f_500ms": Metric("F-measure with hits within 0.5 s"),
     "boundary_f_3s": Metric("F-measure with hits within 3 s"),

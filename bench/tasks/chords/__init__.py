@@ -4,11 +4,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
+from bench.annotations.chord_names import to_harte
 from bench.annotations.chords import Chords, read_chords
 from bench.annotations.segments import write_segments
 from bench.errors import InputError
 from bench.media.audio import Recording
-from bench.tasks.base import Scores, Task
+from bench.tasks.base import CEILING, Scores, Task
 from bench.tasks.chords import metrics, timeline
 from bench.tasks.chords.inputs import ChordInput, Chromagram
 
@@ -19,12 +22,10 @@ __all__ = ["Chords", "Chromagram"]
 
 
 class ChordTask(Task[ChordInput, Chords, Chords]):
-    name = "chords"
     headline = "frame_accuracy"
     metrics = metrics.METRICS
     shown = ("frame_accuracy", "root", "majmin", "sevenths", "seg")
     suffixes = (".lab", ".jams", ".csv", ".tsv", ".txt")
-    written_suffixes = suffixes
 
     def evaluate(self, reference: Chords, prediction: Chords) -> Scores:
         return metrics.evaluate(reference, prediction)
@@ -34,6 +35,17 @@ class ChordTask(Task[ChordInput, Chords, Chords]):
             return super().miss(None)
         perfect = metrics.evaluate(reference, reference)
         return Scores(dict.fromkeys(perfect.values, 0.0), perfect.weights)
+
+    def limits(self, reference: Chords, prediction: Chords | None) -> Mapping[str, Mapping[str, float]]:
+        shares = metrics.class_shares(reference)
+        constants = {f"always {label}": {self.headline: share} for label, share in shares.items()}
+        return constants | {CEILING: {self.headline: 1.0}} if shares else {}
+
+    def from_mirdata(self, annotation: Any, track: Any) -> Chords:
+        times = np.asarray(annotation.intervals, float).tolist()
+        return Chords.from_rows(
+            (a, b, to_harte(label)) for (a, b), label in zip(times, annotation.labels, strict=True)
+        )
 
     def read_reference(self, path: Path) -> Chords:
         chords = read_chords(path)

@@ -10,7 +10,7 @@ from bench.errors import InputError
 from bench.journal import note
 from bench.tasks.base import Metric, Scores
 from bench.tasks.chords import mirex
-from bench.tasks.chords.vocabulary import UNKNOWN, chord_classes
+from bench.tasks.chords.vocabulary import CLASS_LABELS, UNKNOWN, chord_classes
 
 FRAME_SECONDS = 0.1
 _SHORTEST_GAP_SECONDS = 1e-3
@@ -67,11 +67,23 @@ def _covering(chords: Chords, start: float, end: float) -> Chords:
     return Chords.from_rows((left, right, label) for (left, label), right in zip(onsets, ends, strict=True))
 
 
+def class_shares(reference: Chords) -> dict[str, float]:
+    """The frame accuracy of answering each class throughout. Empty if no frame is scored."""
+    start, end = float(np.min(reference.intervals)), float(np.max(reference.intervals))
+    classes = _frame_classes(_covering(reference, start, end), start, end)
+    counts = np.bincount(classes[classes != UNKNOWN], minlength=len(CLASS_LABELS))
+    return dict(zip(CLASS_LABELS, (counts / counts.sum()).tolist(), strict=True)) if counts.any() else {}
+
+
 def _correct_frames(reference: Chords, prediction: Chords, start: float, end: float) -> np.ndarray:
+    expected, found = _frame_classes(reference, start, end), _frame_classes(prediction, start, end)
+    return (expected == found)[expected != UNKNOWN]
+
+
+def _frame_classes(chords: Chords, start: float, end: float) -> np.ndarray:
     count = max(round((end - start) / FRAME_SECONDS), 1)
     centres = np.minimum(start + (np.arange(count) + 0.5) * FRAME_SECONDS, np.nextafter(end, start))
-    expected, found = chord_classes(reference.at(centres)), chord_classes(prediction.at(centres))
-    return (expected == found)[expected != UNKNOWN]
+    return chord_classes(chords.at(centres))
 
 
 def label_pairs(reference: Chords, prediction: Chords) -> tuple[list[str], list[str], np.ndarray]:

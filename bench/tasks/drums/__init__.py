@@ -9,7 +9,7 @@ import numpy as np
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.tasks.base import Scores, Task
-from bench.tasks.drums import files, metrics, pictures
+from bench.tasks.drums import files, limits, metrics, pictures
 from bench.tasks.drums.types import (
     DRUMS,
     Analysis,
@@ -33,7 +33,6 @@ Prediction = PatternMapping | NamedMapping | Analysis | Onsets
 
 
 class DrumTask(Task[Input, Reference, Prediction]):
-    name = "drums"
     headline = "fill_match"
     metrics = metrics.METRICS
     shown = (
@@ -41,7 +40,6 @@ class DrumTask(Task[Input, Reference, Prediction]):
         *("groove_match", "cluster_ari", "fill_detection", "onset_f", "kick_f", "snare_f", "hihat_f"),
     )
     suffixes = (".csv", ".tsv", ".txt")
-    written_suffixes = suffixes
     extra_inputs = ("source",)
 
     def headline_of(self, means: Mapping[str, float]) -> str:
@@ -66,6 +64,12 @@ class DrumTask(Task[Input, Reference, Prediction]):
                 dict.fromkeys(("fill_match", "transition_consistency", "groove_match", "role_match"), 0.0)
             )
         return metrics.missed_mapping(reference)
+
+    def limits(self, reference: Reference, prediction: Prediction | None) -> Mapping[str, Scores]:
+        if isinstance(reference, Onsets):
+            return limits.onset_limits(reference)
+        is_free = prediction is not None and not self.evaluate(reference, prediction).values["bijective"]
+        return limits.mapping_limits(reference, is_free or reference.bijection is False)
 
     def read_reference(self, path: Path) -> Reference:
         if "pattern" in files.column_names(path):

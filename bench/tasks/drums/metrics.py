@@ -13,7 +13,7 @@ ONSET_WINDOW = 0.05
 
 
 def _neutral(description: str) -> Metric:
-    return Metric(description, higher_is_better=None, worst=None)
+    return Metric(description, higher_is_better=None, bounds=(0, 1))
 
 
 METRICS = {
@@ -26,7 +26,9 @@ METRICS = {
     "role_match": Metric("mean of fill_match and groove_match"),
     "role_match_chance": _neutral("role_match expected of a random mapping"),
     "bijective": _neutral("1 where the mapping is held to a bijection"),
-    "cluster_ari": Metric("adjusted Rand index of the found patterns, mean of both songs"),
+    "cluster_ari": Metric(
+        "adjusted Rand index of the found patterns, mean of both songs", worst=0.0, bounds=(-1, 1)
+    ),
     "cluster_accuracy": Metric("share of bars whose found pattern is matched to their own"),
     "fill_detection": Metric("F-measure of bars, where a found pattern is a fill if its match is one"),
     "fill_flag_f": Metric("F-measure of the bars that the method itself calls fills", worst=None),
@@ -44,8 +46,10 @@ def score_mapping(reference: PatternPair, prediction: PatternMapping | NamedMapp
         raise InputError("The mapping is not a bijection. dataset.mapping=free allows others.")
     base, source = match(reference.base, prediction.base), match(reference.source, prediction.source)
     sent = np.eye(reference.source.count)[source.pattern_of]
-    values = _expected(reference, sent[prediction.targets[base.cluster_of]])
-    values |= {f"{name}_chance": value for name, value in _expected(reference, sent.mean(axis=0)).items()}
+    values = expected_scores(reference, sent[prediction.targets[base.cluster_of]])
+    values |= {
+        f"{name}_chance": value for name, value in expected_scores(reference, sent.mean(axis=0)).items()
+    }
     values["bijective"] = float(is_bijection if reference.bijection is None else reference.bijection)
     if "fill_match" not in values:
         note("the base has no fill, so fill_match is undefined")
@@ -58,7 +62,7 @@ def score_mapping(reference: PatternPair, prediction: PatternMapping | NamedMapp
 
 def missed_mapping(reference: PatternPair) -> Scores:
     """Zero in every score that the pair defines."""
-    chance = _expected(reference, np.full(reference.source.count, 1 / reference.source.count))
+    chance = expected_scores(reference, np.full(reference.source.count, 1 / reference.source.count))
     values = dict.fromkeys(chance, 0.0) | {f"{name}_chance": value for name, value in chance.items()}
     if reference.base.intervals is not None:
         values |= dict.fromkeys(("cluster_ari", "cluster_accuracy", "fill_detection"), 0.0)
@@ -82,7 +86,7 @@ def score_onsets(reference: Onsets, prediction: Onsets) -> Scores:
     )
 
 
-def _expected(reference: PatternPair, chances: np.ndarray) -> dict[str, float]:
+def expected_scores(reference: PatternPair, chances: np.ndarray) -> dict[str, float]:
     """Scores, from the (base, source) probabilities that M(b) = s. Each is linear in M: chance is exact."""
     base, source = reference.base, reference.source
     assert base.fills is not None and source.fills is not None

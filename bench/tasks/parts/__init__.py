@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from bench.errors import InputError
 from bench.media.audio import Recording
-from bench.tasks.base import Scores, Task
+from bench.tasks.base import CEILING, Scores, Task
 from bench.tasks.parts import metrics, piano_roll
 from bench.tasks.parts.files import MIDI_SUFFIXES, SCORE_SUFFIXES, TABLE_SUFFIXES, read_parts, write_parts
 from bench.tasks.parts.notes import PartInput, Parts
@@ -18,7 +18,6 @@ __all__ = ["PartInput", "Parts"]
 
 
 class PartTask(Task[PartInput, Parts, Parts]):
-    name = "parts"
     headline = "part_accuracy"
     metrics = metrics.METRICS
     shown = ("part_accuracy", "link_f", "part_count_error")
@@ -32,6 +31,10 @@ class PartTask(Task[PartInput, Parts, Parts]):
     def miss(self, reference: Parts | None) -> Scores:
         values = super().miss(reference).values
         return Scores(values, {} if reference is None else dict.fromkeys(values, len(reference.notes)))
+
+    def limits(self, reference: Parts, prediction: Parts | None) -> Mapping[str, Mapping[str, float]]:
+        largest = max(map(len, reference.each())) / len(reference.notes)
+        return {"all notes in one part": {self.headline: largest}, CEILING: {self.headline: 1.0}}
 
     def read_reference(self, path: Path) -> Parts:
         return _with_notes(read_parts(path), path)

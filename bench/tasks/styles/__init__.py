@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from bench.annotations.beats import read_beats
 from bench.media.audio import Recording
-from bench.tasks.base import Scores, Task
+from bench.tasks.base import CEILING, Scores, Task
 from bench.tasks.styles import metrics
 from bench.tasks.styles.files import read_ranking, read_right_styles, write_ranking
 from bench.tasks.styles.types import Ranking, RightStyles, Song, Template
@@ -20,16 +20,23 @@ _LISTED = 10
 
 
 class StyleTask(Task[Song, RightStyles, Ranking]):
-    name = "styles"
     headline = "rank_percentile"
     metrics = metrics.METRICS
     shown = ("rank_percentile", "top_1", "top_1_06_percent", "top_2_11_percent", "reciprocal_rank")
     suffixes = (".csv", ".tsv", ".txt")
-    written_suffixes = suffixes
     extra_inputs = ("beats",)
 
     def evaluate(self, reference: RightStyles, prediction: Ranking) -> Scores:
         return metrics.evaluate(reference, prediction)
+
+    def limits(self, reference: RightStyles, prediction: Ranking | None) -> Mapping[str, Mapping[str, float]]:
+        chance = prediction and metrics.evaluate(reference, prediction).values.get("rank_percentile_chance")
+        if not (prediction and chance):  # Only a ranking tells how large the library is.
+            return {}
+        return {
+            "a random order": {self.headline: chance},
+            CEILING: {self.headline: 100 / len(prediction.names)},
+        }
 
     def read_reference(self, path: Path) -> RightStyles:
         return read_right_styles(path)

@@ -15,9 +15,11 @@ _TOPS = {"top_1": 1, "top_20": 20, "top_40": 40}
 _SHARES = {"top_1_06_percent": 20, "top_2_11_percent": 40}
 METRICS = {
     "rank_percentile": Metric(
-        "100 * the right style's rank / templates", higher_is_better=False, worst=100.0
+        "100 * the right style's rank / templates", higher_is_better=False, bounds=(0, 100)
     ),
-    "rank_percentile_chance": Metric("rank_percentile of a random order", higher_is_better=None, worst=None),
+    "rank_percentile_chance": Metric(
+        "rank_percentile of a random order", higher_is_better=None, bounds=(0, 100)
+    ),
     **{name: Metric(f"share of songs whose right style ranks within {top}") for name, top in _TOPS.items()},
     **{
         name: Metric(f"share ranked as high in their library as {top} is among the paper's 1,892, or first")
@@ -35,7 +37,7 @@ def evaluate(reference: RightStyles, prediction: Ranking) -> Scores:
     right = scores[matches(reference, prediction.names)]
     if not len(right):
         note(f"scored as a miss: '{reference.names[0]}' is not in the ranking")
-        return Scores({name: metric.worst for name, metric in METRICS.items() if metric.worst is not None})
+        return Scores({name: metric.miss for name, metric in METRICS.items() if metric.miss is not None})
     count, best = len(scores), right.max()
     rank = float(np.sum(scores > best) + (np.sum(scores == best) + 1) / (np.sum(right == best) + 1))
     values = {

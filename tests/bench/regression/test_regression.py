@@ -9,8 +9,8 @@ from bench.regression import assert_no_regression, check
 from bench.regression.accepted import AcceptedRun, accepted_path, read_accepted
 from bench.regression.changes import find_changes
 from bench.regression.suite import DEFAULT_SUITE, Tolerance, read_cases
-from bench.tasks import TASK_NAMES
 from tests.made_up_results import save
+from tests.sample_files import TASK_NAMES
 
 INLINE = "executor=inline"
 PLUGIN = """

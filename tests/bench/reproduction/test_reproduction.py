@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 
 from bench.reproduction.experiment import experiment_files, read_experiment
-from bench.tasks import TASK_NAMES
 
 FAST = ("executor=inline", "tracking=false")
 PLUGIN = '''
@@ -186,7 +185,13 @@ def test_data_that_is_asked_for_is_never_replaced(reproduce):
 def test_every_paper_can_be_planned_with_no_data(bench, monkeypatch):
     monkeypatch.delenv("BENCH_DATA", raising=False)
     output = bench("reproduce", "paper=all", "--plan", "--json")
-    assert sorted(record["paper"] for record in output.records) == sorted(TASK_NAMES), output.err
+    assert sorted(record["paper"] for record in output.records) == [
+        "boundaries",
+        "chords",
+        "drums",
+        "parts",
+        "styles",
+    ], output.err
     assert all(record["commands"] for record in output.records)
     assert all(read_experiment(path).claims for path in experiment_files().values())
 

@@ -1,0 +1,4 @@
+_target_: bench.tasks.boundaries.BoundaryTask
+about:
+  description: genre boundaries within a piece
+  position: 2

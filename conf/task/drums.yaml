@@ -1,0 +1,4 @@
+_target_: bench.tasks.drums.DrumTask
+about:
+  description: drum pattern mapping and transcription
+  position: 4

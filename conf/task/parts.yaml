@@ -1,0 +1,4 @@
+_target_: bench.tasks.parts.PartTask
+about:
+  description: sorting an ensemble's notes into parts
+  position: 5

@@ -1,0 +1,4 @@
+_target_: bench.tasks.styles.StyleTask
+about:
+  description: accompaniment style retrieval
+  position: 3
