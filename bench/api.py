@@ -1,5 +1,6 @@
 """The Python API: the commands' results as pandas tables."""
 
+import math
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -138,7 +139,7 @@ def compare(*runs: str | Path, metrics: Sequence[str] = (), all_pairs: bool = Fa
     -------
     pandas.DataFrame
         One row for each pair and metric. `difference` is the run minus the baseline, and `low` and `high` are
-        its 95% interval.
+        its 95% interval, or NaN where it has none.
 
     Raises
     ------
@@ -154,8 +155,8 @@ def compare(*runs: str | Path, metrics: Sequence[str] = (), all_pairs: bool = Fa
             "baseline": found.labels[row.baseline],
             "metric": row.metric,
             "difference": row.difference,
-            "low": row.interval and row.interval[0],
-            "high": row.interval and row.interval[1],
+            "low": row.interval[0] if row.interval else math.nan,
+            "high": row.interval[1] if row.interval else math.nan,
             "p_value": row.p_value,
             "p_corrected": row.p_corrected,
             "verdict": row.verdict,
@@ -183,7 +184,8 @@ def _row(result: Result) -> Mapping[str, Any]:
     row: dict[str, Any] = {"task": result.task, "method": result.method, "dataset": result.dataset}
     row |= {"n_items": len(result.items), "n_failed": len(result.failed), **result.metrics}
     row |= {"floor": result.floor, "ceiling": result.ceiling}
-    for name, (low, high) in result.intervals.items():
+    for name in result.metrics:
+        low, high = result.intervals.get(name, (math.nan, math.nan))
         row |= {f"{name}_low": low, f"{name}_high": high}
     flat = {key.removesuffix(".name"): value for key, value in results.flatten(result.config).items()}
     return row | {key: value for key, value in flat.items() if key not in row}

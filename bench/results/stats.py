@@ -1,57 +1,78 @@
-"""Intervals and tests that resample independent units: songs, not the pairs or joins made from them."""
+"""Intervals and tests of a score or a paired difference. docs/compare.md gives the method and its coverage.
 
-import functools
-from collections.abc import Sequence
+An interval holds just the values that `exceeds` does not reject, so the two cannot disagree.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from bench.results import ItemResult
+from bench.results import ItemResult, tails
+from bench.results.tails import ROUNDING
+from bench.results.units import Split, by_group, by_unit
 
-ALPHA = 0.05
+ALPHA = tails.ALPHA
 FEWEST_RESAMPLED_UNITS = 5
-_RESAMPLES = 4000
-_SIGN_FLIPS = 10_000
-_MOST_ENUMERATED_UNITS = 13
-_MOST_BLOCKS = 256  # More units are merged into this many blocks, which are independent too.
-_STUDENT_QUANTILES = {2: 12.706, 3: 4.303, 4: 3.182}  # By the number of units.
+FEWEST_DECISIVE_UNITS = 6
+"""With fewer, a tie lets one run win every unit more often than `ALPHA`."""
+NO_ITEM_SCORES = "it is derived from the run's means, and single items have no such score"
+_LARGEST_SHARE = 0.75
+_UNSEEN_DIFFERENCE_WEIGHT = 0.75  # Under 1, so that the exact sign test decides between hits and misses.
+_FARTHEST_UNBOUNDED = 20  # With no bound, an unseen score is at most this many times as far as any seen.
+
+Bounds = Sequence[float | None]
+"""A metric's lowest and highest possible value. None or infinity is no bound."""
 
 
 @dataclass(frozen=True)
 class Sample:
-    """A weighted mean of items, as what each independent unit adds to it."""
+    """A weighted mean of items, as what each unit and each group adds to it."""
 
     mean: float
-    shares: np.ndarray
-    """(units,) parts of the total weight. They sum to 1."""
-    residuals: np.ndarray
-    """(units,) how far each unit pulls the mean. They sum to 0."""
-    bounds: tuple[float, float] = (-np.inf, np.inf)
+    by_unit: Split
+    by_group: Split | None
+    bounds: tuple[float, float]
+    room: tuple[float, float]
+    """How far below and above the mean an unseen item may be."""
+    is_paired: bool
 
     @property
     def units(self) -> int:
-        return len(self.shares)
+        """How many independent things were measured: groups if the items have them, or else units."""
+        return len(self.by_group or self.by_unit)
+
+    @property
+    def is_too_small_to_decide(self) -> bool:
+        """Whether it is a difference over so few units that no scores could establish it."""
+        return self.is_paired and len(self.by_unit) < FEWEST_DECISIVE_UNITS
 
 
-def sample(items: Sequence[ItemResult], metric: str, higher_is_better: bool | None = None) -> Sample | None:
+def sample(
+    items: Sequence[ItemResult],
+    metric: str,
+    higher_is_better: bool | None = None,
+    bounds: Bounds | None = None,
+) -> Sample | None:
     """A run's score. None if no item has the metric."""
     values, shares = _values_and_shares(items, metric)
     if not shares.any():
         return None
-    is_share = higher_is_better and values.max() <= 1
-    bounds = (0.0 if values.min() >= 0 else -np.inf, 1.0 if is_share else np.inf)
-    return _by_unit(items, values, shares, bounds)
+    limits = _limits(values[shares > 0], bounds, may_be_share=bool(higher_is_better))
+    return _split(items, [item.group for item in items], values, shares, limits, is_paired=False)
 
 
 def difference(
-    first: Sequence[ItemResult], second: Sequence[ItemResult], metric: str, second_metric: str | None = None
+    first: Sequence[ItemResult],
+    second: Sequence[ItemResult],
+    metric: str,
+    second_metric: str | None = None,
+    bounds: Bounds | None = None,
 ) -> Sample | None:
-    """The first score minus the second, over the same items in the same order."""
-    (a, shares_a), (b, shares_b) = (
-        _values_and_shares(first, metric),
-        _values_and_shares(second, second_metric or metric),
-    )
+    """The first score minus the second, over the same items in the same order. `bounds` are the metric's."""
+    a, shares_a = _values_and_shares(first, metric)
+    b, shares_b = _values_and_shares(second, second_metric or metric)
     if not (shares_a.any() and shares_b.any()):
         return None
     # Centred, so that an item which the runs weigh differently pulls by its distance from their scores.
@@ -59,42 +80,61 @@ def difference(
     shares = (shares_a + shares_b) / 2
     pulls = shares_a * (a - centre) - shares_b * (b - centre)
     values = np.divide(pulls, shares, out=np.zeros_like(pulls), where=shares > 0)
-    return _by_unit(first, values, shares, (-np.inf, np.inf))
+    low, high = _limits(np.append(a[shares_a > 0], b[shares_b > 0]), bounds, may_be_share=True)
+    return _split(first, coarsest_groups(first, second), values, shares, (low - high, high - low), True)
+
+
+def coarsest_groups(*runs: Sequence[ItemResult]) -> list[str]:
+    """Each item's group, from whichever of the aligned runs has groups, and the fewest."""
+    groupings = ([item.group for item in items] for items in runs)
+    return min(groupings, key=lambda groups: (not any(groups), len(set(groups)), groups))
+
+
+def why_no_interval(score: Sample) -> str | None:
+    """None if it has an interval."""
+    for split, part in ((score.by_unit, "unit"), (score.by_group, "group")):
+        if split and len(split) == 1:
+            return f"all the items share one {part}, which cannot show how {part}s vary"
+        if split and split.shares.max() > _LARGEST_SHARE:
+            return f"one {part} has {split.shares.max():.0%} of the weight, so the score is mostly its own"
+    if math.inf in score.room:
+        what = "the runs score the same on every item" if score.is_paired else "every item has the same score"
+        return f"{what}, and the metric has no bound to limit how far another could differ"
+    return None
 
 
 def interval(score: Sample) -> tuple[float, float] | None:
-    """The 95% studentised bootstrap interval. None if there is one independent unit."""
-    if score.units < 2:
+    """The 95% interval of the true mean, or None for the reason that `why_no_interval` gives."""
+    if why_no_interval(score):
         return None
-    shares, residuals = _blocks(score.shares), _blocks(score.residuals)
-    if score.units < FEWEST_RESAMPLED_UNITS:
-        reach = _STUDENT_QUANTILES[score.units] * np.sqrt(_variance(score.residuals, score.shares))
-        low, high = score.mean - reach, score.mean + reach
-    elif (error := np.sqrt(residuals @ residuals)) < 1e-12:
-        low = high = score.mean
-    else:
-        terms = np.stack([shares, residuals, residuals**2, residuals * shares, shares**2], axis=1)
-        weight, pull, squares, cross, share_squares = (_resampled_counts(len(shares)) @ terms).T
-        shift = pull / weight
-        errors = np.sqrt(np.maximum(squares - 2 * shift * cross + shift**2 * share_squares, 0)) / weight
-        # Without a floor, a resample of equal scores would make the interval endless.
-        quantiles = np.quantile(shift / np.maximum(errors, error / 4), [1 - ALPHA / 2, ALPHA / 2])
-        low, high = score.mean - quantiles * np.sqrt(score.residuals @ score.residuals)
-    return float(max(low, score.bounds[0])), float(min(high, score.bounds[1]))
+    below, above = (max(0.0, *(tail.reach() for tail in _tails(score, up))) for up in (False, True))
+    low, high = max(score.mean - below, score.bounds[0]), min(score.mean + above, score.bounds[1])
+    if score.is_too_small_to_decide:
+        low, high = min(low, 0), max(high, 0)
+    # An end that rounding moved off 0 would seem to exclude it. Adding 0.0 drops the sign of -0.0.
+    return round(low, 12) + 0.0, round(high, 12) + 0.0
+
+
+def exceeds(score: Sample, threshold: float) -> float:
+    """The two-sided p-value for a true mean of `threshold`; 1 where there is no interval.
+
+    This is the one standard of proof: a mean is shown to lie on its side of the threshold if this, after
+    `holm` over the tests that are read together, is at most `ALPHA`.
+    """
+    distance = abs(threshold - score.mean)
+    if distance < ROUNDING or why_no_interval(score):
+        return 1.0
+    if not score.bounds[0] <= threshold <= score.bounds[1]:
+        return 0.0
+    p_values = [tail.p_value(distance) for tail in _tails(score, threshold > score.mean)]
+    if score.is_too_small_to_decide and min(score.mean, 0) <= threshold <= max(score.mean, 0):
+        p_values.append(2 / 2 ** len(score.by_unit))
+    return min(max(p_values), 1.0)
 
 
 def p_value(change: Sample) -> float:
-    """The two-sided paired permutation test: each unit's scores are swapped between the runs, or not."""
-    pulls = _blocks(change.residuals + change.mean * change.shares)
-    if abs(change.mean) < 1e-12:
-        return 1.0
-    signs = _signs(len(pulls))
-    as_extreme = int(np.count_nonzero(np.abs(signs @ pulls) >= abs(change.mean) * (1 - 1e-9)))
-    if len(pulls) <= _MOST_ENUMERATED_UNITS:
-        return as_extreme / len(signs)
-    # Hoeffding's bound on the exact value reaches below what random swaps can resolve.
-    bound = 2 * np.exp(-(change.mean**2) / (2 * pulls @ pulls))
-    return float(min((as_extreme + 1) / (len(signs) + 1), bound))
+    """The two-sided p-value for no difference."""
+    return exceeds(change, 0.0)
 
 
 def holm(p_values: Sequence[float]) -> list[float]:
@@ -105,76 +145,66 @@ def holm(p_values: Sequence[float]) -> list[float]:
     return np.minimum(corrected, 1).tolist()
 
 
+def _tails(score: Sample, upward: bool) -> Iterator[tails.Tail]:
+    """A value is rejected only if all of these reject it."""
+    for level in filter(None, (score.by_unit, score.by_group)):
+        split, room = level if upward else -level, score.room[upward]
+        # Groups get Student's test: swapping 12 albums could not give the small p that Holm's method needs.
+        flips = score.is_paired and level is score.by_unit and not score.is_too_small_to_decide
+        yield tails.SignFlips(split) if flips else tails.Student(split)
+        if score.is_paired:
+            distance = min(tails.unseen_difference(split, score.mean if upward else -score.mean), room)
+            yield tails.UnseenUnit(split, distance, _UNSEEN_DIFFERENCE_WEIGHT)
+        else:
+            yield tails.UnseenUnit(split, min(tails.unseen_score(split), room))
+
+
 def _values_and_shares(items: Sequence[ItemResult], metric: str) -> tuple[np.ndarray, np.ndarray]:
     values = np.array([item.metrics.get(metric, 0.0) for item in items], float)
     weights = np.array([item.weights.get(metric, 1.0) * (metric in item.metrics) for item in items], float)
     return values, weights / (weights.sum() or 1)
 
 
-def _by_unit(
-    items: Sequence[ItemResult], values: np.ndarray, shares: np.ndarray, bounds: tuple[float, float]
+def _limits(values: np.ndarray, bounds: Bounds | None, may_be_share: bool) -> tuple[float, float]:
+    """The declared bounds. If there are none, or the values break them, those that the values suggest."""
+    lowest, highest = values.min() + ROUNDING, values.max() - ROUNDING
+    if bounds:
+        low, high = (
+            -math.inf if bounds[0] is None else bounds[0],
+            math.inf if bounds[1] is None else bounds[1],
+        )
+        if low <= lowest and highest <= high:
+            return float(low), float(high)
+    if lowest < 0:
+        return -math.inf, math.inf
+    return 0.0, 1.0 if may_be_share and highest <= 1 else math.inf
+
+
+def _split(
+    items: Sequence[ItemResult],
+    groups: Sequence[str],
+    values: np.ndarray,
+    shares: np.ndarray,
+    bounds: tuple[float, float],
+    is_paired: bool,
 ) -> Sample:
-    """Split each item evenly among its units."""
-    mean, counted = float(shares @ values), shares > 0
-    units = tuple(frozenset(i.units or [i.id]) for i, kept in zip(items, counted, strict=True) if kept)
-    shares, residuals = shares[counted], (shares * (values - mean))[counted]
-    rows, columns = _memberships(units)
-    sizes = np.bincount(rows)
-    unit_shares = np.bincount(columns, (shares / sizes)[rows])
-    unit_residuals: np.ndarray = np.bincount(columns, (residuals / sizes)[rows])
-    if sizes.max() > 1:
-        # Units that share items are not independent. Scale their residuals to the unbiased variance of
-        # the mean, which counts each two items that have a unit in common.
-        related = _related(units)
-        unrelated_share = 1 - shares @ (related @ shares)
-        if unrelated_share < 1e-9:
-            return Sample(mean, np.ones(1), np.zeros(1), bounds)
-        variance = max(residuals @ (related @ residuals) / unrelated_share, _variance(residuals, shares))
-        if np.abs(unit_residuals).max() < 1e-12:  # Each unit's items cancel, though the items vary.
-            unit_residuals = np.linspace(-1, 1, len(unit_shares))
-        unit_residuals = unit_residuals * np.sqrt(variance / _variance(unit_residuals, unit_shares))
-    return Sample(mean, unit_shares, unit_residuals, bounds)
+    mean, counted = float(shares @ values), np.flatnonzero(shares > 0).tolist()
+    units = tuple(frozenset(items[index].units or [items[index].id]) for index in counted)
+    values, shares = values[counted], shares[counted]
+    by_item = Split(shares, shares * (values - mean))
+    grouped = by_group([groups[index] for index in counted], units, by_item)
+    room = _room(-values, -mean, -bounds[0], is_paired), _room(values, mean, bounds[1], is_paired)
+    return Sample(mean, by_unit(units, by_item), grouped, bounds, room, is_paired)
 
 
-def _variance(residuals: np.ndarray, shares: np.ndarray) -> float:
-    """Of a weighted mean of independent terms."""
-    return float(residuals @ residuals / (1 - shares @ shares))
-
-
-@functools.lru_cache(maxsize=4)
-def _memberships(units: tuple[frozenset[str], ...]) -> tuple[np.ndarray, np.ndarray]:
-    """Indices of (item, unit), with units in order of name, so that the order of items cannot matter."""
-    numbers = {name: number for number, name in enumerate(sorted(frozenset().union(*units)))}
-    pairs = np.array([(row, numbers[name]) for row, names in enumerate(units) for name in sorted(names)])
-    return pairs[:, 0], pairs[:, 1]
-
-
-@functools.lru_cache(maxsize=4)
-def _related(units: tuple[frozenset[str], ...]) -> Any:
-    """A sparse (items, items) matrix of 1 where two items have a unit in common."""
-    from scipy.sparse import csr_array
-
-    rows, columns = _memberships(units)
-    membership = csr_array((np.ones(len(rows)), (rows, columns)))
-    related = membership @ membership.T
-    related.data[:] = 1
-    return related
-
-
-def _blocks(by_unit: np.ndarray) -> np.ndarray:
-    return np.bincount(np.arange(len(by_unit)) % _MOST_BLOCKS, by_unit)
-
-
-@functools.lru_cache(maxsize=4)
-def _resampled_counts(units: int) -> np.ndarray:
-    """(resamples, units): how often each unit is drawn. Seeded, so equal scores get equal intervals."""
-    draws = np.random.default_rng(0).integers(units, size=(_RESAMPLES, units))
-    draws += units * np.arange(_RESAMPLES)[:, None]
-    return np.bincount(draws.ravel(), minlength=draws.size).reshape(draws.shape).astype(float)
-
-
-@functools.lru_cache(maxsize=4)
-def _signs(units: int) -> np.ndarray:
-    if units <= _MOST_ENUMERATED_UNITS:
-        return 1.0 - 2 * (np.arange(2**units)[:, None] >> np.arange(units) & 1)
-    return 1.0 - 2 * np.random.default_rng(0).integers(2, size=(_SIGN_FLIPS, units))
+def _room(values: np.ndarray, mean: float, bound: float, is_paired: bool) -> float:
+    """How far above the mean an unseen value may be. Infinite if neither a bound nor the values say."""
+    if bound < math.inf:
+        return max(bound - mean, 0.0)
+    # The size of a difference gives a scale, even if all are equal. That of a score does not.
+    farthest = float(np.abs(values if is_paired else values - mean).max())
+    if farthest < ROUNDING:
+        return math.inf
+    if not is_paired and np.array_equal(values, values.round()):
+        return float(values.max() + 1 - mean)  # The next count.
+    return _FARTHEST_UNBOUNDED * farthest

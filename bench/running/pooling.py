@@ -65,9 +65,13 @@ def _item_result(task: AnyTask, run: ItemRun) -> ItemResult:
 
 def _set_intervals(task: AnyTask, result: Result) -> None:
     for name in result.metrics:
-        sample = stats.sample(result.items, name, task.metric(name).higher_is_better)
-        if sample and (ends := stats.interval(sample)):
+        sample = stats.sample(result.items, name, result.higher_is_better[name], result.bounds[name])
+        if sample is None:
+            result.no_interval[name] = stats.NO_ITEM_SCORES
+        elif ends := stats.interval(sample):
             result.intervals[name] = list(ends)
+        elif reason := stats.why_no_interval(sample):
+            result.no_interval[name] = reason
 
 
 def _score_misses(task: AnyTask, items: Sequence[ItemResult], metrics: Mapping[str, Metric]) -> None:
