@@ -21,7 +21,9 @@ def noisy(gain, seed):
     return BASE + gain + noise - noise.mean()
 
 
-def save(method, scores=BASE, *, params=None, about=None, data=None, ids=None, lower=False, **fields):
+def save(
+    method, scores=BASE, *, params=None, about=None, data=None, ids=None, groups=None, lower=False, **fields
+):
     """Store a run. A score of None is a failed item. `fields` replace those of the result."""
     items = [
         ItemResult(
@@ -31,6 +33,8 @@ def save(method, scores=BASE, *, params=None, about=None, data=None, ids=None, l
     ]
     for item, score in zip(items, scores, strict=True):
         item.error = "it crashed" if score is None else None
+    for item, group in zip(items, groups or [], strict=False):
+        item.group = group
     number, params = next(_numbers), params or {}
     dataset, protocol = fields.pop("dataset", "songs"), fields.pop("protocol", {"limit": None})
     words = {f"method.{k}": v for k, v in params.items()} | {
@@ -58,12 +62,13 @@ def save(method, scores=BASE, *, params=None, about=None, data=None, ids=None, l
         shown=["accuracy"],
         higher_is_better={"accuracy": not lower},
         metrics={"accuracy": pooled(items, "accuracy")},
-        intervals={"accuracy": list(stats.interval(stats.sample(items, "accuracy")))},
+        bounds={"accuracy": [0.0, 1.0]},
         items=items,
         data_fingerprint=digest([item.id for item in items]),
         versions={},
         timings={"wall_seconds": 1.0},
     )
+    stats.set_intervals(result, ["accuracy"])
     return store(dataclasses.replace(result, **fields))
 
 

@@ -41,8 +41,13 @@ class Difference:
     verdict: str
     """`better` or `worse` (`higher` or `lower` for a metric with no good side), or `undecided`."""
     n_units: int
+    """Independent groups, or units where the items have no groups."""
     moved: list[Move]
     """The items that moved most."""
+    no_interval: str | None = None
+    """Why there is no interval, and so no test."""
+    too_few_units: bool = False
+    """Whether no scores at all could have given a verdict."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,7 @@ class Comparison:
                 "n_failed": len(run.failed),
                 "metrics": {name: run.metrics[name] for name in self.metrics},
                 "intervals": {name: run.intervals.get(name) for name in self.metrics},
+                "no_interval": {name: why for name, why in run.no_interval.items() if name in self.metrics},
             }
             for run in self.runs
         ]
@@ -93,6 +99,7 @@ def compare(
         if reason := why_incomparable(found[0], run):
             raise InputError(f"Cannot compare {found[0].run_id} with {run.run_id}: {reason}.")
     names = list(dict.fromkeys(metrics or (run.headline for run in found)))
+    found = [_updated(run, found, names) for run in found]
     pairs = list(itertools.combinations(found, 2)) if all_pairs else [(found[0], run) for run in found[1:]]
     tests = [(baseline, run, name) for name in names for baseline, run in pairs]
     changes = [_change(*test) for test in tests]
@@ -219,8 +226,25 @@ def _data_difference(a: Result, b: Result) -> str | None:
     return None if known else "their fingerprints are not the same"
 
 
+def _updated(run: Result, runs: Sequence[Result], metrics: Sequence[str]) -> Result:
+    """A run stored without groups and bounds borrows the others', and gets its intervals anew."""
+    if run.bounds:
+        return run
+    groups = stats.coarsest_groups(*(aligned(other.items, run) for other in runs))
+    updated = dataclasses.replace(
+        run,
+        items=[dataclasses.replace(item, group=group) for item, group in zip(run.items, groups, strict=True)],
+        bounds={name: ends for other in runs for name, ends in other.bounds.items()},
+        intervals={name: ends for name, ends in run.intervals.items() if name not in metrics},
+        no_interval=dict(run.no_interval),
+    )
+    stats.set_intervals(updated, metrics)
+    return updated
+
+
 def _change(baseline: Result, run: Result, metric: str) -> stats.Sample:
-    if change := stats.difference(aligned(run.items, baseline), baseline.items, metric):
+    bounds = run.bounds.get(metric) or baseline.bounds.get(metric)
+    if change := stats.difference(aligned(run.items, baseline), baseline.items, metric, bounds=bounds):
         return change
     lacking = run if stats.sample(baseline.items, metric) else baseline
     if metric in (*lacking.metrics, lacking.headline):
@@ -255,4 +279,6 @@ def _difference(
         verdict=verdict,
         n_units=change.units,
         moved=moves[:_MOVED_ITEMS],
+        no_interval=stats.why_no_interval(change),
+        too_few_units=change.is_too_small_to_decide,
     )

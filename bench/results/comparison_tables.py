@@ -5,11 +5,9 @@ from collections.abc import Callable, Sequence
 from bench.display.tables import Table, csv_table, latex_table, markdown_table, markdown_text, span
 from bench.results.comparison import Comparison, value_text
 
-_FEWEST_DECISIVE_UNITS = 6
-
 
 def tables(comparison: Comparison) -> list[Table]:
-    """The scores, the config fields that differ, the differences, and the items that moved most."""
+    """The scores, the config fields that differ, the differences, why any has no interval, and what moved."""
     runs, label, first = comparison.runs, comparison.labels, comparison.runs[0]
     scores = Table(
         f"{first.task} on {first.dataset}, {len(first.items)} items",
@@ -31,9 +29,10 @@ def tables(comparison: Comparison) -> list[Table]:
         ],
     )
     units = min(difference.n_units for difference in comparison.differences)
+    too_few = any(difference.too_few_units for difference in comparison.differences)
     differences = Table(
-        f"Paired differences over {units} independent units"
-        + (": too few for a test to decide" if units < _FEWEST_DECISIVE_UNITS else ""),
+        f"Paired differences over {units} independent unit{'s' * (units != 1)}"
+        + (": too few for a test to decide" if too_few else ""),
         ["run", "against", "metric", "difference", "95% interval", "p", "p (Holm)", "verdict"],
         [
             [
@@ -60,7 +59,22 @@ def tables(comparison: Comparison) -> list[Table]:
             for m in d.moved
         ],
     )
-    return [table for table in (scores, config, differences, moved) if table.rows]
+    return [table for table in (scores, config, differences, _reasons(comparison), moved) if table.rows]
+
+
+def _reasons(comparison: Comparison) -> Table:
+    """Why intervals are missing. A reason that holds for all of a metric's stands once."""
+    rows, label = [], comparison.labels
+    for metric in comparison.metrics:
+        reasons = {label[run.run_id]: run.no_interval.get(metric) for run in comparison.runs} | {
+            f"{label[d.run]} against {label[d.baseline]}": d.no_interval
+            for d in comparison.differences
+            if d.metric == metric
+        }
+        if len(distinct := set(reasons.values())) == 1:
+            reasons = {"all": distinct.pop()}
+        rows += [[metric, name, reason] for name, reason in reasons.items() if reason]
+    return Table("No interval", ["metric", "run", "reason"], rows)
 
 
 def to_markdown(comparisons: Sequence[Comparison]) -> str:
@@ -78,7 +92,7 @@ def to_csv(comparisons: Sequence[Comparison]) -> str:
     header = [
         *("task", "dataset", "metric", "run", "run_id", "baseline", "baseline_id", "config_differences"),
         *("score", "baseline_score", "difference", "low", "high", "p_value", "p_corrected", "verdict"),
-        *("n_units", "moved_most"),
+        *("n_units", "moved_most", "no_interval"),
     ]
     rows = []
     for comparison in comparisons:
@@ -98,6 +112,7 @@ def to_csv(comparisons: Sequence[Comparison]) -> str:
                     *(d.interval or (None, None)),
                     *(d.p_value, d.p_corrected, d.verdict, d.n_units),
                     "; ".join(f"{move.id} ({move.score - move.baseline:+.4f})" for move in d.moved),
+                    d.no_interval or "",
                 ]
             )
     return csv_table(Table("", header, rows))

@@ -4,12 +4,12 @@ An interval holds just the values that `exceeds` does not reject, so the two can
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from bench.results import ItemResult, tails
+from bench.results import ItemResult, Result, tails
 from bench.results.tails import ROUNDING
 from bench.results.units import Split, by_group, by_unit
 
@@ -17,7 +17,6 @@ ALPHA = tails.ALPHA
 FEWEST_RESAMPLED_UNITS = 5
 FEWEST_DECISIVE_UNITS = 6
 """With fewer, a tie lets one run win every unit more often than `ALPHA`."""
-NO_ITEM_SCORES = "it is derived from the run's means, and single items have no such score"
 _LARGEST_SHARE = 0.75
 _UNSEEN_DIFFERENCE_WEIGHT = 0.75  # Under 1, so that the exact sign test decides between hits and misses.
 _FARTHEST_UNBOUNDED = 20  # With no bound, an unseen score is at most this many times as far as any seen.
@@ -113,6 +112,18 @@ def interval(score: Sample) -> tuple[float, float] | None:
         low, high = min(low, 0), max(high, 0)
     # An end that rounding moved off 0 would seem to exclude it. Adding 0.0 drops the sign of -0.0.
     return round(low, 12) + 0.0, round(high, 12) + 0.0
+
+
+def set_intervals(result: Result, metrics: Iterable[str]) -> None:
+    """Give each of these metrics an entry in the result's `intervals`, or in its `no_interval`."""
+    for name in metrics:
+        score = sample(result.items, name, result.higher_is_better.get(name), result.bounds.get(name))
+        if score is None:
+            result.no_interval[name] = "it is derived from the run's means, and no single item has it"
+        elif ends := interval(score):
+            result.intervals[name] = list(ends)
+        elif reason := why_no_interval(score):
+            result.no_interval[name] = reason
 
 
 def exceeds(score: Sample, threshold: float) -> float:

@@ -39,7 +39,7 @@ def pool(task: AnyTask, runs: Sequence[ItemRun], **fields: Any) -> Result:
         notes=fields.pop("notes") + journal.summarise([run.journal for run in runs]),
         **fields,
     )
-    _set_intervals(task, result)
+    stats.set_intervals(result, means)
     set_limits(task, runs, result)
     return result
 
@@ -61,17 +61,6 @@ def _item_result(task: AnyTask, run: ItemRun) -> ItemResult:
         cpu_seconds=run.cpu_seconds,
         audio_seconds=run.audio_seconds,
     )
-
-
-def _set_intervals(task: AnyTask, result: Result) -> None:
-    for name in result.metrics:
-        sample = stats.sample(result.items, name, result.higher_is_better[name], result.bounds[name])
-        if sample is None:
-            result.no_interval[name] = stats.NO_ITEM_SCORES
-        elif ends := stats.interval(sample):
-            result.intervals[name] = list(ends)
-        elif reason := stats.why_no_interval(sample):
-            result.no_interval[name] = reason
 
 
 def _score_misses(task: AnyTask, items: Sequence[ItemResult], metrics: Mapping[str, Metric]) -> None:

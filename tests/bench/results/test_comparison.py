@@ -3,9 +3,11 @@ import html
 import io
 import re
 
+import numpy as np
 import pytest
 from markdown_it import MarkdownIt
 
+import bench as api
 from bench.results.comparison import compare
 from tests.made_up_results import BASE, HOSTILE, noisy, save, store
 
@@ -125,3 +127,50 @@ def test_names_stay_text_in_latex(bench, hostile_runs):
     assert r"\textbackslash{}input\{x\} 50\% \$\_\#\textasciicircum{}\textasciitilde{} &" in text
     assert r"\textless{}script\textgreater{}" in text
     assert r"{[}d{]}(e) `f` \&amp; &" in text
+
+
+ALBUMS = [f"album{index // 5}" for index in range(len(BASE))]
+# Two albums of the six gain much, and the others nothing.
+LOPSIDED = noisy(0, 1) + 0.2 * (np.arange(len(BASE)) < 10)
+
+
+def test_a_gain_on_two_albums_is_not_a_gain_on_ten_songs():
+    assert compare([save("a"), save("b", LOPSIDED)]).differences[0].verdict == "better"
+    (by_album,) = compare([save("a", groups=ALBUMS), save("b", LOPSIDED, groups=ALBUMS)]).differences
+    assert (by_album.verdict, by_album.n_units) == ("undecided", 6)
+    assert by_album.interval[0] < 0
+
+
+def test_older_runs_borrow_the_groups_of_any_newer_one():
+    newer = [save("a", groups=ALBUMS), save("b", LOPSIDED, groups=ALBUMS), save("c", groups=ALBUMS)]
+    older = [save("a", bounds={}), save("b", LOPSIDED, bounds={})]
+    older[1].items.reverse()
+    mixed, expected = compare([*older, newer[2]]), compare(newer)
+    assert mixed.differences[0].interval == pytest.approx(expected.differences[0].interval)
+    assert mixed.runs[1].intervals["accuracy"] == pytest.approx(newer[1].intervals["accuracy"])
+    assert not older[1].items[0].group
+
+
+def test_an_older_runs_interval_of_no_width_is_not_repeated():
+    older = save("a", [1.0] * 5, bounds={}, intervals={"accuracy": [1.0, 1.0]})
+    assert compare([older, older]).runs[0].intervals["accuracy"] == pytest.approx([0.025**0.2, 1])
+
+
+def test_a_missing_interval_has_its_reason_in_every_format(bench):
+    runs = [save(name, noisy(gain, 1), groups=["one"] * 30).run_id for name, gain in (("a", 0), ("b", 0.2))]
+    reason = "all the items share one group"
+    record = bench("compare", *runs, "--json").record
+    (difference,) = record["differences"]
+    assert (difference["interval"], difference["verdict"]) == (None, "undecided")
+    assert reason in difference["no_interval"] and reason in record["runs"][0]["no_interval"]["accuracy"]
+    for form in ("terminal", "markdown", "latex", "csv"):
+        assert bench("compare", *runs, f"format={form}").out.count(reason) == 1
+    assert api.compare(*runs)[["low", "high"]].dtypes.eq(float).all()
+    assert api.runs()[["accuracy_low", "accuracy_high"]].isna().all(axis=None)
+
+
+def test_five_items_decide_nothing_and_their_interval_agrees(bench):
+    runs = [save("a", BASE[:5]).run_id, save("b", noisy(0.2, 1)[:5]).run_id]
+    (difference,) = compare(runs).differences
+    assert (difference.verdict, difference.p_value, difference.interval[0]) == ("undecided", 0.0625, 0)
+    assert "too few for a test to decide" in bench("compare", *runs).out
