@@ -15,7 +15,7 @@ demo: .venv/.installed
 	$(BIN)/bench leaderboard
 
 test: .venv/.installed
-	$(BIN)/pytest -n 2 $(TEST_OPTIONS)
+	$(BIN)/pytest -n 2 --dist worksteal $(TEST_OPTIONS)
 
 lint: types
 	$(BIN)/ruff check .

@@ -8,9 +8,12 @@ from pathlib import Path
 import pytest
 
 from bench.executors.compiler_lock import guard_compilation
+from bench.executors.jobs import ONE_THREAD
 
 pytest_plugins = ["tests.programs"]
-guard_compilation()  # pytest has workers of its own.
+# pytest has workers of its own.
+os.environ.update(ONE_THREAD)
+guard_compilation()
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -1,5 +1,6 @@
 """From `key=value` overrides to checked, runnable configurations, through Hydra."""
 
+import copy
 import dataclasses
 import itertools
 import os
@@ -27,6 +28,7 @@ _DEFAULT_CHOICES = {"method": "hpss_tuning", "dataset": "demo", "executor": "loc
 _NOT_PROTOCOL = ("dataset.name", "dataset.root", "dataset.audio_root", "dataset.index")
 _NOT_RECORDED = ("requires", "programs", "needs", "folder", "if_task_has")
 _GROUPS = ("method", "dataset", "executor", "train")
+_composed: dict[str, dict[str, Any]] = {}
 
 
 @dataclass(frozen=True)
@@ -225,8 +227,17 @@ def _hints_by_key(entries: Mapping[str, registry.Entry]) -> dict[str, Any]:
 
 def _compose(entries: Mapping[str, registry.Entry]) -> dict[str, Any]:
     """The YAML files' values by dotted key, with interpolations resolved."""
-    for group, entry in entries.items():
-        ConfigStore.instance().store(group=group, name="chosen", node=entry.fields)
+    fields = {group: entry.fields for group, entry in entries.items()}
+    key = repr(fields)
+    # Hydra takes a fifth of a second, so a sweep pays once. But `${…}` may read the environment.
+    if key not in _composed or "${" in key:
+        _composed[key] = _compose_with_hydra(fields)
+    return copy.deepcopy(_composed[key])
+
+
+def _compose_with_hydra(entries: Mapping[str, dict[str, Any]]) -> dict[str, Any]:
+    for group, fields in entries.items():
+        ConfigStore.instance().store(group=group, name="chosen", node=fields)
     choices = [f"{'+' * (group == 'train')}{group}=chosen" for group in entries]
     outer = GlobalHydra.instance().hydra  # The caller may be a Hydra application itself.
     GlobalHydra.instance().clear()
