@@ -30,4 +30,4 @@ def linked(marks: Mapping[str, list[str]]) -> dict[str, str]:
 def artist_groups(marks: Mapping[str, list[str]]) -> dict[str, str]:
     """By id, a name for the songs that are linked through their marks. A song with none stands alone."""
     leaders = linked(marks)
-    return {name: next(iter(marks[leader]), leader) for name, leader in leaders.items()}
+    return {name: re.sub("[<>]", "", next(iter(marks[leader]), leader)) for name, leader in leaders.items()}

@@ -149,7 +149,7 @@ class Mirdata(AnyTaskDataset):
         index = self.index or (beside if beside.is_file() else usual)
         if not index.is_file():
             raise InputError(
-                f"There is no index of {self.id} at {index}. Give mirdata's {usual.name} as dataset.index=FILE, "
+                f"There is no index of {self.id} at {index}. Give {usual.name} as dataset.index=FILE, "
                 f"or run: bench data download dataset=mirdata dataset.id={self.id}"
             )
         try:

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
-COMMANDS = {"mma": ("mma",), "ffmpeg": ("ffmpeg",), "chromium": BROWSERS}
+COMMANDS = {"mma": ("mma",), "ffmpeg": ("ffmpeg",), "chromium": BROWSERS, "git": ("git",)}
 
 
 def find(program):

@@ -87,7 +87,8 @@ def test_lead_sheet_names_are_the_chords_that_they_name(score):
 
 
 def test_a_reference_that_is_all_x_has_no_score_and_is_left_out_of_means(bench, score, songs):
-    assert score("0 4 X", REF).record["metrics"] == {}
+    alone = score("0 4 X", REF)
+    assert (alone.status, alone.record["metrics"]) == (2, {})
     write(songs / "song0.lab", "0 4 X")
     run = bench("run", "method=fragile", *FOLDER)
     assert (run.status, run.record["items"][0]["metrics"]) == (0, {})
@@ -196,7 +197,10 @@ def test_odd_audio_gets_an_answer_or_a_named_failure_and_level_does_not_matter(
         write_audio(tmp_path / "odd" / f"{name}.wav", samples, subtype="FLOAT")
         write(tmp_path / "odd" / f"{name}.lab", labels)
     for seed in range(3):
-        write_audio(tmp_path / "train" / f"{seed}.wav", music + noise(seed) / 20)
+        write_audio(
+            tmp_path / "train" / f"{seed}.wav",
+            play(Chords.from_rows([(0, 2, "C"), (2, 4, "G")]), cents=5 + 3 * seed) + noise(seed) / 20,
+        )
         write(tmp_path / "train" / f"{seed}.lab", labels)
     run = bench(
         "run",
@@ -295,6 +299,7 @@ def test_every_method_and_dataset_pair_that_cannot_run_says_why(bench, tmp_path,
             for cause in (
                 "nothing",
                 "dataset.root",
+                "dataset.id",
                 " is for ",
                 "unavailable",
                 "needs audio",

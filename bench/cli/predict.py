@@ -32,7 +32,7 @@ def main(arguments: Arguments) -> int:
     task = get_task(method.task)
     audio, out, suffix = arguments.required_path("audio"), arguments.path("out"), arguments.option("format")
     files = {key: path for key in task.extra_inputs if (path := arguments.path(key))}
-    run = run_config.resolve({"method": method.name} | run_config.split_overrides(arguments.rest()))
+    run = run_config.resolve(_with_training_data(method, run_config.split_overrides(arguments.rest())))
     targets = _targets(task, audio, out, suffix)
     for target in targets.values():
         if (
@@ -53,6 +53,18 @@ def main(arguments: Arguments) -> int:
         else:
             raise InputError(outcome.failure.message)
     return int(any(outcome.failure for outcome in outcomes))
+
+
+def _with_training_data(method: registry.Entry, overrides: dict[str, str]) -> dict[str, str]:
+    """A task need not have a `demo`. A method that is not fitted reads no dataset, so any will do."""
+    names = [entry.name for entry in registry.entries("dataset") if entry.task == method.task]
+    if "demo" in names or "dataset" in overrides:
+        return {"method": method.name} | overrides
+    if hasattr(method.load_class(), "fit") and "train" not in overrides:
+        raise InputError(
+            f"The method '{method.name}' needs fitting. Add train=D, with one of: {', '.join(names)}."
+        )
+    return {"method": method.name, "dataset": "folder"} | overrides
 
 
 def _targets(task: AnyTask, audio: Path, out: Path | None, suffix: str | None) -> dict[Path, Path | None]:

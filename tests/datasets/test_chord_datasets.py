@@ -8,6 +8,7 @@ from bench.datasets.chords.billboard import Billboard, read_chroma
 from bench.datasets.chords.demo import DemoChords
 from bench.datasets.chords.rwc_popular import RwcPopularRendered
 from bench.journal import journalled
+from tests.sample_files import write
 
 
 def test_detuning_reaches_test_songs_only():
@@ -53,3 +54,29 @@ def test_published_chroma_starts_at_a_however_it_was_saved(tmp_path, separator, 
     (tmp_path / "chroma.csv").write_text("\n".join(separator.join(map(str, row)) for row in rows), encoding)
     chroma = read_chroma(tmp_path / "chroma.csv")
     assert (chroma.hop, chroma.bass[:, 9].tolist(), chroma.treble[:, 0].tolist()) == (0.5, [1] * 3, [2] * 3)
+
+
+def test_billboard_keeps_an_artist_whole_however_the_header_is_written(tmp_path):
+    headers = [
+        [("Wendy", "The Beatles"), ("Help", "The Beatles' "), ("Rain", "beatles, the")],
+        [("Chicago", "25 or 6 to 4"), ("Along", "Chicago")],
+        [("Higher", "Ike & Tina Turner"), ("Private", "Tina Turner")],
+        [("Midnight", "Gladys Knight & The Band")],
+        [("Weight", "The Band")],
+        [("Untold", "")],
+    ]
+    for number, songs in enumerate(headers):
+        for place, (title, artist) in enumerate(songs):
+            for name in ("bothchroma.csv", "full.lab", "salami_chords.txt"):
+                write(
+                    tmp_path / f"{number}{place}" / name,
+                    f"# title: {title}; # artist: {artist}; # metre: 4/4",
+                )
+    with journalled() as journal:
+        items = Billboard(tmp_path).items()
+    assert (
+        len({item.group for item in items})
+        == len({(item.id[0], item.group) for item in items})
+        == len(headers)
+    )
+    assert journal.notes == ["no artist is known for 50, so songs of one artist may be in different folds"]
