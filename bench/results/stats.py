@@ -159,7 +159,7 @@ def holm(p_values: Sequence[float]) -> list[float]:
 def _tails(score: Sample, upward: bool) -> Iterator[tails.Tail]:
     """A value is rejected only if all of these reject it."""
     for level in filter(None, (score.by_unit, score.by_group)):
-        split, room = level if upward else -level, score.room[upward]
+        split, room = (level, score.room[1]) if upward else (-level, score.room[0])
         # Groups get Student's test: swapping 12 albums could not give the small p that Holm's method needs.
         flips = score.is_paired and level is score.by_unit and not score.is_too_small_to_decide
         yield tails.SignFlips(split) if flips else tails.Student(split)

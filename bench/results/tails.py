@@ -49,7 +49,7 @@ class SignFlips:
         blocks = np.arange(len(split)) % _MOST_BLOCKS
         self.shares, self.residuals = np.bincount(blocks, split.shares), np.bincount(blocks, split.residuals)
         swapped, is_all_or_none = _swaps(len(self.shares))
-        share, pull = swapped @ self.shares, swapped @ self.residuals
+        share, pull = np.stack([self.shares, self.residuals]) @ swapped
         # A swap is as extreme as the data while the tested mean lies between the mean of the swapped units
         # and that of the others (Hartigan, 1969). So one set of swaps gives the test and its interval.
         with np.errstate(divide="ignore", invalid="ignore"):
@@ -77,11 +77,12 @@ class UnseenUnit:
 
     def __init__(self, split: Split, distance: float, weight: float = 1.0) -> None:
         size = split.effective_size + weight
-        shares = np.append(split.shares * split.effective_size, weight) / size
-        shift = shares[-1] * distance
-        deviations = np.append(split.deviations, distance) - shift
-        spread = max(math.sqrt(shares @ deviations**2), ROUNDING / 1000)
-        skewness = shares @ (deviations / spread) ** 3
+        share = weight / size
+        shift = share * distance
+        second = (1 - share) * split.moment(2) + shift * distance
+        third = (1 - share) * split.moment(3) + shift * distance**2
+        spread = max(math.sqrt(second - shift**2), ROUNDING / 1000)
+        skewness = (third - 3 * shift * second + 2 * shift**3) / spread**3
         upper_share = (1 - skewness / math.sqrt(4 + skewness**2)) / 2
         self.gap = spread / math.sqrt(upper_share * (1 - upper_share))
         self.lower = shift - upper_share * self.gap
@@ -100,23 +101,22 @@ class UnseenUnit:
 
 def unseen_score(split: Split) -> float:
     """How far above the mean to expect a score that the sample missed. Infinite if nothing limits it."""
-    count, spread = len(split), _spread(split)
+    count, (spread, skewness, pile) = len(split), _shape(split)
     if spread < ROUNDING:
         return math.inf
-    skewness, pile = _shape(np.sort(split.deviations))
     # Skewness / 2 gives Edgeworth's correction. The rest makes up for a sample that shows less skew than
     # its source has, and is set by simulation to cost normal scores under a tenth of their width.
     small = 1 / count if count > 4 else 0  # Below five, Student's interval is wide enough.
-    return spread * max(0.7 + 10 * small + (0.9 + 8 * small) * skewness, 0) * pile
+    return spread * (0.7 + 10 * small) * max(1 + skewness, 0) * pile
 
 
 def unseen_difference(split: Split, mean: float) -> float:
     """The same for paired differences. Sign flips are exact for symmetric ones, so these need less."""
-    differences = np.sort(split.deviations) + mean
-    # One outlier does not show a skew: symmetric differences with long tails often have one.
-    is_highest_farthest = differences[-1] - mean > mean - differences[0]
-    skewness, pile = _shape(differences[:-1] if is_highest_farthest else differences[1:])
-    distance = _spread(split) * skewness * pile if skewness > 0 else 0.0
+    spread, skewness, _ = _shape(split)
+    # One outlier shows little skew: symmetric differences with long tails often have one.
+    _, skewness_of_rest, pile = _shape(split.without(int(np.abs(split.residuals).argmax())))
+    distance = spread * (0.7 + 20 / len(split)) * max(min(skewness, skewness_of_rest + 1), 0) * pile
+    differences = split.deviations + mean
     if 2 * np.sum(np.abs(differences - np.median(differences)) < ROUNDING) < len(differences):
         return distance
     # Most are equal, which hides how far the others spread. Expect a usual change, of either sign.
@@ -124,27 +124,23 @@ def unseen_difference(split: Split, mean: float) -> float:
     return max(distance, abs(mean) + float(np.median(changes))) if len(changes) else math.inf
 
 
-def _spread(split: Split) -> float:
-    return math.sqrt(split.shares @ split.deviations**2)
-
-
-def _shape(ascending: np.ndarray) -> tuple[float, float]:
-    """The skewness, and a factor that grows from 1 as most values pile up at the lowest."""
-    count, deviations = len(ascending), ascending - ascending.mean()
-    if (spread := deviations.std()) < ROUNDING:
-        return 0.0, 1.0
+def _shape(split: Split) -> tuple[float, float, float]:
+    """The standard deviation, the skewness, and a factor that grows from 1 as scores pile up at the foot."""
+    count, deviations, spread = len(split), np.sort(split.deviations), math.sqrt(split.moment(2))
+    if spread < ROUNDING:
+        return 0.0, 0.0, 1.0
     # One standard error above the median, so that a few values do not look piled up by chance.
     middle = deviations[min(math.ceil((count - 1) * (1 + count**-0.5) / 2), count - 1)]
     place = max(1 - middle / deviations[0], 1e-6)
-    return float(np.mean((deviations / spread) ** 3)), float(max(_PILED_UP / place, 1) ** 2)
+    return spread, split.moment(3) / spread**3, float(max(_PILED_UP / place, 1) ** 2)
 
 
 @functools.lru_cache(maxsize=4)
 def _swaps(units: int) -> tuple[np.ndarray, np.ndarray]:
-    """(swaps, units) of 0 or 1, and (swaps,) true where all are alike. Seeded, so a test can be repeated."""
+    """(units, swaps) of 0 or 1, and (swaps,) true where all are alike. Seeded, so a test can be repeated."""
     if units <= _MOST_ENUMERATED_UNITS:
         swapped = np.arange(2**units)[:, None] >> np.arange(units) & 1
     else:
         drawn = np.random.default_rng(0).integers(2, size=(_SIGN_FLIPS, units))
         swapped = np.vstack([np.zeros(units), drawn])
-    return swapped.astype(float), np.ptp(swapped, axis=1) == 0
+    return np.ascontiguousarray(swapped.T, float), np.ptp(swapped, axis=1) == 0

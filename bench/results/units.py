@@ -41,6 +41,15 @@ class Split:
         """How many parts of equal weight would tell as much (Kish)."""
         return float(1 / (self.shares @ self.shares))
 
+    def moment(self, order: int) -> float:
+        """The central moment of `effective_size` equal parts whose mean would vary as this one does."""
+        return float(np.sum(self.residuals**order)) * self.effective_size ** (order - 1)
+
+    def without(self, index: int) -> "Split":
+        shares, deviations = np.delete(self.shares, index), np.delete(self.deviations, index)
+        shares /= shares.sum()
+        return Split(shares, shares * (deviations - shares @ deviations))
+
 
 def by_unit(units: tuple[frozenset[str], ...], items: Split) -> Split:
     """Share each item evenly among its units."""
@@ -68,8 +77,8 @@ def by_group(groups: Sequence[str], units: tuple[frozenset[str], ...], items: Sp
     """None where groups add nothing to units: they are no larger, or are pools. "" is a group of one."""
     if not any(groups):
         return None
-    names = [(group, frozenset() if group else own) for group, own in zip(groups, units, strict=True)]
-    numbers = {name: number for number, name in enumerate(dict.fromkeys(names))}
+    names = [(group,) if group else ("", *sorted(own)) for group, own in zip(groups, units, strict=True)]
+    numbers = {name: number for number, name in enumerate(sorted(set(names)))}
     rows, columns = _memberships(units)
     are_pools = len(rows) > len(units) and len(numbers) <= _MOST_POOLS
     if are_pools or len(numbers) > columns.max():
