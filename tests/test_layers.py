@@ -10,6 +10,7 @@ LAYERS = (
     ("cli",),
     ("api", "regression", "reproduction"),
     ("running",),
+    ("environments",),
     ("dask_executor", "external"),
     ("executors",),
     ("config",),
@@ -26,7 +27,7 @@ CORE = {
 }
 BELOW = CORE | {
     "cli": CORE["cli"] | {"leaderboard"},
-    "methods": CORE["config"],
+    "methods": CORE["executors"],  # With config, to find a beat tracker by its name.
     "datasets": CORE["executors"],
     "leaderboard": CORE["annotations"] | {"config"},
 }

@@ -1,18 +1,25 @@
 """Beat times and their places in the bar."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from bench.annotations.jams import is_jams, read_jams_rows
+from bench.annotations.jams import is_jams, jams_text, read_jams_rows
 from bench.annotations.rows import parse_number
 from bench.annotations.segments import read_time
 from bench.annotations.timed import TimedTable, read_timed_table
+from bench.errors import InputError
 from bench.journal import note, repaired
+from bench.paths import write_text
 
 _MOST_BEATS_IN_A_BAR = 32
+_LONGEST_BEAT_SECONDS = 60.0  # Above any bar in seconds, and below any beat in milliseconds.
+# ASAP adds a metre and a key after commas, and has `bR` for a beat that the score does not fix.
+_DOWNBEAT_MARK, _BEAT_MARK = re.compile(r"(db|down ?beat)(,.*)?", re.I), re.compile(r"(br?|beat)(,.*)?", re.I)
 
 
 @dataclass(frozen=True)
@@ -40,19 +47,74 @@ class Beats:
         return 60.0 / float(np.median(np.diff(self.times)))
 
 
+def metronome(tempo: float, seconds: float) -> Beats:
+    """Bars of four at `tempo` beats a minute, from 0 to just before `seconds`."""
+    times = np.arange(0.0, seconds, 60 / tempo)
+    return Beats(times, np.arange(len(times)) % 4 + 1)
+
+
+def checked_beats(given: object, source: str) -> Beats:
+    """A method's answer as arrays in order of time, without repeats. `source` is the subject of an error."""
+    if not isinstance(given, Beats):
+        raise InputError(f"{source} gave a {type(given).__name__}. It must give bench.tasks.beats.Beats.")
+    times, positions = np.asarray(given.times, float), np.asarray(given.positions)
+    if times.ndim != 1 or positions.shape != times.shape:
+        raise InputError(
+            f"{source} gave times of shape {times.shape} and positions of shape {positions.shape}. "
+            "Give one position for each time, and 0 where it is unknown."
+        )
+    if not np.isfinite(times).all():
+        raise InputError(f"{source} gave a beat time that is not a number.")
+    rising, first = np.unique(times, return_index=True)
+    repaired("repeated beat (dropped)", len(times) - len(rising))
+    return Beats(rising, positions[first].astype(int))
+
+
 def read_beats(path: Path) -> Beats:
-    """Rows of a time and, optionally, the place in the bar: `2`, or `17.2` as Sonic Visualiser counts."""
+    """Rows of a time and, optionally, the place in the bar: `2`, Sonic Visualiser's `17.2`, or `db`/`b`."""
     table = TimedTable(read_jams_rows(path, "beat"), True) if is_jams(path) else read_timed_table(path)
     # Audacity gives a point label its time twice.
     has_ends = table.has_ends or all(row.cell(1) == row.cells[0] and row.cell(2) for row in table.rows)
-    labels = [row.cell(2 if has_ends else 1) for row in table.rows]
+    labels = {read_time(row, 0): row.cell(2 if has_ends else 1) for row in table.rows}
+    repaired("repeated beat (dropped)", len(table.rows) - len(labels))
+    times = sorted(labels)
+    if len(times) > 2 and (gap := np.median(np.diff(times))) > _LONGEST_BEAT_SECONDS:
+        raise InputError(f"{path} has beats {gap:g} s apart. Give times in seconds.")
+    return Beats(np.array(times, float), np.array(_positions([labels[time] for time in times]), int))
+
+
+def write_beats(path: Path, beats: Beats) -> None:
+    """Write JAMS, CSV or tab-separated text. Text has a second column only if some position is known."""
+    rows = list(zip(beats.times.tolist(), beats.positions.tolist(), strict=True))
+    if is_jams(path):
+        points: list[tuple[float, float, Any]] = [(time, time, place or None) for time, place in rows]
+        write_text(path, jams_text(points, "beat", {}))
+    elif path.suffix.lower() == ".csv":
+        write_text(path, "time,beat\n" + "".join(f"{time:.6f},{place or ''}\n" for time, place in rows))
+    else:
+        line = "{:.6f}\t{}\n" if beats.positions.any() else "{:.6f}\n"
+        write_text(path, "".join(line.format(*row) for row in rows))
+
+
+def _positions(labels: Sequence[str]) -> list[int]:
+    if any(map(_DOWNBEAT_MARK.fullmatch, labels)):
+        return _count_from_downbeats([bool(_DOWNBEAT_MARK.fullmatch(label)) for label in labels])
     if all(re.fullmatch(r"\d+[.,:][1-9]\d?|", label) for label in labels):
         labels = [re.split("[.,:]", label)[-1] for label in labels]
-    numbers = [max(int(parse_number(label) or 0), 0) for label in labels]
-    if max(numbers, default=0) > _MOST_BEATS_IN_A_BAR:
+    numbers = [parse_number(label) for label in labels]
+    places = [max(int(number or 0), 0) for number in numbers]
+    is_text = all(n is None for n in numbers) and any(x and not _BEAT_MARK.fullmatch(x) for x in labels)
+    if is_text or max(places, default=0) > _MOST_BEATS_IN_A_BAR:
         note("the beats' labels are not places in a bar, so downbeats are unknown")
-        numbers = [0] * len(numbers)
-    places = {read_time(row, 0): number for row, number in zip(table.rows, numbers, strict=True)}
-    repaired("repeated beat (dropped)", len(numbers) - len(places))
-    times = sorted(places)
-    return Beats(np.array(times, float), np.array([places[time] for time in times], int))
+        return [0] * len(places)
+    return places
+
+
+def _count_from_downbeats(is_downbeat: Sequence[bool]) -> list[int]:
+    """Beats before the first downbeat end a bar as long as the first whole one, if they fit in it."""
+    starts = [index for index, marked in enumerate(is_downbeat) if marked]
+    metre = starts[1] - starts[0] if len(starts) > 1 else 0
+    places = list(range(metre - starts[0] + 1, metre + 1)) if starts[0] < metre else [0] * starts[0]
+    for marked in is_downbeat[starts[0] :]:
+        places.append(1 if marked else places[-1] + 1)
+    return places

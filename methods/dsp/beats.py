@@ -1,68 +1,78 @@
-"""The one beat and downbeat tracker."""
+"""The beat and downbeat tracker of every task, chosen by name."""
 
-from typing import Literal
+from typing import Annotated
 
-import numpy as np
+from pydantic import AfterValidator
 
 from bench.annotations.beats import Beats
 from bench.errors import InputError
 from bench.journal import note
 from bench.media.audio import Recording
-from bench.methods.dsp.beats_madmom import madmom_beats
+from bench.methods.dsp.beats_built_in import built_in_beats
 from bench.methods.dsp.madmom_loader import has_madmom
+from bench.methods.dsp.named_tracker import find_tracker
 
-Tracker = Literal["auto", "madmom", "librosa"]
-
-_SHORTEST_SECONDS = 1.0
+_BUILT_IN = ("auto", "madmom", "madmom_fast", "librosa")
 
 
-def resolve_tracker(tracker: Tracker = "auto") -> Literal["madmom", "librosa"]:
+def _checked(tracker: str) -> str:
+    if tracker not in _BUILT_IN:
+        find_tracker(tracker, _BUILT_IN)
+    return tracker
+
+
+Tracker = Annotated[str, AfterValidator(_checked)]
+"""A config field that names a tracker. A wrong name is refused before the run starts."""
+
+
+def resolve_tracker(tracker: Tracker = "auto") -> str:
     """The tracker that will run here. A method returns it from `depends_on`.
 
     Parameters
     ----------
-    tracker : {"auto", "madmom", "librosa"}
-        `auto` is madmom if it is installed.
+    tracker : str
+        As in `track_beats`.
 
     Returns
     -------
-    {"madmom", "librosa"}
+    str
+        Its name. For a method that is found by its YAML file, also a hash of its code, its config and
+        what it depends on.
 
     Raises
     ------
     InputError
-        If madmom is asked for and is not installed.
+        If the tracker is unknown, is not installed, or needs fitting.
     """
-    if tracker == "auto":
-        return "madmom" if has_madmom() else "librosa"
-    if tracker == "madmom" and not has_madmom():
-        raise InputError('The madmom beat tracker is not installed. Run pip install "mir-bench[madmom]".')
-    return tracker
+    name = _chosen(tracker)
+    return name if name in _BUILT_IN else f"{name} {find_tracker(name, _BUILT_IN).key}"
 
 
 def track_beats(recording: Recording, tracker: Tracker = "auto") -> Beats:
-    """Beats and their places in bars of three or four, cached. Silence and clips under 1 s have none.
+    """Beats and their places in the bar, cached.
 
     Parameters
     ----------
     recording : Recording
-    tracker : {"auto", "madmom", "librosa"}
-        `auto` is madmom if it is installed.
+    tracker : str
+        A method of the task `beats`, or `madmom` for `madmom_beats`, or `librosa` for `librosa_downbeats`.
+        `auto` is `madmom_fast` if madmom is installed, else `librosa`.
 
     Returns
     -------
     Beats
-        Rising times in seconds, and places in the bar from 1.
+        Rising times in seconds, and places in the bar from 1, or 0 if the tracker finds no bars.
     """
-    chosen = resolve_tracker(tracker)
-    note(f"beats tracked by {chosen}")
-    if recording.duration < _SHORTEST_SECONDS:
-        rows = np.empty((0, 2))
-    elif chosen == "madmom":
-        rows = madmom_beats(recording)
-    else:
-        from bench.methods.dsp.beats_librosa import librosa_beats  # Imports numba, which is slow.
+    name = _chosen(tracker)
+    note(f"beats tracked by {name}")
+    if name in _BUILT_IN:
+        return built_in_beats(recording, name)
+    return find_tracker(name, _BUILT_IN).track(recording)
 
-        rows = librosa_beats(recording)
-    times, first = np.unique(rows[:, 0], return_index=True)
-    return Beats(times, rows[first, 1].astype(int))
+
+def _chosen(tracker: Tracker) -> str:
+    if tracker == "auto":
+        return "madmom_fast" if has_madmom() else "librosa"
+    if tracker in ("madmom", "madmom_fast") and not has_madmom():
+        raise InputError('The madmom beat tracker is not installed. Run pip install "mir-bench[madmom]".')
+    return tracker

@@ -1,0 +1,79 @@
+"""Beat tracking: from a recording to its beats and their places in the bar."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from bench.annotations.beats import Beats, checked_beats, metronome, read_beats, write_beats
+from bench.errors import InputError
+from bench.media.audio import Recording
+from bench.tasks.base import CEILING, Scores, Task
+from bench.tasks.beats import metrics, picture
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+__all__ = ["Beats"]
+
+_DENSEST_TEMPO = 60 / 0.14  # Every time is within 70 ms of one of its beats.
+
+
+class BeatTask(Task[Recording, Beats, Beats]):
+    headline = "beat_f"
+    metrics = metrics.METRICS
+    shown = ("beat_f", "downbeat_f", "cmlt", "amlt")
+    suffixes = (".beats", ".jams", ".csv", ".tsv", ".txt", ".lab")
+
+    def evaluate(self, reference: Beats, prediction: Beats) -> Scores:
+        return metrics.evaluate(reference, _checked(prediction))
+
+    def limits(self, reference: Beats, prediction: Beats | None) -> dict[str, Scores]:
+        end = float(reference.times.max(initial=0)) + 0.07
+        answers = {
+            "a steady 120 BPM": metronome(120, end),
+            "a beat every 140 ms": metronome(_DENSEST_TEMPO, end),
+            CEILING: reference,
+        }
+        return {name: Scores(metrics.f_measures(reference, answer)) for name, answer in answers.items()}
+
+    def miss(self, reference: Beats | None) -> Scores:
+        worst = super().miss(reference)
+        if reference is None:
+            return worst
+        # The metrics that are defined for this reference, so that a failure never widens the set of items.
+        defined = metrics.f_measures(reference, metronome(120, 0))
+        names = [name for name in worst.values if name in defined or name != "downbeat_f"]
+        return Scores(dict.fromkeys(names if defined else (), 0.0))
+
+    def from_mirdata(self, annotation: Any, track: Any) -> Beats:
+        has_bars = annotation.positions is not None and annotation.position_unit == "bar_index"
+        positions = annotation.positions if has_bars else np.zeros(len(annotation.times), int)
+        return checked_beats(Beats(annotation.times, positions), "mirdata")
+
+    def read_reference(self, path: Path) -> Beats:
+        beats = read_beats(path)
+        if not len(beats.times):
+            raise InputError(f"{path} holds no beats. Expected a time in seconds on each row.")
+        return beats
+
+    def read_prediction(self, path: Path) -> Beats:
+        return read_beats(path)
+
+    def write(self, prediction: Beats, path: Path) -> None:
+        write_beats(path, _checked(prediction))
+
+    def plot(self, figure: "Figure", prediction: Beats, reference: Beats | None) -> None:
+        picture.draw(figure, _checked(prediction), reference)
+
+    def describe(self, prediction: Beats) -> dict[str, Any]:
+        beats = _checked(prediction)
+        return {
+            "tempo": round(beats.tempo, 1) if len(beats.times) > 1 else None,
+            "beats": beats.times.round(3).tolist(),
+            "downbeats": beats.downbeats.round(3).tolist(),
+        }
+
+
+def _checked(prediction: object) -> Beats:
+    return checked_beats(prediction, "The method")

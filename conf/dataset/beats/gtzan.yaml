@@ -1,0 +1,11 @@
+_target_: bench.datasets.beats.gtzan.GtzanBeats
+about:
+  task: beats
+  audio: recorded
+  labels: human
+  labelled_by: Marchand, Fresnel and Peeters (GTZAN-Rhythm), as in gtzan_tempo_beat; clips by Tzanetakis and Cook
+  licence: none stated; the audio is the user's own
+  folder: gtzan
+  needs:
+    audio: ["**/*.[0-9][0-9][0-9][0-9][0-9].*"]
+    beats: ["**/*.beats"]

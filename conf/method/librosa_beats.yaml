@@ -1,0 +1,6 @@
+_target_: bench.methods.beats.baselines.LibrosaBeats
+about:
+  task: beats
+  role: baseline
+  citation: Ellis, 2007, as shipped in librosa
+  licence: ISC

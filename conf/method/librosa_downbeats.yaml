@@ -1,0 +1,4 @@
+_target_: bench.methods.beats.trackers.LibrosaDownbeats
+about:
+  task: beats
+  role: improved

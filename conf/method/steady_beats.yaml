@@ -1,0 +1,5 @@
+_target_: bench.methods.beats.baselines.SteadyBeats
+about:
+  task: beats
+  role: baseline
+  chance: true

@@ -1,0 +1,1 @@
+"""Recordings with beats and downbeats."""

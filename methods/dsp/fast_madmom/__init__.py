@@ -1,0 +1,32 @@
+"""madmom's beat and downbeat tracker, from its installed weights, on faster code of our own."""
+
+import numpy as np
+
+from bench.cache import cached
+from bench.media.audio import Recording
+from bench.methods.dsp.level import at_full_level
+
+
+@cached
+def fast_madmom_beats(recording: Recording) -> np.ndarray:
+    """Track beats and downbeats as `madmom_beats` does.
+
+    Parameters
+    ----------
+    recording : Recording
+
+    Returns
+    -------
+    np.ndarray, shape (beats, 2)
+        Seconds, and the place in a bar of three or four, from 1. No rows for silence.
+    """
+    # These import numba, which is slow and which an answer from the cache does not need.
+    from bench.methods.dsp.fast_madmom.decoder import decode_bars
+    from bench.methods.dsp.fast_madmom.features import RATE, spectral_features
+    from bench.methods.dsp.fast_madmom.network import beat_activations
+    from bench.methods.dsp.fast_madmom.weights import installed_networks
+
+    samples = at_full_level(recording.load(RATE))
+    if not samples.any():
+        return np.empty((0, 2))
+    return decode_bars(beat_activations(spectral_features(samples), installed_networks()))
