@@ -40,7 +40,12 @@ def find_ceiling(results: Sequence[Result]) -> float | None:
 
 def beats_floor(controls: Sequence[Result], floor: Floor, sign: int) -> list[Result]:
     """The controls that are better than the floor by the paired test, with Holm's correction."""
-    changes = [stats.difference(run.items, aligned(floor.items, run), run.headline) for run in controls]
+    changes = [
+        stats.difference(
+            run.items, aligned(floor.items, run), run.headline, bounds=run.bounds.get(run.headline)
+        )
+        for run in controls
+    ]
     corrected = stats.holm([stats.p_value(change) if change else 1.0 for change in changes])
     return [
         run

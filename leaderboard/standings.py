@@ -19,8 +19,9 @@ _DATA_MARKS = {
     ("labels", "generated"): "generated labels",
 }
 LEGEND = {
-    "95% interval": "A bootstrap over independent units: songs, not the pairs or joins made from them.",
-    "ties": "The ranks that a paired permutation test cannot tell from this row, at 5% with Holm's "
+    "95% interval": "Over independent units: albums or artists where the data names them, or else songs, not "
+    "the pairs or joins made from them. A dash means that no honest interval exists.",
+    "ties": "The ranks that a paired test cannot tell from this row, at 5% with Holm's "
     "correction over the table. A table of under six songs is all ties.",
     "chance": "The exact chance level where the task has one, else the score of its chance baseline.",
     "CPU s/min": "CPU seconds to predict one minute of audio (the median item), where it ran. Cached stages "
@@ -190,6 +191,7 @@ def typed_words(result: Result) -> dict[str, str]:
 
 
 def _ranked(results: Sequence[Result]) -> Board:
+    results = [result if result.bounds else _with_sound_interval(result, results) for result in results]
     board = Board([Standing(result, _variant(result)) for result in results])
     sign = -1 if board.higher_is_better else 1
     board.rows.sort(key=lambda row: (row.score is None, sign * (row.score or 0), row.label))
@@ -201,7 +203,12 @@ def _ranked(results: Sequence[Result]) -> Board:
         row.rank = scores.index(score) + 1
     pairs = list(itertools.combinations(ranked, 2))
     items = {row.result.run_id: aligned(row.result.items, like) for row in ranked}
-    changes = (stats.difference(items[a.result.run_id], items[b.result.run_id], metric) for a, b in pairs)
+    changes = (
+        stats.difference(
+            items[a.result.run_id], items[b.result.run_id], metric, bounds=like.bounds.get(metric)
+        )
+        for a, b in pairs
+    )
     corrected = stats.holm([stats.p_value(change) if change else 1.0 for change in changes])
     for (a, b), p_value in zip(pairs, corrected, strict=True):
         if p_value > stats.ALPHA and a.rank and b.rank:
@@ -216,6 +223,17 @@ def _ranked(results: Sequence[Result]) -> Board:
         controls = [row.result for row in board.rows if row.role == "control"]
         board.shortcuts = list(dict.fromkeys(run.method for run in beats_floor(controls, board.floor, -sign)))
     return board
+
+
+def _with_sound_interval(result: Result, table: Sequence[Result]) -> Result:
+    """The first release's intervals were too narrow. Compute them again, with the table's groups."""
+    groups = stats.coarsest_groups(*(aligned(other.items, result) for other in table))
+    items = [replace(item, group=group) for item, group in zip(result.items, groups, strict=True)]
+    result = replace(result, items=items, intervals={}, no_interval={})
+    stats.set_intervals(
+        result, [name for name in result.metrics if any(name in item.metrics for item in items)]
+    )
+    return result
 
 
 def _can_rank(row: Standing, scored: set[str]) -> bool:
