@@ -14,7 +14,6 @@ from bench.results.tails import ROUNDING
 from bench.results.units import Split, by_group, by_unit
 
 ALPHA = tails.ALPHA
-FEWEST_RESAMPLED_UNITS = 5
 FEWEST_DECISIVE_UNITS = 6
 """With fewer, a tie lets one run win every unit more often than `ALPHA`."""
 _LARGEST_SHARE = 0.75
