@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from bench.api import compare, items, run, runs, score
     from bench.cache import cached
     from bench.data import Dataset, Example, Item
+    from bench.environments.script import ExternalScript
     from bench.errors import InputError
     from bench.external import ExternalCommand
     from bench.journal import note
@@ -20,6 +21,7 @@ _HOMES = {
     "Dataset": "bench.data",
     "Example": "bench.data",
     "ExternalCommand": "bench.external",
+    "ExternalScript": "bench.environments.script",
     "InputError": "bench.errors",
     "Item": "bench.data",
     "Metric": "bench.tasks.base",

@@ -22,6 +22,7 @@ COMMANDS = {
     "leaderboard": ("leaderboard", "write the leaderboard as a static site and as Markdown"),
     "check": ("check", "regression test against accepted results"),
     "list": ("listing", "the methods and datasets, and which are ready"),
+    "install": ("install", "build the environment of a method that lists requirements"),
     "data": ("data", "check or download a dataset"),
     "cache": ("cache", "show or prune the cache"),
     "log": ("log", "send stored results to MLflow"),

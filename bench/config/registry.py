@@ -22,6 +22,10 @@ from bench.paths import data_folder
 CONF = Path(bench.conf.__file__).parent
 ENTRY_POINT_GROUP = "mir_bench.plugins"
 ANY_TASK = "any"
+_SCRIPT_TARGET = "bench.ExternalScript"
+_TARGETS_WITH_REQUIREMENTS = dict.fromkeys(
+    ("bench.ExternalCommand", "bench.external.ExternalCommand"), "bench.environments.command.IsolatedCommand"
+)
 _ABOUT_CHOICES: dict[str, dict[str, Sequence[str]]] = {
     "method": {"role": ("paper", "baseline", "improved", "oracle", "control")},
     "dataset": {
@@ -48,7 +52,20 @@ class Entry:
 
     @property
     def fields(self) -> dict[str, Any]:
-        return {key: value for key, value in self.config.items() if key not in ("_target_", "about")}
+        others = ("_target_", "about", *(("requirements", "python") if self.has_environment else ()))
+        return {key: value for key, value in self.config.items() if key not in others}
+
+    @property
+    def has_environment(self) -> bool:
+        """Whether `bench install` applies. To any other class, `requirements` is a field like the rest."""
+        target = str(self.config.get("_target_"))
+        is_listed = not self.config.keys().isdisjoint(("requirements", "python"))
+        return target == _SCRIPT_TARGET or (is_listed and target in _TARGETS_WITH_REQUIREMENTS)
+
+    @property
+    def root(self) -> Path:
+        """The folder that holds its conf/."""
+        return next(folder for folder in self.path.parents if folder.name == "conf").parent
 
     @property
     def task(self) -> str:
@@ -61,7 +78,10 @@ class Entry:
     def load_class(self) -> type:
         if reason := self._missing_requirement():
             raise InputError(f"The {self.kind} '{self.name}' is unavailable: {reason}")
-        module, _, name = self.config["_target_"].rpartition(".")
+        target = self.config["_target_"]
+        if self.has_environment:
+            target = _TARGETS_WITH_REQUIREMENTS.get(target, target)
+        module, _, name = target.rpartition(".")
         try:
             return getattr(importlib.import_module(module), name)
         except (Exception, SystemExit) as error:
@@ -69,23 +89,30 @@ class Entry:
             raise InputError(f"The {self.kind} '{self.name}' is unavailable: {reason}") from None
 
     def why_unavailable(self) -> str | None:
-        """A quick look: libraries, a plug-in's import, and the files under `about.needs`."""
+        """A quick look: libraries, a plug-in's import, an environment, and the files under `about.needs`."""
         if reason := self._missing_requirement():
             return reason
         for program, remedy in self.about.get("programs", {}).items():
             if shutil.which(program) is None:
                 return f"it needs the program {program}. {remedy}"
-        if self.is_plugin:
-            try:
+        try:
+            if self.is_plugin:
                 self.load_class()
-            except InputError as error:
-                return str(error).partition("unavailable: ")[2]
+            if reason := self.why_not_installed():
+                return reason
+        except InputError as error:
+            return str(error).partition("unavailable: ")[2] or str(error)
         if "folder" in self.about:
             root = data_folder(self.about["folder"])
             for what, patterns in self.about.get("needs", {}).items():
                 if not any(next(root.glob(pattern), None) for pattern in patterns):
                     return f"no {what} in {root}"
         return None
+
+    def why_not_installed(self) -> str | None:
+        """With the command that installs it. Raises `InputError` if its requirements cannot be read."""
+        cls: Any = self.load_class() if self.has_environment else None
+        return cls and cls.why_not_installed(self)
 
     def _missing_requirement(self) -> str | None:
         for module, remedy in self.about.get("requires", {}).items():

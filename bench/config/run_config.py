@@ -160,7 +160,10 @@ def resolve(overrides: Mapping[str, str]) -> RunConfig:
     hints = _hints_by_key(entries)
     values = _compose(entries)
     for key, text in overrides.items():
-        if key not in _GROUPS:
+        outer, _, inner = key.rpartition(".")
+        if key not in hints and isinstance(values.get(outer), dict):
+            values[outer] = _with_entry(outer, values[outer], inner, text)
+        elif key not in _GROUPS:
             values[key] = _parse_value(key, text, hints[key]) if key in hints else text
     for key in values:
         if key not in hints:
@@ -284,6 +287,13 @@ def _parse_value(key: str, text: str, hint: Any) -> Any:
     if override.is_sweep_override():
         raise InputError(f"{key}={text} lists several values. Add -m to sweep, or write a list as [{text}].")
     return override.value()
+
+
+def _with_entry(key: str, mapping: dict[str, Any], name: str, text: str) -> dict[str, Any]:
+    """A field that is a dict in the YAML file, after an override such as `method.options.threshold=0.3`."""
+    if name not in mapping:
+        raise unknown("config key", f"{key}.{name}", (f"{key}.{known}" for known in mapping))
+    return mapping | {name: _parse_value(f"{key}.{name}", text, type(mapping[name]))}
 
 
 def _parse_override(key: str, text: str) -> Any:

@@ -117,12 +117,14 @@ def _cases(
 
 
 def _why_skipped(words: dict[str, str], method: registry.Entry) -> str | None:
-    """Only what this machine lacks: an optional library, or a dataset."""
+    """Only what this machine lacks: an optional library, a method's environment, or a dataset."""
     lacks_library = any(importlib.util.find_spec(name) is None for name in method.about.get("requires", {}))
     if lacks_library or not (method.is_plugin or method.fault):
         reason = method.why_unavailable()
         if reason:
             return reason
+    if not method.fault and (reason := method.why_not_installed()):
+        return reason
     for group in ("dataset", "train"):
         if group in words and f"{group}.root" not in words and "," not in words[group]:
             dataset = registry.find("dataset", words[group], method.task)

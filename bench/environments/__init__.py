@@ -1,0 +1,1 @@
+"""Methods whose dependencies clash with ours: each runs in a Python environment of its own."""

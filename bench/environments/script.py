@@ -1,0 +1,158 @@
+"""A method that is a Python script in an environment of its own."""
+
+import ast
+import contextlib
+import json
+import random
+import shutil
+import tempfile
+from dataclasses import dataclass, field, fields, is_dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import PositiveFloat
+
+from bench.cache.digests import digest
+from bench.config.tasks import get_task
+from bench.environments import children
+from bench.environments.isolated import Isolated
+from bench.errors import InputError
+from bench.media.audio import Recording
+from bench.tasks import plain_files
+
+
+@dataclass
+class ExternalScript(Isolated):
+    """Runs `script` once a worker, and calls its function `predict` once an item. See docs/environments.md.
+
+    Parameters
+    ----------
+    script : str
+        A Python file, relative to `folder`.
+    task : str
+        Default: `about.task` of the YAML file.
+    folder : Path
+        Where the script runs. Default: the plug-in's folder.
+    options : dict
+        Keyword arguments of `predict`.
+    suffix : str, optional
+        The file format of what `predict` returns. Default: the task's usual one.
+    watch : list of str
+        Patterns of further files whose change invalidates cached predictions.
+    timeout : float
+        Seconds an item, with the loading of the model.
+    requirements
+        From the keys `requirements` and `python` of the YAML file.
+    """
+
+    script: str
+    task: str
+    folder: Path = field(compare=False)
+    options: dict[str, Any] = field(default_factory=dict)
+    suffix: str | None = None
+    watch: list[str] = field(default_factory=list)
+    timeout: PositiveFloat = 3600.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._script, self._task = self.folder / self.script, get_task(self.task)
+        if not self._script.is_file():
+            raise ValueError(f"there is no script {self._script}")
+        watched = [path for pattern in self.watch for path in sorted(self.folder.glob(pattern))]
+        named = [self.folder / v for v in self.options.values() if isinstance(v, str) and len(v) < 255]
+        files = [*_with_local_imports(self._script), *watched, *filter(Path.is_file, named)]
+        self._code = digest(self._installed, files)
+
+    def depends_on(self) -> str:
+        """A hash of the environment, the script, its modules, and the files watched or named in `options`."""
+        return self._code
+
+    def predict(self, given: Any) -> Any:
+        """Hand one input to the script.
+
+        Parameters
+        ----------
+        given
+            The task's input.
+
+        Returns
+        -------
+        object
+            The task's prediction.
+        """
+        with tempfile.TemporaryDirectory() as name:
+            scratch = Path(name)
+            out = scratch / f"prediction.{(self.suffix or self._task.suffixes[0]).lstrip('.')}"
+            request = {
+                "given": _exported(given, scratch),
+                "options": self.options,
+                "seed": random.getrandbits(32),  # The run has seeded this generator for the item.
+                "out": str(out),
+            }
+            (scratch / "request.json").write_text(json.dumps(request))
+            with self._environment.taking_turns_at_first():
+                children.ask(
+                    self._environment,
+                    self._script,
+                    self.folder,
+                    self._code,
+                    scratch / "request.json",
+                    self.timeout,
+                )
+            return self._read(out)
+
+    def _read(self, out: Path) -> Any:
+        """Through a file, so that any task's reader checks it as it would for `bench score`."""
+        if not out.exists():
+            returned = Path(f"{out}.json")
+            value = json.loads(returned.read_bytes())
+            if isinstance(value, dict):
+                returned.replace(out)
+            else:
+                plain_files.write_value(value, out)
+        try:
+            return self._task.read_prediction(out)
+        except InputError as error:
+            cause = str(error).replace(str(out), out.name)
+            raise InputError(
+                f"What {self._script.name} returned is no {self.task} prediction: {cause}"
+            ) from None
+
+
+def _exported(given: Any, folder: Path) -> Any:
+    """The input as JSON values. Files keep their bytes, but not their names or the labels beside them."""
+    copies: list[Path] = []
+
+    def plain(value: Any) -> Any:
+        path = value.path if isinstance(value, Recording) else value
+        if isinstance(path, Path):
+            copies.append(folder / f"input{len(copies)}{path.suffix}")
+            return str((shutil.copytree if path.is_dir() else shutil.copyfile)(path, copies[-1]))
+        if is_dataclass(value):
+            value = {f.name: getattr(value, f.name) for f in fields(value)}
+        if isinstance(value, dict):
+            return {str(key): plain(element) for key, element in value.items()}
+        return list(map(plain, value)) if isinstance(value, list | tuple) else plain_files.to_json(value)
+
+    return plain(given)
+
+
+def _with_local_imports(script: Path) -> list[Path]:
+    """The script, and the modules and whole packages beside it that it imports at any depth."""
+    files = [script]
+    for file in files:
+        for name in sorted(_imported_names(file)):
+            beside = [*script.parent.glob(f"{name}.py"), *sorted(script.parent.glob(f"{name}/**/*.py"))]
+            files += [path for path in beside if path not in files]
+    return files
+
+
+def _imported_names(file: Path) -> set[str]:
+    modules = []
+    with contextlib.suppress(SyntaxError, ValueError):  # The child reports it.
+        for node in ast.walk(ast.parse(file.read_bytes())):
+            if isinstance(node, ast.Import):
+                modules += [alias.name for alias in node.names]
+            elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
+                modules.append(node.module)
+    return {module.partition(".")[0] for module in modules}
