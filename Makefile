@@ -9,9 +9,10 @@ BOUNDARIES := boundary_random,midpoint,foote_sum,genre_novelty,genre_segmenter
 STYLES := style_random,style_tempo,style_mfcc,rhythm_template,style_matcher
 DRUMS := random_mapping,unigram_order,bigram_max,transdrums,fill_aware
 PARTS := part_random,pitch_order,four_cues,part_tracker
+BEATS := steady_beats,librosa_beats,librosa_downbeats,madmom_fast
 
 demo: .venv/.installed
-	$(BIN)/bench run -m dataset=demo method=$(CHORDS),$(BOUNDARIES),$(STYLES),$(DRUMS),$(PARTS)
+	$(BIN)/bench run -m dataset=demo method=$(CHORDS),$(BOUNDARIES),$(STYLES),$(DRUMS),$(PARTS),$(BEATS)
 	$(BIN)/bench leaderboard
 
 test: .venv/.installed

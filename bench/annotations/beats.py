@@ -1,6 +1,7 @@
 """Beat times and their places in the bar."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from bench.annotations.jams import is_jams, jams_text, read_jams_rows
-from bench.annotations.rows import parse_number
+from bench.annotations.rows import Row, parse_number
 from bench.annotations.segments import read_time
-from bench.annotations.timed import TimedTable, read_timed_table
+from bench.annotations.timed import TimedTable, chained_share, read_timed_table
 from bench.errors import InputError
 from bench.journal import note, repaired
 from bench.paths import write_text
@@ -19,7 +20,8 @@ from bench.paths import write_text
 _MOST_BEATS_IN_A_BAR = 32
 _LONGEST_BEAT_SECONDS = 60.0  # Above any bar in seconds, and below any beat in milliseconds.
 # ASAP adds a metre and a key after commas, and has `bR` for a beat that the score does not fix.
-_DOWNBEAT_MARK, _BEAT_MARK = re.compile(r"(db|down ?beat)(,.*)?", re.I), re.compile(r"(br?|beat)(,.*)?", re.I)
+_DOWNBEAT_MARK = re.compile(r"(db|down ?beat)([,.].*)?", re.I)
+_BEAT_MARK = re.compile(r"(br?|beat)([,.].*)?", re.I)
 
 
 @dataclass(frozen=True)
@@ -73,9 +75,8 @@ def checked_beats(given: object, source: str) -> Beats:
 def read_beats(path: Path) -> Beats:
     """Rows of a time and, optionally, the place in the bar: `2`, Sonic Visualiser's `17.2`, or `db`/`b`."""
     table = TimedTable(read_jams_rows(path, "beat"), True) if is_jams(path) else read_timed_table(path)
-    # Audacity gives a point label its time twice.
-    has_ends = table.has_ends or all(row.cell(1) == row.cells[0] and row.cell(2) for row in table.rows)
-    labels = {read_time(row, 0): row.cell(2 if has_ends else 1) for row in table.rows}
+    column = 2 if table.has_ends or _has_ends(table.rows) else 1
+    labels = {read_time(row, 0): unicodedata.normalize("NFKC", row.cell(column)) for row in table.rows}
     repaired("repeated beat (dropped)", len(table.rows) - len(labels))
     times = sorted(labels)
     if len(times) > 2 and (gap := np.median(np.diff(times))) > _LONGEST_BEAT_SECONDS:
@@ -96,15 +97,30 @@ def write_beats(path: Path, beats: Beats) -> None:
         write_text(path, "".join(line.format(*row) for row in rows))
 
 
+def _has_ends(rows: Sequence[Row]) -> bool:
+    """Whether the second column is a time: the beat's again, as Audacity writes a point, or the next's."""
+    could_be_places = all(not row.cell(2) and (parse_number(row.cell(1)) or 0) % 1 == 0 for row in rows)
+    is_repeated = all(parse_number(row.cell(1)) == parse_number(row.cells[0]) for row in rows)
+    ends = [parse_number(row.cell(1)) for row in rows]
+    is_chained = len(set(ends)) == len(rows) > 2 and chained_share(rows, 1) > 0.9
+    return not could_be_places and (is_repeated or is_chained)
+
+
 def _positions(labels: Sequence[str]) -> list[int]:
+    others = [x for x in labels if x and not _DOWNBEAT_MARK.fullmatch(x) and not _BEAT_MARK.fullmatch(x)]
     if any(map(_DOWNBEAT_MARK.fullmatch, labels)):
+        repaired("label that is neither db nor b (read as b)", len(others))
         return _count_from_downbeats([bool(_DOWNBEAT_MARK.fullmatch(label)) for label in labels])
     if all(re.fullmatch(r"\d+[.,:][1-9]\d?|", label) for label in labels):
         labels = [re.split("[.,:]", label)[-1] for label in labels]
     numbers = [parse_number(label) for label in labels]
     places = [max(int(number or 0), 0) for number in numbers]
-    is_text = all(n is None for n in numbers) and any(x and not _BEAT_MARK.fullmatch(x) for x in labels)
-    if is_text or max(places, default=0) > _MOST_BEATS_IN_A_BAR:
+    is_text = bool(others) and all(number is None for number in numbers)
+    if (
+        is_text
+        or any(number % 1 for number in filter(None, numbers))
+        or max(places, default=0) > _MOST_BEATS_IN_A_BAR
+    ):
         note("the beats' labels are not places in a bar, so downbeats are unknown")
         return [0] * len(places)
     return places

@@ -13,3 +13,5 @@ runs:
   # This peer moves a few notes from one processor to another.
   - run: method=partitura_voices dataset=demo dataset.size=3 dataset.corpus=folds
     tolerance: {item: 0.05, mean: 0.02}
+  - {task: beats, run: dataset=demo dataset.size=4 dataset.seconds=12}
+  - method=madmom_beats dataset=demo dataset.size=4 dataset.seconds=12 limit=1

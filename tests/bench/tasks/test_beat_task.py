@@ -89,16 +89,23 @@ def test_what_is_written_is_read_back(tmp_path, suffix, beats):
     [
         ("{0}\t{0}\t{1}", "b db,3/4,-2 b bR db b,,1", [3, 1, 2, 3, 1, 2], False),
         ("{0},{1}", "Beat Downbeat Beat", [0, 1, 2], False),
+        ("{0}\t{0}0\t{1}", "ＤＢ b. db.", [1, 2, 1], False),
+        ("{0} {1}", "db x db", [1, 2, 1], True),
+        ("{0}\t{0}\t", "- - - -", [0, 0, 0, 0], False),
+        ("{0} {2} {1}", "3 4 1 2", [3, 4, 1, 2], False),
+        ("{0} {1}", "0.912 1.004 0.871", [0, 0, 0], True),
         ("{0} {1}", "b b b", [0, 0, 0], False),
         ("{0} {1}", "tick tock tick", [0, 0, 0], True),
     ],
 )
-def test_beats_marked_with_words(tmp_path, row, labels, positions, is_noted):
+def test_labels_give_places_or_a_note(tmp_path, row, labels, positions, is_noted):
     path = tmp_path / "a.txt"
-    path.write_text("\n".join(row.format(0.25 + i / 2, label) for i, label in enumerate(labels.split())))
+    path.write_text(
+        "\n".join(row.format(0.25 + i / 2, x, 0.75 + i / 2) for i, x in enumerate(labels.split()))
+    )
     with journalled() as journal:
         assert read_beats(path).positions.tolist() == positions
-    assert bool(journal.notes) == is_noted
+    assert bool(journal.lines()) == is_noted
 
 
 @pytest.mark.parametrize(("text", "cause"), [("", "holds no beats"), ("500\n1000\n1500", "500 s apart")])
