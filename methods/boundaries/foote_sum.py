@@ -9,10 +9,10 @@ from pydantic import Field
 
 from bench.media.audio import Recording
 from bench.methods.boundaries.novelty import NoveltyCurves
-from bench.methods.boundaries.paper_features import FEATURE_RATES, paper_features
+from bench.methods.boundaries.paper_features import paper_features
 from bench.tasks.boundaries.sections import Curve, Sections, bar_seconds
 
-_RATE = max(FEATURE_RATES.values())
+_RATE = 10  # Of the sum, in frames a second.
 
 
 @dataclass
@@ -25,7 +25,7 @@ class FooteSum(NoveltyCurves):
     def predict(self, recording: Recording) -> Sections:
         features, duration = paper_features(recording), recording.duration
         curves = {
-            name: Curve(np.arange(len(novelty)) / FEATURE_RATES[name], novelty)
+            name: Curve(np.arange(len(novelty)) / self.rate(name), novelty)
             for name, novelty in self.novelties(features).items()
         }
         times = np.arange(0, duration, 1 / _RATE)

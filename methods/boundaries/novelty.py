@@ -1,13 +1,13 @@
 """Foote's novelty of the paper's three features (§2.2 and §2.3)."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Literal
 
 import numpy as np
 import scipy
 from pydantic import Field
 
-from bench.methods.boundaries.paper_features import FEATURE_RATES, PaperFeatures
+from bench.methods.boundaries.paper_features import RHYTHM_RATE, PaperFeatures
 
 _ROUNDING_NOISE = 1e-10
 
@@ -25,24 +25,47 @@ class NoveltyCurves:
     """The Hann window over which MFCCs and chroma are averaged. The paper states no window length."""
     centred: bool = True
     """False gives Eq. 2's one-sided average, which delays every peak by φ / 2."""
+    printed_average: bool = False
+    """True sums φ + 2 frames, as Eq. 2's indices do. Its text says φ."""
+    frame_rate: Literal[1, 2, 5, 10, 25, 50] = 10
+    """Frames a second of MFCCs and chroma. The paper states none."""
+    first_mfcc: Literal[0, 1] = 1
+    """Coefficient 0 is the level, which dominates the cosine."""
+    normalised_chroma: bool = True
+    """False averages the power itself, and not each 20 ms frame over its highest bin."""
+    plain_rhythmogram: bool = False
+    """True keeps the mean of the flux and the shortest lags, and has no taper."""
 
     def __post_init__(self) -> None:
         if not (self.mfcc or self.chroma or self.rhythm):
             raise ValueError("at least one of mfcc, chroma and rhythm must be true")
 
+    def rate(self, feature: str) -> int:
+        """Frames a second."""
+        return RHYTHM_RATE if feature == "rhythm" else self.frame_rate
+
     def kernel_frames(self, feature: str) -> int:
-        return round(self.kernel_seconds * FEATURE_RATES[feature])
+        return round(self.kernel_seconds * self.rate(feature))
 
     def novelties(self, features: PaperFeatures) -> dict[str, np.ndarray]:
         """For each feature that is switched on, (frames,) novelty with a maximum of 1, or all 0."""
         curves = {}
-        for name in (name for name in FEATURE_RATES if getattr(self, name)):
-            frames, size = features.frames[name].astype(float), self.kernel_frames(name)
-            if name != "rhythm":
-                frames = average_texture(frames, round(self.texture_seconds * FEATURE_RATES[name]))
-            curve = moving_average(foote_novelty(frames, size), size, centred=self.centred)
+        for name in (name for name in ("mfcc", "chroma", "rhythm") if getattr(self, name)):
+            size = self.kernel_frames(name)
+            novelty = foote_novelty(self._frames(features, name), size)
+            curve = moving_average(novelty, size + 2 * self.printed_average, centred=self.centred)
             curves[name] = curve / curve.max() if curve.max() > _ROUNDING_NOISE else np.zeros(len(curve))
         return curves
+
+    def _frames(self, features: PaperFeatures, name: str) -> np.ndarray:
+        if name == "rhythm":
+            return features.rhythm_frames(plain=self.plain_rhythmogram).astype(float)
+        frames = (
+            features.mfcc_frames(self.frame_rate, self.first_mfcc)
+            if name == "mfcc"
+            else features.chroma_frames(self.frame_rate, normalised=self.normalised_chroma)
+        )
+        return average_texture(frames.astype(float), round(self.texture_seconds * self.frame_rate))
 
 
 def average_texture(frames: np.ndarray, size: int) -> np.ndarray:

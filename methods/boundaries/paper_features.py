@@ -9,8 +9,8 @@ from bench.cache import cached
 from bench.media.audio import Recording
 from bench.methods.boundaries import spectra
 
-FEATURE_RATES = {"mfcc": 10, "chroma": 10, "rhythm": 2}
-"""Frames a second. Frame i covers the time from i / rate."""
+RHYTHM_RATE = 2
+"""Windows a second."""
 _MFCCS = 13
 _RHYTHM_WINDOW = 8 * spectra.FRAME_RATE
 _SHORTEST_LAG = 5  # Lags under 0.1 s show the width of one onset, and no rhythm.
@@ -21,33 +21,49 @@ _TEMPO_RANGE = (40, 200)
 
 @dataclass(frozen=True)
 class PaperFeatures:
-    frames: dict[str, np.ndarray]
-    """(frames, dimensions) for each of `FEATURE_RATES`."""
+    """At `spectra.FRAME_RATE`, before the choices that the paper leaves open."""
+
+    cepstra: np.ndarray
+    """(frames, 14) coefficients 0 to 13."""
+    chroma: np.ndarray
+    """(frames, 12) power."""
+    flux: np.ndarray
+    """(frames,)."""
     tempo: float
     """Beats a minute."""
+
+    def mfcc_frames(self, rate: int, first: int) -> np.ndarray:
+        """(frames, 13) from coefficient `first`. Frame i covers the time from i / `rate`."""
+        return spectra.pool(self.cepstra[:, first : first + _MFCCS], spectra.FRAME_RATE // rate)
+
+    def chroma_frames(self, rate: int, *, normalised: bool) -> np.ndarray:
+        """(frames, 12). `normalised` makes quiet frames weigh as much in an average as loud ones."""
+        peaks = self.chroma.max(axis=1, keepdims=True) + _POWER_FLOOR if normalised else 1
+        return spectra.pool(self.chroma / peaks, spectra.FRAME_RATE // rate)
+
+    def rhythm_frames(self, *, plain: bool) -> np.ndarray:
+        """(windows, lags) at `RHYTHM_RATE`."""
+        rhythm = rhythmogram(self.flux, spectra.FRAME_RATE // RHYTHM_RATE, plain=plain)
+        return rhythm if plain else rhythm[:, _SHORTEST_LAG:]
 
 
 @cached
 def paper_features(recording: Recording) -> PaperFeatures:
     analysis = spectra.analyse(recording)
-    # Coefficient 0 is the level, which would dominate the cosine.
-    mfcc = scipy.fft.dct(10 * np.log10(analysis.mel + _POWER_FLOOR), norm="ortho")[:, 1 : _MFCCS + 1]
-    chroma = analysis.chroma / (analysis.chroma.max(axis=1, keepdims=True) + _POWER_FLOOR)
-    rhythm = rhythmogram(analysis.flux, spectra.FRAME_RATE // FEATURE_RATES["rhythm"])
-    frames = {
-        name: spectra.pool(values, spectra.FRAME_RATE // FEATURE_RATES[name])
-        for name, values in (("mfcc", mfcc), ("chroma", chroma))
-    }
-    return PaperFeatures(frames | {"rhythm": rhythm[:, _SHORTEST_LAG:]}, estimate_tempo(rhythm))
+    cepstra = scipy.fft.dct(10 * np.log10(analysis.mel + _POWER_FLOOR), norm="ortho")[:, : _MFCCS + 1]
+    tempo = estimate_tempo(rhythmogram(analysis.flux, spectra.FRAME_RATE // RHYTHM_RATE))
+    return PaperFeatures(cepstra.copy(), analysis.chroma, analysis.flux, tempo)
 
 
-def rhythmogram(flux: np.ndarray, hop: int) -> np.ndarray:
+def rhythmogram(flux: np.ndarray, hop: int, *, plain: bool = False) -> np.ndarray:
     """(windows, lags) autocorrelation of (frames,) spectral flux in 8 s windows, for lags up to 4 s."""
     padded = np.pad(flux, (_RHYTHM_WINDOW // 2 - hop // 2, _RHYTHM_WINDOW), mode="reflect")
     windows = np.lib.stride_tricks.sliding_window_view(padded, _RHYTHM_WINDOW)[: len(flux) : hop]
-    # Without a taper the novelty peaks as a change enters and leaves the window, 4 s to either side of it.
-    tapered = (windows - windows.mean(axis=1, keepdims=True)) * np.hanning(_RHYTHM_WINDOW).astype(np.float32)
-    power = np.abs(scipy.fft.rfft(tapered, 2 * _RHYTHM_WINDOW)) ** 2
+    if not plain:
+        # Without a taper the novelty peaks as a change enters and leaves the window, 4 s to either side.
+        taper = np.hanning(_RHYTHM_WINDOW).astype(np.float32)
+        windows = (windows - windows.mean(axis=1, keepdims=True)) * taper
+    power = np.abs(scipy.fft.rfft(windows, 2 * _RHYTHM_WINDOW)) ** 2
     return scipy.fft.irfft(power)[:, : _RHYTHM_WINDOW // 2].copy()
 
 

@@ -1,9 +1,11 @@
-"""An ergodic HMM over 24 chords and no-chord, with one Gaussian a state, tied across roots."""
+"""An ergodic HMM over 24 chords and no-chord, with one Gaussian a state."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
+from pydantic import NonNegativeFloat
 
 from bench.errors import InputError
 from bench.tasks.chords.vocabulary import NO_CHORD, UNKNOWN
@@ -13,7 +15,7 @@ _TRANSPOSED = np.array(
     [np.where(_STATES == NO_CHORD, NO_CHORD, _STATES // 12 * 12 + (_STATES + up) % 12) for up in range(12)]
 )
 """(semitones, state): the state that a chord becomes when it is moved up."""
-_VARIANCE_FLOOR = 1e-2
+_SINGULAR = 1e-12  # Of a covariance's largest eigenvalue.
 
 
 @dataclass(frozen=True)
@@ -43,29 +45,76 @@ class ChordHmm:
         """(frames,) states of the likeliest path (eq. 5)."""
         from bench.methods.dsp.viterbi import viterbi
 
-        return viterbi(self.log_likelihoods(features), np.log(self.transitions), np.log(self.initial))
+        with np.errstate(divide="ignore"):  # Without smoothing, what training never saw is impossible.
+            return viterbi(self.log_likelihoods(features), np.log(self.transitions), np.log(self.initial))
 
 
-def fit_hmm(songs: Sequence[tuple[np.ndarray, np.ndarray]]) -> ChordHmm:
-    """Maximum likelihood from songs' (frames, 12) features and (frames,) known states, in all 12 keys."""
-    moments, bigrams = np.zeros((len(_STATES), 13, 13)), np.ones((len(_STATES), len(_STATES)))
-    for features, states in songs:
-        extended = np.column_stack([features, np.ones(len(features))])  # Gives sums and counts as well.
-        for state in np.unique(states[states != UNKNOWN]):
-            moments[state] += extended[states == state].T @ extended[states == state]
-        known = (states[:-1] != UNKNOWN) & (states[1:] != UNKNOWN)
-        np.add.at(bigrams, (states[:-1][known], states[1:][known]), 1)
-    if not moments[:NO_CHORD].any():
-        raise InputError("The training labels hold no chord within their audio.")
+@dataclass(kw_only=True)
+class HmmTraining:
+    """The paper's HMM is plain maximum likelihood: untied, with 24 states, and with no prior or floor."""
+
+    tied_roots: bool = True
+    """Train on every song in all 12 keys."""
+    no_chord: bool = True
+    """A 25th state."""
+    bigram_prior: NonNegativeFloat = 1.0
+    """Added to each count of one state after another."""
+    variance_floor: NonNegativeFloat = 0.01
+    """Added to each variance."""
+    prior_frames: NonNegativeFloat = 1.0
+    """Frames' worth of the overall statistics added to each state, so that an unseen one has a Gaussian."""
+    covariance: Literal["full", "diagonal"] = "full"
+
+    def fit_hmm(self, songs: Sequence[tuple[np.ndarray, np.ndarray]]) -> ChordHmm:
+        """From songs' (frames, 12) features and (frames,) known states."""
+        moments, bigrams = self._count(songs)
+        if not moments[:NO_CHORD].any():
+            raise InputError("The training labels hold no chord within their audio.")
+        if self.tied_roots:
+            moments, bigrams = _in_all_keys(moments, bigrams)
+        moments += self.prior_frames * moments.sum(axis=0) / moments[:, 12, 12].sum()
+        counts = moments[:, 12, 12]
+        moments = moments / np.where(counts > 0, counts, 1)[:, None, None]
+        means = moments[:, 12, :12]
+        covariances = moments[:, :12, :12] - means[:, :, None] * means[:, None]
+        covariances += self.variance_floor * np.eye(12)
+        if self.covariance == "diagonal":
+            covariances *= np.eye(12)
+        spreads = np.linalg.eigvalsh(covariances)
+        is_usable = (counts > 0) & (spreads[:, 0] > _SINGULAR * spreads[:, -1])
+        is_usable[NO_CHORD] &= self.no_chord
+        if not is_usable.any():
+            raise InputError(
+                "No chord has enough training frames for a Gaussian. Raise method.variance_floor."
+            )
+        covariances[~is_usable] = np.eye(12)
+        return ChordHmm(means, covariances, _shares(bigrams, is_usable), _shares(counts, is_usable))
+
+    def _count(self, songs: Sequence[tuple[np.ndarray, np.ndarray]]) -> tuple[np.ndarray, np.ndarray]:
+        """(25, 13, 13) second moments of each state's features with a 1 appended, and (25, 25) bigrams."""
+        moments = np.zeros((len(_STATES), 13, 13))
+        bigrams = np.full((len(_STATES), len(_STATES)), float(self.bigram_prior))
+        for features, states in songs:
+            extended = np.column_stack([features, np.ones(len(features))])
+            is_known = (states != UNKNOWN) & (self.no_chord | (states != NO_CHORD))
+            for state in np.unique(states[is_known]):
+                moments[state] += extended[states == state].T @ extended[states == state]
+            both = is_known[:-1] & is_known[1:]
+            np.add.at(bigrams, (states[:-1][both], states[1:][both]), 1)
+        return moments, bigrams
+
+
+def _in_all_keys(moments: np.ndarray, bigrams: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     tied_moments, tied_bigrams = np.zeros_like(moments), np.zeros_like(bigrams)
     for up, moved in enumerate(_TRANSPOSED):
         rotation = [*np.roll(np.arange(12), up), 12]
         tied_moments[moved] += moments[:, rotation][:, :, rotation]
         tied_bigrams[np.ix_(moved, moved)] += bigrams
-    # One frame's worth of the overall statistics gives a state unseen in training a broad Gaussian.
-    tied_moments += tied_moments.sum(axis=0) / tied_moments[:, 12, 12].sum()
-    counts = tied_moments[:, 12, 12]
-    means = tied_moments[:, 12, :12] / counts[:, None]
-    covariances = tied_moments[:, :12, :12] / counts[:, None, None] - means[:, :, None] * means[:, None]
-    transitions = tied_bigrams / tied_bigrams.sum(axis=1, keepdims=True)
-    return ChordHmm(means, covariances + _VARIANCE_FLOOR * np.eye(12), transitions, counts / counts.sum())
+    return tied_moments, tied_bigrams
+
+
+def _shares(counts: np.ndarray, is_usable: np.ndarray) -> np.ndarray:
+    """(..., 25) probabilities of the usable states. They are even where none was counted."""
+    counts = counts * is_usable
+    counts = np.where(counts.any(axis=-1, keepdims=True), counts, is_usable)
+    return counts / counts.sum(axis=-1, keepdims=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
@@ -10,9 +10,9 @@ from pydantic import Field
 from bench.annotations.chords import Chords
 from bench.data import Example
 from bench.journal import note
-from bench.methods.chords.chord_hmm import fit_hmm
+from bench.methods.chords.chord_hmm import HmmTraining
 from bench.methods.chords.published_chroma import resample_frames
-from bench.methods.chords.tuned_chroma import FRAME_SECONDS, Hpss, tuned_chroma
+from bench.methods.chords.tuned_chroma import FRAME_SECONDS, HPSS_SECONDS, Hpss, tuned_chroma
 from bench.tasks.chords.inputs import ChordInput, Chromagram
 from bench.tasks.chords.vocabulary import CLASS_LABELS, NO_CHORD, chord_classes
 
@@ -20,34 +20,46 @@ _FLOOR = 1e-3
 
 
 @dataclass
-class HpssTuning:
+class HpssTuning(HmmTraining):
     """Chords from harmonic-enhanced, tuning-compensated chroma and an HMM (Ueda, Ono and Sagayama)."""
 
     tuning_candidates: Annotated[int, Field(ge=1, le=100)] = 7
     hpss: Hpss = "iterative"
+    hpss_seconds: Annotated[float, Field(ge=0.01, le=2)] = HPSS_SECONDS
+    """The length of a frame of HPSS, which the paper does not state."""
+    rate: Literal[4410, 11025] = 4410
+    """Hz, of the audio that HPSS separates. The paper's is 11,025."""
+    chroma: Literal["log", "power"] = "log"
+    """What a state emits. `power` is eq. 6 as it stands."""
 
     def prepare(self, music: ChordInput) -> tuple[np.ndarray, float | None]:
         """(frames, 12) chroma power, and the detected tuning in cents."""
         if isinstance(music, Chromagram):
             note("published chroma: HPSS and tuning compensation do not apply")
             return resample_frames(music.bass**2 + music.treble**2, music.hop, FRAME_SECONDS), None
-        return tuned_chroma(music, self.hpss, self.tuning_candidates)
+        return tuned_chroma(music, self.hpss, self.tuning_candidates, self.rate, self.hpss_seconds)
 
     def fit(self, examples: Sequence[Example[ChordInput, Chords]]) -> None:
+        chromas = [self.prepare(example.input)[0] for example in examples]
+        self.mean_power = float(np.mean([chroma.mean() for chroma in chromas])) or 1.0
         songs = []
-        for example in examples:
-            chroma, _ = self.prepare(example.input)
+        for example, chroma in zip(examples, chromas, strict=True):
             times = np.arange(len(chroma)) * FRAME_SECONDS
             labelled = times < example.reference.intervals.max(initial=0.0)
-            songs.append((log_chroma(chroma)[labelled], chord_classes(example.reference.at(times[labelled]))))
-        self.model = fit_hmm(songs)
+            states = chord_classes(example.reference.at(times[labelled]))
+            songs.append((self._features(chroma)[labelled], states))
+        self.model = self.fit_hmm(songs)
 
     def predict(self, music: ChordInput) -> Chords:
         return self.recognise(*self.prepare(music), music.duration)
 
     def recognise(self, chroma: np.ndarray, cents: float | None, duration: float) -> Chords:
-        states = self.model.decode(log_chroma(chroma)) if chroma.any() else np.full(len(chroma), NO_CHORD)
+        states = self.model.decode(self._features(chroma)) if chroma.any() else np.full(len(chroma), NO_CHORD)
         return Chords.from_frames((CLASS_LABELS[state] for state in states), FRAME_SECONDS, duration, cents)
+
+    def _features(self, chroma: np.ndarray) -> np.ndarray:
+        # One unit for all songs changes no path, and gives `variance_floor` a scale.
+        return log_chroma(chroma) if self.chroma == "log" else chroma.astype(float) / self.mean_power
 
 
 def log_chroma(chroma: np.ndarray) -> np.ndarray:

@@ -3,6 +3,8 @@
 from typing import Literal
 
 import numpy as np
+import scipy
+import soxr
 
 from bench.cache import cached
 from bench.media.audio import Recording
@@ -17,7 +19,7 @@ FRAME_SECONDS = 0.1
 Q = 60.0
 LOWEST_HERTZ = 55.0
 OCTAVES = 5
-_HPSS_FRAME = 1024
+HPSS_SECONDS = 0.232
 _LOWEST_PITCH_CLASS = 9
 
 
@@ -31,12 +33,14 @@ def centre_frequencies(cents: float) -> np.ndarray:
     return LOWEST_HERTZ * 2 ** (cents / 1200 + np.arange(12 * OCTAVES) / 12)
 
 
-def emphasise_harmonics(samples: np.ndarray, hpss: Hpss) -> np.ndarray:
-    """(n,) samples at `RATE`, brought to a peak of 1, less their percussive part (eqs. 1-3)."""
+def emphasise_harmonics(
+    samples: np.ndarray, hpss: Hpss, rate: int = RATE, frame_seconds: float = HPSS_SECONDS
+) -> np.ndarray:
+    """(n,) samples, brought to a peak of 1, less their percussive part (eqs. 1-3)."""
     from bench.methods.dsp.hpss import harmonic_part
 
-    samples = at_full_level(samples)
-    return samples if hpss == "none" else harmonic_part(samples, _HPSS_FRAME, hpss)
+    samples, size = at_full_level(samples), 2 * scipy.fft.next_fast_len(round(frame_seconds * rate / 2))
+    return samples if hpss == "none" else harmonic_part(samples, size, hpss)
 
 
 def choose_tuning(energy_by_cent: np.ndarray, candidates: int) -> float:
@@ -55,14 +59,18 @@ def chroma(samples: np.ndarray, cents: float) -> np.ndarray:
 
 
 @cached
-def tuned_chroma(recording: Recording, hpss: Hpss, candidates: int) -> tuple[np.ndarray, float]:
+def tuned_chroma(
+    recording: Recording, hpss: Hpss, candidates: int, rate: int = RATE, hpss_seconds: float = HPSS_SECONDS
+) -> tuple[np.ndarray, float]:
     """The chroma at the best tuning, and its cents. Ablations share every stage in which they agree."""
-    samples, energy_by_cent = _harmonics(recording, hpss)
+    samples, energy_by_cent = _harmonics(recording, hpss, rate, hpss_seconds)
     cents = choose_tuning(energy_by_cent, candidates)
     return chroma(samples, cents), cents
 
 
 @cached
-def _harmonics(recording: Recording, hpss: Hpss) -> tuple[np.ndarray, np.ndarray]:
-    samples = emphasise_harmonics(recording.load(RATE), hpss)
+def _harmonics(recording: Recording, hpss: Hpss, rate: int, seconds: float) -> tuple[np.ndarray, np.ndarray]:
+    samples = emphasise_harmonics(recording.load(rate), hpss, rate, seconds)
+    if rate != RATE:  # No filter's output changes, and a frame becomes a whole number of samples.
+        samples = soxr.resample(samples, rate, RATE)
     return samples, constant_q.energy_by_cent(samples, RATE)

@@ -6,11 +6,11 @@ import scipy
 from bench.tasks.drums.sequences import bigram_counts
 
 
-def transition_matrix(labels: np.ndarray) -> np.ndarray:
-    """T, whose row i is P(next | i). A pattern that only ends the song gets a uniform row."""
+def transition_matrix(labels: np.ndarray, *, uniform_last_row: bool = True) -> np.ndarray:
+    """T, whose row i is P(next | i). A pattern that only ends the song gets a uniform row, or zeros."""
     counts = bigram_counts(labels)
-    counts[counts.sum(axis=1) == 0] = 1
-    return counts / counts.sum(axis=1, keepdims=True)
+    counts[counts.sum(axis=1) == 0] = uniform_last_row
+    return counts / np.maximum(counts.sum(axis=1, keepdims=True), 1)
 
 
 def cell_divergences(base: np.ndarray, source: np.ndarray) -> np.ndarray:

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
+from bench.errors import InputError
 from bench.methods.parts.cues import direction_proximity, relation_consistency, timbre_similarity
 from bench.methods.parts.pitch_models import START, Trigram
 
-_MOST_ASSIGNMENTS = 2000
+_MOST_CELLS = 30_000_000  # Assignments times notes times parts, which PRC holds in memory.
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,12 @@ class Rules:
     step: float
     closing: float
     overlap: float
-    direction_floor: float
+    direction_floor: float | None
+    assignments: int | None = 2000
+    steps: Literal["onsets", "grid"] = "onsets"
+    mean_over: Literal["notes", "parts"] = "notes"
+    relation_to: Literal["sounding", "open"] = "sounding"
+    timbre_widening: bool = True
 
 
 class BeamSearch:
@@ -61,10 +68,14 @@ class BeamSearch:
         return labels
 
     def _steps(self) -> Iterator[np.ndarray]:
-        """The notes that start within a 32nd note of the first that is left, highest first."""
-        notes, start = self.evidence.notes, 0
+        """The notes of each 32nd note, highest first. It starts on the grid, or at the first note left."""
+        notes, start, length = self.evidence.notes, 0, self.rules.step
+        cells = np.floor(notes[:, 0] / length + 1e-9)
         while start < len(notes):
-            stop = max(int(np.searchsorted(notes[:, 0], notes[start, 0] + self.rules.step)), start + 1)
+            if self.rules.steps == "grid":
+                stop = int(np.searchsorted(cells, cells[start], "right"))
+            else:
+                stop = max(int(np.searchsorted(notes[:, 0], notes[start, 0] + length)), start + 1)
             yield start + np.argsort(-notes[start:stop, 2], kind="stable")
             start = stop
 
@@ -96,11 +107,18 @@ class BeamSearch:
         if self.evidence.order_kept is not None:
             values = values * self._relation(step, parents, columns, heights)
         # All hypotheses have the same steps, so sums rank them as the paper's means do.
-        totals = self.scores[parents] + values.mean(axis=1)
+        totals = self.scores[parents] + values.sum(axis=1) / self._divisors(step, parents, columns)
         best = np.argsort(-totals, kind="stable")[: self.rules.beam]
         self.scores = totals[best]
         self._apply(step, parents[best], columns[best], heights[best])
         return parents[best], self.openers[columns[best]]
+
+    def _divisors(self, step: np.ndarray, parents: np.ndarray, columns: np.ndarray) -> np.ndarray | int:
+        """What a step's summed scores are divided by. An open part that takes no note scores 0."""
+        if self.rules.mean_over == "notes":
+            return len(step)
+        is_open = self.parts["size"] > 0
+        return is_open.sum(axis=1)[parents] + (~is_open[parents[:, None], columns]).sum(axis=1)
 
     def _assignments(self, step: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Every assignment: (m,) hypotheses, (m, notes) columns, and (m, notes) TS·DP·PT.
@@ -120,10 +138,15 @@ class BeamSearch:
             is_allowed[:, place - len(step)] = is_needed | ~is_allowed.any(axis=1)
             rows, chosen = np.nonzero(is_allowed)
             values = np.column_stack([values[rows], scores[parents[rows], place, chosen]])
-            if len(rows) > _MOST_ASSIGNMENTS:
+            if self.rules.assignments and len(rows) > self.rules.assignments:
                 promise = self.scores[parents[rows]] * len(step) + values.sum(axis=1)
-                best = np.argsort(-promise, kind="stable")[:_MOST_ASSIGNMENTS]
+                best = np.argsort(-promise, kind="stable")[: self.rules.assignments]
                 rows, chosen, values = rows[best], chosen[best], values[best]
+            elif not self.rules.assignments and len(rows) * len(step) * len(self.openers) > _MOST_CELLS:
+                raise InputError(
+                    f"The {len(step)} notes at {onsets.min():.1f} s have too many assignments to try. "
+                    "Set method.assignments=2000."
+                )
             parents, taken, columns = parents[rows], taken[rows], np.column_stack([columns[rows], chosen])
             taken[np.arange(len(rows)), chosen] = True
         return parents, columns, values
@@ -136,7 +159,8 @@ class BeamSearch:
             own, means = self.timbres[step], parts["timbre"]
             distance = (own**2).sum(axis=1)[:, None] - 2 * own @ means.swapaxes(1, 2)
             distance += (means**2).sum(axis=2)[:, None]
-            scores *= timbre_similarity(distance, own.shape[1], np.maximum(parts["size"], 1)[:, None])
+            members = np.maximum(parts["size"], 1)[:, None] if self.rules.timbre_widening else np.inf
+            scores *= timbre_similarity(distance, own.shape[1], members)
         if evidence.directions is not None:
             floor = self.rules.direction_floor
             scores *= direction_proximity(parts["direction"][:, None], self.directions[step, None], floor)
@@ -157,6 +181,9 @@ class BeamSearch:
     ) -> np.ndarray:
         """(m, notes) PRC, where the order to keep is the one that two parts have mostly had."""
         assert self.evidence.order_kept is not None
+        if self.rules.relation_to == "open":  # A silent part stays at its last pitch.
+            resting = np.where(self.parts["size"] > 0, self.parts["last"], np.nan)[parents]
+            heights = np.where(np.isnan(heights), resting, heights)
         above = self.evidence.pitches[step, None] - heights[:, None]
         is_other = np.isfinite(above) & (columns[..., None] != np.arange(len(self.openers)))
         is_reversed = above * self.lead[parents[:, None], columns] < 0

@@ -34,9 +34,12 @@ class PitchStatistics:
 
 
 class Trigram:
-    """p(pitch | two before), with Witten-Bell smoothing towards the bigram, and from there to intervals."""
+    """p(pitch | two before), with Witten-Bell smoothing towards the bigram, and from there to intervals.
 
-    def __init__(self, statistics: PitchStatistics, is_minor: bool) -> None:
+    Unless `smoothed`, it is the relative frequency, and 0 after two pitches that training never saw.
+    """
+
+    def __init__(self, statistics: PitchStatistics, is_minor: bool, *, smoothed: bool = True) -> None:
         rows = statistics.trigrams
         first, second, third, counts = rows[rows[:, 0] == is_minor, 1:].T
         contexts, row_of = np.unique(first * PITCHES + second, return_inverse=True)
@@ -45,8 +48,11 @@ class Trigram:
         np.add.at(pairs, (second, third), counts)
         self._rows = np.tile(np.arange(PITCHES), PITCHES)
         self._rows[contexts] = PITCHES + np.arange(len(contexts))
-        bigram = _witten_bell(pairs, _by_interval(rows))
-        self._table = np.vstack([bigram, _witten_bell(seen, bigram[contexts % PITCHES])])
+        if smoothed:
+            bigram = _witten_bell(pairs, _by_interval(rows))
+            self._table = np.vstack([bigram, _witten_bell(seen, bigram[contexts % PITCHES])])
+        else:
+            self._table = np.vstack([np.zeros_like(pairs), seen / seen.sum(axis=1, keepdims=True)])
 
     def probability(self, first: np.ndarray, second: np.ndarray, third: np.ndarray) -> np.ndarray:
         return self._table[self._rows[first * PITCHES + second], third]

@@ -79,7 +79,7 @@ class GapNmf:
         """One round of eqs. 12-22, after which components that explain nothing are dropped."""
         _update_activations(self.x, *self._weighted_bases(), self.h)
         by_mean, by_harmonic = self._explained()
-        weight, harmonic_weight = self._weights()
+        weight, harmonic_weight = _weights(self.theta)
         self.w.update(weight * by_mean, harmonic_weight * by_harmonic)
         by_mean, by_harmonic = self._explained()
         self.theta.update(
@@ -96,12 +96,8 @@ class GapNmf:
         misfit = self.x / (harmonic.T @ self.h.harmonic) + np.log(mean.T @ self.h.mean)
         return self.w.bound() + self.h.bound() + self.theta.bound() - float(misfit.sum(dtype=float))
 
-    def _weights(self) -> tuple[np.ndarray, np.ndarray]:
-        harmonic = np.where(self.theta.harmonic < _NEGLIGIBLE, 0, self.theta.harmonic)
-        return self.theta.mean.astype(np.float32)[:, None], harmonic.astype(np.float32)[:, None]
-
     def _weighted_bases(self) -> tuple[np.ndarray, np.ndarray]:
-        weight, harmonic_weight = self._weights()
+        weight, harmonic_weight = _weights(self.theta)
         return weight * self.w.mean, harmonic_weight * self.w.harmonic
 
     def _explained(self) -> tuple[np.ndarray, np.ndarray]:
@@ -129,6 +125,30 @@ def supervised_activations(
             _update_activations(frames, mean, harmonic, h)
         activations[start : start + _FRAMES_AT_ONCE] = h.mean.T
     return activations
+
+
+def activations_and_gains(
+    x: np.ndarray, mean: np.ndarray, harmonic: np.ndarray, iterations: int
+) -> np.ndarray:
+    """(T, K) E[H] for a normalised (F, T) spectrogram, with θ inferred too. Only the (K, F) W is fixed."""
+    count = len(mean)
+    theta = Factor.near(np.full(count, 1 / count / mean.mean(dtype=float)), ALPHA / count, ALPHA)
+    h = Factor.near(np.tile(x.mean(axis=0), (count, 1)), SHAPE, RATE)
+    for _ in range(iterations):
+        weight, harmonic_weight = _weights(theta)
+        bases = weight * mean, harmonic_weight * harmonic
+        _update_activations(x, *bases, h)
+        inverse, ratio = _residuals(x, *bases, h)
+        theta.update(
+            np.sum(mean * (h.mean @ inverse.T), axis=1, dtype=float),
+            np.sum(harmonic * (h.harmonic @ ratio.T), axis=1, dtype=float),
+        )
+    return h.mean.T
+
+
+def _weights(theta: Factor) -> tuple[np.ndarray, np.ndarray]:
+    harmonic = np.where(theta.harmonic < _NEGLIGIBLE, 0, theta.harmonic)
+    return theta.mean.astype(np.float32)[:, None], harmonic.astype(np.float32)[:, None]
 
 
 def _update_activations(x: np.ndarray, mean: np.ndarray, harmonic: np.ndarray, h: Factor) -> None:

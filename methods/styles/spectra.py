@@ -16,9 +16,16 @@ _SHORTEST_STEM = 0.9  # Of four bars.
 
 
 def load_stems(template: Template) -> tuple[np.ndarray, np.ndarray]:
-    """The samples of the drums and of the rest, both as long as the four bars."""
+    """The samples of the drums and of the rest, at a peak of 1."""
+    stems = recorded_stems(template)
+    stems /= np.abs(stems).max()
+    return stems[0], stems[1]
+
+
+def recorded_stems(template: Template, rate: int = RATE) -> np.ndarray:
+    """(2, samples) the drums and the rest, both as long as the four bars."""
     end = float(template.beat_times[-1])
-    stems = np.zeros((2, round(end * RATE)), np.float32)
+    stems = np.zeros((2, round(end * rate)), np.float32)
     for stem, recording in zip(stems, (template.drums, template.pitched), strict=True):
         if recording is None:
             continue
@@ -27,17 +34,16 @@ def load_stems(template: Template) -> tuple[np.ndarray, np.ndarray]:
                 f"{recording.path} lasts {recording.duration:.1f} s, but four bars of '{template.name}' "
                 f"end at {end:.1f} s. Check its tempo, or record it again."
             )
-        samples = recording.load(RATE)[: len(stem)]
+        samples = recording.load(rate)[: len(stem)]
         stem[: len(samples)] = samples
     if not stems.any():
         raise InputError(f"The recordings of '{template.name}' are silent. Record it again.")
-    stems /= np.abs(stems).max()
-    return stems[0], stems[1]
+    return stems
 
 
-def load_song(recording: Recording) -> np.ndarray:
+def load_song(recording: Recording, rate: int = RATE) -> np.ndarray:
     """Samples at a peak of 1."""
-    samples = recording.load(RATE)
+    samples = recording.load(rate)
     if not samples.any():
         raise InputError(f"{recording.path} is silent, so no style fits it.")
     return at_full_level(samples)
@@ -50,21 +56,40 @@ def spectrogram(samples: np.ndarray, size: int, hop: int, bank: np.ndarray | Non
 
 
 @functools.cache
-def log_bank(size: int, lowest: float, per_octave: int, bands: int) -> np.ndarray:
+def log_bank(size: int, lowest: float, per_octave: int, bands: int, rate: int = RATE) -> np.ndarray:
     """(bins, bands) triangles of constant Q, but no narrower than the frame resolves.
 
     Not librosa.cqt, whose frames lengthen at low pitches, where the paper's frame is fixed.
     """
-    centres = lowest * 2 ** (np.arange(bands) / per_octave) * size / RATE
+    centres = lowest * 2 ** (np.arange(bands) / per_octave) * size / rate
     widths = np.maximum(centres * (2 ** (1 / per_octave) - 1), 1)
     return np.maximum(1 - np.abs(np.arange(size // 2 + 1)[:, None] - centres) / widths, 0).astype(np.float32)
 
 
-def average_between(frames: np.ndarray, hop: int, edges: np.ndarray) -> np.ndarray:
+def constant_q(
+    samples: np.ndarray, size: int, hop: int, lowest: float, per_octave: int, bands: int
+) -> np.ndarray:
+    """(frames, bands) magnitudes by Brown and Puckette's method. `lowest` is in cycles a sample."""
+    kernels = _spectral_kernels(size, lowest, per_octave, bands)
+    return np.concatenate([np.abs(b @ kernels) for b in stft_blocks(samples, np.ones(size, np.float32), hop)])
+
+
+@functools.cache
+def _spectral_kernels(size: int, lowest: float, per_octave: int, bands: int) -> np.ndarray:
+    """(bins, bands) spectra of Hann windows of Q cycles, or of one frame where that is shorter."""
+    cycles = lowest * 2 ** (np.arange(bands) / per_octave)
+    lengths = np.minimum(1 / (2 ** (1 / per_octave) - 1) / cycles, size)
+    offsets = np.arange(size)[:, None] - size // 2
+    windows = np.where(np.abs(offsets) < lengths / 2, np.cos(np.pi * offsets / lengths) ** 2, 0) / lengths
+    kernels = np.fft.ifft(windows * np.exp(-2j * np.pi * cycles * offsets), axis=0)
+    return kernels[: size // 2 + 1].astype(np.complex64)
+
+
+def average_between(frames: np.ndarray, hop: int, edges: np.ndarray, rate: int = RATE) -> np.ndarray:
     """(n, bins) means of (frames, bins) between (n + 1,) rising seconds. Past the ends is silence."""
     totals = np.zeros((len(frames) + 1, frames.shape[1]))
     np.cumsum(frames, axis=0, out=totals[1:])
-    places = edges * RATE / hop + 0.5
+    places = edges * rate / hop + 0.5
     inside = np.clip(places, 0, len(frames))
     whole = np.minimum(inside.astype(int), len(frames) - 1)
     integral = totals[whole] + (inside - whole)[:, None] * frames[whole]

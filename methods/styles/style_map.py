@@ -19,7 +19,8 @@ def classical_scaling(similarities: np.ndarray) -> np.ndarray:
 
 def draw(figure: "Figure", method: RhythmTemplate, *_: object) -> None:
     """One point a template, coloured by genre."""
-    points, genres = classical_scaling(method.between_templates()), np.array(method.catalogue.genres)
+    points = classical_scaling(method.between_templates())
+    genres = np.array(method.catalogue.genres)[method.is_kept]
     axes = figure.subplots()
     for index, genre in enumerate(sorted(set(genres))):
         (x, y), marker = points[genres == genre].T, "o^sD"[index // 10 % 4]

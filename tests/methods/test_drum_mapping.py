@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 import pytest
+from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import jensenshannon
 
 from bench.errors import InputError
@@ -36,6 +37,23 @@ def test_transdrums_equals_brute_force(count, extra):
     assert mapped(TransDrums(), base, source).tolist() == first_best.tolist()
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_equation_1_as_printed_compares_rows_as_they_stand(seed):
+    rng = np.random.default_rng(seed)
+    base, source = (by_appearance(sequence(rng, 6, 90)) for _ in range(2))
+    costs = jensenshannon(transition_matrix(base)[:, None], transition_matrix(source)[None], axis=2) ** 2
+    expected = linear_sum_assignment(costs)[1]
+    assert mapped(TransDrums(permute_columns=False), base, source).tolist() == expected.tolist()
+
+
+def test_only_the_printed_equation_depends_on_the_numbering():
+    song = by_appearance(sequence(np.random.default_rng(0), 6, 90))
+    same = list(range(6))
+    assert mapped(TransDrums(numbering="random"), song, song).tolist() == same
+    assert mapped(TransDrums(permute_columns=False), song, song).tolist() == same
+    assert mapped(TransDrums(permute_columns=False, numbering="random"), song, song).tolist() != same
+
+
 @pytest.mark.parametrize("seed", range(5))
 def test_the_search_with_shared_targets_equals_brute_force(seed):
     costs = np.random.default_rng(seed).random((5, 5, 3, 3))
@@ -65,6 +83,7 @@ def test_renumbering_either_song_changes_nothing(method):
 
 def test_a_pattern_that_only_ends_the_song_has_a_uniform_row():
     assert transition_matrix(np.array([0, 0, 0, 0, 1])).tolist() == [[0.75, 0.25], [0.5, 0.5]]
+    assert transition_matrix(np.array([0, 0, 1]), uniform_last_row=False).tolist() == [[0.5, 0.5], [0, 0]]
 
 
 def test_unigram_order_matches_by_frequency():

@@ -4,12 +4,15 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
+from bench.data import Example
 from bench.datasets.parts.counterpoint import compose_ensemble
 from bench.datasets.parts.stage import Room, record
+from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.methods.parts.beam_search import BeamSearch, Evidence, Rules
 from bench.methods.parts.cues import direction_proximity, relation_consistency, timbre_similarity
 from bench.methods.parts.direction import note_directions
+from bench.methods.parts.four_cues import FourCues
 from bench.methods.parts.joining import join_lines
 from bench.methods.parts.pitch_models import (
     START,
@@ -40,9 +43,9 @@ def play(notes, rolloff=1.0):
     return samples
 
 
-def search(notes, directions=None, order_kept=None, closing=30.0):
+def search(notes, directions=None, order_kept=None, closing=30.0, **rules):
     evidence = Evidence(notes, notes[:, 2].astype(int), None, directions, None, order_kept)
-    return BeamSearch(evidence, Rules(5, 0.0625, closing, 0.08, 0.01)).run()
+    return BeamSearch(evidence, Rules(5, 0.0625, closing, 0.08, 0.01, **rules)).run()
 
 
 @pytest.mark.parametrize(
@@ -50,6 +53,10 @@ def search(notes, directions=None, order_kept=None, closing=30.0):
 )
 def test_direction_proximity_follows_the_paper_and_is_floored(part, note, expected):
     assert direction_proximity(np.array(part), np.array(note), 0.01) == pytest.approx(expected)
+
+
+def test_direction_proximity_as_printed_goes_negative():
+    assert direction_proximity(np.array(0), np.array(60), None) == pytest.approx(-2)
 
 
 def test_relation_is_the_mean_over_the_other_sounding_parts():
@@ -88,6 +95,9 @@ def test_trigrams_are_distributions_that_follow_the_key_and_the_mode():
         following = major.probability(*context, np.arange(START))
         assert following.sum() == pytest.approx(1)
         assert following.min() > 0
+    counted = Trigram(statistics, False, smoothed=False)
+    assert counted.probability(first, second, np.array([third, third + 1])).tolist() == [1, 0]
+    assert counted.probability(0, second, third) == 0
 
 
 @pytest.mark.parametrize("angle", [-60, -20, 35])
@@ -138,3 +148,55 @@ def test_a_chord_from_one_direction_is_one_part_and_a_long_rest_closes_it():
 def test_a_cluster_of_thirty_notes_is_searched_within_bounds():
     notes = PartInput(np.vstack([line([pitch] * 3) for pitch in range(50, 80)]), None).notes
     assert set(np.bincount(search(notes, order_kept=0.88))) == {3}
+    with pytest.raises(InputError, match=r"30 notes at 0\.4 s have too many"):
+        search(notes, order_kept=0.88, assignments=None)
+
+
+def test_a_grid_can_split_a_chord():
+    notes = np.array([[0.06, 1, 60], [0.07, 1, 72]])
+
+    def steps(kind):
+        evidence = Evidence(notes, notes[:, 2].astype(int), None, None, None, None)
+        return [
+            s.tolist() for s in BeamSearch(evidence, Rules(5, 0.0625, 30, 0.08, 0.01, steps=kind))._steps()
+        ]
+
+    assert (steps("onsets"), steps("grid")) == ([[1, 0]], [[0], [1]])
+
+
+@pytest.mark.parametrize(("mean_over", "expected"), [("notes", 0.5), ("parts", 0.5 / 3)])
+def test_a_step_scores_the_mean_over_its_notes_or_over_the_open_parts(mean_over, expected):
+    notes = np.array([[0, 1, 60], [0, 1, 64], [0, 1, 67], [1, 2, 60]], float)
+    evidence = Evidence(notes, notes[:, 2].astype(int), None, np.array([0.0, 50, 80, 10]), None, None)
+    beam = BeamSearch(evidence, Rules(5, 0.0625, 30, 0.08, 0.01, mean_over=mean_over))
+    beam.run()
+    assert beam.scores[0] == pytest.approx(expected)
+
+
+def test_assignments_are_pruned_before_relation_unless_all_are_tried():
+    notes = PartInput(np.vstack([line([72, 72]), line([60, 60])]), None).notes
+    directions = np.array([0.0, 2, 2, 0])  # Direction is slightly for a crossing, and relation far against.
+    assert search(notes, directions, 0.88, assignments=1).tolist() == [0, 1, 1, 0]
+    assert search(notes, directions, 0.88, assignments=None).tolist() == [0, 1, 0, 1]
+
+
+def test_relation_to_all_open_parts_counts_one_that_rests():
+    notes = np.array([[0, 1, 60], [0, 1, 72], [2, 3, 55]], float)
+    directions = np.array([0.0, 2, 2])
+    assert search(notes, directions, 0.88).tolist() == [0, 1, 1]
+    assert search(notes, directions, 0.88, relation_to="open").tolist() == [0, 1, 0]
+
+
+@pytest.mark.parametrize(
+    "switch", [{"order_kept": 0.88}, {"smoothing": False}, {"timbre_widening": False}], ids=str
+)
+def test_each_switch_reaches_the_search(switch, monkeypatch):
+    lines = line(MAJOR_TUNE[:4]), line(MINOR_TUNE[4:8])
+    parts = Parts.from_parts(list(zip("ab", lines, strict=True)))
+    piece = PartInput(parts.notes, Recording.from_samples(play(lines[0], 0.5) + play(lines[1], 2.5), RATE))
+    scores, run = [], BeamSearch.run
+    monkeypatch.setattr(BeamSearch, "run", lambda beam: (run(beam), scores.append(beam.scores[0]))[0])
+    for method in (FourCues(), FourCues(**switch)):
+        method.fit([Example(piece, parts)])
+        method.predict(piece)
+    assert scores[0] != pytest.approx(scores[1])

@@ -16,10 +16,15 @@ def test_the_papers_worked_example():
     chroma = [121.7, 101.6, 124.5, 100.6, 114.3, 126.5]
     rhythm = [97.0, 95.0, 118.5, 83.0, 96.5, 98.5, 132.5]
     assert coincide([mfcc, chroma, rhythm], bar_seconds(80)) == [98.5]
+    assert coincide([mfcc, chroma, rhythm], bar_seconds(80), merge=False) == [98.5]
 
 
 def test_one_meeting_of_candidates_is_one_boundary():
     assert coincide([[10.0, 11.0, 40.0], [11.5, 41.0], [11.8, 39.5]], 2.0) == [10.0, 39.5]
+
+
+def test_the_paper_keeps_a_boundary_within_a_bar_of_the_last():
+    assert coincide([[10.0, 11.0], [11.5], [11.8]], 2.0, merge=False) == [10.0, 11.0]
 
 
 def test_novelty_equals_the_checkerboard_on_the_full_matrix():
@@ -56,6 +61,36 @@ def test_check_refuses_many_high_points():
     assert Rule(0.7, 8, 30, "peaks").check(spikes(dict.fromkeys(range(10, 90, 10), 0.5)))
     assert Rule(0.7, 8, 30, "peaks").check(np.hanning(200))
     assert not Rule(0.7, 8, 30, "frames").check(np.hanning(200))
+
+
+def test_the_listing_of_algorithm_2_counts_low_points():
+    rule = Rule(0.7, 8, 30, "frames_below")
+    assert rule.check(1 - spikes({50: 0.9})) and not rule.check(spikes({50: 1.0}))
+
+
+def test_the_plain_rhythmogram_is_the_autocorrelation_of_the_flux():
+    flux = np.random.default_rng(0).random(1000)
+    window = flux[312:712]  # Centred on the half second from frame 500.
+    expected = np.correlate(window, window, "full")[399:599]
+    assert rhythmogram(flux, 25, plain=True)[20] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("switch", "moved"),
+    [
+        ({"first_mfcc": 0}, {"mfcc"}),
+        ({"normalised_chroma": False}, {"chroma"}),
+        ({"plain_rhythmogram": True}, {"rhythm"}),
+        ({"frame_rate": 2}, {"mfcc", "chroma"}),
+        ({"printed_average": True}, {"mfcc", "chroma", "rhythm"}),
+    ],
+)
+def test_each_switch_moves_its_own_curves(switch, moved):
+    demo = DemoBoundaries(size=1)
+    piece = demo.load(demo.items()[0]).input
+    usual, switched = (GenreNovelty(**config).predict(piece).curves for config in ({}, switch))
+    assert {name for name in usual if not np.array_equal(usual[name].values, switched[name].values)} == moved
+    assert all(curve.times[-1] == pytest.approx(piece.duration, abs=0.6) for curve in switched.values())
 
 
 @pytest.mark.parametrize("tempo", [75, 100, 150])

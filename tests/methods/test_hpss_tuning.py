@@ -1,12 +1,17 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import scipy.stats
 import soundfile
 
+from bench.annotations.chords import Chords
+from bench.data import Example
 from bench.datasets.chords.demo import DemoChords
+from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.methods.chords import tuned_chroma
-from bench.methods.chords.chord_hmm import fit_hmm
+from bench.methods.chords.chord_hmm import HmmTraining
 from bench.methods.chords.hpss_tuning import HpssTuning
 from bench.methods.chords.template import ChordTemplate
 from bench.methods.dsp.madmom_loader import has_madmom
@@ -48,11 +53,38 @@ def test_the_papers_figure_3(a4, cents):
 def test_the_hmm_learns_every_root_from_one():
     rng = np.random.default_rng(0)
     c_major = np.isin(np.arange(12), (0, 4, 7)) + rng.normal(0, 0.1, (500, 12))
-    model = fit_hmm([(c_major, np.zeros(500, int))])
+    model = HmmTraining().fit_hmm([(c_major, np.zeros(500, int))])
     assert set(model.decode(np.roll(c_major, 2, axis=1))) == {2}
     expected = scipy.stats.multivariate_normal(model.means[2], model.covariances[2]).logpdf(c_major)
     np.testing.assert_allclose(model.log_likelihoods(c_major)[:, 2], expected)
     np.testing.assert_allclose(model.transitions.sum(axis=1), np.ones(NO_CHORD + 1))
+
+
+def test_the_papers_hmm_is_plain_maximum_likelihood():
+    features = np.random.default_rng(0).normal(size=(205, 12))
+    states = np.repeat([0, 7, 0, NO_CHORD, 3], [40, 60, 50, 50, 5])
+    plain = HmmTraining(tied_roots=False, no_chord=False, bigram_prior=0, variance_floor=0, prior_frames=0)
+    model = plain.fit_hmm([(features, states)])
+    np.testing.assert_allclose(model.means[0], features[states == 0].mean(axis=0))
+    np.testing.assert_allclose(model.covariances[7], np.cov(features[states == 7].T, bias=True))
+    assert model.transitions[0, [0, 7]] == pytest.approx([88 / 89, 1 / 89])
+    assert set(model.decode(features)) == {0, 7}  # Five frames give no Gaussian in 12 dimensions.
+    diagonal = replace(plain, covariance="diagonal").fit_hmm([(features, states)])
+    np.testing.assert_allclose(diagonal.covariances[3], np.diag(features[states == 3].var(axis=0)))
+    with pytest.raises(InputError, match="enough training frames"):
+        plain.fit_hmm([(features[:5], states[:5])])
+
+
+@pytest.mark.parametrize("switch", [{"rate": 11025}, {"hpss_seconds": 0.064}, {"chroma": "power"}], ids=str)
+def test_each_switch_changes_the_model_and_still_tells_chords_apart(switch):
+    samples = np.concatenate([play(names, 440, 22050) for names in FIGURE_2.values()])
+    song = Recording.from_samples(samples, 22050)
+    labels = Chords.from_rows([(2 * i, 2 * i + 2, label) for i, label in enumerate(FIGURE_2)])
+    usual, switched = HpssTuning(), HpssTuning(**switch)
+    for method in (usual, switched):
+        method.fit([Example(song, labels)])
+    assert np.abs(switched.model.means - usual.model.means).max() > 1e-4
+    assert switched.predict(song).at(np.array([1.0, 3.0, 5.0, 7.0])).tolist() == list(FIGURE_2)
 
 
 @pytest.mark.parametrize("gain", [1.0, 1e-6])

@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import librosa
 import numpy as np
 import pytest
 import soundfile
@@ -16,7 +17,7 @@ from bench.methods.styles import blocks, style_map
 from bench.methods.styles.baselines import MfccNeighbours, TempoOnly
 from bench.methods.styles.correlations import ACROSS_BASES, ACROSS_TIME, MeanCorrelation
 from bench.methods.styles.rhythm_template import RhythmTemplate, similarity_weights
-from bench.methods.styles.spectra import RATE
+from bench.methods.styles.spectra import RATE, constant_q, load_stems
 from bench.methods.styles.style_matcher import Loops, StyleMatcher
 from bench.tasks.styles.types import Song
 
@@ -67,16 +68,28 @@ def test_bench_predict_tracks_beats_and_lists_styles(bench, songs, tmp_path):
     assert len((tmp_path / "r.csv").read_text().splitlines()) == 9 and (tmp_path / "r.png").exists()
 
 
-def test_the_cqt_has_24_bins_an_octave_from_c2():
-    tone = np.sin(2 * np.pi * 880 * np.arange(RATE) / RATE).astype(np.float32)
-    cqt = blocks.beat_cqt(tone, np.linspace(0.2, 0.8, 5))
-    assert cqt.shape == (168, 4) and cqt.argmax(axis=0).tolist() == [2 * (81 - 36)] * 4
+@pytest.mark.parametrize("cqt", ["pooled", "kernels"])
+@pytest.mark.parametrize("rate", [22050, 44100])
+def test_the_cqt_has_24_bins_an_octave_from_c2(rate, cqt):
+    tone = np.sin(2 * np.pi * 880 * np.arange(rate) / rate).astype(np.float32)
+    bins = blocks.Analysis(rate, cqt).beat_cqt(tone, np.linspace(0.2, 0.8, 5))
+    assert bins.shape == (168, 4) and bins.argmax(axis=0).tolist() == [2 * (81 - 36)] * 4
 
 
-def test_comb_energy_is_that_of_the_recursive_filter_on_the_looped_block():
+def test_the_kernels_give_librosas_cqt_where_the_frame_holds_them():
+    noise = np.random.default_rng(0).normal(size=RATE).astype(np.float32)
+    ours = constant_q(noise, 2048, 512, 880 / RATE, 24, 24)
+    theirs = librosa.cqt(noise, sr=RATE, fmin=880, n_bins=24, bins_per_octave=24, scale=False, sparsity=0).T
+    lengths = librosa.filters.wavelet_lengths(freqs=880 * 2 ** (np.arange(24) / 24), sr=RATE)[0]
+    assert np.corrcoef(ours.ravel(), (np.abs(theirs) / lengths).ravel())[0, 1] > 0.99
+
+
+def test_comb_energy_is_that_of_the_recursive_filter_on_the_looped_block_or_from_rest():
     flux = np.random.default_rng(0).random(blocks.STEPS)
-    outputs = [lfilter([0.5], [1, *[0] * (p - 1), -0.5], np.tile(flux, 20)) for p in blocks.PERIODS]
-    assert blocks.comb_energy(flux) == pytest.approx([np.sum(y[-blocks.STEPS :] ** 2) for y in outputs])
+    outputs = [lfilter([0.5], [1, *[0] * (p - 1), -0.5], np.tile(flux, 20)) for p in range(1, 65)]
+    assert blocks.comb_energy(flux, 64) == pytest.approx([np.sum(y[-blocks.STEPS :] ** 2) for y in outputs])
+    from_rest = [np.sum(y[: blocks.STEPS - 1] ** 2) for y in outputs]
+    assert blocks.comb_energy(flux, 64, looped=False) == pytest.approx(from_rest)
 
 
 @pytest.mark.parametrize(
@@ -119,6 +132,7 @@ def test_weights():
     weights = similarity_weights({"timbre": 0.5, "rhythm": 0.25, "beat": 0.5})
     assert weights == pytest.approx({"timbre": 0.4, "rhythm": 0.4, "beat": 0.2})
     assert similarity_weights({"rhythm": 0.0, "beat": 1.0})["beat"] > 0.04
+    assert similarity_weights({"rhythm": 0.01, "beat": 0.99}, smallest=0)["beat"] == pytest.approx(0.01)
 
 
 def test_the_ablations_are_the_terms_of_the_whole(library, songs):
@@ -133,6 +147,38 @@ def test_the_ablations_are_the_terms_of_the_whole(library, songs):
     whole.catalogue = replace(whole.catalogue, tempos=tempos)
     free, whole.penalty = whole.predict(song).scores, 0.5
     assert free - whole.predict(song).scores == pytest.approx([0.5, 0.5, 0, 0, 0, 0, 0.5, 0.5])
+
+
+@pytest.mark.parametrize(
+    "switch",
+    [
+        *({"rate": 44100}, {"cqt": "kernels"}, {"spectrogram": "magnitude"}, {"equal_levels": False}),
+        *({"gains": "inferred"}, {"looped": False}, {"periods": 16}, {"smallest_mean": 1.0}),
+    ],
+    ids=str,
+)
+def test_each_switch_moves_the_scores_and_a_template_still_finds_itself(library, switch):
+    library, template = library[3:6], library[4].input
+    mix = Recording.from_samples(np.add(*load_stems(template)), RATE)
+    song = Song(mix, counted(template.beat_times, template.beats_per_bar))
+    usual, switched = (
+        fitted(RhythmTemplate(components=8, iterations=10, **config), library).predict(song)
+        for config in ({}, switch)
+    )
+    assert np.abs(switched.scores - usual.scores).max() > 1e-5
+    assert best(switched) == template.name
+
+
+def test_a_template_without_drums_ranks_last_in_the_papers_library(library, songs):
+    right = songs[0].reference.names[0]
+    library = [
+        replace(e, input=replace(e.input, drums=None)) if e.input.name == right else e for e in library
+    ]
+    kept, dropped = (
+        fitted(RhythmTemplate(features="beat_spectrum", drumless=drumless), library).predict(songs[0].input)
+        for drumless in (True, False)
+    )
+    assert dropped.names[dropped.order()[-1]] == right != kept.names[kept.order()[-1]]
 
 
 def test_the_map_keeps_distances_and_colours_genres(library):
