@@ -1,7 +1,8 @@
 """usage: bench reproduce paper=P [out=DIR] [key=value ...] [--plan] [--json]
 
 Runs a paper's experiments on the best data present. Writes its tables and figures beside the published
-values, says where the data differs, and tests each claim: holds, does not hold, or undecided.
+values, says where the data differs, and tests each claim on the data that ran: holds, does not hold,
+undecided, depends (on a choice of ours), or not tested.
 
   paper=P     chords, boundaries, styles, drums, parts, all, or an experiment file
   out=DIR     the report goes to DIR/P/ (default: $BENCH_HOME/reproductions)
@@ -15,7 +16,7 @@ from bench.cli.report import report_failures, show_tables
 from bench.config.run_config import split_overrides
 from bench.display.console import plain, say
 from bench.reproduction.experiment import experiment_files
-from bench.reproduction.report import Reproduction, data_statement, plan, reproduce
+from bench.reproduction.report import Reproduction, caption, data_statement, plan, reproduce
 from bench.results import Result
 
 
@@ -52,10 +53,14 @@ def _show(reproduction: Reproduction, arguments: Arguments) -> None:
     write("", reproduction.title, *reproduction.data)
     for table in reproduction.tables:
         show_tables([table.as_text()], arguments)
-        if table.note:
-            write(table.note.strip())
+        if caption(table):
+            write(caption(table))
     for claim in reproduction.claims:
-        write(f"{claim.verdict.upper()}: {claim.claim.strip()}", *(f"  {line}" for line in claim.evidence))
+        data = f" on {'; '.join(claim.data)}" if claim.data else ""
+        details = (f"  {line}" for line in (*claim.evidence, claim.caveat) if line)
+        write(f"{claim.verdict.upper()}{data}: {claim.claim.strip()}", *details)
+        if claim.depends_on:
+            show_tables([claim.variations_table()], arguments)
     for figure in reproduction.figures:
         say(f"{figure.title}: {reproduction.folder / figure.file if figure.file else figure.note}")
     say(f"Wrote {reproduction.folder / 'report.md'}")

@@ -106,6 +106,12 @@ class Claim(Selection):
     at_least: float | None = None
     at_most: float | None = None
     margin: float = Field(0.0, ge=0)
+    vary: dict[str, Annotated[list[Words], Field(min_length=1)]] = Field(default_factory=dict)
+    """For each choice that the paper leaves to us, the other settings under which the claim is tested."""
+
+    @property
+    def rivals(self) -> list[Selection]:
+        return self.beats or self.matches
 
     @model_validator(mode="after")
     def _check_test(self) -> Self:
@@ -127,13 +133,11 @@ class Experiment(Selection):
     claims: list[Claim] = Field(default_factory=list)
 
     def nestings(self) -> Iterator[tuple[Selection, ...]]:
-        """The selections of each cell, series and side of a claim, from the outer level to the inner."""
+        """The selections of each cell and series, from the outer level to the inner."""
         for table in self.tables:
             yield from ((table, row, column) for row in table.rows or [RowSpec()] for column in table.columns)
         for figure in self.figures:
             yield from ((figure, series) for series in figure.series)
-        for claim in self.claims:
-            yield from ((claim, side) for side in (claim.score, *claim.beats, *claim.matches))
 
     def published_tables(self) -> list[Table]:
         """The paper's own figures alone."""

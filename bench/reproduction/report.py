@@ -29,6 +29,7 @@ class Drawn:
     file: str | None
     """Within the report's folder. None if there was nothing to draw, and then `note` says why."""
     note: str
+    data: list[str] = dataclasses.field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,17 @@ class Reproduction:
         return {"format": FORMAT, **fields, "runs": runs, "folder": str(self.folder)}
 
     def claims_table(self) -> Table:
-        rows = [[claim.verdict, claim.claim, "; ".join(claim.evidence)] for claim in self.claims]
-        return Table("Claims", ["verdict", "claim", "evidence (95% interval)"], rows)
+        rows = [
+            [
+                c.verdict,
+                "; ".join(c.data) or None,
+                c.claim,
+                "; ".join(c.evidence),
+                "; ".join(c.depends_on) or None,
+            ]
+            for c in self.claims
+        ]
+        return Table("Claims", ["verdict", "on", "claim", "evidence (95% interval)", "depends on"], rows)
 
     def markdown(self) -> str:
         parts = [f"# {markdown_text(self.title)}", markdown_text(self.citation), "## Data"]
@@ -60,16 +70,25 @@ class Reproduction:
         parts += ["## Tables", "Ours, with 95% intervals, beside the paper's."] if self.tables else []
         for table in self.tables:
             parts += [f"### {markdown_text(table.title)}", markdown_table(table.as_text())]
-            parts.append(markdown_text(table.note))
+            parts.append(markdown_text(caption(table)))
         parts += ["## Figures"] if self.figures else []
         for figure in self.figures:
             title = markdown_text(figure.title)
             parts += [f"### {title}", f"![{title}]({figure.file})" if figure.file else ""]
-            parts.append(markdown_text(figure.note))
+            parts.append(markdown_text(caption(figure)))
         parts += ["## Claims", markdown_table(self.claims_table())] if self.claims else []
+        for claim in (claim for claim in self.claims if claim.variations):
+            parts += [f"### {markdown_text(claim.claim)}", markdown_text(f"On {'; '.join(claim.data)}.")]
+            parts += [markdown_text(claim.caveat or ""), markdown_table(claim.variations_table())]
         runs = [[run.run_id, len(run.items), len(run.failed), Code(run.command)] for run in self.runs]
         parts += ["## Runs", markdown_table(Table("", ["run", "items", "failed", "command"], runs))]
         return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def caption(shown: FilledTable | Drawn) -> str:
+    """The data that ran, which a title may not tell, and the note."""
+    data = f"Measured on {'; '.join(shown.data)}." if shown.data else ""
+    return f"{data} {shown.note}".strip()
 
 
 def plan(paper: str | Path, overrides: Mapping[str, str]) -> Study:
@@ -141,4 +160,4 @@ def _draw(study: Study, spec: FigureSpec, folder: Path, number: int) -> Drawn:
         (folder / file).unlink(missing_ok=True)
         return Drawn(spec.title, None, f"Not drawn: {describe(error)}")
     write_bytes(folder / file, picture)
-    return Drawn(spec.title, file, spec.note)
+    return Drawn(spec.title, file, spec.note, study.data_names(study.pick(spec, s) for s in spec.series))

@@ -1,10 +1,11 @@
 """A paper's tables: our scores, each beside the published value."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from bench import results
 from bench.display.tables import Table, span
+from bench.reproduction.derived import score_sample
 from bench.reproduction.experiment import ColumnSpec, Published, RowSpec, TableSpec, published_text
 from bench.reproduction.study import Study, tag_text
 from bench.results import ItemResult, stats
@@ -36,6 +37,8 @@ class FilledTable:
     title: str
     note: str
     cells: list[list[Cell]]
+    data: list[str] = field(default_factory=list)
+    """What our scores were measured on."""
 
     def as_text(self) -> Table:
         """A column of published values follows each column that has any."""
@@ -61,7 +64,9 @@ def fill_table(study: Study, table: TableSpec) -> FilledTable:
         found = sorted({name for item in items for name in _groups(table, item)}, key=_numbers_first)
         names = dict.fromkeys([*table.published, *found])
         cells = [_row(study, table, RowSpec(), name, table.published.get(name, [])) for name in names]
-    return FilledTable(table.title, table.note if cells else f"No item has the tag '{table.by}'.", cells)
+    picks = [study.pick(table, row, column) for row in table.rows or [RowSpec()] for column in table.columns]
+    note = table.note if cells else f"No item has the tag '{table.by}'."
+    return FilledTable(table.title, note, cells, study.data_names(picks))
 
 
 def _row(study: Study, table: TableSpec, row: RowSpec, name: str, published: Published) -> list[Cell]:
@@ -77,7 +82,7 @@ def _cell(
     scale = column.scale or table.scale
     means = {metric: mean for metric in task.metrics if (mean := results.pooled(items, metric)) is not None}
     score = (means | task.derive(means)).get(pick.metric) if means else None
-    sample = stats.sample(items, pick.metric, task.metrics[pick.metric].higher_is_better)
+    sample = score_sample(task, items, pick.metric)
     ends = stats.interval(sample) if sample else None
     return Cell(
         row=name,

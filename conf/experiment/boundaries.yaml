@@ -35,9 +35,28 @@ tables:
       - {label: comparison, run: method=foote_sum, published: [null, 0.31, 0.20, 0.71, 3.24]}
       - {label: a, run: method.setting=a, published: [null, 0.29, 0.17, 0.89, 2.72]}
       - {label: b, published: [null, 0.48, 0.42, 0.56, 1.43]}
-      - {label: "b, read literally", run: method.count=frames method.texture_seconds=0 method.centred=false}
+      - label: b, read literally
+        run: &literal >-
+          method.count=frames method.texture_seconds=0 method.centred=false method.printed_average=true
+          method.merge=false method.first_mfcc=0 method.normalised_chroma=false method.plain_rhythmogram=true
       - {label: midpoint, run: method=midpoint}
       - {label: genre_segmenter, run: method=genre_segmenter}
+  - title: Setting b, with one departure undone
+    digits: 2
+    columns: *paper_columns
+    rows:
+      - {label: ours}
+      - {run: method.count=frames}
+      - {run: method.count=frames_below}
+      - {run: method.texture_seconds=0}
+      - {run: method.centred=false}
+      - {run: method.printed_average=true}
+      - {run: method.merge=false}
+      - {run: method.first_mfcc=0}
+      - {run: method.normalised_chroma=false}
+      - {run: method.plain_rhythmogram=true}
+      - {run: method.count=frames method.frame_rate=2}
+      - {run: method.count=frames method.frame_rate=1}
   - title: "Table 3: CD tracks"
     data: cds
     digits: 2
@@ -81,14 +100,30 @@ figures:
 claims:
   - text: Setting b has a higher F than the comparison method.
     beats: [{run: method=foote_sum}]
+    vary: &with_comparison
+      the comparison's threshold:
+        - method.threshold=0.3
+        - method.threshold=0.4
+        - method.threshold=0.5
+        - method.threshold=0.6
+        - method.threshold=0.8
+        - method.threshold=0.9
+      <<: &choices
+        the features' window: [method.texture_seconds=0, method.texture_seconds=3, method.texture_seconds=12]
+        departures from the text: [*literal]
   - text: Setting b has a higher F than setting a.
     beats: [{run: method.setting=a}]
+    vary: *choices
   - text: Setting a has the highest recall.
     metric: boundary_recall
     score: {run: method.setting=a}
     beats: [{run: method.setting=b}, {run: method=foote_sum}]
+    vary: *with_comparison
   - text: Setting b reaches the published F of 0.48.
+    data: joins
+    metric: boundary_f_of_means
     at_least: 0.48
+    vary: *choices
   - text: Finding the boundaries improves genre classification.
     data: varied
     run: method=genre_labeller

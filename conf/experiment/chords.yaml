@@ -28,7 +28,26 @@ tables:
     rows:
       - {label: test songs detuned, run: dataset.detune=50, published: [55.9, 67.3, 67.1, 67.6]}
       - {label: original audio, published: [76.4, 78.2, 78.6, 78.9]}
+      - label: original audio, read literally
+        run: &literal >-
+          method.rate=11025 method.chroma=power method.tied_roots=false method.no_chord=false
+          method.bigram_prior=0 method.variance_floor=0 method.prior_frames=0
     note: The paper tests one half of the songs detuned. Here each half is tested in turn.
+  - title: Frame accuracy (%), with one departure undone
+    scale: 100
+    digits: 1
+    columns: [{label: n = 7}]
+    rows:
+      - {label: ours}
+      - {run: method.rate=11025}
+      - {run: method.chroma=power}
+      - {run: method.tied_roots=false}
+      - {run: method.no_chord=false}
+      - {run: method.bigram_prior=0}
+      - {run: method.variance_floor=0}
+      - {run: method.prior_frames=0}
+      - {run: method.covariance=diagonal}
+      - {label: read literally, run: *literal}
   - title: Frame accuracy (%) by separation
     scale: 100
     digits: 1
@@ -72,14 +91,22 @@ claims:
     run: dataset.detune=50
     score: {run: method.tuning_candidates=7}
     beats: [{run: method.tuning_candidates=1}]
+    vary: &choices
+      the emission model: [method.chroma=power, method.covariance=diagonal]
+      departures from the text: [*literal]
   - text: On detuned audio, three candidates come within 2 points of seven.
     run: dataset.detune=50
     score: {run: method.tuning_candidates=3}
     matches: [{run: method.tuning_candidates=7}]
     margin: 0.02
+    vary: *choices
   - text: Tuning compensation also helps on the original audio.
     score: {run: method.tuning_candidates=7}
     beats: [{run: method.tuning_candidates=1}]
+    vary: *choices
   - text: Harmonic enhancement helps.
     score: {run: method.hpss=iterative}
     beats: [{run: method.hpss=none}]
+    vary:
+      <<: *choices
+      the frame of HPSS: [method.hpss_seconds=0.064, method.hpss_seconds=0.464]

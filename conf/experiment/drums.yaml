@@ -35,6 +35,10 @@ tables:
       - {label: E(M) by chance, metric: transition_consistency_chance}
     rows:
       - {label: TransDrums, published: [0.73, 0.31, 0.37, null]}
+      - &literal
+        label: TransDrums, read literally
+        run: method.permute_columns=false method.numbering=random method.flux=power
+      - &ordered {label: "the same, numbered by appearance", run: method.permute_columns=false method.flux=power}
       - {label: BM1, run: method=unigram_order, published: [0.65, 0.31, 0.56, null]}
       - {label: BM2, run: method=bigram_max, published: [0.64, 0.31, 0.67, null]}
       - {label: fill_aware, run: method=fill_aware}
@@ -45,6 +49,8 @@ tables:
     columns: *scores
     rows: &methods
       - {label: TransDrums}
+      - *literal
+      - *ordered
       - {label: BM1, run: method=unigram_order}
       - {label: BM2, run: method=bigram_max}
       - {label: fill_aware, run: method=fill_aware}
@@ -73,15 +79,23 @@ figures:
 claims:
   - text: TransDrums maps fills to fills more often than chance.
     beats: [{metric: fill_match_chance}]
+    vary: &choices
+      whether M permutes columns: [method.permute_columns=false, method.permute_columns=false method.numbering=random]
+      how ties are broken: [method.numbering=random]
+      the row of a last pattern: [method.last_row=zero]
   - text: TransDrums maps non-fills to non-fills more often than chance.
     score: {metric: groove_match}
     beats: [{metric: groove_match_chance}]
+    vary: *choices
   - text: TransDrums has a higher F(M) than both baselines.
     beats: [{run: method=unigram_order}, {run: method=bigram_max}]
+    vary: *choices
   - text: On all songs, TransDrums has a higher F(M) than both baselines.
     data: all songs
     beats: [{run: method=unigram_order}, {run: method=bigram_max}]
+    vary: *choices
   - text: BM1 has a higher E(M) than TransDrums.
     metric: transition_consistency
     score: {run: method=unigram_order}
     beats: [{run: method=transdrums}]
+    vary: *choices

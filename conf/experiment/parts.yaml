@@ -47,7 +47,27 @@ tables:
       - {label: TS PT PRC, run: "method.cues=[timbre,transition,relation]", published: [59.63, 74.52]}
       - {label: DP PT PRC, run: "method.cues=[direction,transition,relation]", published: [80.01, 84.71]}
       - {label: TS DP PT PRC, published: [78.61, 87.05]}
+      - label: TS DP PT PRC, read literally
+        run: &literal >-
+          method.direction_floor=null method.assignments=null method.steps=grid method.mean_over=parts
+          method.relation_to=open method.order_kept=0.88 method.smoothing=false method.timbre_widening=false
+          method.joining=null
     note: TS is timbre, DP direction, PT pitch transition and PRC pitch relation.
+  - title: Part accuracy (%) at 40°, with one departure undone
+    scale: 100
+    columns: [{label: Canon, data: canon}, {label: Bach10, data: recordings}]
+    rows:
+      - {label: ours}
+      - {run: method.direction_floor=null}
+      - {run: method.assignments=null}
+      - {run: method.steps=grid}
+      - {run: method.mean_over=parts}
+      - {run: method.relation_to=open}
+      - {run: method.order_kept=0.88}
+      - {run: method.smoothing=false}
+      - {run: method.timbre_widening=false}
+      - {run: method.joining=null}
+      - {label: read literally, run: *literal}
   - title: Part accuracy (%) in harder conditions
     scale: 100
     columns:
@@ -68,24 +88,35 @@ tables:
     note: The paper has no such table.
 
 figures:
-  - {title: The Canon by the four cues, kind: item}
-  - {title: The Canon by part_tracker, kind: item, run: method=part_tracker}
+  - {title: Parts found by the four cues, kind: item}
+  - {title: Parts found by part_tracker, kind: item, run: method=part_tracker}
 
 claims:
   - text: On the Canon, all four cues beat timbre alone.
+    data: canon
     over: *canon_spacings
     beats: [{run: "method.cues=[timbre]"}]
+    vary: &choices
+      the closing time: [method.closing=2]
+      joining lines into chords: [method.joining=null]
+      departures from the text: [*literal]
   - text: On Auld Lang Syne, all four cues beat timbre alone.
     data: auld_lang_syne
     over: *trio_spacings
     beats: [{run: "method.cues=[timbre]"}]
+    vary: *choices
   - text: On real players, all four cues beat timbre alone.
     data: recordings
     beats: [{run: "method.cues=[timbre]"}]
+    vary: *choices
   - text: On the Canon, direction is the best single cue.
+    data: canon
     over: *canon_spacings
     score: {run: "method.cues=[direction]"}
     beats: [{run: "method.cues=[timbre]"}, {run: "method.cues=[transition]"}, {run: "method.cues=[relation]"}]
+    vary: *choices
   - text: On the Canon, the four cues reach the published 78.6%.
+    data: canon
     over: *canon_spacings
     at_least: 0.786
+    vary: *choices

@@ -25,6 +25,11 @@ tables:
       - {label: rank percentile, metric: rank_percentile, scale: 1, digits: 2}
     rows:
       - {label: NMF and beat spectrum, published: [60, 80, null]}
+      - &as_printed
+        label: read literally
+        run: &literal >-
+          method.rate=44100 method.cqt=kernels method.equal_levels=false method.gains=inferred
+          method.looped=false method.smallest_mean=0 method.drumless=false
       - &nmf {label: NMF only, run: method.features=nmf}
       - &beat {label: beat spectrum only, run: method.features=beat_spectrum}
       - &free {label: no tempo penalty, run: method.penalty=0}
@@ -33,7 +38,7 @@ tables:
   - title: The same with given beats
     scale: 100
     columns: *columns
-    rows: [&both {label: NMF and beat spectrum}, *nmf, *beat, *free, *ours]
+    rows: [&both {label: NMF and beat spectrum}, *as_printed, *nmf, *beat, *free, *ours]
 
 figures:
   - title: "Fig. 5: the templates, mapped by MDS"
@@ -50,16 +55,26 @@ figures:
 
 claims:
   - text: 80% of songs have the right style in the top 2.11%, with tracked beats.
+    data: songs
     run: dataset.beats=tracked
     metric: top_2_11_percent
     at_least: 0.8
+    vary: &choices
+      θ of the joined bases: [method.gains=inferred]
+      power or magnitude: [method.spectrogram=magnitude]
+      the longest period: [method.periods=16, method.periods=128]
+      departures from the text: [*literal]
   - text: 80% of songs have the right style in the top 2.11%, with given beats.
+    data: songs
     metric: top_2_11_percent
     at_least: 0.8
+    vary: *choices
   - text: NMF activations alone beat the beat spectrum alone.
     run: dataset.beats=tracked
     score: *nmf
     beats: [*beat]
+    vary: *choices
   - text: Both together beat either alone.
     run: dataset.beats=tracked
     beats: [*nmf, *beat]
+    vary: *choices
