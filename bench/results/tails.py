@@ -29,7 +29,7 @@ class Student:
     """Student's t, with the degrees of freedom of the effective size."""
 
     def __init__(self, split: Split) -> None:
-        self.error, self.freedom = math.sqrt(split.variance), max(split.effective_size - 1, 1)
+        self.error, self.freedom = math.sqrt(split.variance), split.degrees_of_freedom
 
     def p_value(self, distance: float) -> float:
         from scipy.special import stdtr

@@ -9,6 +9,7 @@ import numpy as np
 
 # Pairs and joins are put in a few pools only so that folds share no song. More groups than this are real.
 _MOST_POOLS = 4
+_FREEDOM_OF_OVERLAP = 3  # Over the share of item pairs that overlap. Set by simulation of joins.
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,10 @@ class Split:
         """How many parts of equal weight would tell as much (Kish)."""
         return float(1 / (self.shares @ self.shares))
 
+    @property
+    def degrees_of_freedom(self) -> float:
+        return max(self.effective_size - 1, 1)
+
     def moment(self, order: int) -> float:
         """The central moment of `effective_size` equal parts whose mean would vary as this one does."""
         return float(np.sum(self.residuals**order)) * self.effective_size ** (order - 1)
@@ -70,7 +75,17 @@ def by_unit(units: tuple[frozenset[str], ...], items: Split) -> Split:
     variance = max(items.residuals @ (related @ items.residuals) / unrelated_share, items.variance)
     if np.abs(residuals).max() < 1e-12:  # Each unit's items cancel, though the items vary.
         residuals = np.linspace(-1, 1, len(shares))
-    return Split(shares, residuals * np.sqrt(variance / Split(shares, residuals).variance))
+    split = Split(shares, residuals)
+    scale = np.sqrt(variance / split.variance) * _overlap_margin(split, 1 - unrelated_share)
+    return Split(shares, residuals * scale)
+
+
+def _overlap_margin(split: Split, related_share: float) -> float:
+    """The more items overlap, the less sure their variance is. This widens as fewer degrees of freedom do."""
+    from scipy.special import stdtrit
+
+    of_overlap, of_units = stdtrit([_FREEDOM_OF_OVERLAP / related_share, split.degrees_of_freedom], 0.975)
+    return max(float(of_overlap / of_units), 1.0)
 
 
 def by_group(groups: Sequence[str], units: tuple[frozenset[str], ...], items: Split) -> Split | None:
