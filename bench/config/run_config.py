@@ -157,6 +157,10 @@ def expand(words: Sequence[str]) -> list[RunConfig]:
 def resolve(overrides: Mapping[str, str]) -> RunConfig:
     """One run's configuration. Raises `InputError` for an unknown name or key, or an invalid value."""
     entries = _find_entries(overrides)
+    if entries["method"].has_environment and overrides.keys() & {"method.requirements", "method.python"}:
+        raise InputError(
+            f"Change the requirements in {entries['method'].path}, where bench install reads them."
+        )
     hints = _hints_by_key(entries)
     values = _compose(entries)
     for key, text in overrides.items():

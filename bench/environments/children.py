@@ -27,9 +27,9 @@ class Child:
         (their_requests, requests), (replies, their_replies) = os.pipe(), os.pipe()
         self._requests, self._replies = os.fdopen(requests, "w"), os.fdopen(replies, "rb")
         theirs = (their_requests, their_replies)
-        command = [environment.python, "-I", "-u", "-X", "faulthandler", _SERVE, script, *map(str, theirs)]
+        words = (environment.python, "-I", "-u", "-X", "faulthandler", _SERVE, script, *theirs)
         try:
-            self._process = GuardedProcess(command, environment, folder, theirs)
+            self._process = GuardedProcess(list(map(str, words)), environment, folder, theirs)
         finally:
             for pipe in theirs:
                 os.close(pipe)

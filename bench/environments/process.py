@@ -23,7 +23,7 @@ class GuardedProcess:
         self, command: Sequence[str | Path], environment: Environment, folder: Path, pipes: Sequence[int] = ()
     ) -> None:
         with contextlib.ExitStack() as stack:
-            self._output = stack.enter_context(tempfile.TemporaryFile("a+b", buffering=0))
+            self._output = stack.enter_context(tempfile.TemporaryFile(buffering=0))
             self._guard = stack.enter_context(
                 subprocess.Popen(_GUARD, stdin=subprocess.PIPE, process_group=0)
             )
@@ -40,7 +40,8 @@ class GuardedProcess:
             self._resources = stack.pop_all()
 
     def forget_output(self) -> None:
-        self._output.truncate(0)
+        self._output.seek(0)  # The process shares this position.
+        self._output.truncate()
 
     def last_lines(self) -> str:
         file = self._output.fileno()

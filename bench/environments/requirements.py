@@ -52,8 +52,7 @@ class Requirements:
             words = _words(line)
             is_option = not _NAMES_PACKAGES.match(words[0])
             (options if is_option else bare if _NO_DEPS.search(line) else resolved).extend(words)
-        passes = (([], resolved), (["--no-deps"], bare))
-        return [[*options, *flags, *packages] for flags, packages in passes if packages]
+        return [[*options, *packages] for packages in (resolved, bare and ["--no-deps", *bare]) if packages]
 
     def local_paths(self) -> list[Path]:
         """The files and folders of this machine that the lines name."""

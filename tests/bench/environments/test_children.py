@@ -125,7 +125,7 @@ def test_a_crash_fails_one_item_with_its_last_lines(lab, song, fault, cause, loa
     write_script(lab, f"print('item', calls); calls == 2 and ({fault})")
     first, failure, third = map(attempt, [partial(method().predict, song)] * 3)
     assert (first.labels, third.labels, len(logged(lab, "loaded"))) == (("C",), ("C",), loads)
-    assert cause in failure.message and "item 2" in failure.message and "item 1" not in failure.message
+    assert cause in failure.message and "Its last lines:\nitem 2" in failure.message
 
 
 def test_a_script_or_command_that_hangs_is_ended(lab, song):

@@ -44,6 +44,7 @@ def test_nothing_installs_until_asked_and_then_only_once(bench, run, install, la
         assert f"bench install method={name}" in reasons[name]
     refused = run()
     assert (refused.status, "bench install method=tiny" in refused.err) == (2, True)
+    assert "tiny.yaml, where bench install" in run("method.requirements=[other]").err
     assert all("bench install" in case.skipped for case in read_cases(lab / "suite.yaml"))
     assert not (home / "environments").exists()
 
