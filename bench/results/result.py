@@ -113,6 +113,7 @@ class Result:
             "n_failed": len(self.failed),
             "metrics": self.metrics,
             "intervals": self.intervals,
+            "no_interval": self.no_interval,
             "floor": self.floor,
             "floor_answer": self.floor_answer or None,
             "ceiling": self.ceiling,
