@@ -1,5 +1,6 @@
 """Fetches public data: through mirdata where it has it, else from the publisher."""
 
+import importlib
 import logging
 import shutil
 import tarfile
@@ -23,6 +24,9 @@ def open_mirdata(name: str, root: Path, version: str = "default") -> Any:
     try:
         import mirdata
 
+        indexes = importlib.import_module(f"mirdata.datasets.{name}").INDEXES
+        if isinstance(alias := indexes.get(version), str) and alias not in indexes:  # As in simac.
+            version = next(key for key, index in indexes.items() if not isinstance(index, str))
         return mirdata.initialize(name, data_home=str(root), version=version)
     finally:
         logger.handlers, logger.level = handlers, level  # Importing mirdata reconfigures logging.

@@ -49,7 +49,8 @@ def read_value(path: Path, kind: Any) -> Any:
         if path.suffix.lower() == ".json":
             return _from_json(json.loads(read_text(path)), kind)
         if _is_array(kind):
-            rows = [[row.number(column) for column in range(len(row.cells))] for row in read_rows(path)]
+            filled = (row for row in read_rows(path) if not row.cell(0).startswith("#"))
+            rows = [[row.number(column) for column in range(len(row.cells))] for row in filled]
             return np.array([row[0] if len(row) == 1 else row for row in rows], float)
         lines = [line.strip() for line in read_text(path).splitlines() if line.strip()]
         if len(lines) != 1:
@@ -67,6 +68,8 @@ def _from_json(value: Any, kind: Any) -> Any:
     """Pydantic checks the plain values. It cannot build arrays, or dataclasses that hold them."""
     origin, inner = typing.get_origin(kind), typing.get_args(kind)
     if _is_array(kind) and isinstance(value, list):
+        if len({isinstance(cell, int | float) for cell in np.array(value, object).flat}) > 1:
+            raise ValueError("an array mixes numbers with text or null")
         return np.array(value)
     if isinstance(kind, type) and dataclasses.is_dataclass(kind) and isinstance(value, dict):
         hints = typing.get_type_hints(kind)

@@ -156,7 +156,14 @@ def test_any_dataclass_has_a_file_and_a_wrong_one_is_named(tmp_path):
     task.write(Melody(np.eye(2), (Melody(np.arange(3.0), name="=é"),)), path)
     read = task.read_prediction(path)
     assert (read.hertz.shape, read.parts[0].hertz.sum(), read.parts[0].name) == ((2, 2), 3, "=é")
-    for text in ('{"hertz": 3}', '{"pitch": []}', "[]", "{", '{"hertz": [], "name": 4}'):
+    for text in (
+        '{"hertz": [1, "n/a"]}',
+        '{"hertz": 3}',
+        '{"pitch": []}',
+        "[]",
+        "{",
+        '{"hertz": [], "name": 4}',
+    ):
         with pytest.raises(InputError, match=r"a\.json does not hold a Melody"):
             task.read_reference(write(path, text))
 
