@@ -59,7 +59,7 @@ def _show(reproduction: Reproduction, arguments: Arguments) -> None:
         data = f" on {'; '.join(claim.data)}" if claim.data else ""
         details = (f"  {line}" for line in (*claim.evidence, claim.caveat) if line)
         write(f"{claim.verdict.upper()}{data}: {claim.claim.strip()}", *details)
-        if claim.depends_on:
+        if claim.depends_on or claim.changes_sides_with:
             show_tables([claim.variations_table()], arguments)
     for figure in reproduction.figures:
         say(f"{figure.title}: {reproduction.folder / figure.file if figure.file else figure.note}")

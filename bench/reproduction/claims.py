@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from bench.display.tables import Table, span
-from bench.reproduction.derived import score_sample, with_item_scores
+from bench.reproduction.derived import item_bounds, score_sample, with_item_scores
 from bench.reproduction.experiment import Claim
 from bench.reproduction.study import Pick, Study
 from bench.results import ItemResult, stats
@@ -23,6 +23,8 @@ class Variation:
     setting: str
     verdict: str
     evidence: list[str]
+    on_claimed_side: bool
+    """Whether the measured figures agree with the claim, with proof or without."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,8 @@ class Verdict:
     """Under the settings of `evidence`."""
     depends_on: list[str] = field(default_factory=list)
     """The choices for which some setting gives another verdict."""
+    changes_sides_with: list[str] = field(default_factory=list)
+    """The choices for which some setting moves the measured figures to the other side of the claim."""
     variations: list[Variation] = field(default_factory=list)
 
     @property
@@ -45,6 +49,10 @@ class Verdict:
             choices = "; ".join(self.depends_on)
             return (
                 f"The verdict depends on our choice of: {choices}. With our defaults: {self.default_verdict}."
+            )
+        if self.changes_sides_with:
+            return (
+                f"The measured figure changes sides with our choice of: {'; '.join(self.changes_sides_with)}."
             )
         tried = "; ".join(dict.fromkeys(v.choice for v in self.variations if v.verdict != NOT_TESTED))
         return f"The verdict is the same for each setting tried of: {tried}." if tried else None
@@ -64,6 +72,10 @@ class _Test:
     """Or why there is none."""
     claimed: tuple[float, float]
     spec: str
+
+    @property
+    def on_claimed_side(self) -> bool:
+        return not isinstance(self.score, str) and self.claimed[0] < self.score.mean < self.claimed[1]
 
     @property
     def p_value(self) -> float:
@@ -86,18 +98,19 @@ class _Test:
         if corrected > stats.ALPHA:
             too_few = f", from too few independent items ({self.score.units})"
             return UNDECIDED, evidence + too_few * (self.score.units < stats.FEWEST_DECISIVE_UNITS)
-        return HOLDS if self.claimed[0] < self.score.mean < self.claimed[1] else FAILS, evidence
+        return HOLDS if self.on_claimed_side else FAILS, evidence
 
 
 def judge(study: Study, claim: Claim) -> Verdict:
     if reason := study.why_untested(claim):
         return Verdict(claim.text, NOT_TESTED, [reason])
-    default, evidence = _judge_setting(study, claim, {})
+    default, evidence, side = _judge_setting(study, claim, {})
     variations = [
         Variation(choice, shlex.join(map("=".join, words.items())), *_judge_setting(study, claim, words))
         for choice, settings in claim.vary.items()
         for words in settings
     ]
+    tested = [variation for variation in variations if variation.verdict != NOT_TESTED]
     is_reversed = {HOLDS, FAILS} <= {default, *(variation.verdict for variation in variations)}
     return Verdict(
         claim=claim.text,
@@ -105,18 +118,17 @@ def judge(study: Study, claim: Claim) -> Verdict:
         evidence=evidence,
         data=study.data_names(study.sides(claim, {})),
         default_verdict=default,
-        depends_on=list(
-            dict.fromkeys(v.choice for v in variations if v.verdict not in (default, NOT_TESTED))
-        ),
+        depends_on=list(dict.fromkeys(v.choice for v in tested if v.verdict != default)),
+        changes_sides_with=list(dict.fromkeys(v.choice for v in tested if v.on_claimed_side != side)),
         variations=variations,
     )
 
 
-def _judge_setting(study: Study, claim: Claim, words: Mapping[str, str]) -> tuple[str, list[str]]:
+def _judge_setting(study: Study, claim: Claim, words: Mapping[str, str]) -> tuple[str, list[str], bool]:
     """A claim must hold against each rival. Holm's method corrects over them, as over one comparison."""
     ours, *theirs = study.sides(claim, words)
     if ours.absent:
-        return NOT_TESTED, [ours.absent]
+        return NOT_TESTED, [ours.absent], False
     tests = [
         _against_rival(study, claim, ours, pick, rival.name or "the default")
         for pick, rival in zip(theirs, claim.rivals, strict=True)
@@ -127,7 +139,10 @@ def _judge_setting(study: Study, claim: Claim, words: Mapping[str, str]) -> tupl
     parts += [(UNDECIDED, pick.absent) for pick in theirs if pick.absent]
     verdicts = {verdict for verdict, _ in parts}
     overall = next(verdict for verdict in (FAILS, UNDECIDED, HOLDS) if verdict in verdicts)
-    return overall, list(dict.fromkeys(evidence for _, evidence in parts))
+    evidence = list(dict.fromkeys(text for _, text in parts))
+    if failed := sum(item.error is not None for pick in (ours, *theirs) for item in study.items(pick)):
+        evidence.append(f"failed items, which count as misses: {failed}")
+    return overall, evidence, all(test.on_claimed_side for test in tests)
 
 
 def _against_number(study: Study, claim: Claim, pick: Pick) -> _Test:
@@ -150,7 +165,8 @@ def _against_rival(study: Study, claim: Claim, ours: Pick, theirs: Pick, rival: 
     first, second = (_by_id(study, pick) for pick in (ours, theirs))
     if [item.id for item in first] != [item.id for item in second]:
         return _Test(name, "the two sides have different items, so they cannot be paired", claimed, "+.4f")
-    change = stats.difference(first, second, ours.metric, theirs.metric, bounds=metric.bounds)
+    bounds = item_bounds(study.task, ours.metric, [*first, *second])
+    change = stats.difference(first, second, ours.metric, theirs.metric, bounds=bounds)
     return _Test(name, change or "no item has this score", claimed, "+.4f")
 
 

@@ -14,9 +14,17 @@ def score_sample(task: AnyTask, items: Sequence[ItemResult], metric: str) -> sta
     """Of any of the task's metrics. None if these items have no such score."""
     declared = task.metrics[metric]
     scored = with_item_scores(task, items, metric)
-    score = stats.sample(scored, metric, declared.higher_is_better, declared.bounds)
-    # An item's linearised score can pass the metric's bounds, but the metric cannot.
+    score = stats.sample(scored, metric, declared.higher_is_better, item_bounds(task, metric, scored))
     return score if score is None or scored is items else replace(score, bounds=declared.bounds)
+
+
+def item_bounds(task: AnyTask, metric: str, items: Sequence[ItemResult]) -> tuple[float, float]:
+    """The metric's bounds, widened to the scores of `with_item_scores`, which can pass them."""
+    values = [
+        *task.metrics[metric].bounds,
+        *(item.metrics[metric] for item in items if metric in item.metrics),
+    ]
+    return min(values), max(values)
 
 
 def with_item_scores(task: AnyTask, items: Sequence[ItemResult], metric: str) -> Sequence[ItemResult]:

@@ -10,7 +10,8 @@ import numpy as np
 from bench.display.pictures import png
 from bench.errors import InputError, describe
 from bench.reproduction.experiment import FigureSpec
-from bench.reproduction.study import Pick, Study, fits
+from bench.reproduction.selections import fits
+from bench.reproduction.study import Pick, Study
 from bench.running import predicting
 
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""Chooses an experiment's data, and turns its selections into runs and then into scored items."""
+"""Turns an experiment's selections into runs and then into scored items."""
 
 import json
 import shlex
@@ -9,25 +9,12 @@ from bench import results
 from bench.config import registry, run_config
 from bench.config.run_config import RunConfig
 from bench.config.tasks import get_task
-from bench.data import Item
 from bench.errors import InputError, unknown
-from bench.reproduction.experiment import Choice, Claim, Data, Experiment, Selection
+from bench.reproduction.data_choice import choose_data
+from bench.reproduction.experiment import Choice, Claim, Experiment, Selection
+from bench.reproduction.selections import Where, fits, pooled_words
 from bench.results import INCIDENTAL_KEYS, ItemResult, Result
 from bench.running.runner import run_all
-
-Where = Mapping[str, str | list[str]]
-
-
-@dataclass(frozen=True)
-class DataUsed:
-    """What stands in for one of the paper's sets of data."""
-
-    paper: str
-    choice: Choice | None
-    passed_over: list[str]
-    """Why each better choice was not used."""
-    substitute: str | None = None
-    """What ran, if it cannot stand for this data in a claim that names it."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +39,7 @@ class Study:
         self._user = Selection.model_construct(run={k: v for k, v in overrides.items() if k != "dataset"})
         self._resolved: dict[str, RunConfig | str] = {}
         self._listed: set[str] = set()
-        self.data = self._choose_data(overrides.get("dataset"))
+        self.data = choose_data(experiment, self.task.name, overrides)
         picks = [self.pick(*levels) for levels in experiment.nestings()]
         for claim in experiment.claims:
             if not self.why_untested(claim):
@@ -74,12 +61,8 @@ class Study:
         keys = [{key for run in pick.configs for key in _config_keys(run)} for pick in picks]
         if all(keys) and (strays := [key for key in words if not any(key in own for own in keys)]):
             raise unknown("config key to vary", strays[0], set().union(*keys))
-        return [
-            self.pick(
-                claim, side, Selection.model_construct(run={k: v for k, v in words.items() if k in own})
-            )
-            for side, own in zip(sides, keys, strict=True)
-        ]
+        varied = [Selection.model_construct(run={k: words[k] for k in words if k in own}) for own in keys]
+        return [self.pick(claim, side, change) for side, change in zip(sides, varied, strict=True)]
 
     def why_untested(self, claim: Claim) -> str | None:
         """Set if the data that the claim is about does not run, or if it has nothing to compare."""
@@ -115,7 +98,7 @@ class Study:
             raise unknown("metric", metric, self.task.metrics)
         if choice is None:
             return Pick(metric, name, absent=f"there is no data for '{name}'")
-        runs = [self._resolve(words) for words in _pooled_words((*outer, self._user, *inner))]
+        runs = [self._resolve(words) for words in pooled_words((*outer, self._user, *inner))]
         if reason := next((run for run in runs if isinstance(run, str)), None):
             return Pick(metric, name, absent=reason)
         configs = {_key(run): run for run in runs if isinstance(run, RunConfig)}
@@ -147,90 +130,6 @@ class Study:
         except InputError as error:
             return str(error)
         return run
-
-    def _choose_data(self, wanted: str | None) -> dict[str, DataUsed]:
-        sources = dict(self.experiment.sources)
-        if wanted is not None:
-            sources = {
-                name: Data(
-                    paper=data.paper, choices=[c for c in data.choices if c.run.get("dataset") == wanted]
-                )
-                for name, data in sources.items()
-            }
-            if not any(data.choices for data in sources.values()):
-                first = next(iter(sources))
-                differs = "Chosen on the command line: the experiment does not say how it differs."
-                choice = Choice.model_construct(run={"dataset": wanted}, differs=differs)
-                sources[first] = Data(paper=sources[first].paper, choices=[choice])
-        used = {name: self._first_present(name, data) for name, data in sources.items()}
-        if not any(data.choice for data in used.values()):
-            reasons = dict.fromkeys(reason for data in used.values() for reason in data.passed_over)
-            raise InputError(f"None of the experiment's data is present. {' '.join(reasons)}")
-        return used
-
-    def _first_present(self, name: str, data: Data) -> DataUsed:
-        passed_over: list[str] = []
-        for choice in data.choices:
-            words = _merge([self.experiment.run, choice.run, self._user.run])
-            entry = registry.find("dataset", words.get("dataset", "demo"), self.task.name)
-            fields = {key: value for key, value in words.items() if key.startswith("dataset.")}
-            try:
-                if any(
-                    fits(item, choice.where)
-                    for item in run_config.resolve_dataset(entry, fields).build().items()
-                ):
-                    named = choice.model_copy(update={"run": {"dataset": entry.name} | choice.run})
-                    return DataUsed(
-                        data.paper, named, passed_over, self._substitute(name, choice, entry.name)
-                    )
-                passed_over.append(f"{entry.name}: it has no item that fits {dict(choice.where)}.")
-            except InputError as error:
-                passed_over.append(f"{entry.name}: {error}")
-        return DataUsed(data.paper, None, passed_over)
-
-    def _substitute(self, name: str, choice: Choice, dataset: str) -> str | None:
-        """The demo as a fallback, a dataset that the entry does not list, or other items than it asks for."""
-        listed = self.experiment.sources[name].choices
-        if choice not in listed or (dataset == "demo" and choice != listed[0]):
-            return dataset
-        asked = _merge([self.experiment.run, choice.run])
-        changed = [
-            f"{key}={value}"
-            for key, value in self._user.run.items()
-            if key.startswith("dataset.") and key != "dataset.root" and asked.get(key, value) != value
-        ]
-        return shlex.join([dataset, *changed]) if changed else None
-
-
-def fits(item: Item | ItemResult, where: Where) -> bool:
-    return all(
-        tag_text(item, tag) in ([wanted] if isinstance(wanted, str) else wanted)
-        for tag, wanted in where.items()
-    )
-
-
-def tag_text(item: Item | ItemResult, tag: str) -> str | None:
-    value = item.id if tag == "id" else item.tags.get(tag)
-    return value if value is None or isinstance(value, str) else f"{value:g}"
-
-
-def _pooled_words(levels: Sequence[Selection]) -> list[dict[str, str]]:
-    """One run for each entry of the innermost `over`. A level within it may still fix the pooled key."""
-    depth = max((index for index, level in enumerate(levels) if level.over), default=0)
-    words = [level.run for level in levels]
-    return [
-        _merge([*words[: depth + 1], pooled, *words[depth + 1 :]]) for pooled in levels[depth].over or [{}]
-    ]
-
-
-def _merge(levels: Iterable[Mapping[str, str]]) -> dict[str, str]:
-    words: dict[str, str] = {}
-    for level in levels:
-        changed = [group for group, name in level.items() if words.get(group, name) != name]
-        words = {key: value for key, value in words.items() if key.partition(".")[0] not in changed} | dict(
-            level
-        )
-    return words
 
 
 def _task_name(experiment: Experiment) -> str:

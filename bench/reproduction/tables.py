@@ -7,7 +7,8 @@ from bench import results
 from bench.display.tables import Table, span
 from bench.reproduction.derived import score_sample
 from bench.reproduction.experiment import ColumnSpec, Published, RowSpec, TableSpec, published_text
-from bench.reproduction.study import Study, tag_text
+from bench.reproduction.selections import tag_text
+from bench.reproduction.study import Study
 from bench.results import ItemResult, stats
 
 

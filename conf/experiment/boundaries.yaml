@@ -108,12 +108,13 @@ claims:
         - method.threshold=0.6
         - method.threshold=0.8
         - method.threshold=0.9
-      <<: &choices
-        the features' window: [method.texture_seconds=0, method.texture_seconds=3, method.texture_seconds=12]
-        departures from the text: [*literal]
+      the features' window: &windows [method.texture_seconds=0, method.texture_seconds=3, method.texture_seconds=12]
+      departures from the text: [*literal]
   - text: Setting b has a higher F than setting a.
     beats: [{run: method.setting=a}]
-    vary: *choices
+    vary: &choices
+      the features' window: *windows
+      departures from the text: [*literal]
   - text: Setting a has the highest recall.
     metric: boundary_recall
     score: {run: method.setting=a}

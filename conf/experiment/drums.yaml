@@ -35,10 +35,10 @@ tables:
       - {label: E(M) by chance, metric: transition_consistency_chance}
     rows:
       - {label: TransDrums, published: [0.73, 0.31, 0.37, null]}
-      - &literal
-        label: TransDrums, read literally
-        run: method.permute_columns=false method.numbering=random method.flux=power
-      - &ordered {label: "the same, numbered by appearance", run: method.permute_columns=false method.flux=power}
+      - &literal {label: "TransDrums, read literally", run: method.permute_columns=false method.flux=power}
+      - &shuffled
+        label: the same, numbered at random
+        run: method.permute_columns=false method.flux=power method.numbering=random
       - {label: BM1, run: method=unigram_order, published: [0.65, 0.31, 0.56, null]}
       - {label: BM2, run: method=bigram_max, published: [0.64, 0.31, 0.67, null]}
       - {label: fill_aware, run: method=fill_aware}
@@ -50,7 +50,7 @@ tables:
     rows: &methods
       - {label: TransDrums}
       - *literal
-      - *ordered
+      - *shuffled
       - {label: BM1, run: method=unigram_order}
       - {label: BM2, run: method=bigram_max}
       - {label: fill_aware, run: method=fill_aware}
@@ -80,7 +80,9 @@ claims:
   - text: TransDrums maps fills to fills more often than chance.
     beats: [{metric: fill_match_chance}]
     vary: &choices
-      whether M permutes columns: [method.permute_columns=false, method.permute_columns=false method.numbering=random]
+      whether M permutes columns:
+        - method.permute_columns=false method.flux=power   # The rows' runs. From labels the flux has no effect.
+        - method.permute_columns=false method.flux=power method.numbering=random
       how ties are broken: [method.numbering=random]
       the row of a last pattern: [method.last_row=zero]
   - text: TransDrums maps non-fills to non-fills more often than chance.

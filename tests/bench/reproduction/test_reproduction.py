@@ -51,7 +51,7 @@ class Toy:
     skill: int = 6
 
     def fit(self, examples):
-        self.seen = len(examples)
+        self.seen = len(examples) if self.skill >= 0 else 1 / 0
 
     def predict(self, song):
         return Chords.from_rows([(0, self.skill - song.noise + song.number % 2, "C")])
@@ -237,6 +237,11 @@ def test_five_items_prove_neither_a_lead_nor_perfection(reproduce):
     assert [claim["verdict"] for claim in record["claims"]] == ["undecided"] * 2
 
 
+def test_a_verdict_that_rests_on_failed_items_says_so(reproduce):
+    output = reproduce("claims: [{text: a, at_least: 0.9, run: method.skill=-1}]")
+    assert output.record["claims"][0]["evidence"][-1] == "failed items, which count as misses: 8"
+
+
 def test_a_verdict_that_turns_on_a_choice_is_shown_over_its_range(reproduce):
     more = """
 claims:
@@ -261,6 +266,13 @@ claims:
         assert "depends on our choice of: luck" in text and "method.losses=8" in text
 
 
+def test_an_undecided_lead_that_a_choice_reverses_is_shown_too(reproduce):
+    more = "claims: [{text: a, beats: [{run: method=rival}], vary: {luck: [method.losses=3]}}]"
+    shown = reproduce(more, "dataset.size=3", form=()).out
+    assert "UNDECIDED on" in shown and "changes sides with our choice of: luck" in shown
+    assert "-0.1000" in shown and "+0.1000" in shown
+
+
 def test_the_f_of_means_gets_an_interval_that_holds_its_true_value():
     task, rng = get_task("boundaries"), np.random.default_rng(0)
     precision, recall = 0.6 * np.mean([1, 1 / 2, 1 / 3, 1 / 4]), 0.6
@@ -276,6 +288,15 @@ def test_the_f_of_means_gets_an_interval_that_holds_its_true_value():
         intervals.append(stats.interval(score))
     low, high = np.transpose(intervals)
     assert np.mean((low <= true) & (true <= high)) >= 0.92 and np.mean(high - low) < 0.25
+
+
+def test_a_low_f_of_means_keeps_a_narrow_interval_though_one_item_is_perfect():
+    pairs = [(1.0, 1.0), *[(0.1, 1.0)] * 5, *[(0.0, 0.0)] * 94]
+    items = [
+        ItemResult(str(i), [], "", {"boundary_precision": precision, "boundary_recall": recall})
+        for i, (precision, recall) in enumerate(pairs)
+    ]
+    assert stats.interval(score_sample(get_task("boundaries"), items, "boundary_f_of_means"))[1] < 0.2
 
 
 def test_each_kind_of_figure_is_drawn_or_says_why_not(reproduce):
