@@ -35,7 +35,7 @@ class Panel:
     title: str
     axis: str
     points: list[Point]
-    chance: float | None = None
+    floor: float | None = None
 
 
 def board_charts(board: Board) -> list[tuple[str, bytes]]:
@@ -61,12 +61,12 @@ def overview(boards: Sequence[Board]) -> bytes:
         marks = f" ({', '.join(board.marks)})" if board.marks else ""
         labels = [row.label + " †" * row.is_pretrained_on_test for row in board.rows]
         title = f"{board.first.task}: {board.title}{marks}"
-        panels.append(_panel(title, board, board.rows, labels, board.rows[0].chance))
+        panels.append(_panel(title, board, board.rows, labels, board.floor.score if board.floor else None))
     return _intervals(panels, 9.0)
 
 
 def _panel(
-    title: str, board: Board, rows: Sequence[Standing], labels: Sequence[str], chance: float | None = None
+    title: str, board: Board, rows: Sequence[Standing], labels: Sequence[str], floor: float | None = None
 ) -> Panel:
     points = []
     for row, label in zip(rows, labels, strict=True):
@@ -74,7 +74,7 @@ def _panel(
         low, high = row.interval or (score, score)
         points.append(Point(cell_text(label), row.role, score, low, high, row.cost))
     axis = f"{board.first.headline} ({'higher' if board.higher_is_better else 'lower'} is better)"
-    return Panel(cell_text(title), axis, points, chance)
+    return Panel(cell_text(title), axis, points, floor)
 
 
 @cached
@@ -98,8 +98,8 @@ def _draw_intervals(axes: "Axes", panel: Panel) -> None:
         axes.plot([point.low, point.high], [place, place], color=colour, linewidth=2, alpha=0.55)
         axes.plot(point.score, place, "o", color=colour)
         axes.text(1.01, place, number(point.score), transform=axes.get_yaxis_transform(), va="center", size=9)
-    if panel.chance is not None:
-        axes.axvline(panel.chance, color="grey", linestyle=":", linewidth=1)
+    if panel.floor is not None:
+        axes.axvline(panel.floor, color="grey", linestyle=":", linewidth=1)
     labels = [textwrap.fill(point.label[:120], 40) for point in panel.points]
     axes.set_yticks(range(len(labels)), labels, fontsize=9)
     axes.set_ylim(len(labels) - 0.4, -0.6)
@@ -116,8 +116,8 @@ def _explain_marks(figure: "Figure", panels: Sequence[Panel]) -> None:
         role: Line2D([], [], color=_ROLE_COLOURS.get(role, _OTHER_COLOUR), marker="o")
         for role in sorted({point.role for point in points}, reverse=True)
     }
-    if any(panel.chance is not None for panel in panels):
-        keys["chance"] = Line2D([], [], color="grey", linestyle=":")
+    if any(panel.floor is not None for panel in panels):
+        keys["floor"] = Line2D([], [], color="grey", linestyle=":")
     if any(point.label.endswith("†") for point in points):
         keys["† pre-trained on test data"] = Line2D([], [], linestyle="")
     figure.legend(keys.values(), keys, loc="outside upper center", ncols=len(keys), frameon=False, fontsize=9)

@@ -93,7 +93,7 @@ class Result:
         """Set if no item failed and yet none has the headline score."""
         if self.headline in self.metrics or self.failed:
             return None
-        cause = f"Its notes begin: {self.notes[0]}" if self.notes else "Check its references."
+        cause = f"Its last note: {self.notes[-1]}" if self.notes else "Check its references."
         return f"Nothing was measured: no item of {self.dataset} has a {self.headline}. {cause}"
 
     @property
