@@ -5,7 +5,7 @@ Plays the base song with the source song's drum patterns. Needs no annotations. 
 
   method=M             transdrums (the default), or fill_aware, which finds fills and the number of patterns
   method.patterns=N    how many patterns to find in each song; transdrums takes 6
-  method.tracker=T     the beat tracker: auto, madmom or librosa
+  method.tracker=T     the beat tracker: auto, madmom, librosa, or any method of the task beats
   method.font=FILE     the .sf2 sound font whose drums are played
   table=FILE           also write each bar's pattern and its replacement (.csv)
   onsets=FILE          also write the kick, snare and hi-hat strokes that were played (.csv)

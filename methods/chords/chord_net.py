@@ -17,7 +17,7 @@ from bench.methods.chords.net.qualities import NO_CHORD, frame_targets
 from bench.methods.chords.net.repetition import share_between_repeats
 from bench.methods.chords.net.spectrum import FRAME_SECONDS, semitone_spectrum
 from bench.methods.chords.net.training import TrainingSong, fit_network
-from bench.methods.dsp.beats import track_beats
+from bench.methods.dsp.beats import Tracker, resolve_tracker, track_beats
 from bench.tasks.chords.inputs import ChordInput, Chromagram
 
 _BLOCK_FRAMES = 4096
@@ -36,7 +36,7 @@ class ChordNet:
     """Estimate the tuning. Otherwise A4 is 440 Hz."""
     bass: bool = True
     """Use separate bass features, and name inversions."""
-    beats: Literal["librosa", "madmom", "none"] = "librosa"
+    beats: Literal["none"] | Tracker = "librosa"
     """The tracker on whose beats chords prefer to change."""
     context: bool = True
     """Use the surrounding seconds and the key, and not only the present 0.3 s."""
@@ -49,6 +49,9 @@ class ChordNet:
     ensemble: PositiveInt | None = None
     """Networks to train and average. By default one, and two from 100 minutes of training data."""
     seed: int = 0
+
+    def depends_on(self) -> str | None:
+        return None if self.beats == "none" else resolve_tracker(self.beats)
 
     def prepare(self, music: ChordInput) -> tuple[np.ndarray, float | None]:
         """`TrainingSong.features`, and the detected tuning in cents."""

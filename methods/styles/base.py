@@ -36,7 +36,7 @@ class Catalogue:
 @dataclass
 class NeedsBeats:
     tracker: Tracker = "auto"
-    """For songs that come without beats: madmom if it is installed, else librosa."""
+    """For songs that come without beats: `auto`, `madmom`, `librosa` or any method of the task `beats`."""
 
     def depends_on(self) -> str:
         return resolve_tracker(self.tracker)

@@ -94,5 +94,14 @@ def test_an_unusable_tracker_is_refused_with_the_config(name, cause):
         resolve({"method": "fill_aware", "method.tracker": name})
 
 
+def test_chord_net_takes_a_tracker_or_none():
+    def key(name):
+        return resolve({"method": "chord_net", "method.beats": name}).method.build().depends_on()
+
+    assert (key("none"), key("librosa"), key("taps")) == (None, "librosa", resolve_tracker("taps"))
+    with pytest.raises(InputError, match="Did you mean 'taps'"):
+        key("tapz")
+
+
 def test_auto_is_the_fast_tracker_where_madmom_is_installed():
     assert resolve_tracker("auto") == ("madmom_fast" if has_madmom() else "librosa")
