@@ -131,8 +131,8 @@ def plugin_folders() -> list[Path]:
 def conf_folders() -> list[Path]:
     """Ours, then those of installed plug-ins, then the user's."""
     installed = []
-    for point in importlib.metadata.entry_points(group=ENTRY_POINT_GROUP):
-        top, *inner = point.module.split(".")
+    for module in _plugin_packages(tuple((p, os.path.getmtime(p)) for p in sys.path if os.path.exists(p))):
+        top, *inner = module.split(".")
         spec = importlib.util.find_spec(top)
         for location in (spec.submodule_search_locations or []) if spec else []:
             installed.append(Path(location, *inner, "conf"))
@@ -178,6 +178,12 @@ def find(kind: str, name: str, task: str | None = None) -> Entry:
     if len(fitting) > 1 and fitting[0].task == fitting[1].task:
         raise InputError(f"Both {fitting[0].path} and {fitting[1].path} define '{name}'. Rename one.")
     return fitting[0]
+
+
+@functools.lru_cache(maxsize=1)
+def _plugin_packages(search_path: object) -> list[str]:
+    """Reading every distribution is slow, so it is done again only when a folder of the path has changed."""
+    return [point.module for point in importlib.metadata.entry_points(group=ENTRY_POINT_GROUP)]
 
 
 def _in_order(tasks: list[Entry]) -> list[Entry]:

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 import scipy.stats
 
-from bench.results import pooled, stats, tails
+from bench.results import ItemResult, pooled, stats, tails
 
 SCRIPT = runpy.run_path(str(Path(__file__).parents[3] / "scripts" / "interval_coverage.py"))
 DESIGNS, RANKS, Layout, normal, simulate = itemgetter("DESIGNS", "RANKS", "Layout", "normal", "simulate")(
@@ -227,3 +227,12 @@ def test_equal_scores_have_an_interval_only_within_bounds():
 def test_counts_that_are_mostly_zero_get_about_poissons_interval():
     high = interval_of([0] * 24 + [1] * 5 + [2], (0, None))[1]
     assert high == pytest.approx(scipy.stats.gamma.ppf(0.975, 8) / 30, rel=0.3)
+
+
+@pytest.mark.parametrize(("count", "wins"), [(12, 11), (20, 16), (20, 18), (40, 30), (40, 36)])
+def test_many_equal_wins_and_a_few_equal_losses_are_a_difference(count, wins):
+    first, second = (
+        [ItemResult(str(index), [str(index)], "", {"m": score}) for index, score in enumerate(scores)]
+        for scores in ([0.6] * wins + [0.4] * (count - wins), [0.5] * count)
+    )
+    assert stats.p_value(stats.difference(first, second, "m", bounds=(0, 1))) <= stats.ALPHA
