@@ -7,6 +7,7 @@ import shlex
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -70,13 +71,8 @@ class ExternalCommand:
 
     def depends_on(self) -> list[Path]:
         """The program, the files and folders named in the command, and those watched."""
-        named = [self.folder / word.rpartition("=")[2] for word in self._words[1:] if len(word) < 255]
-        watched = [path for pattern in self.watch for path in sorted(self.folder.glob(pattern))]
-        around = self.folder.resolve()  # A word such as `.` names where it runs, and nothing that it reads.
-        paths = (self._program, *named, *watched)
-        return [
-            path for path in paths if path.is_file() or (path.is_dir() and around in path.resolve().parents)
-        ]
+        words = [word.rpartition("=")[2] for word in self._words[1:]]
+        return [self._program, *named_paths(self.folder, words, self.watch)]
 
     def predict(self, given: Any) -> Any:
         """Run the command on one input.
@@ -122,6 +118,17 @@ class ExternalCommand:
         if done.returncode:
             said = "\n".join((done.stderr or done.stdout).strip().splitlines()[-_QUOTED_LINES:])
             raise InputError(f"{words[0]} ended with status {done.returncode}: {said}")
+
+
+def named_paths(folder: Path, words: Iterable[object], patterns: Iterable[str]) -> list[Path]:
+    """The files, and the subfolders of `folder`, that are named by a word or that fit a pattern."""
+    paths = [folder / word for word in words if isinstance(word, str) and len(word) < 255]
+    paths += [path for pattern in patterns for path in sorted(folder.glob(pattern))]
+    return [
+        path
+        for path in paths
+        if path.is_file() or (path.is_dir() and folder.resolve() in path.resolve().parents)
+    ]
 
 
 def _exported(value: Any, folder: Path, recordings: list[Path]) -> Any:

@@ -17,6 +17,7 @@ from bench.config.tasks import get_task
 from bench.environments import children
 from bench.environments.isolated import Isolated
 from bench.errors import InputError
+from bench.external import named_paths
 from bench.media.audio import Recording
 from bench.tasks import plain_files
 
@@ -58,9 +59,10 @@ class ExternalScript(Isolated):
         self._script, self._task = self.folder / self.script, get_task(self.task)
         if not self._script.is_file():
             raise ValueError(f"there is no script {self._script}")
-        watched = [path for pattern in self.watch for path in sorted(self.folder.glob(pattern))]
-        named = [self.folder / v for v in self.options.values() if isinstance(v, str) and len(v) < 255]
-        files = [*_with_local_imports(self._script), *watched, *filter(Path.is_file, named)]
+        files = [
+            *_with_local_imports(self._script),
+            *named_paths(self.folder, self.options.values(), self.watch),
+        ]
         self._code = digest(self._installed, files)
 
     def depends_on(self) -> str:

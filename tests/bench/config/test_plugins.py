@@ -117,3 +117,8 @@ def test_an_installed_package_through_its_entry_point(bench_process, lab, monkey
         "run", "method=lab_constant", "dataset=my_songs", "jobs=1", "tracking=false", "--json"
     )
     assert run.record["metrics"]["root"] == 0.75
+
+
+def test_a_command_depends_on_a_subfolder_that_it_names_and_not_on_where_it_runs(lab):
+    command = api.ExternalCommand(["python3", "my_tool.py", ".", "--model=songs", "{out}"], "chords", lab)
+    assert command.depends_on()[1:] == [lab / "my_tool.py", lab / "songs"]
