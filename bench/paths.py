@@ -27,6 +27,10 @@ def results_folder() -> Path:
     return home() / "results"
 
 
+def environments_folder() -> Path:
+    return home() / "environments"
+
+
 def data_folder(name: str, root: Path | None = None) -> Path:
     """A dataset's folder: `root` if given, else `name` under `BENCH_DATA`."""
     folder = root or Path(os.environ.get("BENCH_DATA") or home() / "data") / name

@@ -77,6 +77,9 @@ def read_beats(path: Path) -> Beats:
     table = TimedTable(read_jams_rows(path, "beat"), True) if is_jams(path) else read_timed_table(path)
     column = 2 if table.has_ends or _has_ends(table.rows) else 1
     labels = {read_time(row, 0): unicodedata.normalize("NFKC", row.cell(column)) for row in table.rows}
+    sections = [row.cell(2) for row in table.rows if column == 2 and _is_section(row)]
+    if not is_jams(path) and len(set(sections)) > 1 and 2 * len(sections) > len(table.rows):
+        raise table.rows[0].error("these rows are labelled sections or chords, not beats.")
     repaired("repeated beat (dropped)", len(table.rows) - len(labels))
     times = sorted(labels)
     if len(times) > 2 and (gap := np.median(np.diff(times))) > _LONGEST_BEAT_SECONDS:
@@ -104,6 +107,15 @@ def _has_ends(rows: Sequence[Row]) -> bool:
     ends = [parse_number(row.cell(1)) for row in rows]
     is_chained = len(set(ends)) == len(rows) > 2 and chained_share(rows, 1) > 0.9
     return not could_be_places and (is_repeated or is_chained)
+
+
+def _is_section(row: Row) -> bool:
+    """Whether it lasts, and has a label that no beat has."""
+    label = unicodedata.normalize("NFKC", row.cell(2))
+    is_place = (
+        parse_number(label) is not None or _DOWNBEAT_MARK.fullmatch(label) or _BEAT_MARK.fullmatch(label)
+    )
+    return bool(label) and not is_place and parse_number(row.cell(1)) != parse_number(row.cell(0))
 
 
 def _positions(labels: Sequence[str]) -> list[int]:

@@ -17,7 +17,7 @@ import yaml
 
 import bench.conf
 from bench.errors import InputError, describe, unknown
-from bench.paths import data_folder
+from bench.paths import data_folder, environments_folder
 
 CONF = Path(bench.conf.__file__).parent
 ENTRY_POINT_GROUP = "mir_bench.plugins"
@@ -111,6 +111,9 @@ class Entry:
 
     def why_not_installed(self) -> str | None:
         """With the command that installs it. Raises `InputError` if its requirements cannot be read."""
+        if self.has_environment and not self.is_plugin and not (environments_folder() / self.name).exists():
+            # Said without the slow imports, which `bench list` would otherwise always pay for.
+            return f"it is not installed. Run: bench install method={self.name}"
         cls: Any = self.load_class() if self.has_environment else None
         return cls and cls.why_not_installed(self)
 

@@ -14,7 +14,7 @@ from filelock import FileLock
 from bench.environments.requirements import Requirements
 from bench.errors import InputError
 from bench.executors.jobs import ONE_THREAD
-from bench.paths import home, write_text
+from bench.paths import environments_folder, write_text
 
 _RECEIPT_FORMAT = 1
 _ONE_THREAD = ONE_THREAD | {"TF_NUM_INTRAOP_THREADS": "1", "TF_NUM_INTEROP_THREADS": "1"}
@@ -76,7 +76,7 @@ class Environment:
 
 
 def method_folder(method: str) -> Path:
-    return home() / "environments" / method
+    return environments_folder() / method
 
 
 def environments_of(method: str) -> list[Environment]:

@@ -162,7 +162,9 @@ def test_mistakes_are_named(in_process, bench, file, text, words, message):
 
 @pytest.mark.parametrize(("now", "status"), [(9.9, "same"), (10.4, "same"), (13, "worse"), (5, "better")])
 def test_tolerance_follows_the_range_and_direction_of_the_metric(now, status):
-    result = save("m", [0.5, 0.6], task="styles", metrics={"rank_percentile": now})
+    result = save(
+        "m", [0.5, 0.6], task="styles", headline="rank_percentile", metrics={"rank_percentile": now}
+    )
     accepted = AcceptedRun(
         method="m", metrics={"rank_percentile": 10}, items={"song0": {}, "song1": {}}, failed=[]
     )

@@ -113,3 +113,9 @@ def test_a_useless_reference_is_refused(tmp_path, text, cause):
     (tmp_path / "a.beats").write_text(text)
     with pytest.raises(InputError, match=cause):
         TASK.read_reference(tmp_path / "a.beats")
+
+
+def test_a_chord_file_is_not_taken_for_beats(bench, tmp_path):
+    (tmp_path / "a.lab").write_text("0 4 C\n4 8 B\n8 12 G\n")
+    run = bench("score", "task=beats", "reference=a.lab", "estimate=a.lab")
+    assert (run.status, "sections or chords, not beats" in run.err) == (2, True)
