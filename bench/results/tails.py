@@ -121,7 +121,8 @@ def unseen_difference(split: Split, mean: float) -> float:
         return distance
     # Most are equal, which hides how far the others spread. Expect a usual change, of either sign.
     changes = np.abs(differences[np.abs(differences) >= ROUNDING])
-    if abs(np.median(differences)) >= ROUNDING:  # Equal gains are steps of a coarse score, not a long tail.
+    # Wins and losses of one size are the steps of a coarse score, and not the foot of a long tail.
+    if differences.min() < -ROUNDING and differences.max() > ROUNDING and np.ptp(changes) < ROUNDING:
         distance = min(distance, float(split.deviations.max()))
     return max(distance, abs(mean) + float(np.median(changes))) if len(changes) else math.inf
 
