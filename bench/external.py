@@ -1,6 +1,5 @@
 """A method that is an outside program."""
 
-import dataclasses
 import json
 import re
 import shlex
@@ -19,6 +18,7 @@ from pydantic import PositiveFloat
 from bench.config.tasks import get_task
 from bench.errors import InputError
 from bench.media.audio import Recording
+from bench.tasks.plain_files import to_json
 
 if TYPE_CHECKING:
     from bench.config.registry import Entry
@@ -131,17 +131,15 @@ def named_paths(folder: Path, words: Iterable[object], patterns: Iterable[str]) 
     ]
 
 
-def _exported(value: Any, folder: Path, recordings: list[Path]) -> Any:
+def _exported(given: Any, folder: Path, recordings: list[Path]) -> Any:
     """The input as JSON values. Audio is copied under a neutral name, away from the labels beside it."""
-    if isinstance(value, Recording):
+
+    def as_wav(value: Any) -> Any:
+        if not isinstance(value, Recording):
+            return value
         recordings.append(folder / f"audio{len(recordings)}.wav")
         samples = value.load(value.rate, mono=False)
         soundfile.write(recordings[-1], samples.T / max(np.abs(samples).max(), 1), value.rate, "PCM_16")
         return str(recordings[-1])
-    if dataclasses.is_dataclass(value):
-        value = {f.name: getattr(value, f.name) for f in dataclasses.fields(value)}
-    if isinstance(value, dict):
-        return {str(key): _exported(element, folder, recordings) for key, element in value.items()}
-    if isinstance(value, list | tuple | set | frozenset):
-        return [_exported(element, folder, recordings) for element in value]
-    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+
+    return to_json(given, as_wav, computed_fields=True)

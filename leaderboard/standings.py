@@ -10,7 +10,13 @@ from dataclasses import dataclass, field, replace
 from bench.display.tables import Table
 from bench.leaderboard.limits import Floor, beats_floor, find_ceiling, find_floor
 from bench.results import Result, stats
-from bench.results.comparison import aligned, comparable_groups, value_text, varying_keys
+from bench.results.comparison import (
+    aligned,
+    comparable_groups,
+    value_text,
+    varying_keys,
+    with_current_intervals,
+)
 
 _DATA_MARKS = {
     ("audio", "rendered"): "rendered audio",
@@ -191,7 +197,7 @@ def typed_words(result: Result) -> dict[str, str]:
 
 
 def _ranked(results: Sequence[Result]) -> Board:
-    results = [result if result.bounds else _with_sound_interval(result, results) for result in results]
+    results = [with_current_intervals(result, results, list(result.metrics)) for result in results]
     board = Board([Standing(result, _variant(result)) for result in results])
     sign = -1 if board.higher_is_better else 1
     board.rows.sort(key=lambda row: (row.score is None, sign * (row.score or 0), row.label))
@@ -223,17 +229,6 @@ def _ranked(results: Sequence[Result]) -> Board:
         controls = [row.result for row in board.rows if row.role == "control"]
         board.shortcuts = list(dict.fromkeys(run.method for run in beats_floor(controls, board.floor, -sign)))
     return board
-
-
-def _with_sound_interval(result: Result, table: Sequence[Result]) -> Result:
-    """The first release's intervals were too narrow. Compute them again, with the table's groups."""
-    groups = stats.coarsest_groups(*(aligned(other.items, result) for other in table))
-    items = [replace(item, group=group) for item, group in zip(result.items, groups, strict=True)]
-    result = replace(result, items=items, intervals={}, no_interval={})
-    stats.set_intervals(
-        result, [name for name in result.metrics if any(name in item.metrics for item in items)]
-    )
-    return result
 
 
 def _can_rank(row: Standing, scored: set[str]) -> bool:

@@ -6,7 +6,7 @@ import json
 import random
 import shutil
 import tempfile
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -125,18 +125,14 @@ def _exported(given: Any, folder: Path) -> Any:
     """The input as JSON values. Files keep their bytes, but not their names or the labels beside them."""
     copies: list[Path] = []
 
-    def plain(value: Any) -> Any:
+    def as_copy(value: Any) -> Any:
         path = value.path if isinstance(value, Recording) else value
-        if isinstance(path, Path):
-            copies.append(folder / f"input{len(copies)}{path.suffix}")
-            return str((shutil.copytree if path.is_dir() else shutil.copyfile)(path, copies[-1]))
-        if is_dataclass(value):
-            value = {f.name: getattr(value, f.name) for f in fields(value)}
-        if isinstance(value, dict):
-            return {str(key): plain(element) for key, element in value.items()}
-        return list(map(plain, value)) if isinstance(value, list | tuple) else plain_files.to_json(value)
+        if not isinstance(path, Path):
+            return value
+        copies.append(folder / f"input{len(copies)}{path.suffix}")
+        return str((shutil.copytree if path.is_dir() else shutil.copyfile)(path, copies[-1]))
 
-    return plain(given)
+    return plain_files.to_json(given, as_copy, computed_fields=True)
 
 
 def _with_local_imports(script: Path) -> list[Path]:

@@ -99,7 +99,7 @@ def compare(
         if reason := why_incomparable(found[0], run):
             raise InputError(f"Cannot compare {found[0].run_id} with {run.run_id}: {reason}.")
     names = list(dict.fromkeys(metrics or (run.headline for run in found)))
-    found = [_updated(run, found, names) for run in found]
+    found = [with_current_intervals(run, found, names) for run in found]
     pairs = list(itertools.combinations(found, 2)) if all_pairs else [(found[0], run) for run in found[1:]]
     tests = [(baseline, run, name) for name in names for baseline, run in pairs]
     changes = [_change(*test) for test in tests]
@@ -226,7 +226,7 @@ def _data_difference(a: Result, b: Result) -> str | None:
     return None if known else "their fingerprints are not the same"
 
 
-def _updated(run: Result, runs: Sequence[Result], metrics: Sequence[str]) -> Result:
+def with_current_intervals(run: Result, runs: Sequence[Result], metrics: Sequence[str]) -> Result:
     """A run stored without groups and bounds borrows the others', and gets its intervals anew."""
     if run.bounds:
         return run

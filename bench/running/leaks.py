@@ -87,8 +87,7 @@ def _find_copies(
         (r, theirs[i]) for r, indices in zip(ours, candidates, strict=True) if r not in same for i in indices
     ]
     verdicts = workers.recall_or_map([partial(copies.is_copy, *pair) for pair in pairs], "Comparing audio")
-    same |= {
-        pair[0] for pair, verdict in zip(pairs, verdicts, strict=True) if verdict
-    }  # If in doubt, it goes.
+    # A `Failure` counts as a copy: if in doubt, the item goes.
+    same |= {pair[0] for pair, verdict in zip(pairs, verdicts, strict=True) if verdict}
     copied |= {run.input_digest for run in train if not same.isdisjoint(recordings_in(run.input))}
     return copied, not any(isinstance(value, Failure) for value in (*hashes, *verdicts))

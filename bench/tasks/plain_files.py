@@ -4,6 +4,7 @@ import dataclasses
 import json
 import types
 import typing
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -23,15 +24,25 @@ def suffixes_for(kind: Any) -> tuple[str, ...]:
     return (".txt", ".json") if kind in _SCALARS else (".json", ".txt") if _is_array(kind) else (".json",)
 
 
-def to_json(value: Any) -> Any:
-    """Dataclasses as objects, and arrays as lists."""
-    if dataclasses.is_dataclass(value):
-        value = {field.name: getattr(value, field.name) for field in dataclasses.fields(value) if field.init}
-    if isinstance(value, dict):
-        return {str(key): to_json(element) for key, element in value.items()}
-    if isinstance(value, list | tuple | set | frozenset):
-        return [to_json(element) for element in value]
-    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+def to_json(value: Any, export: Callable[[Any], Any] | None = None, *, computed_fields: bool = False) -> Any:
+    """Dataclasses as objects, and arrays as lists. `export` may replace any part first, such as a recording.
+
+    Fields that a dataclass computes are left out by default, since it could not be built again from them.
+    """
+
+    def plain(part: Any) -> Any:
+        part = export(part) if export else part
+        if dataclasses.is_dataclass(part):
+            part = {
+                f.name: getattr(part, f.name) for f in dataclasses.fields(part) if f.init or computed_fields
+            }
+        if isinstance(part, dict):
+            return {str(key): plain(element) for key, element in part.items()}
+        if isinstance(part, list | tuple | set | frozenset):
+            return list(map(plain, part))
+        return part.tolist() if isinstance(part, np.ndarray | np.generic) else part
+
+    return plain(value)
 
 
 def write_value(value: Any, path: Path) -> None:
