@@ -1,13 +1,13 @@
 """Chord sequences and their files."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 
 from bench.annotations.chord_names import to_harte
-from bench.annotations.segments import read_segments
+from bench.annotations.segments import Segment, read_segments
 from bench.journal import note
 
 
@@ -143,7 +143,11 @@ class Chords:
 
 def read_chords(path: Path, *, end: float | None = None) -> Chords:
     """Chords in Harte or lead-sheet names. `end`, such as the audio's, closes the last of onset-only rows."""
-    segments = read_segments(path, "chord", end=end)
+    return segment_chords(read_segments(path, "chord", end=end))
+
+
+def segment_chords(segments: Sequence[Segment]) -> Chords:
+    """As `read_chords`, from segments that are already read."""
     rows = []
     for segment in segments:
         try:

@@ -17,8 +17,8 @@ def is_jams(path: Path) -> bool:
     return path.suffix.lower() in (".jams", ".json")
 
 
-def read_jams_rows(path: Path, namespace: str) -> list[Row]:
-    """(start, end, value) rows of the first annotation whose namespace starts with `namespace`."""
+def read_annotations(path: Path, namespace: str) -> list[dict[str, Any]]:
+    """The annotations whose namespace starts with `namespace`: one at least."""
     try:
         document = json.loads(read_text(path))
     except json.JSONDecodeError as error:
@@ -33,9 +33,20 @@ def read_jams_rows(path: Path, namespace: str) -> list[Row]:
     if not fitting:
         others = shorten(", ".join(dict.fromkeys(spaces))) or "none"
         raise InputError(f"{path} has no '{namespace}' annotation. Its namespaces: {others}.")
-    if len(fitting) > 1:
-        note(f"the first of {len(fitting)} '{namespace}' annotations in the JAMS file is used")
-    observations = _observations(path, annotations[fitting[0]].get("data"))
+    return [annotations[index] for index in fitting]
+
+
+def read_jams_rows(path: Path, namespace: str) -> list[Row]:
+    """(start, end, value) rows of the first annotation whose namespace starts with `namespace`."""
+    annotations = read_annotations(path, namespace)
+    if len(annotations) > 1:
+        note(f"the first of {len(annotations)} '{namespace}' annotations in the JAMS file is used")
+    return annotation_rows(path, annotations[0])
+
+
+def annotation_rows(path: Path, annotation: dict[str, Any]) -> list[Row]:
+    """(start, end, value) rows of one of the file's annotations."""
+    observations = _observations(path, annotation.get("data"))
     return [_row(path, number, observation) for number, observation in enumerate(observations, 1)]
 
 

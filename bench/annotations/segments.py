@@ -40,6 +40,11 @@ def read_segments(path: Path, namespace: str, *, end: float | None = None) -> li
     onset last until the next; the last lasts until `end`, unless it is a mark such as `End`.
     """
     table = TimedTable(read_jams_rows(path, namespace), True) if is_jams(path) else read_timed_table(path)
+    return table_segments(table, end=end)
+
+
+def table_segments(table: TimedTable, *, end: float | None = None) -> list[Segment]:
+    """As `read_segments`, from rows that are already read."""
     has_ends = _has_ends(table) if table.has_ends is None else table.has_ends
     if table.has_ends is None:
         _check_columns(table, has_ends)
