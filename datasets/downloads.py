@@ -1,9 +1,11 @@
 """Fetches public data: through mirdata where it has it, else from the publisher."""
 
 import importlib
+import json
 import logging
 import shutil
 import tarfile
+import tempfile
 import zipfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -15,6 +17,7 @@ from bench.errors import InputError, describe
 RWC_ANNOTATIONS = "https://github.com/rwc-music/rwc-annotations/archive/refs/heads/main.zip"
 RWC_AUDIO = "https://zenodo.org/records/18656623/files/RWC-{}.zip"
 RWC_AUDIO_MD5 = {"P": "960a11a2d7fb603ad0dae8428f53d4f0", "C": "2ac9139c4f03a65885ae0d0d299f67f8"}
+ZENODO_RECORD = "https://zenodo.org/api/records/{}"
 
 
 def open_mirdata(name: str, root: Path, version: str = "default") -> Any:
@@ -56,11 +59,29 @@ def download_rwc(root: Path, collection: str, *, audio: bool) -> None:
     say(f"Downloaded RWC into {root}")
 
 
-def _fetch(url: str, checksum: str | None, root: Path) -> Path:
+def download_zenodo(name: str, record: int, root: Path) -> None:
+    """Fetch and unpack the zip files of a Zenodo record, with the checksums that it lists."""
+    url = ZENODO_RECORD.format(record)
+    with tempfile.TemporaryDirectory() as scratch:
+        listing = _fetch(url, None, Path(scratch)).read_bytes()
+    try:
+        files = [
+            (Path(f["key"]).name, f["links"]["self"], f["checksum"]) for f in json.loads(listing)["files"]
+        ]
+    except (ValueError, KeyError, TypeError):
+        files = []
+    if not (archives := [file for file in files if file[0].endswith(".zip")]):
+        raise InputError(f"{url} lists no zip file. Download {name} by hand, and unpack it into {root}.")
+    for file_name, link, checksum in archives:
+        _unpack(_fetch(link, checksum, root, file_name), root)
+    say(f"Downloaded {name} into {root}")
+
+
+def _fetch(url: str, checksum: str | None, root: Path, name: str | None = None) -> Path:
     import pooch
 
     try:
-        return Path(pooch.retrieve(url, checksum, url.rpartition("/")[2], root))
+        return Path(pooch.retrieve(url, checksum, name or url.rpartition("/")[2], root))
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot download {url}: {describe(error)}") from None
 

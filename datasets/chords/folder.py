@@ -7,13 +7,10 @@ from pathlib import Path
 from bench.annotations.chords import Chords, read_chords
 from bench.data import Example, Item
 from bench.datasets.chords.base import ChordAudioDataset
+from bench.datasets.chords.recorded import audio_end, checked_song
 from bench.datasets.folder import paired_items
-from bench.errors import InputError
-from bench.journal import note
 from bench.media.audio import Recording
 from bench.tasks.chords import TASK
-
-_SPARE_SECONDS = 1.0
 
 
 @dataclass
@@ -29,14 +26,4 @@ class ChordFolder(ChordAudioDataset):
 
 def read_song(audio: Path, labels: Path) -> Example[Recording, Chords]:
     recording = Recording(audio)
-    try:
-        end = recording.duration
-    except InputError:
-        end = None  # The item fails when its audio is checked, and then weighs as much as its labels.
-    chords = read_chords(labels, end=end)
-    if not chords.labels:
-        raise InputError(f"{labels} holds no chords. Expected rows of start, end and chord.")
-    sounding = [start for start, _, label in chords.rows() if label not in ("N", "X")]
-    if end is not None and sounding and sounding[-1] > end + _SPARE_SECONDS:
-        note("chords are labelled past the end of the audio. Are the files of one recording?")
-    return Example(recording, chords)
+    return checked_song(recording, read_chords(labels, end=audio_end(recording)), labels)

@@ -38,14 +38,20 @@ class Bach10(StagedDataset):
         return [Item(name, f"bach10/{name}", source=path) for name, path in sorted(found.items())]
 
     def load_piece(self, item: Item) -> Example[PartInput, Parts]:
-        audio = find_files(item.source.parent, AUDIO_SUFFIXES)
-        stems = []
-        for spellings in _PLAYERS:
-            paths = [audio[name] for spelling in spellings if (name := f"{item.id}-{spelling}") in audio]
-            if not paths:
-                raise InputError(f"{item.source.parent} lacks the stem {item.id}-{spellings[-1]}.wav.")
-            stems.append(Recording(paths[0]))
+        stems = find_stems(item.source.parent, item.id)
         return self.stage(item, read_bach10_notes(item.source), stems)
+
+
+def find_stems(folder: Path, piece: str) -> list[Recording]:
+    """Violin, clarinet, saxophone and bassoon."""
+    audio = find_files(folder, AUDIO_SUFFIXES)
+    stems = []
+    for spellings in _PLAYERS:
+        paths = [audio[name] for spelling in spellings if (name := f"{piece}-{spelling}") in audio]
+        if not paths:
+            raise InputError(f"{folder} lacks the stem {piece}-{spellings[-1]}.wav.")
+        stems.append(Recording(paths[0]))
+    return stems
 
 
 def read_bach10_notes(path: Path) -> Parts:
