@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from bench.cache.digests import derive_seed
@@ -180,6 +181,24 @@ class Method(Protocol):
         ----------
         given
             The input of one training example.
+        """
+
+    def save(self, folder: Path, /) -> None:
+        """Write the fitted state, where it is more than plain values, arrays and scikit-learn estimators.
+
+        Parameters
+        ----------
+        folder : Path
+            Empty. Its files go into the cache, and into the model file of `bench fit`.
+        """
+
+    def load(self, folder: Path, /) -> None:
+        """Read what `save` wrote, into a method that has its config and is not fitted.
+
+        Parameters
+        ----------
+        folder : Path
+            It is removed afterwards.
         """
 
     def depends_on(self) -> object:
