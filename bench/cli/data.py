@@ -34,6 +34,8 @@ def main(arguments: Arguments) -> int:
     entries = [
         entry for entry in registry.entries("dataset") if entry.name == name and task in (None, entry.task)
     ]
+    # A task that joined a released dataset is checked when named, so that the old command keeps its output.
+    entries = [entry for entry in entries if task or not entry.about.get("only_with_task")] or entries
     if actions == ["download"]:
         run_config.resolve_dataset(entries[0], overrides).build().download()
         return 0

@@ -26,7 +26,7 @@ from bench.results import INCIDENTAL_KEYS, flatten
 
 _DEFAULT_CHOICES = {"method": "hpss_tuning", "dataset": "demo", "executor": "local"}
 _NOT_PROTOCOL = ("dataset.name", "dataset.root", "dataset.audio_root", "dataset.index")
-_NOT_RECORDED = ("requires", "programs", "needs", "folder", "if_task_has")
+_NOT_RECORDED = ("requires", "programs", "needs", "folder", "if_task_has", "only_with_task")
 _GROUPS = ("method", "dataset", "executor", "train")
 _composed: dict[str, dict[str, Any]] = {}
 
