@@ -4,12 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from bench.annotations.chords import Chords, segment_chords
 from bench.annotations.jams import annotation_rows, read_annotations
 from bench.annotations.pairing import find_files, listed
 from bench.annotations.segments import table_segments
+from bench.annotations.text import read_text
 from bench.annotations.timed import TimedTable
 from bench.data import Example, Fold, Item, grouped_folds
 from bench.datasets.chords.base import ChordAudioDataset
@@ -32,6 +33,17 @@ class GuitarSet(ChordAudioDataset):
     """A solo is a melody without its backing, so its chords are only implied."""
     audio: Literal["mic", "mix"] = "mic"
     """The microphone, or the mix of the pickup's six strings."""
+
+    def about(self) -> dict[str, Any]:
+        """Files that stand in for GuitarSet's own are not credited to its authors."""
+        try:
+            with muted():
+                paths = [song.source.labels for song in self.songs()]
+            count = sum(_is_rule_derived(path) for path in paths)
+        except InputError:
+            return {}
+        credit = f"a rule for {count} of {len(paths)} takes, GuitarSet's authors (Xi et al.) for any other"
+        return {"labels": "rule-derived", "labelled_by": credit} if count else {}
 
     def songs(self) -> Sequence[Item]:
         root = data_folder("guitarset", self.root)
@@ -82,11 +94,15 @@ def read_take_chords(path: Path, kind: str) -> Chords:
     annotations = read_annotations(path, "chord")
     if len(annotations) <= _POSITIONS[kind]:
         raise InputError(f"{path} holds only a lead sheet. Download it again.")
-    annotation = annotations[_POSITIONS[kind]]
-    metadata = annotation.get("annotation_metadata")
-    if isinstance(metadata, dict) and str(metadata.get("data_source")).startswith("rule-derived"):
+    if _is_rule_derived(path):
         note("the labels are rule-derived, by their file's own account, and not GuitarSet's")
-    return segment_chords(table_segments(TimedTable(annotation_rows(path, annotation), True)))
+    rows = annotation_rows(path, annotations[_POSITIONS[kind]])
+    return segment_chords(table_segments(TimedTable(rows, True)))
+
+
+def _is_rule_derived(path: Path) -> bool:
+    """By a search, since parsing every take's pitch contours would take seconds."""
+    return re.search(r'"data_source":\s*"rule-derived', read_text(path)) is not None
 
 
 def _find(root: Path, suffixes: Sequence[str], ending: str, takes: Sequence[str]) -> dict[str, Path]:

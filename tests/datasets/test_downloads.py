@@ -3,6 +3,7 @@
 import functools
 import hashlib
 import http.server
+import json
 import shutil
 import threading
 
@@ -83,3 +84,40 @@ def test_rwc_lands_in_the_layout_that_the_loader_reads(bench, serve, monkeypatch
     words = ("dataset=rwc_popular", "task=chords", f"dataset.root={tmp_path / 'rwc'}")
     assert bench("data", "download", *words).status == 0
     assert list(bench("data", "check", *words, "--json").record["failed"]) == ["RWC_P001"]
+
+
+def test_guitarset_comes_through_mirdata(bench, serve, monkeypatch, tmp_path):
+    from mirdata.datasets import guitarset
+
+    for key, file in {
+        "annotations": "00_BN1-129-Eb_comp.jams",
+        "audio_mic": "00_BN1-129-Eb_comp_mic.wav",
+    }.items():
+        url, checksum = serve(key, "zip", {file: "damaged"})
+        monkeypatch.setattr(guitarset.REMOTES[key], "url", url)
+        monkeypatch.setattr(guitarset.REMOTES[key], "checksum", checksum)
+    words = ("dataset=guitarset", f"dataset.root={tmp_path / 'guitarset'}")
+    assert bench("data", "download", *words).status == 0
+    assert list(bench("data", "check", *words, "--json").record["failed"]) == ["00_BN1-129-Eb_comp"]
+
+
+@pytest.mark.parametrize("fault", [None, "MD5", "lists no zip"])
+def test_winterreise_comes_with_the_checksum_that_its_record_lists(
+    bench, serve, monkeypatch, tmp_path, fault
+):
+    name = "Schubert_D911-01_HU33"
+    files = {
+        f"01_RawData/audio_wav/{name}.wav": "not audio",
+        f"02_Annotations/ann_audio_chord/{name}.csv": "",
+    }
+    url, checksum = serve("content", "zip", files)
+    listed = {"key": "SWD.zip", "links": {"self": url}, "checksum": f"md5:{'0' * 32 if fault else checksum}"}
+    record = "<html>" if fault == "lists no zip" else json.dumps({"files": [listed]})
+    (tmp_path / "public" / "3968389").write_text(record)
+    monkeypatch.setattr(downloads, "ZENODO_RECORD", url.replace("content.zip", "{}"))
+    words = ("dataset=winterreise", f"dataset.root={tmp_path / 'winterreise'}")
+    run = bench("data", "download", *words)
+    if fault:
+        assert (run.status, fault in run.err) == (2, True)
+    else:
+        assert list(bench("data", "check", *words, "--json").record["failed"]) == [name]
