@@ -4,7 +4,16 @@ import itertools
 from collections.abc import Mapping, Sequence
 
 from bench.display.tables import Code, Table, markdown_table, markdown_text
-from bench.leaderboard.standings import LEGEND, Board, Paper, Standing, cost_text, main_boards, number
+from bench.leaderboard.standings import (
+    LEGEND,
+    Board,
+    Paper,
+    Standing,
+    cost_text,
+    main_boards,
+    number,
+    sections,
+)
 
 _ROLES = ("baseline", "paper", "improved")
 
@@ -19,13 +28,15 @@ def page(boards: Sequence[Board], papers: Mapping[str, Paper], picture: str | No
         parts += [f"![Scores of each task's methods, with 95% intervals]({picture})"] if picture else []
     for task, group in itertools.groupby(boards, key=lambda board: board.first.task):
         parts.append(f"## {markdown_text(task)}")
-        for board in group:
-            parts += [
-                f"### {markdown_text(board.title)}",
-                markdown_text(caption(board)),
-                markdown_text(limits_text(board)),
-            ]
-            parts.append(markdown_table(_table(board)))
+        for name, section in sections(list(group)):
+            parts += [f"### {name}"] if name else []
+            for board in section:
+                parts += [
+                    f"{'####' if name else '###'} {markdown_text(board.title)}",
+                    markdown_text(caption(board)),
+                    markdown_text(limits_text(board)),
+                    markdown_table(_table(board)),
+                ]
         if (paper := papers.get(task)) and paper.tables:
             parts += ["### Published, and not ranked", markdown_text(published_caption(paper))]
             for table in paper.tables:
@@ -35,13 +46,13 @@ def page(boards: Sequence[Board], papers: Mapping[str, Paper], picture: str | No
 
 
 def at_a_glance(boards: Sequence[Board]) -> Table:
-    """For each task's first table, the best method of each role at its defaults."""
+    """For each task's leading tables, or else its first, the best method of each role at its defaults."""
     rows = []
-    for board in main_boards(boards):
+    for board in main_boards(boards, all_leading=True):
         best = [next((row for row in board.rows if row.role == role), None) for role in _ROLES]
         if any(best):
             metric = board.first.headline + ("" if board.higher_is_better else " (lower is better)")
-            data = ", ".join([board.title, *board.marks])
+            data = ", ".join([board.title, board.size, *board.marks])
             scores = [
                 number(board.floor.score if board.floor else None),
                 *(row and _named_score(row) for row in best),
@@ -49,7 +60,7 @@ def at_a_glance(boards: Sequence[Board]) -> Table:
             rows.append([board.first.task, data, metric, *scores, number(board.ceiling)])
     header = ["task", "data", "metric", "floor", "best baseline", "paper's method", "improved", "ceiling"]
     return Table(
-        "At a glance: each task's first table, methods at their defaults, with 95% intervals", header, rows
+        "At a glance: each task's leading tables, methods at their defaults, with 95% intervals", header, rows
     )
 
 

@@ -85,6 +85,7 @@ def _environment() -> jinja2.Environment:
     )
     functions = (
         *(anchor, run_page, _bar, cell_text, value_text, standings.number, standings.cost_text),
+        standings.sections,
         *(markdown.caption, markdown.limits_text, markdown.published_caption, markdown.interval_text),
     )
     environment.globals |= {function.__name__.lstrip("_"): function for function in functions}

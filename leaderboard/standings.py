@@ -2,12 +2,14 @@
 
 import contextlib
 import itertools
+import math
 import shlex
 import statistics
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from bench.display.tables import Table
+from bench.leaderboard import order
 from bench.leaderboard.limits import Floor, beats_floor, find_ceiling, find_floor
 from bench.results import Result, stats
 from bench.results.comparison import (
@@ -141,6 +143,17 @@ class Board:
         return _words({key: value for key, value in self.first.protocol.items() if value is not None})
 
     @property
+    def changed_keys(self) -> set[str]:
+        """The protocol's keys that its plainest command sets."""
+        return min(
+            (typed_words(row.result).keys() & self.first.protocol.keys() for row in self.rows), key=len
+        )
+
+    @property
+    def leading_place(self) -> int | None:
+        return order.leading_place(self.first, self.changed_keys)
+
+    @property
     def other_metrics(self) -> list[str]:
         names = dict.fromkeys(name for row in self.rows for name in row.result.shown)
         return [name for name in names if name not in (self.first.headline, f"{self.first.headline}_chance")]
@@ -153,19 +166,31 @@ class Board:
 
 
 def boards(results: Sequence[Result], tasks: Sequence[str] = ()) -> list[Board]:
-    """In the order of `tasks`. Within a task, real data, default protocols and fuller tables come first."""
+    """In the order of `tasks`. Within a task: leading tables, recordings, default protocols, full ones."""
     by_name: dict[tuple[str, str, str], list[Result]] = {}
     for result in results:
         by_name.setdefault((result.task, result.dataset, result.headline), []).append(result)
     found = [_ranked(group) for runs in by_name.values() for group in comparable_groups(runs)]
     _name(found)
-    order = list(dict.fromkeys([*tasks, *sorted(result.task for result in results)]))
-    return sorted(found, key=lambda board: (order.index(board.first.task), *_prominence(board), board.title))
+    names = list(dict.fromkeys([*tasks, *sorted(result.task for result in results)]))
+    return sorted(found, key=lambda board: (names.index(board.first.task), *_prominence(board), board.title))
 
 
-def main_boards(all_boards: Sequence[Board]) -> list[Board]:
+def sections(task_boards: Sequence[Board]) -> list[tuple[str, list[Board]]]:
+    """A task's tables in order, under the names of their kinds: none for one kind, or if kinds alternate."""
+    runs = itertools.groupby(task_boards, key=lambda board: order.kind(board.first))
+    named = [(name, list(group)) for name, group in runs]
+    return named if 1 < len(named) == len(dict(named)) else [("", list(task_boards))]
+
+
+def main_boards(all_boards: Sequence[Board], *, all_leading: bool = False) -> list[Board]:
     """Each task's first table, with its ranked methods at their defaults: no variant picked on test data."""
-    firsts = [next(group) for _, group in itertools.groupby(all_boards, key=lambda board: board.first.task)]
+    firsts = [
+        board
+        for _, group in itertools.groupby(all_boards, key=lambda board: board.first.task)
+        for place, board in enumerate(group)
+        if place == 0 or (all_leading and board.leading_place is not None)
+    ]
     cut = [replace(b, rows=[row for row in b.rows if row.rank and not row.variant]) for b in firsts]
     return [board for board in cut if board.rows]
 
@@ -267,14 +292,14 @@ def _name(boards: Sequence[Board]) -> None:
                     board.title += f", {_words({key: facts(board.first).get(key) for key in keys})}"
 
 
-def _prominence(board: Board) -> tuple[bool, bool, int, int, int]:
-    changes = min(len(typed_words(row.result).keys() & board.first.protocol.keys()) for row in board.rows)
-    methods = {row.result.method for row in board.rows}
+def _prominence(board: Board) -> tuple[float, ...]:
+    place = board.leading_place
     return (
+        math.inf if place is None else place,
+        order.KINDS.index(order.kind(board.first)),
         board.first.dataset == "demo",
-        not board.first.protocol,
-        changes,
-        -len(methods),
+        len(board.changed_keys),
+        -len({row.result.method for row in board.rows}),
         -len(board.first.items),
     )
 

@@ -1,0 +1,10 @@
+# The tables that lead each task on the leaderboard, in order: a dataset, then any of its keys.
+# docs/leaderboard.md says how the others are sorted.
+chords:  # Recordings that no peer was trained on.
+  - guitarset
+  - winterreise
+  - bach10
+boundaries:
+  - gtzan_concat protocol=decoys
+  - style_medley
+  - song_mix
