@@ -1,5 +1,6 @@
 """Pieces joined from the user's GTZAN clips."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,10 +9,12 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field, NonNegativeInt, PositiveInt
 
-from bench.data import Dataset, Example, Fold, Item
-from bench.datasets.boundaries import gtzan_plans
-from bench.datasets.boundaries.gtzan_files import find_clips, find_root
+from bench.data import Example, Item
+from bench.datasets.boundaries import gtzan_decoys, gtzan_plans
+from bench.datasets.boundaries.evening import join_evenly
+from bench.datasets.boundaries.gtzan_files import Clip, find_clips, find_root
 from bench.datasets.boundaries.joining import join_recordings
+from bench.datasets.boundaries.pools import PooledDataset, genre_sections
 from bench.datasets.downloads import download_with_mirdata
 from bench.errors import InputError
 from bench.media.audio import Recording
@@ -19,11 +22,11 @@ from bench.tasks.boundaries.sections import Sections
 
 
 @dataclass
-class GtzanConcat(Dataset):
+class GtzanConcat(PooledDataset):
     root: Path | None = None
-    protocol: Literal["varied", "paper"] = "varied"
+    protocol: Literal["varied", "paper", "decoys"] = "varied"
     size: PositiveInt = 200
-    """Pieces under `varied`. The paper's protocol has five for each pair of genres."""
+    """Pieces under `varied` and `decoys`. The paper's protocol has five for each pair of genres."""
     fade: Annotated[float, Field(ge=0, le=5)] = 0.5
     """Seconds of each cross-fade."""
     first_clip: NonNegativeInt = 0
@@ -36,6 +39,8 @@ class GtzanConcat(Dataset):
         pools = gtzan_plans.split_pools(clips, rng)
         if self.protocol == "paper":
             plans = list(gtzan_plans.paper_plans(pools, rng))
+        elif self.protocol == "decoys":
+            plans = gtzan_decoys.decoy_plans(pools, self.size, self.fade, rng)
         else:
             plans = list(gtzan_plans.varied_plans(pools, self.size, self.fade, rng))
         if not plans:
@@ -43,39 +48,35 @@ class GtzanConcat(Dataset):
                 f"Joins need different clips of two genres. {root} has {len(clips)} usable clips "
                 f"({', '.join(sorted({clip.genre for clip in clips})) or 'all damaged, silent or short'})."
             )
-        same_as = {clip.name: clip.same_as for clip in clips}
-        return [
-            Item(
-                plan.name,
-                f"gtzan/pool{plan.pool}",
-                tuple(dict.fromkeys(excerpt.clip for excerpt in plan.excerpts)),
-                {
-                    "genres": "+".join(sorted({excerpt.genre for excerpt in plan.excerpts})),
-                    "changes": len(plan.excerpts) - 1,
-                },
-                plan.excerpts,
-                tuple(mark for excerpt in plan.excerpts for mark in same_as[excerpt.clip]),
-            )
-            for plan in plans
-        ]
+        by_name = {clip.name: clip for clip in clips}
+        return [self._item(plan, [by_name[excerpt.clip] for excerpt in plan.excerpts]) for plan in plans]
+
+    def _item(self, plan: gtzan_plans.Plan, clips: Sequence[Clip]) -> Item:
+        tags: dict[str, str | float] = {
+            "genres": "+".join(sorted({clip.genre for clip in clips})),
+            "changes": sum(before.genre != after.genre for before, after in itertools.pairwise(clips)),
+        }
+        return Item(
+            plan.name,
+            f"gtzan/pool{plan.pool}",
+            tuple(dict.fromkeys(clip.name for clip in clips)),
+            tags | (gtzan_decoys.decoy_tags(clips) if self.protocol == "decoys" else {}),
+            plan.excerpts,
+            tuple(mark for clip in clips for mark in clip.same_as),
+        )
 
     def load(self, item: Item) -> Example[Recording, Sections]:
-        excerpts: Sequence[gtzan_plans.Excerpt] = item.source
-        stretches = [(Recording(excerpt.path), excerpt.start, excerpt.seconds) for excerpt in excerpts]
-        recording, boundaries, duration = join_recordings(stretches, self.fade)
-        genres, tempos = tuple(e.genre for e in excerpts), tuple(e.tempo for e in excerpts)
-        return Example(recording, Sections(tuple(boundaries), duration, genres, tempos))
-
-    def split(self, count: int, seed: int) -> Sequence[Fold[Item]]:
-        """Always the two pools: pieces of one pool share clips, so no finer split is clean."""
-        items = self.items()
-        return [
-            Fold(
-                [item for item in items if item.group != pool], [item for item in items if item.group == pool]
-            )
-            for pool in sorted({item.group for item in items})
-        ]
+        return load_excerpts(item.source, self.fade, evened=self.protocol == "decoys")
 
     def download(self) -> None:
         """The tempo annotations. The audio has no dependable public source."""
         download_with_mirdata("gtzan_genre", find_root(self.root), ["tempo_beat_annotations"])
+
+
+def load_excerpts(
+    excerpts: Sequence[gtzan_plans.Excerpt], fade: float, *, evened: bool
+) -> Example[Recording, Sections]:
+    stretches = [(Recording(excerpt.path), excerpt.start, excerpt.seconds) for excerpt in excerpts]
+    recording, joins, duration = (join_evenly if evened else join_recordings)(stretches, fade)
+    genres, tempos = [e.genre for e in excerpts], [e.tempo for e in excerpts]
+    return Example(recording, genre_sections(joins, duration, genres, tempos))

@@ -99,14 +99,14 @@ def varied_plans(
             if not changes or _successors(pools[pool], clip):
                 clips.append(clip)
             uses[clip.name] += 1
-        excerpts = []
-        for clip in clips:
-            shortest = max(
-                SHORTEST_SECTION + fade, 0 if changes else _SHORTEST_UNCHANGING_SHARE * clip.seconds
-            )
-            seconds = rng.uniform(shortest, clip.seconds)
-            excerpts.append(_excerpt(clip, rng.uniform(0, clip.seconds - seconds), seconds))
+        share = 0 if changes else _SHORTEST_UNCHANGING_SHARE
+        excerpts = [random_excerpt(c, max(SHORTEST_SECTION + fade, share * c.seconds), rng) for c in clips]
         yield Plan(f"mix{number:03}", pool, tuple(excerpts))
+
+
+def random_excerpt(clip: Clip, shortest: float, rng: np.random.Generator) -> Excerpt:
+    seconds = rng.uniform(shortest, clip.seconds)
+    return _excerpt(clip, rng.uniform(0, clip.seconds - seconds), seconds)
 
 
 def _successors(pool: Sequence[Clip], clip: Clip) -> list[Clip]:

@@ -30,3 +30,14 @@ def guess_genre(name: str, folder: str = "") -> str:
     )
     agreed = [genre for genre in by_name if genre in by_folder]
     return [*agreed, *by_folder, *by_name, folder or "Other"][0]
+
+
+def named_genre(name: str, folder: str = "") -> str | None:
+    """`guess_genre` where a label must be right: None if neither text names a genre.
+
+    A folder speaks for all its styles, so it counts only where one of its words starts with a genre's.
+    """
+    word_start = r"(?:(?<![A-Za-z])|(?<=[a-z])(?=[A-Z]))"
+    is_named = re.search(f"{word_start}(?i:{'|'.join(_WORDS.values())})", folder)
+    genre = guess_genre(name, folder if is_named else "")
+    return genre if genre in _WORDS else None

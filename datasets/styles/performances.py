@@ -19,7 +19,7 @@ from bench.errors import InputError
 from bench.tasks.styles.types import TEMPLATE_BARS
 
 _KITS = ((0, 8, 16, 32), (24, 25))
-_LEADS = (22, 40, 52, 53, 54, 56, 65, 66, 71, 73, 80)
+LEADS = (22, 40, 52, 53, 54, 56, 65, 66, 71, 73, 80)
 _FIRST_EFFECT_PROGRAM = 96
 _VOLUME = 7
 
@@ -63,7 +63,7 @@ def query_song(player: Player, code: str, bars: int, font: Path, seed: int) -> t
     phrase_ends = range(3, bars, 4)
     fills = [bar for bar in phrase_ends if rng.random() < 0.6] or [phrase_ends[-1]]
     tracks = player.play(beats, chords, fills, rng)
-    melody = band.sing(pick(_LEADS, rng), band.bars_of(beats, _swing(tracks, beats)), chords, rng)
+    melody = band.sing(pick(LEADS, rng), band.bars_of(beats, swing_of(tracks, beats)), chords, rng)
     *backing, melody = band.humanise([*(_recast(track, rng) for track in tracks), melody], rng)
     return render_song(backing, melody, float(beats.times[-1]) + 0.5, font, seed), beats
 
@@ -76,19 +76,23 @@ def _human_beats(tempo: float, beats_per_bar: int, bars: int, rng: np.random.Gen
     return Beats(times, count % beats_per_bar + 1)
 
 
-def _progression_away_from_c(beats: Beats, beats_per_bar: int, rng: np.random.Generator) -> Chords:
-    """Chords whose scale is not C major's, and which spend less than a third of the time on C."""
-    # The composer counts four to the bar, so other metres are counted in quarters of a bar.
+def progression_in_metre(beats: Beats, beats_per_bar: int, rng: np.random.Generator) -> Chords:
+    """The composer counts four to the bar, so other metres are counted in quarters of a bar."""
     quarters = np.arange(4 * (len(beats.times) // beats_per_bar) + 1)
     places = np.minimum(np.ceil(quarters * beats_per_bar / 4).astype(int), len(beats.times) - 1)
+    return progression(Beats(beats.times[places], quarters % 4 + 1), rng)
+
+
+def _progression_away_from_c(beats: Beats, beats_per_bar: int, rng: np.random.Generator) -> Chords:
+    """Chords whose scale is not C major's, and which spend less than a third of the time on C."""
     while True:
-        chords = progression(Beats(beats.times[places], quarters % 4 + 1), rng)
+        chords = progression_in_metre(beats, beats_per_bar, rng)
         on_c = sum(end - start for start, end, label in chords.rows() if label.startswith("C:"))
         if scale_around(chords, float(beats.times.mean()))[0] != 0 and on_c < np.ptp(beats.times) / 3:
             return chords
 
 
-def _swing(tracks: Sequence[Track], beats: Beats) -> float:
+def swing_of(tracks: Sequence[Track], beats: Beats) -> float:
     """Where the band puts its off-beats, so that the melody can join it."""
     onsets = np.concatenate([np.empty(0), *(track.notes[:, 0] for track in tracks)])
     within = np.interp(onsets, beats.times, np.arange(len(beats.times))) % 1

@@ -30,7 +30,7 @@ def render_song(band: Sequence[Track], melody: Track, duration: float, font: Pat
     backing, lead = synthesise(band, duration, font), synthesise([melody], duration, font)
     balance = 10 ** (rng.uniform(-6, 0) / 20) * backing.std() / max(float(lead.std()), 1e-6)
     size = scipy.fft.next_fast_len(len(backing) + 2 * RATE, True)
-    response = _equaliser(scipy.fft.rfftfreq(size, 1 / RATE), rng) * scipy.fft.rfft(_room(rng), size)
+    response = _equaliser(scipy.fft.rfftfreq(size, 1 / RATE), rng) * scipy.fft.rfft(room_response(rng), size)
     mix = scipy.fft.irfft(scipy.fft.rfft(backing + balance * lead, size) * response, size)[: len(backing)]
     return store_flac(mix * (_PEAK / max(float(np.abs(mix).max()), 1e-4)), RATE)
 
@@ -41,7 +41,7 @@ def _equaliser(hertz: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     return 10 ** (np.interp(np.log(hertz + 1), np.log(_EQUALISER_HERTZ), decibels) / 20)
 
 
-def _room(rng: np.random.Generator) -> np.ndarray:
+def room_response(rng: np.random.Generator) -> np.ndarray:
     """An impulse response: the direct sound, and a tail 6 to 15 dB below it that dies in 0.3 to 1.5 s."""
     seconds = rng.uniform(0.3, 1.5)
     time = np.arange(round(seconds * RATE)) / RATE
