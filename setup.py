@@ -13,7 +13,8 @@ setup(
     ],
     package_data={
         "bench": ["py.typed"],
-        "bench.conf": ["**/*.yaml", "**/*.json"],
+        "bench.conf": ["**/*.yaml", "**/*.json", "*.bib"],
+        "bench.inspection": ["templates/*"],
         "bench.leaderboard": ["templates/**/*", "results/**/*.json"],
         "bench.methods.drums": ["*.npz"],
     },

@@ -5,7 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from bench.annotations.chords import Chords
-    from bench.api import compare, items, run, runs, score
+    from bench.api.listing import describe
+    from bench.api.measuring import run, score, tune
+    from bench.api.models import fit, predict
+    from bench.api.presenting import cite, inspect, table
+    from bench.api.stored import compare, items, predictions, rm, runs, show
     from bench.cache import cached
     from bench.data import Dataset, Example, Item
     from bench.environments.script import ExternalScript
@@ -14,6 +18,7 @@ if TYPE_CHECKING:
     from bench.journal import note
     from bench.media.audio import Recording
     from bench.tasks.base import Metric, Scores, Task
+    from bench.tasks.timeline import Mark, Timeline
 
 # Imported on first use, so that `bench --help` stays quick.
 _HOMES = {
@@ -24,26 +29,40 @@ _HOMES = {
     "ExternalScript": "bench.environments.script",
     "InputError": "bench.errors",
     "Item": "bench.data",
+    "Mark": "bench.tasks.timeline",
+    "Timeline": "bench.tasks.timeline",
     "Metric": "bench.tasks.base",
     "Scores": "bench.tasks.base",
     "Task": "bench.tasks.base",
     "Recording": "bench.media.audio",
     "cached": "bench.cache",
-    "compare": "bench.api",
-    "items": "bench.api",
     "note": "bench.journal",
-    "run": "bench.api",
-    "runs": "bench.api",
-    "score": "bench.api",
+    "run": "bench.api.measuring",
+    "score": "bench.api.measuring",
+    "tune": "bench.api.measuring",
+    "fit": "bench.api.models",
+    "predict": "bench.api.models",
+    "compare": "bench.api.stored",
+    "items": "bench.api.stored",
+    "predictions": "bench.api.stored",
+    "rm": "bench.api.stored",
+    "runs": "bench.api.stored",
+    "show": "bench.api.stored",
+    "cite": "bench.api.presenting",
+    "inspect": "bench.api.presenting",
+    "table": "bench.api.presenting",
+    "describe": "bench.api.listing",
 }
 __all__ = list(_HOMES)
 
 
 def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return importlib.import_module("importlib.metadata").version("mir-bench")
     if name not in _HOMES:
         raise AttributeError(f"module 'bench' has no attribute '{name}'")
     return getattr(importlib.import_module(_HOMES[name]), name)
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]

@@ -27,6 +27,10 @@ def results_folder() -> Path:
     return home() / "results"
 
 
+def inspections_folder() -> Path:
+    return home() / "inspections"
+
+
 def environments_folder() -> Path:
     return home() / "environments"
 

@@ -11,3 +11,6 @@ limit: null      # score only the first N items
 jobs: null       # workers; null is one a core
 train: null      # fit on this dataset instead of cross-validating
 tracking: true   # log to MLflow
+model: null      # a file of `bench fit`, used in place of fitting
+name: null       # stands for the run wherever its id does
+tags: []

@@ -17,6 +17,7 @@ class AnyTaskDataset(Dataset):
     """Serves whichever task the method has."""
 
     task: str
+    """Set by the harness, to the method's task."""
 
     @staticmethod
     def implied_config(entry: Entry) -> dict[str, Any]:

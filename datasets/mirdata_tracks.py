@@ -43,6 +43,7 @@ class Mirdata(AnyTaskDataset):
     audio: str | None = None
     """Which of a track's recordings, such as `audio_mix`. Default: the first that is on disk."""
     version: str = "default"
+    """Of the dataset, as mirdata names it."""
     root: Path | None = None
     index: Path | None = None
     """mirdata's index file, for use with no network."""

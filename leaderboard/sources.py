@@ -4,7 +4,6 @@ import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from bench import results
 from bench.display.console import say
@@ -37,9 +36,11 @@ def from_mlflow(uri: str | None, scratch: Path) -> Iterator[Stored]:
         raise InputError(f"There is no MLflow store at {uri}.")
     try:
         client = mlflow_store.open_client(uri)
-        experiments = [experiment.experiment_id for experiment in _pages(client.search_experiments)]
+        experiments = [
+            experiment.experiment_id for experiment in mlflow_store.pages(client.search_experiments)
+        ]
         query = f"tags.`{mlflow_store.RUN_ID_TAG}` != '' and attributes.status = 'FINISHED'"
-        runs = list(_pages(client.search_runs, experiments, query))
+        runs = list(mlflow_store.pages(client.search_runs, experiments, query))
     except Exception as error:
         raise InputError(f"Cannot read the MLflow store: {describe(error)}") from None
     for number, run in enumerate(runs):
@@ -70,12 +71,3 @@ def _config_key(result: Result) -> str:
     # A system that is scored again under its name replaces its row, wherever its files now lie.
     config = result.settings if result.protocol else [item.id for item in result.items]
     return json.dumps([result.task, result.method, result.dataset, config], sort_keys=True)
-
-
-def _pages(search: Any, *arguments: Any) -> Iterator[Any]:
-    token = None
-    while True:
-        page = search(*arguments, page_token=token)
-        yield from page
-        if not (token := page.token):
-            return

@@ -1,9 +1,7 @@
 """Sorts results into tables that share data and protocol, and ranks each table."""
 
-import contextlib
 import itertools
 import math
-import shlex
 import statistics
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -15,6 +13,7 @@ from bench.results import Result, stats
 from bench.results.comparison import (
     aligned,
     comparable_groups,
+    typed_words,
     value_text,
     varying_keys,
     with_current_intervals,
@@ -82,9 +81,7 @@ class Standing:
 
     @property
     def is_pretrained_on_test(self) -> bool:
-        datasets = self.about.get("pretrained_on")
-        names = (self.result.dataset, self.result.about.get("dataset", {}).get("corpus"))
-        return isinstance(datasets, list) and any(name in datasets for name in names)
+        return self.result.is_trained_on_test
 
     @property
     def marks(self) -> list[str]:
@@ -212,13 +209,6 @@ def number(value: float | None) -> str:
 
 def cost_text(cost: float | None) -> str:
     return "-" if cost is None else "<0.01" if cost < 0.01 else f"{cost:.2f}" if cost < 10 else f"{cost:.0f}"
-
-
-def typed_words(result: Result) -> dict[str, str]:
-    """The `key=value` words of a run's command."""
-    with contextlib.suppress(ValueError):
-        return {key: value for key, _, value in (w.partition("=") for w in shlex.split(result.command)[2:])}
-    return {}
 
 
 def _ranked(results: Sequence[Result]) -> Board:

@@ -9,11 +9,13 @@ ROOT = Path(__file__).parent.parent
 LAYERS = (
     ("cli",),
     ("api", "regression", "reproduction"),
+    ("inspection", "writeup"),
     ("running",),
     ("environments",),
     ("dask_executor", "external"),
     ("executors",),
     ("config",),
+    ("models",),
     ("tasks",),
     ("data", "media"),
     ("annotations",),

@@ -46,6 +46,28 @@ class Arguments:
             raise InputError(f"{key}= has no value.")
         return values[-1] if values else None
 
+    def valued_flag(self, *names: str) -> str | None:
+        """The value of `--flag value` or `--flag=value`."""
+        self._known += names
+        value, words, self._words = None, iter(self._words), []
+        for word in words:
+            name, equals, text = word.partition("=")
+            if name not in names:
+                self._words.append(word)
+            elif not (value := text if equals else next(words, "")):
+                raise InputError(f"{name} has no value.")
+        return value
+
+    def count(self, key: str) -> int | None:
+        value = self.option(key)
+        if value is not None and not (value.isdecimal() and int(value) > 0):
+            raise InputError(f"{key}={value} is not valid. It must be a whole number above 0.")
+        return None if value is None else int(value)
+
+    def values(self, key: str) -> list[str]:
+        """Of `key=a,b` or `key=[a,b]`."""
+        return [name for name in (self.option(key) or "").strip("[]").split(",") if name]
+
     def required(self, key: str) -> str:
         value = self.option(key)
         if value is None:
@@ -64,6 +86,15 @@ class Arguments:
         taken = [w for w in self._words if not w.startswith("-") and ("=" not in w or Path(w).exists())]
         self._words = [word for word in self._words if word not in taken]
         return taken
+
+    def runs(self) -> list[str]:
+        """As `positional`. The name of a stored run counts too, whatever it holds."""
+        from bench.results.finding import named
+
+        words = list(self._words)
+        taken = {*self.positional(), *filter(named, self._words)}
+        self._words = [word for word in self._words if word not in taken]
+        return [word for word in words if word in taken]
 
     def rest(self) -> list[str]:
         """The remaining words, as config overrides."""

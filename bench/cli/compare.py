@@ -1,7 +1,7 @@
 """usage: bench compare [RUN ...] [metric=M,...] [--all-pairs] [format=F] [out=FILE] [--json]
 
-Sets each run against the first, item by item. A RUN is an id (or its start or end), a folder, or the id
-of a sweep. With none, the latest sweep. Runs on different data or under different protocols are refused;
+Sets each run against the first, item by item. A RUN is an id (or its start or end), a name, a folder, or
+a sweep. With none, the latest sweep. Runs on different data or under different protocols are refused;
 within one sweep, those that share data and protocol are compared.
 
   metric=M,...   default: the task's headline metric
@@ -10,49 +10,31 @@ within one sweep, those that share data and protocol are compared.
   out=FILE       write to a file. The suffix .md, .csv or .tex picks the format
 """
 
-import sys
-from pathlib import Path
-
 from bench.cli.arguments import Arguments
-from bench.cli.report import show_tables
+from bench.cli.report import deliver, show_tables
 from bench.display.console import say
-from bench.errors import InputError, unknown
-from bench.paths import write_text
+from bench.display.tables import document_format
+from bench.errors import InputError
 from bench.results import Result
-from bench.results.comparison import comparable_groups, compare, find_runs, stored_sweeps, why_incomparable
+from bench.results.comparison import comparable_groups, compare, why_incomparable
 from bench.results.comparison_tables import WRITERS, tables
-
-_FORMAT_BY_SUFFIX = {".md": "markdown", ".csv": "csv", ".tex": "latex"}
+from bench.results.finding import find_runs, stored_sweeps
 
 
 def main(arguments: Arguments) -> int:
-    metrics = [name for name in (arguments.option("metric") or "").strip("[]").split(",") if name]
+    metrics = arguments.values("metric")
     all_pairs, out = arguments.flag("--all-pairs"), arguments.path("out")
-    form = _format(arguments.option("format"), out)
-    names = arguments.positional()
+    form = document_format(arguments.option("format"), out, "terminal")
+    names = arguments.runs()
     arguments.finish()
     comparisons = [compare(group, metrics=metrics, all_pairs=all_pairs) for group in _groups(names)]
     for comparison in comparisons:
         arguments.emit(comparison.summary())
     if form == "terminal" or out:
         show_tables([table for comparison in comparisons for table in tables(comparison)], arguments)
-    if out:
-        write_text(out, WRITERS[form](comparisons))
-        say(f"Wrote {out}")
-    elif form != "terminal":
-        text = WRITERS[form](comparisons).encode(errors="backslashreplace").decode()
-        print(text, end="", file=sys.stderr if arguments.json else sys.stdout)
+    if form != "terminal":
+        deliver(WRITERS[form](comparisons), out, arguments)
     return 0
-
-
-def _format(given: str | None, out: Path | None) -> str:
-    known = ("terminal", *_FORMAT_BY_SUFFIX.values())
-    form = given or (_FORMAT_BY_SUFFIX.get(out.suffix.lower()) if out else None) or "terminal"
-    if form not in known:
-        raise unknown("format", form, known)
-    if out and form == "terminal":
-        raise InputError("out= needs the suffix .md, .csv or .tex, or format=markdown, csv or latex.")
-    return form
 
 
 def _groups(names: list[str]) -> list[list[Result]]:

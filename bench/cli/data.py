@@ -12,6 +12,7 @@ from rich.progress import track
 
 from bench.cli.arguments import Arguments
 from bench.config import registry, run_config
+from bench.config.overrides import split_overrides
 from bench.config.run_config import Component
 from bench.display.console import err, plain, say
 from bench.errors import InputError, unknown
@@ -26,10 +27,8 @@ def main(arguments: Arguments) -> int:
     actions = arguments.positional()
     if actions not in (["check"], ["download"]):
         raise unknown("action", " ".join(actions), ("check", "download"))
-    name, task, limit = arguments.required("dataset"), arguments.option("task"), arguments.option("limit")
-    if limit is not None and not (limit.isdecimal() and int(limit) > 0):
-        raise InputError(f"limit={limit} is not valid. It must be a whole number above 0.")
-    overrides = run_config.split_overrides(arguments.rest())
+    name, task, limit = arguments.required("dataset"), arguments.option("task"), arguments.count("limit")
+    overrides = split_overrides(arguments.rest())
     registry.find("dataset", name, task)
     entries = [
         entry for entry in registry.entries("dataset") if entry.name == name and task in (None, entry.task)
@@ -43,7 +42,7 @@ def main(arguments: Arguments) -> int:
     for entry in entries:
         report: dict[str, Any] = {"dataset": name, "task": entry.task}
         try:
-            report |= _check(run_config.resolve_dataset(entry, overrides), int(limit) if limit else None)
+            report |= _check(run_config.resolve_dataset(entry, overrides), limit)
         except InputError as error:
             report |= {"available": False, "reason": str(error)}
         reports.append(report)

@@ -1,8 +1,10 @@
-"""usage: bench list [task=T] [--mirdata] [--json]
+"""usage: bench list [task=T] [method=M] [dataset=D] [--mirdata] [--json]
 
 Lists the tasks, methods and datasets, with the reason for each one that is not ready.
 
   task=T      only those of this task
+  method=M    instead, describe this method, with its fields, their defaults and their meaning
+  dataset=D   likewise for a dataset
   --mirdata   instead, the datasets of mirdata that suit each task, for dataset=mirdata dataset.id=NAME
 """
 
@@ -10,42 +12,28 @@ from typing import Any
 
 from bench.cli.arguments import Arguments
 from bench.config import mirdata_catalogue, registry
+from bench.config.catalogue import catalogue
 
 
 def main(arguments: Arguments) -> int:
     wanted, of_mirdata = arguments.option("task"), arguments.flag("--mirdata")
+    method, dataset = arguments.option("method"), arguments.option("dataset")
     arguments.finish()
-    tasks = [registry.find("task", name) for name in ([wanted] if wanted else registry.task_names())]
     if of_mirdata:
-        _list_mirdata(tasks, arguments)
-        return 0
-    added = registry.entries("metric")
-    task_rows: list[dict[str, Any]] = [
-        {"name": task.name, "description": task.about.get("description")}
-        | {"added_metrics": [metric.name for metric in added if metric.task == task.name]}
-        | _availability([task.why_unavailable()])
-        for task in tasks
-    ]
-    methods = [
-        {"name": entry.name, "task": entry.task, "role": entry.about.get("role")}
-        | _availability([entry.why_unavailable()])
-        for entry in sorted(registry.entries("method"), key=lambda entry: (entry.task, entry.name))
-        if wanted in (None, entry.task)
-    ]
-    by_name: dict[str, list[registry.Entry]] = {}
-    for entry in registry.entries("dataset"):
-        if wanted in (None, entry.task):
-            by_name.setdefault(entry.name, []).append(entry)
-    datasets = []
-    for name, entries in sorted(by_name.items()):
-        reasons = {entry.task: entry.why_unavailable() for entry in entries}
-        ready = [task for task, reason in reasons.items() if reason is None]
-        datasets.append(
-            {"name": name, "tasks": list(reasons), "available_tasks": ready}
-            | _availability([*reasons.values()])
+        _list_mirdata(
+            [registry.find("task", n) for n in ([wanted] if wanted else registry.task_names())], arguments
         )
+        return 0
+    if method or dataset:
+        from bench.config.describing import describe_chosen
+
+        for record in describe_chosen(method, dataset, wanted):
+            _describe(record, arguments)
+        return 0
+    found = catalogue(wanted)
+    methods, datasets, task_rows = found["methods"], found["datasets"], found["tasks"]
     if arguments.json:
-        arguments.emit({"methods": methods, "datasets": datasets, "tasks": task_rows})
+        arguments.emit(found)
         return 0
     from bench.display.console import out, print_table
 
@@ -77,8 +65,31 @@ def _list_mirdata(tasks: list[registry.Entry], arguments: Arguments) -> None:
         print_table(("task", "dataset.id", "dataset.annotation"), table)
 
 
-def _availability(reasons: list[str | None]) -> dict[str, Any]:
-    return {"available": None in reasons, "reason": next(filter(None, reasons), None)}
+def _describe(record: dict[str, Any], arguments: Arguments) -> None:
+    from bench.config.overrides import as_typed
+    from bench.display.console import out, plain, print_table
+
+    arguments.emit(record)
+    if arguments.json:
+        return
+    out.print(
+        plain(f"{record['name']}: a {record['kind']} for {record['task']}, {_status(record)}"), style="bold"
+    )
+    facts = {k: v for k, v in record["about"].items() if isinstance(v, str) and k not in ("task", "folder")}
+    lines = [record["description"], *(f"{key.replace('_', ' ')}: {text}" for key, text in facts.items())]
+    out.print(plain("".join(f"{line}\n" for line in lines if line)))
+    rows = [
+        (
+            f["key"],
+            "required" if f["required"] else as_typed(f["default"], type(f["default"])),
+            f["type"],
+            f["meaning"],
+        )
+        for f in record["fields"]
+    ]
+    if rows:
+        print_table(("field", "default", "type", "meaning"), rows)
+        out.print()
 
 
 def _status(row: dict[str, Any]) -> str:

@@ -1,6 +1,6 @@
 """usage: bench log [RUN ...] [--json]
 
-Sends stored results to MLflow: the given runs (ids or folders), or all of them.
+Sends stored results to MLflow: the given runs (ids, names or folders), or all of them.
 A run that the store already has is not logged twice.
 """
 
@@ -12,7 +12,7 @@ from bench.results.mlflow_store import log_folder
 
 
 def main(arguments: Arguments) -> int:
-    runs = arguments.positional()
+    runs = arguments.runs()
     arguments.finish()
     status = 0
     for folder in [results.locate(run) for run in runs] or results.stored_folders():

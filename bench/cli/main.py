@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+import bench
 from bench.cli.arguments import Arguments
 from bench.errors import InputError, unknown
 from bench.executors.compiler_lock import guard_compilation
@@ -14,14 +15,22 @@ from bench.executors.compiler_lock import guard_compilation
 # Each module has `main(arguments) -> exit status`, and its docstring is the command's help.
 COMMANDS = {
     "run": ("run", "fit, predict, score and log a method on a dataset; -m sweeps"),
+    "tune": ("tune", "choose a method's settings on training folds, and score the choice"),
+    "fit": ("fit", "fit a method once, and save it as a file"),
     "score": ("score", "score another system's output files"),
     "predict": ("predict", "use a method on your own music"),
     "transfer": ("transfer", "play one song with another's drum patterns"),
+    "runs": ("runs", "list and filter the stored runs"),
+    "show": ("show", "a run's scores, notes, worst items and command"),
+    "rm": ("rm", "remove runs, from MLflow too"),
+    "inspect": ("inspecting", "a page on which to see and hear a run's errors"),
     "compare": ("compare", "paired comparison of runs"),
+    "table": ("table", "methods by datasets, as Markdown, CSV or LaTeX"),
+    "cite": ("cite", "BibTeX for what runs used"),
     "reproduce": ("reproduce", "a paper's tables and figures, beside the published ones"),
     "leaderboard": ("leaderboard", "write the leaderboard as a static site and as Markdown"),
     "check": ("check", "regression test against accepted results"),
-    "list": ("listing", "the methods and datasets, and which are ready"),
+    "list": ("listing", "the methods and datasets, which are ready, and their fields"),
     "install": ("install", "build the environment of a method that lists requirements"),
     "data": ("data", "check or download a dataset"),
     "cache": ("cache", "show or prune the cache"),
@@ -50,14 +59,17 @@ def _dispatch(words: list[str]) -> int:
     if words[:1] == ["--json"]:
         words = [*words[1:], "--json"]
     if words[:1] == ["--version"]:
-        from importlib.metadata import version
-
-        print(f"mir-bench {version('mir-bench')}")
+        print(f"mir-bench {bench.__version__}")
         return 0
+    if {"-sc", "--shell-completion"} & set(words):
+        from bench.cli import completion
+
+        return completion.main(words, {name: module for name, (module, _) in COMMANDS.items()})
     if not words or words[0] in ("-h", "--help", "help"):
         print("usage: bench COMMAND [key=value ...] [--json]\n")
         print("\n".join(f"  {name:<12} {summary}" for name, (_, summary) in COMMANDS.items()))
         print("\n`bench COMMAND --help` describes a command.")
+        print('Completion: eval "$(bench -sc install=bash)", or zsh, or fish.')
         return 0
     if words[0] not in COMMANDS:
         raise unknown("command", words[0], COMMANDS)

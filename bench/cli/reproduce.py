@@ -13,7 +13,7 @@ undecided, depends (on a choice of ours), or not tested.
 
 from bench.cli.arguments import Arguments
 from bench.cli.report import report_failures, show_tables
-from bench.config.run_config import split_overrides
+from bench.config.overrides import split_overrides
 from bench.display.console import plain, say
 from bench.reproduction.experiment import experiment_files
 from bench.reproduction.report import Reproduction, caption, data_statement, plan, reproduce

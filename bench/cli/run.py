@@ -4,29 +4,39 @@ Fits, predicts, scores and logs to MLflow. With no arguments: hpss_tuning on dem
 
   method.KEY=V, dataset.KEY=V   a field of the method or dataset, as in dataset.root=PATH
   train=D, train.KEY=V          fit on another dataset instead of cross-validating
+  model=FILE                    use a method that `bench fit` saved, with no fitting
+  name=X, tags=A,B              to find the run again. A name stands wherever an id does
   limit=N                       score the first N items
   folds=N, seed=N, jobs=N       defaults: 2, 0, every core
   executor=local|inline|dask    where items run; executor.address=URL names a dask scheduler
   hydra/launcher=slurm          one Slurm job for each run; hydra.launcher.KEY=V sets its resources
   tracking=false                skip MLflow
-  -m, --multirun                sweep over values, as in method.tuning_candidates=1,3,5,7
+  -m, --multirun                sweep over values, as in method.tuning_candidates=1,3,5,7 or glob(…)
+  --cfg job                     print the whole config, and run nothing
+  --config-name=F               start from such a config, saved as F.yaml here or in --config-dir=DIR
 """
 
 from bench import results
 from bench.cli.arguments import Arguments
+from bench.cli.hydra_flags import HydraFlags
 from bench.cli.report import exit_status, report, report_sweep
 from bench.config import run_config
+from bench.config.overrides import split_overrides
+from bench.config.sweeps import expand
 from bench.running.launching import is_launcher_override, launch
 from bench.running.runner import run_all
 
 
 def main(arguments: Arguments) -> int:
     is_sweep = arguments.flag("-m", "--multirun")
+    flags = HydraFlags(arguments)
     given = arguments.rest()
     words = [word for word in given if not is_launcher_override(word)]
-    configs = (
-        run_config.expand(words) if is_sweep else [run_config.resolve(run_config.split_overrides(words))]
-    )
+    saved = flags.saved_overrides(words)
+    configs = expand(words, fixed=saved) if is_sweep else [run_config.resolve(saved | split_overrides(words))]
+    if flags.wants_config:
+        flags.print_configs(configs)
+        return 0
     if hydra_words := list(filter(is_launcher_override, given)):
         runs = launch(configs, hydra_words, results.new_id())
     else:

@@ -17,6 +17,7 @@ import soundfile
 
 from bench.cli.arguments import Arguments
 from bench.config import registry, run_config
+from bench.config.overrides import split_overrides
 from bench.display.console import plain, print_table, say
 from bench.errors import InputError
 from bench.journal import journalled
@@ -37,7 +38,7 @@ def main(arguments: Arguments) -> int:
     entry = registry.find("method", arguments.option("method") or "transdrums")
     if not hasattr(entry.load_class(), "transfer"):
         raise InputError(f"The method '{entry.name}' cannot transfer drums. Use transdrums or fill_aware.")
-    run = run_config.resolve({"method": entry.name} | run_config.split_overrides(arguments.rest()))
+    run = run_config.resolve({"method": entry.name} | split_overrides(arguments.rest()))
     if out.suffix.lower() not in _SUFFIXES:
         raise InputError(f"Cannot write audio as '{out.suffix}'. Use {', '.join(_SUFFIXES)}.")
     outputs = {"out": out, "picture": out.with_suffix(".png"), "table": table, "onsets": onsets}

@@ -1,34 +1,26 @@
 """From `key=value` overrides to checked, runnable configurations, through Hydra."""
 
-import copy
 import dataclasses
-import itertools
-import os
 import shlex
-import typing
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
 import pydantic
-from hydra import compose, initialize_config_dir
-from hydra.core.config_store import ConfigStore
-from hydra.core.global_hydra import GlobalHydra
-from hydra.core.override_parser.overrides_parser import OverridesParser
-from hydra.errors import HydraException
-from omegaconf import OmegaConf
-from omegaconf.errors import OmegaConfBaseException
 
-from bench.config import registry
+from bench.config import composing, fields, registry
+from bench.config.composing import GROUPS
+from bench.config.instances import InstanceEntry
+from bench.config.overrides import as_typed, holds, is_text, parse_tags, parse_value
 from bench.errors import InputError, unknown
+from bench.models.model_file import ModelFacts, read_facts
 from bench.results import INCIDENTAL_KEYS, flatten
 
-_DEFAULT_CHOICES = {"method": "hpss_tuning", "dataset": "demo", "executor": "local"}
+DEFAULT_CHOICES = {"method": "hpss_tuning", "dataset": "demo", "executor": "local"}
 _NOT_PROTOCOL = ("dataset.name", "dataset.root", "dataset.audio_root", "dataset.index")
-_NOT_RECORDED = ("requires", "programs", "needs", "folder", "if_task_has", "only_with_task")
-_GROUPS = ("method", "dataset", "executor", "train")
-_composed: dict[str, dict[str, Any]] = {}
+_NOT_RECORDED = ("requires", "programs", "needs", "folder", "if_task_has", "names_depend_on")
+_RECORDED_IF_SET = ("model", "name", "tags")
 
 
 @dataclass(frozen=True)
@@ -40,6 +32,9 @@ class Settings:
     limit: pydantic.PositiveInt | None
     jobs: pydantic.PositiveInt | None
     tracking: bool
+    model: Path | None
+    name: str | None
+    tags: list[str]
 
 
 @dataclass(frozen=True)
@@ -55,6 +50,8 @@ class Component:
 
     def build(self) -> Any:
         try:
+            if isinstance(self.entry, InstanceEntry):
+                return self.entry.build(self.params)
             return self.entry.load_class()(**self.params)
         except ValueError as error:
             raise InputError(f"The {self.entry.kind} '{self.name}' refuses its config: {error}") from None
@@ -65,7 +62,7 @@ class Component:
         return self.entry.about | (self.build().about() if learns else {})
 
     def as_json(self) -> dict[str, Any]:
-        return {"name": self.name, **pydantic.TypeAdapter(dict).dump_python(self.params, mode="json")}
+        return {"name": self.name, **fields.plain_values(self.params)}
 
 
 @dataclass(frozen=True)
@@ -76,6 +73,9 @@ class RunConfig:
     executor: Component
     settings: Settings
     overrides: Mapping[str, str]
+    """As typed, with each `${…}` replaced by its value."""
+    model: ModelFacts | None = None
+    """What the file of `model=` says of itself."""
 
     @property
     def task(self) -> str:
@@ -84,17 +84,21 @@ class RunConfig:
     @property
     def command(self) -> str:
         """The command that gives these scores again."""
-        chosen = {"method": self.method.name, "dataset": self.dataset.name, **self.overrides}
+        entry = self.method.entry
+        own = fields.plain_values(entry.changed) if isinstance(entry, InstanceEntry) else {}
+        chosen = {"method": self.method.name, "dataset": self.dataset.name}
+        chosen |= {f"method.{key}": as_typed(value) for key, value in own.items()} | dict(self.overrides)
         words = [
             f"{key}={value}" for key, value in chosen.items() if key.partition(".")[0] not in INCIDENTAL_KEYS
         ]
         return shlex.join(["bench", "run", *words])
 
     def as_json(self) -> dict[str, Any]:
-        components = {group: getattr(self, group) for group in _GROUPS}
-        return {g: c.as_json() if c else None for g, c in components.items()} | dataclasses.asdict(
-            self.settings
-        )
+        components = {group: getattr(self, group) for group in GROUPS}
+        settings = fields.plain_values(dataclasses.asdict(self.settings))
+        return {g: c.as_json() if c else None for g, c in components.items()} | {
+            key: value for key, value in settings.items() if value or key not in _RECORDED_IF_SET
+        }
 
     def description(self) -> dict[str, Any]:
         """The fields of a `Result` that say what was run."""
@@ -127,89 +131,69 @@ class RunConfig:
                 )
 
 
-def split_overrides(words: Sequence[str]) -> dict[str, str]:
-    """`key=value` words as a dict. Hydra's `+` prefixes are accepted and not needed."""
-    overrides = {}
-    for word in words:
-        key, equals, value = word.partition("=")
-        if not equals or not key:
-            raise InputError(f"Expected key=value, but got '{word}'. Quote a value that holds spaces.")
-        overrides[key.lstrip("+")] = value
-    return overrides
-
-
-def expand(words: Sequence[str]) -> list[RunConfig]:
-    """Every run of a sweep. Values sweep as in Hydra (`1,3`, `range(1,4)`); paths are never split."""
-    overrides = split_overrides(words)
-    choices = {key: _sweep_values(key, value) for key, value in overrides.items() if key in _GROUPS}
-    configs = []
-    for chosen in _product(choices):
-        hints = _hints_by_key(_find_entries(chosen))
-        axes = {
-            key: [value] if _holds(hints.get(key), Path) else _sweep_values(key, value)
-            for key, value in overrides.items()
-            if key not in _GROUPS
-        }
-        configs += [resolve(chosen | point) for point in _product(axes)]
-    return configs
-
-
-def resolve(overrides: Mapping[str, str]) -> RunConfig:
+def resolve(overrides: Mapping[str, str], method: InstanceEntry | None = None) -> RunConfig:
     """One run's configuration. Raises `InputError` for an unknown name or key, or an invalid value."""
-    entries = _find_entries(overrides)
+    overrides = with_choices_resolved(overrides)
+    model = model_facts(overrides)
+    entries = find_entries(overrides, method, model)
     if entries["method"].has_environment and overrides.keys() & {"method.requirements", "method.python"}:
         raise InputError(
             f"Change the requirements in {entries['method'].path}, where bench install reads them."
         )
-    hints = _hints_by_key(entries)
-    values = _compose(entries)
-    for key, text in overrides.items():
-        outer, _, inner = key.rpartition(".")
-        if key not in hints and isinstance(values.get(outer), dict):
-            values[outer] = _with_entry(outer, values[outer], inner, text)
-        elif key not in _GROUPS:
-            values[key] = _parse_value(key, text, hints[key]) if key in hints else text
-    for key in values:
-        if key not in hints:
-            raise unknown("config key", key, [*hints, *_GROUPS])
-    for group, entry in entries.items():
-        if f"{group}.seed" in hints:
-            values.setdefault(f"{group}.seed", values["seed"])
-        values = {f"{group}.{name}": value for name, value in _implied(entry).items()} | values
-    values = {key: _validate(key, value, hints[key]) for key, value in values.items()}
+    hints = hints_by_key(entries)
+    own = model.config if model else {}
+    own = {key: value for key, value in own.items() if key == "seed"} | method.changed if method else own
+    fixed = {f"method.{key}": value for key, value in own.items()}
+    values, interpolated = _values(entries, hints, overrides, fixed)
+    for key, value in values.items():
+        if not (method and key in fixed and key not in overrides):  # An object may hold anything.
+            values[key] = fields.validate(key, value, hints[key])
     components = {group: _component(group, entry, values) for group, entry in entries.items()}
+    if model:
+        _check_model_use(model, components, hints)
+    shown = {key: as_typed(fields.plain_values(values)[key], hints[key]) for key in interpolated}
     return RunConfig(
         method=components["method"],
         dataset=components["dataset"],
         train=components.get("train"),
         executor=components["executor"],
         settings=Settings(**{key: value for key, value in values.items() if "." not in key}),
-        overrides=dict(overrides),
+        overrides=overrides | shown,
+        model=model,
     )
 
 
 def resolve_dataset(entry: registry.Entry, overrides: Mapping[str, str]) -> Component:
     """A dataset alone, from `dataset.key=value` overrides."""
-    hints = _hints_by_key({"dataset": entry})
-    values = {f"dataset.{key}": value for key, value in (_implied(entry) | entry.fields).items()}
-    for key, text in overrides.items():
-        if key not in hints:
-            raise unknown("config key", key, hints)
-        values[key] = _parse_value(key, text, hints[key])
-    return _component("dataset", entry, {k: _validate(k, v, hints.get(k, Any)) for k, v in values.items()})
+    hints = hints_by_key({"dataset": entry})
+    values, _ = _values({"dataset": entry}, hints, overrides, {})
+    checked = {key: fields.validate(key, value, hints[key]) for key, value in values.items()}
+    return _component("dataset", entry, checked)
 
 
-def _implied(entry: registry.Entry) -> dict[str, Any]:
-    """Fields that a class takes from its YAML file's place and facts."""
-    return getattr(entry.load_class(), "implied_config", lambda _: {})(entry)
+def with_choices_resolved(overrides: Mapping[str, str]) -> dict[str, str]:
+    """The groups and the model decide which other keys exist, so their `${…}` are replaced first."""
+    chosen = {key: text for key, text in overrides.items() if key in (*GROUPS, "model")}
+    pending = {key: text for key, text in chosen.items() if composing.is_interpolated(text, DEFAULT_CHOICES)}
+    found = composing.resolved(pending, DEFAULT_CHOICES | chosen)
+    return dict(overrides) | {key: "null" if name is None else str(name) for key, name in found.items()}
 
 
-def _find_entries(overrides: Mapping[str, str]) -> dict[str, registry.Entry]:
-    names = _DEFAULT_CHOICES | {key: value for key, value in overrides.items() if key in _GROUPS}
+def model_facts(overrides: Mapping[str, str]) -> ModelFacts | None:
+    path = parse_value("model", overrides.get("model", "null"), Path | None)
+    return None if path is None else read_facts(Path(path).expanduser())
+
+
+def find_entries(
+    overrides: Mapping[str, str], method: registry.Entry | None = None, model: ModelFacts | None = None
+) -> dict[str, registry.Entry]:
+    names = DEFAULT_CHOICES | {key: value for key, value in overrides.items() if key in GROUPS}
     for group, name in names.items():
-        if "," in name:
+        if "," in name or name.startswith("glob("):
             raise InputError(f"{group}={name} lists several values. Add -m to sweep over them.")
-    method = registry.find("method", names["method"])
+    if model and not method:
+        method = _method_of(model, overrides.get("method"))
+    method = method or registry.find("method", names["method"])
     method.load_class()
     entries = {"method": method, "executor": registry.find("executor", names["executor"])}
     for group in ("dataset", "train"):
@@ -218,120 +202,113 @@ def _find_entries(overrides: Mapping[str, str]) -> dict[str, registry.Entry]:
     return entries
 
 
-def _field_hints(cls: type) -> dict[str, Any]:
-    if not dataclasses.is_dataclass(cls):
-        raise InputError(f"{cls.__name__} must be a dataclass: its fields are its config.")
-    hints = typing.get_type_hints(cls, include_extras=True)
-    return {field.name: hints[field.name] for field in dataclasses.fields(cls) if field.init}
-
-
-def _hints_by_key(entries: Mapping[str, registry.Entry]) -> dict[str, Any]:
-    hints = _field_hints(Settings)
+def hints_by_key(entries: Mapping[str, registry.Entry]) -> dict[str, Any]:
+    hints = fields.field_hints(Settings)
     for group, entry in entries.items():
-        hints |= {f"{group}.{name}": hint for name, hint in _field_hints(entry.load_class()).items()}
+        if _has_fields(entry):
+            hints |= {
+                f"{group}.{name}": hint for name, hint in fields.field_hints(entry.load_class()).items()
+            }
     return hints
 
 
-def _compose(entries: Mapping[str, registry.Entry]) -> dict[str, Any]:
-    """The YAML files' values by dotted key, with interpolations resolved."""
-    fields = {group: entry.fields for group, entry in entries.items()}
-    key = repr(fields)
-    # Hydra takes a fifth of a second, so a sweep pays once. But `${…}` may read the environment.
-    if key not in _composed or "${" in key:
-        _composed[key] = _compose_with_hydra(fields)
-    return copy.deepcopy(_composed[key])
+def default_values(entries: Mapping[str, registry.Entry]) -> dict[str, Any]:
+    """By dotted key, what the classes give a field that neither a YAML file nor a word sets."""
+    return {
+        f"{group}.{name}": value
+        for group, entry in entries.items()
+        if _has_fields(entry)
+        for name, value in (fields.class_defaults(entry.load_class()) | fields.implied(entry)).items()
+    }
 
 
-def _compose_with_hydra(entries: Mapping[str, dict[str, Any]]) -> dict[str, Any]:
-    for group, fields in entries.items():
-        ConfigStore.instance().store(group=group, name="chosen", node=fields)
-    choices = [f"{'+' * (group == 'train')}{group}=chosen" for group in entries]
-    outer = GlobalHydra.instance().hydra  # The caller may be a Hydra application itself.
-    GlobalHydra.instance().clear()
-    try:
-        with initialize_config_dir(str(registry.CONF), version_base="1.3"):
-            tree: Any = OmegaConf.to_container(compose("config", choices), resolve=True)
-    except (HydraException, OmegaConfBaseException) as error:
-        raise InputError(f"The config cannot be composed: {error}") from None
-    finally:
-        GlobalHydra.instance().hydra = outer
-    values = {key: value for key, value in tree.items() if key not in _GROUPS}
-    return values | {f"{g}.{key}": value for g in entries for key, value in (tree.get(g) or {}).items()}
+def _has_fields(entry: registry.Entry) -> bool:
+    return not isinstance(entry, InstanceEntry) or bool(entry.values)
+
+
+def _values(
+    entries: Mapping[str, registry.Entry],
+    hints: Mapping[str, Any],
+    overrides: Mapping[str, str],
+    fixed: Mapping[str, Any],
+) -> tuple[dict[str, Any], list[str]]:
+    """Every value that is set, by dotted key, and the keys of the overrides that held `${…}`.
+
+    The YAML files give way to the `fixed` values of an object or a model file, and those to the overrides.
+    """
+    names = {f"{group}.name": entry.name for group, entry in entries.items()}
+    values, literal = {**composing.composed_values(entries), **fixed}, set(fixed)
+    for key, text in overrides.items():
+        outer, _, inner = key.rpartition(".")
+        if key not in hints and isinstance(values.get(outer), dict):
+            values[outer] = _with_entry(outer, values[outer], inner, text)
+        elif key not in GROUPS:
+            hint = hints.get(key, str)
+            values[key] = parse_tags(text) if key == "tags" else parse_value(key, text, hint)
+            is_literal = is_text(hint) and not composing.is_interpolated(text, {**hints, **names})
+            literal = literal | {key} if is_literal else literal - {key}
+    for key in (key for key in values if key not in hints):
+        raise unknown("config key", key, [*hints, *GROUPS])
+    seeded = [key for key in hints if key.endswith(".seed") and key not in values]
+    pending = {key: value for key, value in values.items() if key not in literal and "${" in repr(value)}
+    if pending:
+        context = names | default_values(entries) | values
+        values |= composing.resolved(pending | dict.fromkeys(seeded, "${seed}"), context)
+    implied = {f"{g}.{k}": v for g, entry in entries.items() for k, v in fields.implied(entry).items()}
+    values = implied | values | dict.fromkeys(seeded, values["seed"])
+    for key in (key for key in pending if is_text(hints[key]) and isinstance(values[key], int | float)):
+        values[key] = str(values[key])
+    return values, [key for key in pending if key in overrides]
 
 
 def _component(group: str, entry: registry.Entry, values: Mapping[str, Any]) -> Component:
+    if not _has_fields(entry):
+        return Component(entry, {})
+    cls = entry.load_class()
+    defaults = entry.values if isinstance(entry, InstanceEntry) else fields.class_defaults(cls)
     params = {}
-    for field in dataclasses.fields(entry.load_class()):
-        key = f"{group}.{field.name}"
-        if not field.init:
-            continue
-        if key in values:
-            params[field.name] = values[key]
-        elif field.default is not dataclasses.MISSING:
-            params[field.name] = field.default
-        elif field.default_factory is not dataclasses.MISSING:
-            params[field.name] = field.default_factory()
-        else:
-            raise InputError(f"The {entry.kind} '{entry.name}' needs {key}=…")
+    for name in (field.name for field in dataclasses.fields(cls) if field.init):
+        if f"{group}.{name}" not in values and name not in defaults:
+            raise InputError(f"The {entry.kind} '{entry.name}' needs {group}.{name}=…")
+        params[name] = values.get(f"{group}.{name}", defaults.get(name))
     return Component(entry, params)
-
-
-def _holds(hint: Any, kind: type) -> bool:
-    """Whether a hint is `kind` or `kind | None`."""
-    return hint == kind or hint == kind | None
-
-
-def _parse_value(key: str, text: str, hint: Any) -> Any:
-    if _holds(hint, Path) or _holds(hint, str):
-        # Paths and free text are taken as typed, since Hydra's grammar breaks on `, ( = &` and more.
-        if len(text) > 1 and text[0] == text[-1] and text[0] in "'\"":
-            return text[1:-1]
-        return None if text == "null" and hint not in (Path, str) else text
-    override = _parse_override(key, text)
-    if override.is_sweep_override():
-        raise InputError(f"{key}={text} lists several values. Add -m to sweep, or write a list as [{text}].")
-    return override.value()
 
 
 def _with_entry(key: str, mapping: dict[str, Any], name: str, text: str) -> dict[str, Any]:
     """A field that is a dict in the YAML file, after an override such as `method.options.threshold=0.3`."""
     if name not in mapping:
         raise unknown("config key", f"{key}.{name}", (f"{key}.{known}" for known in mapping))
-    return mapping | {name: _parse_value(f"{key}.{name}", text, type(mapping[name]))}
+    return mapping | {name: parse_value(f"{key}.{name}", text, type(mapping[name]))}
 
 
-def _parse_override(key: str, text: str) -> Any:
-    try:
-        return OverridesParser.create().parse_override(f"value={text}")
-    except HydraException:
-        raise InputError(
-            f"Cannot read the value of {key}={text}. Put text in quotes, a list in []."
-        ) from None
+def _method_of(model: ModelFacts, named: str | None) -> registry.Entry:
+    if named and named != model.method and not model.in_python:
+        raise InputError(f"The model is a fitted '{model.method}', not '{named}'. Leave method= out.")
+    if not named and not any(entry.name == model.method for entry in registry.entries("method")):
+        remedy = (
+            "It was fitted as a Python object: pass such an object as method=, or name its YAML file"
+            if model.in_python
+            else "Work in the folder of that plug-in, or add the folder to BENCH_PLUGINS"
+        )
+        raise InputError(f"The model holds no code, and needs the method '{model.method}'. {remedy}.")
+    return registry.find("method", named or model.method, model.task)
 
 
-def _sweep_values(key: str, text: str) -> list[str]:
-    if "," not in text and not text.startswith(("range(", "choice(")):
-        return [text]
-    override = _parse_override(key, text)
-    values = list(override.sweep_string_iterator()) if override.is_discrete_sweep() else [text]
-    if not values:
-        raise InputError(f"{key}={text} has no values, so there is nothing to run.")
-    return values
-
-
-def _product(axes: Mapping[str, list[str]]) -> list[dict[str, str]]:
-    return [dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values())]
-
-
-def _validate(key: str, value: Any, hint: Any) -> Any:
-    try:
-        checked = pydantic.TypeAdapter(hint, config=_adapter_config(hint)).validate_python(value)
-    except pydantic.ValidationError as error:
-        raise InputError(f"{key}={value} is not valid. {error.errors()[0]['msg']}.") from None
-    return Path(os.path.abspath(checked.expanduser())) if isinstance(checked, Path) else checked
-
-
-def _adapter_config(hint: Any) -> pydantic.ConfigDict | None:
-    return (
-        None if dataclasses.is_dataclass(hint) else {"allow_inf_nan": False, "arbitrary_types_allowed": True}
-    )
+def _check_model_use(
+    model: ModelFacts, components: Mapping[str, Component], hints: Mapping[str, Any]
+) -> None:
+    """A setting that only `fit` reads would change nothing, and yet stand in the result."""
+    method = components["method"]
+    # Without this, a file could choose the program that an ExternalCommand runs.
+    if not hasattr(method.entry.load_class(), "fit"):
+        raise InputError(f"The method '{method.name}' is not fitted, so no model file can be for it.")
+    if method.entry.task != model.task:
+        raise InputError(f"The model is for {model.task}, and '{method.name}' is for {method.entry.task}.")
+    if "train" in components:
+        raise InputError("model= is already fitted, so train= has no use. Leave one of them out.")
+    for name, value in fields.plain_values(method.params).items():
+        if model.config.get(name, value) != value and not holds(hints[f"method.{name}"], Path):
+            raise InputError(
+                f"The model was fitted with method.{name}={as_typed(model.config[name])}. "
+                "For another value, fit it again."
+            )

@@ -7,7 +7,7 @@ from typing import Annotated, Any, TypeVar
 import pydantic
 import yaml
 
-from bench.config.run_config import split_overrides
+from bench.config.overrides import split_overrides
 from bench.errors import InputError
 
 
@@ -36,16 +36,21 @@ Words = Annotated[dict[str, str], pydantic.BeforeValidator(_overrides)]
 def read_model(path: Path, model: type[Parsed]) -> Parsed:
     """Raises `InputError` with the file, the place in it, and the cause."""
     try:
+        return model.model_validate(read_yaml(path))
+    except pydantic.ValidationError as error:
+        raise InputError(f"{path}: {'; '.join(map(_fault, error.errors()[:3]))}.") from None
+
+
+def read_yaml(path: Path) -> Any:
+    try:
         with path.open("rb") as stream:
-            return model.model_validate(yaml.safe_load(stream))
+            return yaml.safe_load(stream)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
     except yaml.reader.ReaderError:
         raise InputError(f"{path} is not UTF-8 text. Save it as UTF-8.") from None
     except yaml.YAMLError as error:
         raise InputError(f"{path} is not readable YAML: {' '.join(str(error).split())}") from None
-    except pydantic.ValidationError as error:
-        raise InputError(f"{path}: {'; '.join(map(_fault, error.errors()[:3]))}.") from None
 
 
 def _fault(error: Any) -> str:

@@ -5,7 +5,11 @@ import io
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
+from bench.errors import InputError, unknown
+
+_FORMAT_BY_SUFFIX = {".md": "markdown", ".csv": "csv", ".tex": "latex"}
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 # An underscore within a word is inert, and names are full of them. The last three would start a link.
 _MARKDOWN_SPECIAL = re.compile(r"[\\`*\[\]|~$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.", re.IGNORECASE)
@@ -33,6 +37,17 @@ class Table:
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[object]]
+
+
+def document_format(given: str | None, out: Path | None, default: str) -> str:
+    """`markdown`, `csv` or `latex`, by name or by the suffix of `out`. With neither, `default`."""
+    known = (default, *_FORMAT_BY_SUFFIX.values())
+    form = given or (_FORMAT_BY_SUFFIX.get(out.suffix.lower()) if out else default)
+    if form and form not in known:
+        raise unknown("format", form, known)
+    if not form or (out and form not in _FORMAT_BY_SUFFIX.values()):
+        raise InputError("out= needs the suffix .md, .csv or .tex, or format=markdown, csv or latex.")
+    return form
 
 
 def span(interval: Sequence[float] | None, spec: str = ".4f") -> str:

@@ -9,8 +9,9 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from bench.config import registry, run_config
+from bench.config import registry
 from bench.config.run_config import RunConfig
+from bench.config.sweeps import expand
 from bench.config.yaml_files import Words, YamlModel, read_model
 from bench.errors import InputError, unknown
 from bench.results import INCIDENTAL_KEYS
@@ -112,7 +113,7 @@ def _cases(
         method.load_class()
     except InputError as error:  # A method that no longer imports has regressed.
         return [Case(_name(words), method.name, tolerance, broken=str(error))]
-    configs = run_config.expand([*(f"{key}={value}" for key, value in words.items()), *options])
+    configs = expand([*(f"{key}={value}" for key, value in words.items()), *options])
     return [Case(_name(dict(run.overrides)), method.name, tolerance, run) for run in configs]
 
 

@@ -1,6 +1,7 @@
 """The result format, stored results, statistics and comparison."""
 
-from bench.results.folders import locate, new_folder, result_files, stored_folders
+from bench.results.finding import locate
+from bench.results.folders import new_folder, result_files, stored_folders
 from bench.results.result import INCIDENTAL_KEYS, ItemResult, Result, flatten, new_id, pooled, read_result
 
 __all__ = [

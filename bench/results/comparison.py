@@ -1,16 +1,18 @@
 """Paired comparison of runs on the same items."""
 
+import contextlib
 import dataclasses
 import itertools
 import json
+import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from bench import results
 from bench.errors import InputError, unknown
 from bench.results import ItemResult, Result, stats
+from bench.results.finding import find_runs
 
 FINGERPRINT_DIGITS = 8
 """As many as an exported result keeps for each item."""
@@ -113,35 +115,6 @@ def compare(
     return Comparison(found, names, labels(found), config_differences(found), differences)
 
 
-def find_runs(name: str | Path) -> list[Result]:
-    """The run with this id, the runs of the sweep with this id, or those at this path."""
-    if Path(name).exists() and (files := results.result_files(Path(name))):
-        return sorted(map(results.read_result, files), key=lambda run: run.created)
-    try:
-        return [results.read_result(results.locate(name))]
-    except InputError:
-        sweeps = stored_sweeps()
-        matches = [key for key in sweeps if key.startswith(str(name)) or key.endswith(str(name))]
-        if len(matches) != 1:
-            raise
-        return sweeps[matches[0]]
-
-
-def stored_sweeps() -> dict[str, list[Result]]:
-    """The runs of each sweep by its id, oldest first."""
-    runs = []
-    for folder in results.stored_folders():
-        try:
-            runs.append(results.read_result(folder))
-        except InputError:
-            continue  # A damaged run is reported when it is asked for.
-    sweeps: dict[str, list[Result]] = {}
-    for run in sorted(runs, key=lambda run: run.created):
-        if run.sweep_id:
-            sweeps.setdefault(run.sweep_id, []).append(run)
-    return sweeps
-
-
 def why_incomparable(a: Result, b: Result) -> str | None:
     """None if both runs were tested on the same items under the same protocol."""
     if a.task != b.task:
@@ -194,14 +167,23 @@ def varying_keys(configs: Sequence[Mapping[str, Any]]) -> list[str]:
 
 
 def labels(runs: Sequence[Result]) -> dict[str, str]:
-    """By run id: the method, with the settings that tell its runs apart."""
+    """By run id: a run's own name, or else the method with the settings that tell its runs apart."""
     names = {}
     for run in runs:
         keys = varying_keys([other.settings for other in runs if other.method == run.method])
         words = [f"{key.removeprefix('method.')}={value_text(run.settings.get(key))}" for key in keys]
         names[run.run_id] = " ".join([run.method, *words]) if run.protocol else run.method
+        if run.name and sum(other.name == run.name for other in runs) == 1:
+            names[run.run_id] = run.name
     taken = list(names.values())
     return {run_id: name if taken.count(name) == 1 else f"{name} {run_id}" for run_id, name in names.items()}
+
+
+def typed_words(result: Result) -> dict[str, str]:
+    """The `key=value` words of a run's command."""
+    with contextlib.suppress(ValueError):
+        return {key: value for key, _, value in (w.partition("=") for w in shlex.split(result.command)[2:])}
+    return {}
 
 
 def value_text(value: Any) -> str:

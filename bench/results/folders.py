@@ -1,11 +1,11 @@
-"""Where results are stored, and how they are found."""
+"""Where results are stored."""
 
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from bench.errors import InputError, unknown
+from bench.errors import InputError
 from bench.paths import results_folder
 
 
@@ -24,21 +24,6 @@ def new_folder(run_id: str) -> Iterator[Path]:
 def stored_folders(root: Path | None = None) -> list[Path]:
     """The folders of finished runs, oldest first."""
     return sorted(path.parent for path in (root or results_folder()).glob("[!.]*/result.json"))
-
-
-def locate(run: str | Path) -> Path:
-    """A run's folder, from its path, its id, or the start or end of its id."""
-    if Path(run, "result.json").is_file():
-        return Path(run)
-    if Path(run).exists() and not (results_folder() / str(run) / "result.json").is_file():
-        raise InputError(f"{run} is not the folder of a run: it holds no result.json.")
-    folders = stored_folders()
-    matches = [f for f in folders if f.name.startswith(str(run)) or f.name.endswith(str(run))]
-    if not matches:
-        raise unknown("run", str(run), (folder.name for folder in folders[-10:]))
-    if len(matches) > 1:
-        raise InputError(f"'{run}' fits {len(matches)} runs. Give more of the id.")
-    return matches[0]
 
 
 def result_files(path: Path) -> list[Path]:

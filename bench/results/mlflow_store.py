@@ -4,7 +4,7 @@ import contextlib
 import logging
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,7 @@ from bench.results.result import FORMAT, Result, flatten, read_result
 
 RUN_ID_TAG = "bench.run_id"
 _SWEEP_TAG = "bench.sweep"
+_PARENT_TAG = "mlflow.parentRunId"
 _BATCH_SIZE = 100
 _LONGEST_PARAM = 6000
 
@@ -105,12 +106,43 @@ def log_folder(folder: Path) -> str:
         if run is None:
             tags = _tags(result)
             if result.sweep_id:
-                tags["mlflow.parentRunId"] = _sweep_parent(client, experiment, result.sweep_id, started)
-            run = client.create_run(experiment, started, tags, f"{result.method} on {result.dataset}")
+                tags[_PARENT_TAG] = _sweep_parent(client, experiment, result.sweep_id, started)
+            run = client.create_run(experiment, started, tags, _run_name(result))
         _log_values(client, run.info.run_id, result)
     client.log_artifacts(run.info.run_id, str(folder))
     client.set_terminated(run.info.run_id, end_time=started + int(1000 * result.timings["wall_seconds"]))
     return run.info.run_id
+
+
+def delete_runs(run_ids: Sequence[str]) -> dict[str, list[str]]:
+    """Delete these runs in any experiment, and a sweep's parent with its last child. Gives MLflow's ids."""
+    deleted: dict[str, list[str]] = {run_id: [] for run_id in run_ids}
+    if (database := _database(tracking_uri())) and not database.exists():
+        return deleted
+    client = open_client()
+    experiments = [experiment.experiment_id for experiment in pages(client.search_experiments)]
+    with _store_lock(tracking_uri()):
+        for run_id in run_ids if experiments else ():
+            for run in client.search_runs(experiments, f"tags.`{RUN_ID_TAG}` = '{run_id}'"):
+                client.delete_run(run.info.run_id)
+                deleted[run_id].append(run.info.run_id)
+                parent = run.data.tags.get(_PARENT_TAG)
+                if parent and not _find_run(client, run.info.experiment_id, _PARENT_TAG, parent):
+                    client.delete_run(parent)
+    return deleted
+
+
+def pages(search: Any, *arguments: Any) -> Iterator[Any]:
+    token = None
+    while True:
+        page = search(*arguments, page_token=token)
+        yield from page
+        if not (token := page.token):
+            return
+
+
+def _run_name(result: Result) -> str:
+    return result.name if result.name and result.protocol else f"{result.method} on {result.dataset}"
 
 
 def _experiment(client: Any) -> str:
@@ -143,6 +175,7 @@ def _tags(result: Result) -> dict[str, str]:
         "command": result.command,
         "data_fingerprint": result.data_fingerprint,
     }
+    facts |= {key: text for key, text in (("name", result.name), ("tags", ",".join(result.tags))) if text}
     tags = {f"bench.{key}": str(value) for key, value in facts.items()}
     return {RUN_ID_TAG: result.run_id} | tags | {f"version.{k}": v for k, v in result.versions.items()}
 

@@ -17,7 +17,7 @@ import pydantic
 from bench.errors import InputError
 
 FORMAT = 1
-INCIDENTAL_KEYS = ("jobs", "executor", "tracking")
+INCIDENTAL_KEYS = ("jobs", "executor", "tracking", "name", "tags")
 
 
 @dataclass
@@ -83,6 +83,27 @@ class Result:
     """The headline score of a perfect answer."""
     kept_out: dict[str, int] = field(default_factory=dict)
     """How many training items were left out for each kind of leak, counted over the folds."""
+    seen_in_training: dict[str, int] = field(default_factory=dict)
+    """How many of the items a saved model was fitted on, by the kind of leak."""
+    tuning: dict[str, Any] | None = None
+    """Of `bench tune`: each fold's choice, and the best of the sweep."""
+
+    @property
+    def name(self) -> str | None:
+        return self.config.get("name")
+
+    @property
+    def tags(self) -> list[str]:
+        return self.config.get("tags", [])
+
+    @property
+    def is_trained_on_test(self) -> bool:
+        """Whether its model, saved or pre-trained, has seen these songs or their labels."""
+        datasets = self.about.get("method", {}).get("pretrained_on")
+        names = (self.dataset, self.about.get("dataset", {}).get("corpus"))
+        return bool(self.seen_in_training) or (
+            isinstance(datasets, list) and any(n in datasets for n in names)
+        )
 
     @property
     def failed(self) -> list[ItemResult]:
@@ -99,13 +120,16 @@ class Result:
     @property
     def settings(self) -> dict[str, Any]:
         """The config by dotted key, less what cannot change a score."""
-        flat = flatten({key: value for key, value in self.config.items() if key not in INCIDENTAL_KEYS})
+        incidental = INCIDENTAL_KEYS if self.protocol else ()  # A scored system's name is all that it has.
+        flat = flatten({key: value for key, value in self.config.items() if key not in incidental})
         return {key.removesuffix(".name"): value for key, value in flat.items()}
 
     def summary(self) -> dict[str, Any]:
         """What `--json` prints."""
         return {
             "run_id": self.run_id,
+            "name": self.name,
+            "tags": self.tags,
             "task": self.task,
             "method": self.method,
             "dataset": self.dataset,
@@ -118,6 +142,8 @@ class Result:
             "floor_answer": self.floor_answer or None,
             "ceiling": self.ceiling,
             "kept_out": self.kept_out,
+            "seen_in_training": self.seen_in_training,
+            **({"tuning": self.tuning} if self.tuning else {}),
             "notes": self.notes,
             "repairs": dict(sum((Counter(item.repairs) for item in self.items), Counter())),
             "items": [

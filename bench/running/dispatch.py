@@ -15,9 +15,9 @@ from bench.executors import Executor, Failure, Job, attempt
 
 
 class Dispatcher:
-    def __init__(self, executor: Executor, workers: int | None) -> None:
+    def __init__(self, executor: Executor, workers: int | None, *, is_quiet: bool = False) -> None:
         self._executor, self._workers = executor, workers or cpu_count()
-        self._has_shown_trace = False
+        self._is_quiet, self._has_shown_trace = is_quiet, False
 
     def map(self, jobs: Sequence[Job], label: str) -> list[Any]:
         """Each job's value or `Failure`, in order."""
@@ -27,7 +27,7 @@ class Dispatcher:
         finished = self._executor.map([partial(_unless_disk_is_full, job) for job in jobs], self._workers)
         if console.err.is_terminal:
             finished = iter(track(finished, label, len(jobs), console=console.err, transient=True))
-        else:
+        elif not self._is_quiet:
             console.say(f"{label}: {len(jobs)}")
         for index, value in finished:
             if isinstance(value, OSError):

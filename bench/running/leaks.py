@@ -27,6 +27,12 @@ def without_shared_names(
     train: Sequence[Item], test: Sequence[Item], *, by_group: bool
 ) -> tuple[list[Item], Counter[str]]:
     """The training items that the datasets do not link to a test item, and how many went for each reason."""
+    reasons = shared_names(train, test, by_group=by_group)
+    return [item for item, why in zip(train, reasons, strict=True) if not why], Counter(filter(None, reasons))
+
+
+def shared_names(train: Sequence[Item], test: Sequence[Item], *, by_group: bool) -> list[str | None]:
+    """For each training item, the key of `REASONS` that links it to a test item."""
     groups = {item.group for item in test} if by_group else set()
     units, aliases = {u for item in test for u in item.units}, {a for item in test for a in item.same_as}
     # An id that stands as a unit by default means nothing outside its dataset: any folder may have a `01`.
@@ -39,8 +45,7 @@ def without_shared_names(
             return "unit"
         return None if aliases.isdisjoint(item.same_as) else "duplicate"
 
-    reasons = [reason(item) for item in train]
-    return [item for item, why in zip(train, reasons, strict=True) if not why], Counter(filter(None, reasons))
+    return [reason(item) for item in train]
 
 
 def without_copies(fold: Fold[ItemRun], workers: Dispatcher) -> Fold[ItemRun]:

@@ -17,12 +17,8 @@ _SHOWN_METRICS = 5
 
 def pool(task: AnyTask, runs: Sequence[ItemRun], **fields: Any) -> Result:
     """`fields` are those of `Result` that the items do not decide."""
-    items = [_item_result(task, run) for run in runs]
-    metrics = {**task.metrics, **{name: task.metric(name) for item in items for name in item.metrics}}
-    metrics = dict(sorted(metrics.items(), key=lambda pair: pair[0] in task.added_metrics))
-    _score_misses(task, items, metrics)
-    means = {name: mean for name in metrics if (mean := results.pooled(items, name)) is not None}
-    means |= task.derive(means) if means else {}
+    items = item_results(task, runs)
+    means = pooled_means(task, items)
     headline = task.headline_of(means)
     shown = dict.fromkeys([headline, *(task.shown or list(means)[:_SHOWN_METRICS]), *task.added_metrics])
     result = Result(
@@ -42,6 +38,23 @@ def pool(task: AnyTask, runs: Sequence[ItemRun], **fields: Any) -> Result:
     stats.set_intervals(result, means)
     set_limits(task, runs, result)
     return result
+
+
+def item_results(task: AnyTask, runs: Sequence[ItemRun]) -> list[ItemResult]:
+    items = [_item_result(task, run) for run in runs]
+    _score_misses(task, items, _metrics_of(task, items))
+    return items
+
+
+def pooled_means(task: AnyTask, items: Sequence[ItemResult]) -> dict[str, float]:
+    names = _metrics_of(task, items)
+    means = {name: mean for name in names if (mean := results.pooled(items, name)) is not None}
+    return means | (task.derive(means) if means else {})
+
+
+def _metrics_of(task: AnyTask, items: Sequence[ItemResult]) -> dict[str, Metric]:
+    metrics = {**task.metrics, **{name: task.metric(name) for item in items for name in item.metrics}}
+    return dict(sorted(metrics.items(), key=lambda pair: pair[0] in task.added_metrics))
 
 
 def _item_result(task: AnyTask, run: ItemRun) -> ItemResult:

@@ -21,7 +21,7 @@ def predict_inputs(config: RunConfig, inputs: Sequence[Any]) -> Sequence[ItemRun
     given = [ItemRun(Item(str(index)), input=value) for index, value in enumerate(inputs)]
     test = [item.after(attempt(partial(stages.check_input, item))) for item in given]
     with started(config) as run:
-        (fold,) = run.predict([Fold([] if all(item.failure for item in test) else _training_set(run), test)])
+        (fold,) = run.predict([Fold([] if all(item.failure for item in test) else training_set(run), test)])
     for text in run.journal.lines():
         console.say(f"Note: {text}")
     return fold.test
@@ -30,7 +30,7 @@ def predict_inputs(config: RunConfig, inputs: Sequence[Any]) -> Sequence[ItemRun
 def fitted_method(config: RunConfig) -> Any:
     """The method object, fitted as for `predict_inputs`."""
     with started(config) as run:
-        return run.fitted(_training_set(run))
+        return run.fitted(training_set(run))
 
 
 @contextlib.contextmanager
@@ -40,7 +40,8 @@ def started(config: RunConfig) -> Iterator[Run]:
         yield Run(config, executor)
 
 
-def _training_set(run: Run) -> list[ItemRun]:
+def training_set(run: Run) -> list[ItemRun]:
+    """All of `train`, or else of `dataset`, loaded."""
     if not run.needs_fitting:
         return []
     dataset = (run.config.train or run.config.dataset).build()

@@ -8,6 +8,7 @@ from pathlib import Path
 import bench
 from bench.cache.code_digests import imports_of, is_installed
 from bench.cache.libraries import library_version, library_versions
+from bench.config.instances import InstanceEntry
 from bench.config.registry import Entry, find
 from bench.tasks.base import AnyTask
 
@@ -23,9 +24,10 @@ def code_versions(entries: Iterable[tuple[str, Entry]]) -> dict[str, str]:
     versions |= {name: version for name in _ALWAYS_RECORDED if (version := library_version(name))}
     versions |= _git_state("", [Path(bench.__file__)])
     for role, entry in entries:
-        files, tops = imports_of(entry.load_class().__module__)
+        module = entry.load_class().__module__
+        files, tops = ({}, set()) if module == "__main__" else imports_of(module)
         versions |= {k: v for k, v in library_versions(tops).items() if k.replace("-", "_") not in versions}
-        if entry.is_plugin:
+        if entry.is_plugin and not isinstance(entry, InstanceEntry):
             own = [path for name, path in files.items() if name.partition(".")[0] != "bench"]
             versions |= _git_state(f"{role}_", [*own, entry.path])
     return versions

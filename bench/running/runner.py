@@ -7,21 +7,23 @@ import functools
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from bench import cache
 from bench.cache.code_digests import source_digest
 from bench.cache.digests import digest
+from bench.config.instances import InstanceEntry
 from bench.config.run_config import RunConfig
 from bench.config.tasks import get_task
 from bench.data import Dataset, Example, Fold, Item, Method
 from bench.errors import InputError
 from bench.executors import Executor, Failure, Job
 from bench.journal import Journal, journalled, muted
+from bench.models.state import Files
 from bench.paths import cache_folder, explaining_full_disk
 from bench.results import Result
 from bench.running import stages
@@ -32,11 +34,25 @@ from bench.running.leaks import describe_kept_out, without_copies
 from bench.running.pooling import pool
 from bench.running.provenance import code_versions, task_entries
 from bench.running.saving import save_result
+from bench.running.seen import describe_seen, mark_seen
 from bench.running.tracker import Tracker
+from bench.tasks.base import AnyTask
+
+
+class Evaluation(Protocol):
+    """A `Run`, or a procedure made of many."""
+
+    task: AnyTask
+
+    def evaluate(self) -> tuple[Result, list[ItemRun]]: ...
 
 
 def run_all(
-    configs: Sequence[RunConfig], *, sweep_id: str | None = None, save: bool = True
+    configs: Sequence[RunConfig],
+    *,
+    sweep_id: str | None = None,
+    save: bool = True,
+    start: Callable[[RunConfig, Executor], Evaluation] | None = None,
 ) -> Iterator[Result]:
     """Run each config with the same workers. Without `save`, no folder is written and nothing is logged."""
     for config in configs:
@@ -50,7 +66,7 @@ def run_all(
             if key not in executors:
                 executors[key] = stack.enter_context(contextlib.closing(config.executor.build()))
             with explaining_full_disk():
-                run = Run(config, executors[key])
+                run = (start or Run)(config, executors[key])
                 result, items = run.evaluate()
                 result.sweep_id = sweep_id
                 if save:
@@ -63,23 +79,24 @@ def run_all(
 class Run:
     """One config. Each step asks the cache first, and the workers for the rest."""
 
-    def __init__(self, config: RunConfig, executor: Executor) -> None:
+    def __init__(self, config: RunConfig, executor: Executor, *, is_quiet: bool = False) -> None:
         self.config, self.task = config, get_task(config.task)
         self.method: Method = config.method.build()
-        self.needs_fitting = hasattr(self.method, "fit")
+        self.needs_fitting = hasattr(self.method, "fit") and not config.model
         self.journal = Journal()
         """Notes on the run as a whole, and the CPU time of fitting."""
-        self._workers = Dispatcher(executor, config.settings.jobs)
-        self._method_source = source_digest(type(self.method).__module__)
+        self.workers = Dispatcher(executor, config.settings.jobs, is_quiet=is_quiet)
+        entry = config.method.entry
+        self._method_source = (
+            entry.token if isinstance(entry, InstanceEntry) else source_digest(type(self.method).__module__)
+        )
 
     def evaluate(self) -> tuple[Result, list[ItemRun]]:
         """The result, and the items that it was pooled from."""
         start, config = time.perf_counter(), self.config
-        dataset = config.dataset.build()
-        train = config.train.build() if config.train and self.needs_fitting else None
+        dataset, train = self._datasets
         with journalled() as planning:
-            tested = tested_items(dataset, config.settings.limit)
-            loaded = self._plan_and_load(tested, dataset, train)
+            tested, loaded = self.loaded_folds()
         folds = self.predict(loaded)
         with journalled() as replanning:
             plan = [] if train else folds_around_failures(folds, dataset, config.settings)
@@ -89,19 +106,35 @@ class Run:
         items = [by_id[item.id] for item in tested]
         kept_out = sum((fold.kept_out for fold in folds), Counter[str]())
         leaks = Journal(notes=[describe_kept_out(kept_out)] if kept_out else [])
+        seen: Counter[str] = Counter()
+        if config.model:
+            items, seen = mark_seen(items, config.dataset, config.model.trained_on, self.workers)
+            leaks.notes += [describe_seen(seen, len(items))] if seen else []
         result = pool(
             self.task,
             items,
             **config.description(),
-            versions=self._versions(),
+            versions=self.versions(),
             timings={
                 "wall_seconds": time.perf_counter() - start,
                 "fit_cpu_seconds": self.journal.cpu_seconds,
             },
             notes=leaks.add(planning).add(self.journal).add(replanning).lines(),
             kept_out=dict(kept_out),
+            seen_in_training=dict(seen),
         )
         return result, items
+
+    def loaded_folds(self) -> tuple[Sequence[Item], list[Fold[ItemRun]]]:
+        """The items to test, in order, and the folds that hold them."""
+        dataset, train = self._datasets
+        tested = tested_items(dataset, self.config.settings.limit)
+        return tested, self._plan_and_load(tested, dataset, train)
+
+    @functools.cached_property
+    def _datasets(self) -> tuple[Dataset, Dataset | None]:
+        train = self.config.train
+        return self.config.dataset.build(), train.build() if train and self.needs_fitting else None
 
     def _plan_and_load(
         self, tested: Sequence[Item], dataset: Dataset, train: Dataset | None
@@ -131,7 +164,7 @@ class Run:
             return (
                 folds
                 if (train or dataset).trains_on_all
-                else [without_copies(f, self._workers) for f in folds]
+                else [without_copies(f, self.workers) for f in folds]
             )
 
     def load(self, dataset: Dataset, items: Sequence[Item]) -> list[ItemRun]:
@@ -140,7 +173,7 @@ class Run:
         runs = {key: ItemRun(item) for key, item in zip(keys, items, strict=True)}
         # Only a loader that has come through these items before is trusted in this process.
         seen = digest(source_digest(type(dataset).__module__), repr(dataset), list(runs))
-        dispatch = self._workers.recall_or_map if cache.has("loads", seen) else self._workers.map
+        dispatch = self.workers.recall_or_map if cache.has("loads", seen) else self.workers.map
         with muted():
             outcomes = dispatch([partial(stages.load, dataset, run) for run in runs.values()], "Loading")
         if not any(isinstance(outcome, Failure) for outcome in outcomes):
@@ -164,7 +197,7 @@ class Run:
             ]
             # Longest first, so that no worker is left alone with a long item at the end.
             waiting.sort(key=lambda pair: -(pair[1].audio_seconds or 0))
-            outcomes = self._workers.map([partial(job, run) for job, run in waiting], "Predicting")
+            outcomes = self.workers.map([partial(job, run) for job, run in waiting], "Predicting")
         predicted = {
             run.item.id: run.after(outcome) for (_, run), outcome in zip(waiting, outcomes, strict=True)
         }
@@ -179,6 +212,17 @@ class Run:
             self._fit_job(fold, scratch)()
             return stages.fitted_copy(self._model_key(fold), scratch)
 
+    def fitted_state(self, train: Sequence[ItemRun]) -> tuple[Files, list[ItemRun]]:
+        """The files of the fitted method, and the training items that did not fail."""
+        (fold,) = self._prepare([Fold(train, [])])
+        key, seed = self._model_key(fold), self.config.settings.seed
+        job = partial(stages.fit_to_files, copy.deepcopy(self.method), _examples(fold), key, seed)
+        (files,) = self.workers.map([job], "Fitting")
+        if isinstance(files, Failure):
+            raise InputError(f"Fitting failed: {files.message}" if files.trace else files.message)
+        self._account_for_fit(fold)
+        return files, [run for run in fold.train if not run.failure]
+
     def _recall(self, fold: Fold[ItemRun], scratch: Path) -> Fold[ItemRun]:
         job = self._predict_job(fold, scratch)
         return replace(fold, test=[r if r.failure else from_cache(partial(job, r)) or r for r in fold.test])
@@ -187,8 +231,10 @@ class Run:
         """Leave each fold's model in `scratch`. Where fitting fails, so do the items that needed it."""
         folds = self._prepare(folds)
         label = "Fitting" if self.needs_fitting else "Starting"
-        failures = self._workers.map([self._fit_job(fold, scratch) for fold in folds], label)
+        failures = self.workers.map([self._fit_job(fold, scratch) for fold in folds], label)
         for fold, failure in zip(folds, failures, strict=True):
+            if failure and self.config.model:
+                raise InputError(failure.message)
             fold = self._recall(fold, scratch)  # Its key has changed if a training item failed.
             if failure:
                 failure = Failure(f"fitting failed: {failure.message}", failure.trace)
@@ -202,19 +248,20 @@ class Run:
         unfitted = [fold for fold in folds if not cache.has("models", self._model_key(fold))]
         inputs = {run.input_digest: run.input for fold in unfitted for run in fold.train if not run.failure}
         jobs = [partial(stages.prepare, self.method, given) for given in inputs.values()]
-        failures = dict(zip(inputs, self._workers.map(jobs, "Preparing"), strict=True))
+        failures = dict(zip(inputs, self.workers.map(jobs, "Preparing"), strict=True))
         return [
             replace(f, train=[r.after(failures.get(r.input_digest) or r) for r in f.train]) for f in folds
         ]
 
     def _fit_job(self, fold: Fold[ItemRun], scratch: Path) -> Job:
-        examples = [Example(run.input, run.reference) for run in fold.train if not run.failure]
-        if self.needs_fitting and not examples:
-            return partial(
-                _refuse_to_fit, next((run.failure.message for run in fold.train if run.failure), "none")
-            )
-        method, seed = copy.deepcopy(self.method), self.config.settings.seed
-        return partial(stages.fit, method, examples, self._model_key(fold), scratch, seed)
+        method, key = copy.deepcopy(self.method), self._model_key(fold)
+        if self.config.settings.model:
+            return partial(stages.load_model, method, self.config.settings.model, key, scratch)
+        try:
+            examples = _examples(fold) if self.needs_fitting else []
+        except InputError as error:
+            return partial(_refuse, str(error))
+        return partial(stages.fit, method, examples, key, scratch, self.config.settings.seed)
 
     def _predict_job(self, fold: Fold[ItemRun], scratch: Path) -> partial[ItemRun]:
         return partial(stages.predict, self.task, self._model_key(fold), scratch, self.config.settings.seed)
@@ -222,23 +269,30 @@ class Run:
     def _model_key(self, fold: Fold[ItemRun]) -> str:
         """Hashes the method's code, its config and its training data."""
         training = [run.fingerprint for run in fold.train if not run.failure]
-        return digest(self._method_digest, self.config.settings.seed, training)
+        return digest(self._method_digest, self.config.settings.seed, self._model_digest or training)
+
+    @functools.cached_property
+    def _model_digest(self) -> str | None:
+        return digest(self.config.settings.model) if self.config.model else None
 
     @functools.cached_property
     def _method_digest(self) -> str:
         """A path stands for its content, unless its field is marked `compare=False`."""
+        if isinstance(self.config.method.entry, InstanceEntry):
+            return digest(self._method_source, self.config.method.as_json())
         places = {f.name for f in dataclasses.fields(self.config.method.entry.load_class()) if not f.compare}
         params = {k: str(v) if k in places else v for k, v in self.config.method.params.items()}
         outside = self.method.depends_on() if hasattr(self.method, "depends_on") else None
         return digest(type(self.method).__qualname__, self._method_source, params, outside)
 
-    def _versions(self) -> dict[str, str]:
+    def versions(self) -> dict[str, str]:
         entries = [
             (role, c.entry) for role in ("method", "dataset", "train") if (c := getattr(self.config, role))
         ]
         versions = code_versions([*entries, *task_entries(self.task)])
         versions |= self.method.versions() if callable(getattr(self.method, "versions", None)) else {}
-        return versions | {"method_source": self._method_source[:12]}
+        sources = {"method_source": self._method_source, "model_source": self._model_digest}
+        return versions | {name: source[:12] for name, source in sources.items() if source}
 
     def _account_for_fit(self, fold: Fold[ItemRun]) -> None:
         left_out = [f"not trained on {r.item.id}: {r.failure.message}" for r in fold.train if r.failure]
@@ -248,8 +302,15 @@ class Run:
         self.journal.add(fitting, "in training: ")
 
 
-def _refuse_to_fit(first_reason: str) -> None:
-    raise InputError(f"every training item failed, so add some or use train=demo. The first: {first_reason}")
+def _examples(fold: Fold[ItemRun]) -> list[Example[Any, Any]]:
+    if examples := [Example(run.input, run.reference) for run in fold.train if not run.failure]:
+        return examples
+    reason = next((run.failure.message for run in fold.train if run.failure), "none")
+    raise InputError(f"every training item failed, so add some or use train=demo. The first: {reason}")
+
+
+def _refuse(reason: str) -> None:
+    raise InputError(reason)
 
 
 @contextlib.contextmanager

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from bench import results
 from bench.cache import remember
 from bench.cache.digests import digest
+from bench.config import saved
 from bench.display.pictures import png
 from bench.display.tables import Table, cell_text, csv_table
 from bench.errors import describe
@@ -27,6 +28,8 @@ def save_result(task: AnyTask, result: Result, runs: Sequence[ItemRun]) -> None:
         _write_predictions(task, result, runs, folder)
         _write_plots(task, result, runs, folder)
         (folder / "items.csv").write_text(_items_table(result), "utf-8", "backslashreplace", newline="")
+        if result.protocol and not result.tuning:
+            (folder / saved.FILE_NAME).write_text(saved.config_text(result.config), "utf-8")
         (folder / "result.json").write_text(result.to_json(), "utf-8")
 
 

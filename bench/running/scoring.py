@@ -1,9 +1,15 @@
-"""Scores another system's output files."""
+"""Scores another system's output: files, or objects in memory."""
 
+import dataclasses
+import os
 import shlex
 import time
+import types
+import typing
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from bench.annotations.pairing import Pairing, find_files, listed, pair
 from bench.cache.digests import digest
@@ -34,33 +40,79 @@ def score_files(
         raise InputError("reference= and estimate= must be two files or two folders.")
     with journalled() as journal:
         references, pairing = _pair_files(task, reference, estimate)
-    runs = [_score_pair(task, item_id, path, pairing) for item_id, path in references.items()]
+    runs = [
+        _score_pair(task, key, path, pairing.pairs.get(key), pairing.unpaired.get(key, ""))
+        for key, path in references.items()
+    ]
     if not reference.is_dir() and runs[0].failure:
         raise InputError(runs[0].failure.message)
-    options = {
-        "task": task.name,
-        "reference": reference,
-        "estimate": estimate,
-        "name": name,
-        "dataset": dataset,
-    }
-    given = {key: str(value) for key, value in options.items() if value is not None}
-    result = pool(
+    options = {"task": task.name, "reference": reference, "estimate": estimate}
+    given = {k: str(v) for k, v in (options | {"name": name, "dataset": dataset}).items() if v is not None}
+    names = name or estimate.resolve().name, dataset or reference.resolve().name
+    result = _pooled(task, runs, given, names, start, journal.lines())
+    with explaining_full_disk():
+        save_result(task, result, runs)
+    return result
+
+
+def score_objects(
+    task_name: str, reference: Any, estimate: Any, *, name: str | None = None, dataset: str | None = None
+) -> Result:
+    """Score two objects, or two dicts of them by id. Either may be a file. Only a named result is stored."""
+    start, task = time.perf_counter(), get_task(task_name)
+    is_many = (
+        isinstance(reference, Mapping) and (typing.get_origin(task.types[1]) or task.types[1]) is not dict
+    )
+    if is_many and not isinstance(estimate, Mapping):
+        raise InputError("The references are a dict by id, so the estimates must be one too.")
+    references, estimates = (side if is_many else {"item": side} for side in (reference, estimate))
+    if not references:
+        raise InputError("There are no references to score against.")
+    runs = [
+        _score_pair(task, str(key), value, estimates.get(key), "none has its id")
+        for key, value in references.items()
+    ]
+    if not is_many and runs[0].failure:
+        raise InputError(runs[0].failure.message)
+    extra = [str(key) for key in estimates if key not in references]
+    given = {k: v for k, v in {"task": task.name, "name": name, "dataset": dataset}.items() if v is not None}
+    notes = [f"left out, with no reference: {listed(extra)}"] if extra else []
+    result = _pooled(task, runs, given, (name or "estimate", dataset or "reference"), start, notes)
+    result.about["method"]["in_python"] = True
+    if name is not None:
+        with explaining_full_disk():
+            save_result(task, result, runs)
+    return result
+
+
+def is_file(value: Any, kind: Any) -> bool:
+    """Text is a path, unless the task's answers are text and no such file exists."""
+    return isinstance(value, os.PathLike) or (
+        isinstance(value, str) and (kind is not str or os.path.exists(value))
+    )
+
+
+def _pooled(
+    task: AnyTask,
+    runs: Sequence[ItemRun],
+    given: dict[str, str],
+    names: tuple[str, str],
+    start: float,
+    notes: list[str],
+) -> Result:
+    return pool(
         task,
         runs,
-        method=name or estimate.resolve().name,
-        dataset=dataset or reference.resolve().name,
-        about={"method": {"task": task.name, "role": "external", "named": name is not None}, "dataset": {}},
+        method=names[0],
+        dataset=names[1],
+        about={"method": {"task": task.name, "role": "external", "named": "name" in given}, "dataset": {}},
         config=given,
         protocol={},
         command=shlex.join(["bench", "score", *(f"{key}={value}" for key, value in given.items())]),
         timings={"wall_seconds": time.perf_counter() - start},
         versions=code_versions(task_entries(task)),
-        notes=journal.lines(),
+        notes=notes,
     )
-    with explaining_full_disk():
-        save_result(task, result, runs)
-    return result
 
 
 def _pair_files(task: AnyTask, reference: Path, estimate: Path) -> tuple[dict[str, Path], Pairing]:
@@ -78,20 +130,30 @@ def _pair_files(task: AnyTask, reference: Path, estimate: Path) -> tuple[dict[st
     return references, pairing
 
 
-def _score_pair(task: AnyTask, item_id: str, reference: Path, pairing: Pairing) -> ItemRun:
+def _score_pair(task: AnyTask, item_id: str, reference: Any, estimate: Any, why_none: str) -> ItemRun:
     def read_reference(run: ItemRun) -> ItemRun:
         with journalled() as journal:
-            value = task.read_reference(reference)
+            value = _read(reference, task.types[1], task.read_reference, "reference")
         return run.updated(journal, "reference: ", reference=value, fingerprint=digest(value))
 
     def read_estimate(run: ItemRun) -> ItemRun:
-        if item_id in pairing.unpaired:
-            raise InputError(f"no estimate: {pairing.unpaired[item_id]}")
+        if estimate is None:
+            raise InputError(f"no estimate: {why_none}")
         with journalled() as journal:
-            value = task.read_prediction(pairing.pairs[item_id])
+            value = _read(estimate, task.types[2], task.read_prediction, "estimate")
         return run.updated(journal, "estimate: ", prediction=task.complete(value, run.reference))
 
     run = ItemRun(Item(item_id))
     for step in (read_reference, read_estimate, partial(score, task, use_cache=False)):
         run = run if run.failure else run.after(attempt(partial(step, run)))
     return run
+
+
+def _read(given: Any, kind: Any, reader: Callable[[Path], Any], side: str) -> Any:
+    if is_file(given, kind):
+        return reader(Path(given).expanduser())
+    kinds = typing.get_args(kind) if isinstance(kind, types.UnionType) else (kind,)
+    if all(map(dataclasses.is_dataclass, kinds)) and not isinstance(given, kinds):
+        wanted = " or ".join(option.__name__ for option in kinds)
+        raise InputError(f"The {side} must be a file or a {wanted}, not a {type(given).__name__}.")
+    return given

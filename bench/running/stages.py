@@ -1,6 +1,7 @@
 """The jobs that a run hands to its workers: load, prepare, fit, predict and score."""
 
 import contextlib
+import copy
 import dataclasses
 import random
 from collections.abc import Sequence
@@ -14,10 +15,12 @@ from bench import cache
 from bench.cache.codec import UnstorableError
 from bench.cache.digests import derive_seed, digest
 from bench.data import Dataset, Example, Method
-from bench.errors import InputError
+from bench.errors import InputError, describe
 from bench.executors import Failure
-from bench.journal import journalled
+from bench.journal import Journal, journalled, muted
 from bench.media.audio import Recording, checked_duration, recordings_in
+from bench.models import state
+from bench.models.model_file import read_state
 from bench.paths import cache_folder, write_bytes
 from bench.running.item_run import ItemRun
 from bench.running.item_scores import score
@@ -54,13 +57,36 @@ def prepare(method: Method, given: Any) -> None:
 def fit(method: Method, examples: Sequence[Example[Any, Any]], key: str, scratch: Path, seed: int) -> None:
     """Fit, or restore from the cache, and leave the fitted object in `scratch` for the other workers."""
     with journalled() as journal:
-        if hasattr(method, "fit"):
-            try:
-                vars(method).update(cache.recall("models", key))
-            except cache.CacheMiss:
+        if hasattr(method, "fit") and (restored := _recalled(method, key)) is not None:
+            method = restored
+        elif hasattr(method, "fit"):
+            with contextlib.suppress(_Unstored):  # Such a method is fitted again when it is next needed.
                 _fit_and_store(method, examples, key, seed)
+    _hand_over(method, key, scratch, journal)
+
+
+def fit_to_files(method: Method, examples: Sequence[Example[Any, Any]], key: str, seed: int) -> state.Files:
+    """The fitted state for a model file, once it has been seen to load."""
+    with journalled() as journal:
+        if _recalled(method, key) is None:
+            _fit_and_store(copy.deepcopy(method), examples, key, seed)
     cache.store("fits", key, journal.cpu_seconds, journal)
-    write_bytes(scratch / f"model-{key}", cloudpickle.dumps(method))
+    with muted():
+        files = cache.recall("models", key)
+        state.restore(method, files)
+    return files
+
+
+def load_model(method: Method, path: Path, key: str, scratch: Path) -> None:
+    """As `fit`, from a model file."""
+    files = read_state(path)
+    try:
+        with journalled() as journal:
+            method = state.restore(method, files)
+    except Exception as error:
+        cause = error if isinstance(error, UnstorableError) else describe(error)
+        raise InputError(f"Cannot load {path}: {cause}.") from None
+    _hand_over(method, key, scratch, Journal(notes=journal.notes))
 
 
 def fitted_copy(key: str, scratch: Path) -> Any:
@@ -85,16 +111,35 @@ def predict(task: AnyTask, key: str, scratch: Path, seed: int, run: ItemRun) -> 
     return run if run.reference is None else score(task, run)
 
 
+class _Unstored(InputError):
+    """The method was fitted, and its state cannot be written."""
+
+
+def _recalled(method: Method, key: str) -> Any:
+    """A fitted copy from the cache, or None."""
+    with contextlib.suppress(cache.CacheMiss, Exception):  # Fitting again mends whatever is wrong with it.
+        return state.restore(copy.deepcopy(method), cache.recall("models", key))
+    return None
+
+
 def _fit_and_store(method: Method, examples: Sequence[Example[Any, Any]], key: str, seed: int) -> None:
     _seed_globals(seed)
-    configured = {name: value for name, value in vars(method).items() if isinstance(value, Path)}
+    unfitted = dict(vars(method))
     with journalled() as journal:
         method.fit(examples)
-    state = {
-        k: value for k, value in vars(method).items() if k not in configured or value is not configured[k]
-    }
-    with contextlib.suppress(UnstorableError):  # Such a method is fitted again when it is next needed.
-        cache.store("models", key, state, journal)
+    try:
+        files = state.dump(method, unfitted)
+    except UnstorableError as error:
+        raise _Unstored(
+            f"The fitted {type(method).__name__} cannot be saved: {error}. Keep plain values, arrays, "
+            "dataclasses and scikit-learn estimators, or give it save(folder) and load(folder)."
+        ) from None
+    cache.store("models", key, files, journal)
+
+
+def _hand_over(method: Method, key: str, scratch: Path, journal: Journal) -> None:
+    cache.store("fits", key, journal.cpu_seconds, journal)
+    write_bytes(scratch / f"model-{key}", cloudpickle.dumps(method))
 
 
 def _seed_globals(seed: int) -> None:

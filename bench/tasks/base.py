@@ -17,6 +17,7 @@ from bench.data import Input, Reference
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.tasks import plain_files
+from bench.tasks.timeline import Timeline, default_timeline
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -219,6 +220,17 @@ class Task(ABC, Generic[Input, Reference, Prediction]):
         figure.text(
             0.02, 0.45, "\n\n".join(textwrap.fill(t, 120) for t in lines), family="monospace", va="center"
         )
+
+    def timeline(self, reference: Reference, prediction: Prediction | None) -> Timeline:
+        """What `bench inspect` draws and plays. Default: rising numbers as clicks, anything else as text.
+
+        Parameters
+        ----------
+        reference
+        prediction
+            None for the reference alone.
+        """
+        return default_timeline(reference, prediction)
 
     def describe(self, prediction: Prediction) -> dict[str, Any]:
         """What `bench predict` reports, as JSON values. A list of dicts is shown as a table.

@@ -9,6 +9,7 @@ requirements:
 about:
   task: beats
   role: baseline
+  cite: [beatnet]
   citation: Heydari, Cwitkowitz and Duan, 2021, as shipped in BeatNet 1.1.3 (model 1, offline)
   licence: CC BY 4.0
   training_data: Ballroom, Beatles, Carnatic and Rock Corpus. GTZAN was held out

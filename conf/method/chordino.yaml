@@ -2,6 +2,7 @@ _target_: bench.methods.chords.chordino.Chordino
 about:
   task: chords
   role: baseline
+  cite: [chordino]
   citation: Mauch and Dixon, 2010, as the NNLS Chroma Vamp plug-in (GPL)
   requires:
     vamp: >-

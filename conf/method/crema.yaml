@@ -11,6 +11,7 @@ requirements:
 about:
   task: chords
   role: baseline
+  cite: [crema]
   citation: McFee and Bello, 2017, as shipped in crema 0.2.0
   licence: ISC by its metadata, BSD 2-Clause by its licence file
   training_data: part of 1,217 songs from Isophonics, Billboard, RWC Popular and MARL's collection

@@ -2,4 +2,5 @@ _target_: bench.methods.parts.four_cues.FourCues
 about:
   task: parts
   role: paper
+  cite: [part-formation]
   citation: A short Japanese paper on features for part formation in automatic transcription (title and authors lost)

@@ -2,6 +2,7 @@ _target_: bench.methods.beats.trackers.MadmomBeats
 about:
   task: beats
   role: baseline
+  cite: [boeck2016downbeats]
   citation: Böck, Krebs and Widmer, 2016, as shipped in madmom
   licence: BSD code; models CC BY-NC-SA 4.0
   # GTZAN was held out for testing.

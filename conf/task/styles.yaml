@@ -2,3 +2,4 @@ _target_: bench.tasks.styles.StyleTask
 about:
   description: accompaniment style retrieval
   position: 3
+  cite: [sasai2017styles]

@@ -29,6 +29,7 @@ _POSITIONS = {"lead_sheet": 0, "played": 1}  # Among a file's chord annotations.
 class GuitarSet(ChordAudioDataset):
     root: Path | None = None
     chords: Literal["lead_sheet", "played"] = "lead_sheet"
+    """The chords that the players were given, or those that they played."""
     takes: Literal["comp", "solo", "both"] = "comp"
     """A solo is a melody without its backing, so its chords are only implied."""
     audio: Literal["mic", "mix"] = "mic"

@@ -43,6 +43,7 @@ class DemoDrums(DrumPairs):
     size: Annotated[int, Field(ge=2)] = 12
     """Songs. Each four in turn have the same number of patterns."""
     bars: Annotated[int, Field(ge=24)] = 40
+    """A song's length."""
     font: Path | None = None
 
     def list_songs(self) -> Sequence[Item]:

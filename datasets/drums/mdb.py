@@ -18,6 +18,7 @@ from bench.tasks.drums.types import Onsets
 class MdbDrums(Dataset):
     root: Path | None = None
     mix: Literal["drum_only", "full_mix"] = "drum_only"
+    """The drums alone, or with their band."""
 
     def items(self) -> Sequence[Item]:
         root = data_folder("mdb_drums", self.root)

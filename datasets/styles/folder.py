@@ -36,9 +36,11 @@ class StyleFolder(Dataset):
     root: Path | None = None
     """A table of songs, or a folder with one (songs.csv) or with a label file beside each song."""
     library: Literal["tyros", "mma", "demo"] = "tyros"
+    """The dataset whose templates are searched."""
     library_root: Path | None = None
     """What `dataset.root` would be for the library."""
     beats: Literal["given", "tracked"] = "tracked"
+    """Whether a song's beats come from its file of beats, or the method must track them."""
     font: Path | None = None
 
     def items(self) -> Sequence[Item]:

@@ -64,6 +64,7 @@ class HmmTraining:
     prior_frames: NonNegativeFloat = 1.0
     """Frames' worth of the overall statistics added to each state, so that an unseen one has a Gaussian."""
     covariance: Literal["full", "diagonal"] = "full"
+    """Of each state's Gaussian. The paper does not say."""
 
     def fit_hmm(self, songs: Sequence[tuple[np.ndarray, np.ndarray]]) -> ChordHmm:
         """From songs' (frames, 12) features and (frames,) known states."""

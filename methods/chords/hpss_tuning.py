@@ -24,7 +24,9 @@ class HpssTuning(HmmTraining):
     """Chords from harmonic-enhanced, tuning-compensated chroma and an HMM (Ueda, Ono and Sagayama)."""
 
     tuning_candidates: Annotated[int, Field(ge=1, le=100)] = 7
+    """How many tunings to try, 100/n cents apart. 1 is no compensation."""
     hpss: Hpss = "iterative"
+    """How drums are removed: the paper's way, by librosa's median filters, or not at all."""
     hpss_seconds: Annotated[float, Field(ge=0.01, le=2)] = HPSS_SECONDS
     """The length of a frame of HPSS, which the paper does not state."""
     rate: Literal[4410, 11025] = 4410

@@ -26,6 +26,7 @@ class ChordTemplate:
     """The triad that holds most of the smoothed chroma. Frames far below the song's level are no-chord."""
 
     smoothing_seconds: PositiveFloat = 1.0
+    """The chroma is smoothed over this before it is matched."""
 
     def predict(self, music: ChordInput) -> Chords:
         if isinstance(music, Chromagram):

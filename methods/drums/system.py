@@ -38,6 +38,7 @@ class DrumSystem(ABC):
     patterns: Annotated[int, Field(ge=1, le=12)] | None = None
     """How many patterns to find in audio, where the protocol does not say."""
     tracker: Tracker = "auto"
+    """For songs that come without beats: `auto`, `madmom`, `librosa` or any method of the task `beats`."""
     font: Path | None = None
     """The .sf2 file whose drums `bench transfer` plays."""
     seed: int = 0
@@ -100,6 +101,7 @@ class PaperSystem(DrumSystem):
     """The paper's patterns, and a bijection between them."""
 
     flux: Literal["magnitude", "power"] = "magnitude"
+    """What the spectral flux is taken of. The paper's text and its eq. 6 differ."""
     reach: NonNegativeInt = 8
     """m of eq. 7, in frames."""
 

@@ -25,7 +25,9 @@ class FourCues:
     cues: Annotated[list[Cue], Field(min_length=1)] = field(
         default_factory=lambda: ["timbre", "direction", "transition", "relation"]
     )
+    """The cues whose product scores a note in a part."""
     beam: Annotated[int, Field(ge=1, le=1000)] = 5
+    """How many hypotheses the search keeps."""
     step: PositiveFloat = 0.0625
     """Seconds. The notes come with no tempo, so this is a 32nd note at 120 beats a minute."""
     closing: PositiveFloat = 30.0

@@ -33,9 +33,11 @@ class PartTracker:
     passes: NonNegativeInt = 4
     """Searches after the first, each with models refitted to the last one's parts."""
     beam: Annotated[int, Field(ge=1, le=1000)] = 64
+    """How many hypotheses the search keeps."""
     timbre_weight: NonNegativeFloat = 0.4
     """Against 1 for direction. It is doubled where there is no direction."""
     room_weight: NonNegativeFloat = 0.3
+    """Against 1 for direction: how the room colours each of a player's pitches."""
     max_delay: Annotated[float, Field(gt=0, le=0.01)] = 0.001
     """Seconds between the channels. 1 ms allows for microphones up to 34 cm apart."""
 

@@ -30,6 +30,7 @@ class RhythmTemplate(NeedsBeats):
     """Ranks templates by GaP-NMF activations, the beat spectrum and tempo (eq. 26)."""
 
     features: Literal["both", "nmf", "beat_spectrum"] = "both"
+    """Which of the two rhythm features rank the templates."""
     penalty: NonNegativeFloat = 0.5
     """γ of eq. 35."""
     tempo_tolerance: PositiveFloat = 0.25
@@ -37,7 +38,9 @@ class RhythmTemplate(NeedsBeats):
     components: PositiveInt = 100
     """K, for each genre and stem, before GaP-NMF prunes it."""
     iterations: PositiveInt = 80
+    """Of GaP-NMF, as it learns its bases."""
     activation_iterations: PositiveInt = 10
+    """Of finding the activations of bases that are known."""
     seed: int = 0
     rate: Rate = 22050
     """Hz. The paper's is 44,100."""

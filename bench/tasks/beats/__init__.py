@@ -9,7 +9,8 @@ from bench.annotations.beats import Beats, checked_beats, metronome, read_beats,
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.tasks.base import CEILING, Scores, Task
-from bench.tasks.beats import metrics, picture
+from bench.tasks.beats import metrics, picture, timeline
+from bench.tasks.timeline import Timeline
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -65,6 +66,9 @@ class BeatTask(Task[Recording, Beats, Beats]):
 
     def plot(self, figure: "Figure", prediction: Beats, reference: Beats | None) -> None:
         picture.draw(figure, _checked(prediction), reference)
+
+    def timeline(self, reference: Beats, prediction: Beats | None) -> Timeline:
+        return timeline.timeline(reference, prediction)
 
     def describe(self, prediction: Beats) -> dict[str, Any]:
         beats = _checked(prediction)

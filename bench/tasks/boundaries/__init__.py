@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 from bench.media.audio import Recording
 from bench.tasks.base import CEILING, Scores, Task
-from bench.tasks.boundaries import files, metrics, picture
+from bench.tasks.boundaries import files, metrics, picture, timeline
 from bench.tasks.boundaries.sections import Sections
+from bench.tasks.timeline import Timeline
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -49,6 +50,9 @@ class BoundaryTask(Task[Recording, Sections, Sections]):
 
     def plot(self, figure: "Figure", prediction: Sections, reference: Sections | None) -> None:
         picture.draw(figure, prediction, reference)
+
+    def timeline(self, reference: Sections, prediction: Sections | None) -> Timeline:
+        return timeline.timeline(reference, prediction)
 
     def describe(self, prediction: Sections) -> dict[str, Any]:
         rows = files.section_rows(prediction)

@@ -24,15 +24,21 @@ METRICS = {
 }
 
 
-def evaluate(reference: Sections, prediction: Sections) -> Scores:
+def inner_boundaries(
+    reference: Sections, prediction: Sections
+) -> tuple[list[tuple[float, float]], list[float]]:
+    """The true (time, window) pairs and the found times, without those at the piece's start and end."""
+
     def is_inside(time: float) -> bool:
         is_end = reference.duration is not None and abs(time - reference.duration) <= _EDGE_SECONDS
         return abs(time) > _EDGE_SECONDS and not is_end
 
-    found = [time for time in prediction.boundaries if is_inside(time)]
-    true = [
-        pair for pair in zip(reference.boundaries, reference.hit_windows(), strict=True) if is_inside(pair[0])
-    ]
+    true = zip(reference.boundaries, reference.hit_windows(), strict=True)
+    return [pair for pair in true if is_inside(pair[0])], list(filter(is_inside, prediction.boundaries))
+
+
+def evaluate(reference: Sections, prediction: Sections) -> Scores:
+    true, found = inner_boundaries(reference, prediction)
     precision, recall, f_measure = hit_rates(true, found)
     values = {
         "boundary_f": f_measure,
@@ -51,21 +57,25 @@ def hit_rates(true: Sequence[tuple[float, float]], found: Sequence[float]) -> tu
     if not true or not found:
         score = float(not true and not found)
         return score, score, score
-    hits = _count_hits(true, found)
+    hits = len(true) - len(unmatched(true, found)[0])
     return hits / len(found), hits / len(true), 2 * hits / (len(found) + len(true))
 
 
-def _count_hits(true: Sequence[tuple[float, float]], found: Sequence[float]) -> int:
-    """The largest one-to-one matching. mir_eval's takes only one window for all boundaries.
+def unmatched(
+    true: Sequence[tuple[float, float]], found: Sequence[float]
+) -> tuple[list[tuple[float, float]], list[float]]:
+    """What the largest one-to-one matching leaves over. mir_eval's takes only one window for all boundaries.
 
     Greedy is exact here: the window that closes first takes the earliest free time within it.
     """
-    free = sorted(found)
+    missed, free = [], sorted(found)
     for time, window in sorted(true, key=sum):
         hit = next((other for other in free if abs(other - time) <= window + _ROUNDING_SECONDS), None)
-        if hit is not None:
+        if hit is None:
+            missed.append((time, window))
+        else:
             free.remove(hit)
-    return len(found) - len(free)
+    return missed, free
 
 
 def _genre_accuracies(reference: Sections, prediction: Sections) -> dict[str, float]:

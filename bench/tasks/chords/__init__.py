@@ -12,8 +12,9 @@ from bench.annotations.segments import write_segments
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.tasks.base import CEILING, Scores, Task
-from bench.tasks.chords import metrics, timeline
+from bench.tasks.chords import metrics, picture, timeline
 from bench.tasks.chords.inputs import ChordInput, Chromagram
+from bench.tasks.timeline import Timeline
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -64,7 +65,10 @@ class ChordTask(Task[ChordInput, Chords, Chords]):
         write_segments(path, prediction.rows(), "chord", **facts)
 
     def plot(self, figure: "Figure", prediction: Chords, reference: Chords | None) -> None:
-        timeline.draw(figure, prediction, reference)
+        picture.draw(figure, prediction, reference)
+
+    def timeline(self, reference: Chords, prediction: Chords | None) -> Timeline:
+        return timeline.timeline(reference, prediction)
 
     def describe(self, prediction: Chords) -> dict[str, Any]:
         cents = prediction.tuning_cents

@@ -36,7 +36,7 @@ def evaluate(reference: Chords, prediction: Chords) -> Scores:
         note("no score: the reference has no known chord")
         return Scores({}, tags=tags)
     start, end = float(np.min(reference.intervals)), float(np.max(reference.intervals))
-    reference, prediction = _covering(reference, start, end), _covering(prediction, start, end)
+    reference, prediction = covering(reference, start, end), covering(prediction, start, end)
     values, weights = _comparisons(reference, prediction)
     for name, value in _segmentation(reference, prediction).items():
         values[name], weights[name] = value, end - start
@@ -46,7 +46,7 @@ def evaluate(reference: Chords, prediction: Chords) -> Scores:
     return Scores(values, weights, tags)
 
 
-def _covering(chords: Chords, start: float, end: float) -> Chords:
+def covering(chords: Chords, start: float, end: float) -> Chords:
     """The chords cropped to a span and covering it exactly, with no-chord in the gaps."""
     if not np.isfinite(chords.intervals).all():
         raise InputError("A chord starts or ends at a time that is not a number.")
@@ -70,7 +70,7 @@ def _covering(chords: Chords, start: float, end: float) -> Chords:
 def class_shares(reference: Chords) -> dict[str, float]:
     """The frame accuracy of answering each class throughout. Empty if no frame is scored."""
     start, end = float(np.min(reference.intervals)), float(np.max(reference.intervals))
-    classes = _frame_classes(_covering(reference, start, end), start, end)
+    classes = _frame_classes(covering(reference, start, end), start, end)
     counts = np.bincount(classes[classes != UNKNOWN], minlength=len(CLASS_LABELS))
     return dict(zip(CLASS_LABELS, (counts / counts.sum()).tolist(), strict=True)) if counts.any() else {}
 

@@ -1,33 +1,45 @@
-"""Pictures of chord sequences."""
+"""Chords to see and hear. They disagree where `frame_accuracy` counts an error."""
 
-from typing import TYPE_CHECKING
+import functools
+from collections import defaultdict
+
+import numpy as np
 
 from bench.annotations.chord_names import to_harte
 from bench.annotations.chords import Chords
-from bench.tasks.chords.vocabulary import CLASS_LABELS, NO_CHORD, UNKNOWN, chord_class
+from bench.tasks.chords.metrics import covering
+from bench.tasks.chords.vocabulary import CLASS_LABELS, UNKNOWN, chord_classes
+from bench.tasks.timeline import Mark, Timeline, merged
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+_BASS_C, _MIDDLE_C = 48, 60
 
 
-def draw(figure: "Figure", prediction: Chords, reference: Chords | None) -> None:
-    """One lane for each major or minor class that occurs: the prediction as a line over the reference."""
-    layers = [(prediction, "prediction", "#c2410c", 0.3)]
-    if reference is not None:
-        layers.insert(0, (reference, "reference", "#93c5fd", 0.85))
-    used = {chord_class(to_harte(label)) for chords, *_ in layers for label in chords.labels} - {UNKNOWN}
-    lanes = sorted(used, key=lambda index: (index != NO_CHORD, index % 12, index))
-    figure.set_figheight(max(3.0, 1.4 + 0.2 * len(lanes)))
-    axes = figure.subplots()
-    for chords, name, colour, height in layers:
-        for position, lane in enumerate(lanes):
-            spans = [(a, b - a) for a, b, label in chords.rows() if chord_class(to_harte(label)) == lane]
-            label = None if position else name
-            axes.broken_barh(spans, (position - height / 2, height), facecolors=colour, label=label)
-    axes.set_yticks(range(len(lanes)), [CLASS_LABELS[lane] for lane in lanes], fontsize=8)
-    tuning = "" if prediction.tuning_cents is None else f"; tuning {prediction.tuning_cents:+.0f} cents"
-    axes.set_xlabel(f"time (s){tuning}")
-    axes.margins(x=0)
-    axes.grid(axis="y", alpha=0.2)
-    if reference is not None and lanes:
-        figure.legend(loc="outside upper right", ncols=2, frameon=False)
+def timeline(reference: Chords, prediction: Chords | None) -> Timeline:
+    if prediction is None:
+        return Timeline(_marks(reference))
+    span = float(reference.intervals.min()), float(reference.intervals.max())
+    true, found = covering(reference, *span), covering(prediction, *span)
+    edges = np.union1d(true.intervals, found.intervals)
+    classes = (chord_classes(side.at(edges[:-1])).tolist() for side in (true, found))
+    errors, seconds = [], defaultdict[tuple[str, str], float](float)
+    for start, end, expected, answer in zip(edges[:-1], edges[1:], *classes, strict=True):
+        if expected != UNKNOWN:
+            seconds[CLASS_LABELS[expected], "X" if answer == UNKNOWN else CLASS_LABELS[answer]] += end - start
+            errors += [(start, end)] * (expected != answer)
+    return Timeline(_marks(reference), _marks(prediction), merged(errors), dict(seconds))
+
+
+def _marks(chords: Chords) -> list[Mark]:
+    return [Mark(start, end, label, pitches=_pitches(label)) for start, end, label in chords.rows()]
+
+
+@functools.cache
+def _pitches(label: str) -> tuple[float, ...]:
+    """The bass, and the chord's notes in the octave of middle C."""
+    import mir_eval
+
+    root, semitones, bass = mir_eval.chord.encode(to_harte(label))
+    if root < 0:
+        return ()
+    upper = (_MIDDLE_C + (root + step) % 12 for step in np.flatnonzero(semitones).tolist())
+    return _BASS_C + (root + bass) % 12, *upper

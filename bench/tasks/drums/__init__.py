@@ -9,7 +9,7 @@ import numpy as np
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.tasks.base import Scores, Task
-from bench.tasks.drums import files, limits, metrics, pictures
+from bench.tasks.drums import files, limits, metrics, pictures, timeline
 from bench.tasks.drums.types import (
     DRUMS,
     Analysis,
@@ -21,6 +21,7 @@ from bench.tasks.drums.types import (
     Song,
     SongPair,
 )
+from bench.tasks.timeline import Timeline
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -109,6 +110,12 @@ class DrumTask(Task[Input, Reference, Prediction]):
             pictures.draw_mapping(figure, prediction, pair)
         elif pair:
             pictures.draw_mapping(figure, metrics.numbered(prediction, pair), pair)
+
+    def timeline(self, reference: Reference, prediction: Prediction | None) -> Timeline:
+        if isinstance(reference, Onsets):
+            return timeline.of_onsets(reference, prediction if isinstance(prediction, Onsets) else None)
+        mapping = prediction if isinstance(prediction, PatternMapping | NamedMapping) else None
+        return timeline.of_mapping(reference, mapping)
 
     def describe(self, prediction: Prediction) -> dict[str, Any]:
         if isinstance(prediction, NamedMapping):

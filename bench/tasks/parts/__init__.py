@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.tasks.base import CEILING, Scores, Task
-from bench.tasks.parts import metrics, piano_roll
+from bench.tasks.parts import metrics, piano_roll, timeline
 from bench.tasks.parts.files import MIDI_SUFFIXES, SCORE_SUFFIXES, TABLE_SUFFIXES, read_parts, write_parts
 from bench.tasks.parts.notes import PartInput, Parts
+from bench.tasks.timeline import Timeline
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -47,6 +48,9 @@ class PartTask(Task[PartInput, Parts, Parts]):
 
     def plot(self, figure: "Figure", prediction: Parts, reference: Parts | None) -> None:
         piano_roll.draw(figure, prediction, reference)
+
+    def timeline(self, reference: Parts, prediction: Parts | None) -> Timeline:
+        return timeline.timeline(reference, prediction)
 
     def describe(self, prediction: Parts) -> dict[str, Any]:
         parts = [

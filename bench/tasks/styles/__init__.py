@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any
 from bench.annotations.beats import read_beats
 from bench.media.audio import Recording
 from bench.tasks.base import CEILING, Scores, Task
-from bench.tasks.styles import metrics
+from bench.tasks.styles import metrics, timeline
 from bench.tasks.styles.files import read_ranking, read_right_styles, write_ranking
 from bench.tasks.styles.types import Ranking, RightStyles, Song, Template
+from bench.tasks.timeline import Timeline
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -66,6 +67,9 @@ class StyleTask(Task[Song, RightStyles, Ranking]):
             scores = [prediction.scores[order[rank]] for rank in ranks]
             curve.scatter([rank + 1 for rank in ranks], scores, c="#c2410c", zorder=3, label="right style")
             curve.legend(frameon=False)
+
+    def timeline(self, reference: RightStyles, prediction: Ranking | None) -> Timeline:
+        return timeline.timeline(reference, prediction)
 
     def describe(self, prediction: Ranking) -> dict[str, Any]:
         genres = prediction.genres or ("",) * len(prediction.names)

@@ -5,3 +5,4 @@ about:
   labels: generated
   labelled_by: the composer of mir-bench
   licence: as mir-bench
+  names_depend_on: [seed]

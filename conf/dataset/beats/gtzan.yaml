@@ -3,6 +3,7 @@ about:
   task: beats
   audio: recorded
   labels: human
+  cite: [tzanetakis2002gtzan, gtzan-tempo-beat]
   labelled_by: Marchand, Fresnel and Peeters (GTZAN-Rhythm), as in gtzan_tempo_beat; clips by Tzanetakis and Cook
   licence: none stated; the audio is the user's own
   folder: gtzan

@@ -3,6 +3,7 @@ about:
   task: chords
   audio: recorded
   labels: rule-derived  # A person named the chords in the score. A rule gave them their times.
+  cite: [bach10, when-in-rome]
   labelled_by: Dmitri Tymoczko (When in Rome), timed by rule
   licence: chords CC BY-SA 4.0; none stated for Zhiyao Duan and Bryan Pardo's recordings
   only_with_task: true  # For `bench data`, where bach10 alone means parts.

@@ -3,6 +3,7 @@ about:
   task: chords
   audio: rendered
   labels: human
+  cite: [mauch2009omras, harte2010harmony]
   labelled_by: Chris Harte (Isophonics)
   licence: none stated
   folder: beatles

@@ -3,6 +3,7 @@ about:
   task: chords
   audio: features
   labels: human
+  cite: [burgoyne2011billboard]
   labelled_by: John Ashley Burgoyne, Jonathan Wild and Ichiro Fujinaga
   licence: CC0
   folder: billboard

@@ -3,6 +3,7 @@ about:
   task: chords
   audio: recorded
   labels: human
+  cite: [xi2018guitarset]
   labelled_by: Qingyang Xi, Rachel Bittner, Johan Pauwels, Xuzhou Ye and Juan Bello
   licence: CC BY 4.0
   folder: guitarset

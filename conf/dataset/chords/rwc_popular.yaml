@@ -3,6 +3,7 @@ about:
   task: chords
   audio: recorded
   labels: human
+  cite: [goto2002rwc, cho2011smoothing]
   labelled_by: Taemin Cho and Juan Bello
   licence: CC BY-NC 4.0
   folder: rwc

@@ -3,6 +3,7 @@ about:
   task: chords
   audio: recorded
   labels: human
+  cite: [weiss-winterreise]
   labelled_by: >-
     Christof Weiß, Frank Zalkow, Vlora Arifi-Müller, Meinard Müller, Hendrik Vincent Koops, Anja Volk and
     Harald Grohganz

@@ -3,6 +3,7 @@ about:
   task: drums
   audio: recorded
   labels: human
+  cite: [mdb-drums]
   labelled_by: Carl Southall, Chih-Wei Wu, Alexander Lerch and Jason Hockman
   licence: CC BY-NC-SA 4.0
   folder: mdb_drums

@@ -3,6 +3,7 @@ about:
   task: drums
   audio: rendered
   labels: rule-derived
+  cite: [goto2002rwc, goto2006aist, balke2026rwc]
   labelled_by: a rule of mir-bench, from MIDI and beats by AIST, aligned by Balke et al.
   licence: CC BY-NC 4.0
   folder: rwc

@@ -3,6 +3,7 @@ about:
   task: parts
   audio: recorded  # Real players. The stage is simulated.
   labels: human
+  cite: [bach10]
   labelled_by: Zhiyao Duan and Bryan Pardo
   licence: none stated
   folder: bach10

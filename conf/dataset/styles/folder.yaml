@@ -5,3 +5,4 @@ about:
   labels: human
   labelled_by: the user
   licence: the user's own
+  names_depend_on: [root]

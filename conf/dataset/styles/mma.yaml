@@ -3,6 +3,7 @@ about:
   task: styles
   audio: rendered
   labels: generated
+  cite: [mma]
   labelled_by: mir-bench, which plays each song from a known groove
   licence: GPL, as MMA
   programs:

@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 
 from bench.config import run_config
+from bench.config.overrides import split_overrides
+from bench.config.sweeps import expand
 from bench.data import Item, grouped_folds
 from bench.errors import InputError
 
@@ -13,15 +15,15 @@ def test_the_default_run_is_the_chord_paper_on_demo():
 
 
 def test_a_sweep_is_the_product_of_its_values():
-    runs = run_config.expand(["method.tuning_candidates=range(1,8,2)", "method.hpss=none,median"])
+    runs = expand(["method.tuning_candidates=range(1,8,2)", "method.hpss=none,median"])
     found = [(run.method.params["tuning_candidates"], run.method.params["hpss"]) for run in runs]
     assert found == [(n, hpss) for n in (1, 3, 5, 7) for hpss in ("none", "median")]
 
 
 def test_a_path_is_never_split_and_its_command_gives_it_back():
     path = "/d/Música (2009), a=b & ${c} 'd'"
-    (run,) = run_config.expand(["dataset=beatles", f"dataset.root={path}"])
-    again = run_config.resolve(run_config.split_overrides(shlex.split(run.command)[2:]))
+    (run,) = expand(["dataset=beatles", f"dataset.root={path}"])
+    again = run_config.resolve(split_overrides(shlex.split(run.command)[2:]))
     assert again.dataset.params["root"] == Path(path)
 
 
@@ -43,7 +45,7 @@ def test_the_seed_reaches_the_dataset_unless_it_has_its_own():
 )
 def test_an_unfit_value_is_refused_with_its_cause(word, message):
     with pytest.raises(InputError, match=message):
-        run_config.resolve(run_config.split_overrides([word]))
+        run_config.resolve(split_overrides([word]))
 
 
 @pytest.mark.parametrize("count", [2, 3, 50])

@@ -48,11 +48,12 @@ def test_quick_commands_import_nothing_slow(command):
 
 
 def test_the_manual_names_each_tasks_public_types_and_its_example_runs(tmp_path, monkeypatch):
-    page = (Path(__file__).parents[2] / "docs" / "python-api.md").read_text()
+    page = (Path(__file__).parents[3] / "docs" / "python-api.md").read_text()
     for task in TASK_NAMES:
         module = importlib.import_module(f"bench.tasks.{task}")
         (row,) = re.findall(rf"^\| {task} .*", page, re.M)
         assert all(name in row and hasattr(module, name) for name in module.__all__)
     monkeypatch.chdir(tmp_path)
-    exec(re.search(r"```python\n(.*?)```", page, re.S)[1], {})
-    assert len(bench.runs()) == 2
+    exec("".join(re.findall(r"```python\n(.*?)```", page, re.S)), {})
+    assert len(bench.runs()) == 3
+    assert all(re.search(rf"`(bench\.)?{name}\b", page) for name in bench.__all__)

@@ -1,0 +1,1 @@
+"""The Python API: each command's twin. `bench` itself exports these names."""

@@ -1,0 +1,167 @@
+"""Finds, reads, compares and removes stored runs."""
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from bench import results
+from bench.api.frames import runs_table
+from bench.config.tasks import get_task
+from bench.errors import InputError
+from bench.journal import muted
+from bench.models.model_file import is_model, read_facts
+from bench.results import comparison, details, finding, removal
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+def runs(**filters: str | Sequence[str]) -> "DataFrame":
+    """List the stored runs, as `bench runs` does.
+
+    Parameters
+    ----------
+    **filters : str or list of str
+        `task`, `method`, `dataset`, `name` or `tags`, as for `bench runs`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row a run, oldest first, as from `run`.
+    """
+    return runs_table(finding.matching(finding.stored_runs(warn=True), **filters))
+
+
+def show(run: str | Path, *, worst: int = details.WORST_ITEMS) -> dict[str, Any]:
+    """Describe a stored run or a model file, as `bench show --json` does.
+
+    Parameters
+    ----------
+    run : str or Path
+        A run's id, name or folder, or a file of `fit`.
+    worst : int
+        How many of its worst items to list.
+
+    Returns
+    -------
+    dict
+        Of a run: its `metrics`, `notes`, `worst_items`, `command`, `config` and more.
+    """
+    if is_model(Path(run)):
+        return read_facts(Path(run)).summary()
+    return details.details(results.read_result(results.locate(run)), worst)
+
+
+def predictions(run: str | Path) -> dict[str, Any]:
+    """Read a run's predictions.
+
+    Parameters
+    ----------
+    run : str or Path
+        A run's id, name or folder.
+
+    Returns
+    -------
+    dict
+        The task's objects, such as `Chords`, by item id. A failed item has none.
+    """
+    folder = results.locate(run)
+    result = results.read_result(folder)
+    task = get_task(result.task)
+    files = {item.id: folder / item.prediction for item in result.items if item.prediction}
+    for path in (path for path in files.values() if not path.is_file()):
+        raise InputError(f"The run's prediction {path} is missing.")
+    with muted():
+        return {name: task.read_prediction(path) for name, path in files.items()}
+
+
+def rm(*runs: str | Path, tracking: bool = True) -> list[str]:
+    """Remove stored runs, as `bench rm` does.
+
+    Parameters
+    ----------
+    *runs : str or Path
+        Ids or names of runs or of sweeps.
+    tracking : bool
+        Whether to delete them from MLflow too.
+
+    Returns
+    -------
+    list of str
+        The ids that were removed.
+    """
+    return [record["run_id"] for record in removal.remove(runs, tracking=tracking)]
+
+
+def items(run: str | Path) -> "DataFrame":
+    """List the items of a run.
+
+    Parameters
+    ----------
+    run : str or Path
+        A run's id, the start or end of one, its name or its folder.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row an item, indexed by id: each metric, `tag.NAME`, `cpu_seconds`, `audio_seconds`, `error`.
+    """
+    import pandas
+
+    result = results.read_result(results.locate(run))
+    rows = [
+        {
+            **item.metrics,
+            **{f"tag.{name}": value for name, value in item.tags.items()},
+            "cpu_seconds": item.cpu_seconds,
+            "audio_seconds": item.audio_seconds,
+            "error": item.error,
+        }
+        for item in result.items
+    ]
+    return pandas.DataFrame(rows, pandas.Index([item.id for item in result.items], name="id"))
+
+
+def compare(*runs: str | Path, metrics: Sequence[str] = (), all_pairs: bool = False) -> "DataFrame":
+    """Test the differences between runs on the same items, as `bench compare` does.
+
+    Parameters
+    ----------
+    *runs : str or Path
+        Ids, names or folders of runs, or a sweep. The first is the baseline.
+    metrics : sequence of str
+        Default: the headline metric.
+    all_pairs : bool
+        Compare every run with every other, and not only with the first.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each pair and metric. `difference` is the run minus the baseline, and `low` and `high` are
+        its 95% interval, or NaN where it has none.
+
+    Raises
+    ------
+    InputError
+        If the runs differ in task, protocol or data.
+    """
+    import pandas
+
+    found = comparison.compare(runs, metrics=metrics, all_pairs=all_pairs)
+    return pandas.DataFrame(
+        {
+            "run": found.labels[row.run],
+            "baseline": found.labels[row.baseline],
+            "metric": row.metric,
+            "difference": row.difference,
+            "low": row.interval[0] if row.interval else math.nan,
+            "high": row.interval[1] if row.interval else math.nan,
+            "p_value": row.p_value,
+            "p_corrected": row.p_corrected,
+            "verdict": row.verdict,
+            "run_id": row.run,
+            "baseline_id": row.baseline,
+        }
+        for row in found.differences
+    )

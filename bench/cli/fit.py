@@ -1,0 +1,34 @@
+"""usage: bench fit method=M [dataset=D] out=FILE [key=value ...] [--json]
+
+Fits a method on all of a dataset, and saves it. `bench predict model=FILE` and `bench run model=FILE` then
+use it with no fitting. The file holds no code, and records which items it was fitted on.
+
+  method.KEY=V, dataset.KEY=V, seed=N, limit=N, jobs=N   as for bench run
+"""
+
+from bench.cli.arguments import Arguments
+from bench.cli.hydra_flags import HydraFlags
+from bench.config import run_config
+from bench.config.overrides import split_overrides
+from bench.display.console import plain, say
+from bench.errors import InputError
+from bench.running.fitting import save_model
+
+
+def main(arguments: Arguments) -> int:
+    flags, out = HydraFlags(arguments), arguments.required_path("out")
+    words = arguments.rest()
+    overrides = flags.saved_overrides(words) | split_overrides(words)
+    if not overrides.keys() & {"method", "model"}:
+        raise InputError("method=… is missing. --help describes the command.")
+    config = run_config.resolve(overrides)
+    if flags.wants_config:
+        flags.print_configs([config])
+        return 0
+    facts, failed = save_model(config, out)
+    arguments.emit({"out": str(out), **facts.summary(), "failed": failed})
+    for text in facts.notes:
+        say(f"Note: {text}")
+    training = f"{len(facts.trained_on.items)} items of {facts.trained_on.dataset}"
+    arguments.console.print(plain(f"Wrote {out}: {facts.method}, fitted on {training}"))
+    return int(bool(failed))

@@ -1,0 +1,26 @@
+"""usage: bench rm RUN [RUN ...] [tracking=false] [--json]
+
+Removes stored runs, from MLflow too. RUN is an id (or its start or end), a name, or the whole id of a sweep.
+MLflow marks its copy as deleted, and `mlflow gc` frees the space.
+
+  tracking=false   leave MLflow as it is
+"""
+
+from bench.cli.arguments import Arguments
+from bench.display.console import say
+from bench.errors import InputError, unknown
+from bench.results.removal import remove
+
+
+def main(arguments: Arguments) -> int:
+    tracking = (arguments.option("tracking") or "true").lower()
+    names = arguments.runs()
+    arguments.finish()
+    if tracking not in ("true", "false"):
+        raise unknown("value of tracking", tracking, ("true", "false"))
+    if not names:
+        raise InputError("Name a run to remove. `bench runs` lists them.")
+    for record in remove(names, tracking=tracking == "true"):
+        arguments.emit(record)
+        say(f"Removed {record['run_id']}" + ", from MLflow too" * bool(record["mlflow_run_ids"]))
+    return 0

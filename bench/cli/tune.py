@@ -1,0 +1,31 @@
+"""usage: bench tune method=M method.KEY=A,B,C [dataset=D] [trials=N] [metric=M] [key=value ...] [--json]
+
+Chooses a method's settings within each training fold, and scores that choice on the fold's test items.
+The result is stored as a run. Beside it stands the best of the sweep, which is picked on the test items.
+
+  method.KEY=A,B,C                  values to choose from. Every combination is tried
+  'method.KEY=interval(0.1,10)'     a range, searched with Optuna. tag(log,interval(…)) is logarithmic
+  trials=N                          settings to try in each fold. Default for a range: 20
+  metric=M                          what to choose by. Default: the task's headline metric
+
+The other keys are those of `bench run`. Given several values, as in seed=0,1,2, each is tuned apart.
+The same command resumes.
+"""
+
+from bench.cli.arguments import Arguments
+from bench.cli.hydra_flags import HydraFlags
+from bench.cli.report import exit_status, report
+from bench.errors import InputError
+from bench.running.tuning import tune_all
+
+
+def main(arguments: Arguments) -> int:
+    arguments.flag("-m", "--multirun")
+    flags, trials, metric = HydraFlags(arguments), arguments.count("trials"), arguments.option("metric")
+    if flags.wants_config:
+        raise InputError("--cfg job prints the config of a run. Use it with `bench run -m`.")
+    words, finished = arguments.rest(), []
+    for result in tune_all(words, None, flags.saved_overrides(words), trials=trials, metric=metric):
+        report(result, arguments)
+        finished.append(result)
+    return exit_status(finished)

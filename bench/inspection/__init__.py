@@ -1,0 +1,1 @@
+"""The page of `bench inspect`, on which errors are seen and heard."""

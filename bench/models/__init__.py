@@ -1,0 +1,1 @@
+"""Fitted methods: their state without pickles, and the file that holds one."""
