@@ -23,7 +23,7 @@ def config_text(config: Mapping[str, Any]) -> str:
 def find_config(name: str | None, folder: Path | None) -> Path:
     """The file of Hydra's `--config-name` and `--config-dir`. By default it is here or in a conf/."""
     name = name or FILE_NAME
-    names = [name] if name.endswith((".yaml", ".yml")) else [f"{name}.yaml", f"{name}.yml"]
+    names = [name] if name.lower().endswith((".yaml", ".yml")) else [f"{name}.yaml", f"{name}.yml"]
     folders = [folder.expanduser()] if folder else [Path(), *reversed(registry.conf_folders())]
     for path in (place / Path(file).expanduser() for place in folders for file in names):
         if path.is_file():
@@ -43,6 +43,8 @@ def as_overrides(tree: Mapping[str, Any], typed: Mapping[str, str]) -> dict[str,
     """A config's values as words, less those that repeat a default, or whose group `typed` replaces."""
     values = _dotted(tree)
     names = {g: str(values.pop(g) or "null") for g in GROUPS if g in values}
+    for group in (group for group in run_config.DEFAULT_CHOICES if names.get(group) == "null"):
+        raise InputError(f"`{group}` has no name. Give it one, or leave it out for the default.")
     replaced = [g for g in GROUPS if g in typed and typed[g] != (run_config.DEFAULT_CHOICES | names).get(g)]
     values = {key: value for key, value in values.items() if key.partition(".")[0] not in replaced}
     names = {group: name for group, name in names.items() if name != "null"}

@@ -13,6 +13,7 @@ from bench.running.leaks import shared_names, without_copies
 
 _FINER_SPLITS = (4, 8, 16)
 _LEAST_TRAINING_SHARE = 0.25
+_FEW_ITEMS = 4
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,10 @@ def nest(
             raise InputError(
                 "There are too few independent items to tune on: a fold leaves none to choose with. "
                 "Use more items, or more folds."
+            )
+        if len(validation) < _FEW_ITEMS:
+            note(
+                f"a fold chose its settings on fewer than {_FEW_ITEMS} items, so the choice is mostly chance"
             )
         train = training[test[0].item.id]
         is_fixed = is_library or not train

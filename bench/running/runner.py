@@ -21,7 +21,7 @@ from bench.config.run_config import RunConfig
 from bench.config.tasks import get_task
 from bench.data import Dataset, Example, Fold, Item, Method
 from bench.errors import InputError
-from bench.executors import Executor, Failure, Job
+from bench.executors import Executor, Failure, InlineExecutor, Job
 from bench.journal import Journal, journalled, muted
 from bench.models.state import Files
 from bench.paths import cache_folder, explaining_full_disk
@@ -217,11 +217,17 @@ class Run:
         (fold,) = self._prepare([Fold(train, [])])
         key, seed = self._model_key(fold), self.config.settings.seed
         job = partial(stages.fit_to_files, copy.deepcopy(self.method), _examples(fold), key, seed)
-        (files,) = self.workers.map([job], "Fitting")
+        (files,) = self._file_workers.map([job], "Fitting")
         if isinstance(files, Failure):
             raise InputError(f"Fitting failed: {files.message}" if files.trace else files.message)
         self._account_for_fit(fold)
         return files, [run for run in fold.train if not run.failure]
+
+    @property
+    def _file_workers(self) -> Dispatcher:
+        """A model file names classes, and those of a notebook can be found by name only in its process."""
+        is_object = isinstance(self.config.method.entry, InstanceEntry)
+        return Dispatcher(InlineExecutor(), 1) if is_object else self.workers
 
     def _recall(self, fold: Fold[ItemRun], scratch: Path) -> Fold[ItemRun]:
         job = self._predict_job(fold, scratch)
@@ -231,7 +237,8 @@ class Run:
         """Leave each fold's model in `scratch`. Where fitting fails, so do the items that needed it."""
         folds = self._prepare(folds)
         label = "Fitting" if self.needs_fitting else "Starting"
-        failures = self.workers.map([self._fit_job(fold, scratch) for fold in folds], label)
+        workers = self._file_workers if self.config.model else self.workers
+        failures = workers.map([self._fit_job(fold, scratch) for fold in folds], label)
         for fold, failure in zip(folds, failures, strict=True):
             if failure and self.config.model:
                 raise InputError(failure.message)

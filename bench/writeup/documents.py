@@ -61,7 +61,7 @@ def to_latex(grids: Sequence[Grid], digits: int = DIGITS) -> str:
         ]
         lines = [
             r"\begin{table}[htbp]\centering\small",
-            rf"\caption{{{' '.join(legend)}}}",
+            rf"\caption{{{' '.join(legend)}}}\smallskip",
             r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",  # Shrinks only if too wide.
             rf"\begin{{tabular}}{{{'l' * (len(grid.columns) + 1)}}}",
             *(r"\toprule", header, r"\midrule", *rows, r"\bottomrule"),

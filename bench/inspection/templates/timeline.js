@@ -88,6 +88,8 @@ class TimelineView {
       pen.fillRect(this.x(start), top + this.body, Math.max(this.x(end) - this.x(start), 2), TimelineView.ERRORS - 1);
     }
     if (lane.error) pen.fillText(lane.error, 4, top + this.body / 2);
+    pen.fillStyle = this.colour("wave");
+    pen.fillRect(0, top + this.laneHeight - TimelineView.GAP / 2, width, 0.5);
   }
 
   drawWave(pen, top) {

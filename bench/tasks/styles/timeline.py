@@ -16,10 +16,15 @@ def timeline(reference: RightStyles, prediction: Ranking | None) -> Timeline:
     order, right = prediction.order(), set(matches(reference, prediction.names))
     first_right = [rank for rank, index in enumerate(order) if index in right][:1]
     ranks = sorted({*range(min(_LISTED, len(order))), *first_right})
-    marks = [
-        Mark(0, math.inf, f"{rank + 1}. {prediction.names[order[rank]]}" + " ✓" * (order[rank] in right), row)
-        for row, rank in enumerate(ranks)
-    ]
+    scores = [prediction.scores[index] for index in order]
+
+    def label(rank: int) -> str:
+        """Equal scores share a place, as in `=1.`"""
+        place = f"{'=' * (scores.count(scores[rank]) > 1)}{scores.index(scores[rank]) + 1}."
+        return f"{place} {prediction.names[order[rank]]}" + " ✓" * (order[rank] in right)
+
+    marks = [Mark(0, math.inf, label(rank), row) for row, rank in enumerate(ranks)]
+    is_first = all(index in right for index, score in zip(order, scores, strict=True) if score == scores[0])
     genres = [prediction.genres[order[rank]] for rank in (*first_right, 0)] if prediction.genres else []
     confusions = {(genres[0], genres[1]): 1.0} if len(genres) == 2 and all(genres) else {}
-    return Timeline(wanted, marks, [(0, math.inf)] * (first_right != [0]), confusions)
+    return Timeline(wanted, marks, [(0, math.inf)] * (not is_first), confusions)

@@ -13,18 +13,28 @@ from bench import Chords
 
 INLINE = {"executor": "inline", "tracking": False}
 NOTEBOOK = """
-import bench
+from dataclasses import dataclass
+import bench.running.saving
+
+WORDS = ("dataset=numbers", "tracking=false", "jobs=1")
+
+@dataclass
+class Table:
+    known: dict
 
 class Mine:
     def fit(self, examples):
-        self.known = {example.input % 10: example.reference for example in examples}
+        self.table = Table({example.input % 10: example.reference for example in examples})
 
     def predict(self, number):
-        return self.known[number % 10]
+        return self.table.known[number % 10]
 
-print(bench.run(method=Mine(), dataset="numbers", tracking=False, jobs=1)["right"].item())
-Mine.predict = lambda self, number: "low"
-print(bench.run(method=Mine(), dataset="numbers", tracking=False, jobs=1)["right"].item())
+bench.running.saving._PLOTTED_ITEMS = 0
+model = bench.fit(method=Mine(), dataset="numbers", out="a.model", executor="inline")
+for executor in ("local", "inline"):
+    runs = bench.run(*WORDS, method=Mine(), model=model, executor=executor)
+    print(runs["right"].item())
+    Mine.predict = lambda self, number: "low"
 """
 
 

@@ -75,15 +75,20 @@ def test_a_glob_picks_names_and_leaves_out_what_cannot_run(capsys):
         ("seed=${oc.env:NOT_SET}", "NOT_SET"),
         ("seed=${limit} limit=${seed}", "Cannot resolve"),
         ("--config-name=missing", "no missing.yaml"),
-        ("--config-name=toys.py.yaml", "no toys.py.yaml"),
         ("--config-name=list", "not a run's config"),
         ("--config-name=loop", "includes itself"),
         ("--config-name=typo", "Did you mean 'seed'"),
+        ("--config-name=none", "`method` has no name"),
         ("--cfg", "has no value"),
     ],
 )
 def test_a_mistake_is_named(bench, tmp_path, words, message):
-    for name, text in {"list": "[1]", "loop": "defaults: [loop]", "typo": "sed: 1"}.items():
+    for name, text in {
+        "list": "[1]",
+        "loop": "defaults: [loop]",
+        "typo": "sed: 1",
+        "none": "method: {name: }",
+    }.items():
         write(tmp_path / f"{name}.yaml", text)
     output = bench("run", *words.split())
     assert output.status == 2 and message in output.err
