@@ -41,6 +41,7 @@ LEGEND = {
     "control": "Built to fail. Shown, and never ranked. If a paired test puts it above the floor, the table "
     "has a shortcut: it can be won without doing the task.",
     "oracle": "Sees what a real system cannot. Shown, and never ranked.",
+    "tuned": "Its settings were chosen from those shown, within each training fold.",
     "pre-trained on test data": "Its model has seen these songs or their labels, so its score is optimistic.",
     "rendered audio": "Synthesised from notes. Recordings are usually harder.",
     "rule-derived labels, generated labels": "Computed by a rule, or known because a program composed or "
@@ -85,7 +86,8 @@ class Standing:
 
     @property
     def marks(self) -> list[str]:
-        return [self.role, *(["pre-trained on test data"] if self.is_pretrained_on_test else [])]
+        marks = {"tuned": self.result.tuning, "pre-trained on test data": self.is_pretrained_on_test}
+        return [self.role, *(mark for mark, applies in marks.items() if applies)]
 
     @property
     def score(self) -> float | None:

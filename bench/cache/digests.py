@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from bench.paths import cache_folder, home, results_folder, write_text
+from bench.paths import cache_folder, home, inspections_folder, results_folder, write_text
 
 _REMEMBER_FROM_BYTES = 1 << 20
 _SETTLED_NANOSECONDS = 2_000_000_000
@@ -59,6 +59,7 @@ def _files_in(folder: Path) -> Iterator[Path]:
     ours = (
         cache_folder(),
         results_folder(),
+        inspections_folder(),
         home() / "mlartifacts",
         home() / "mlflow.db",
         home() / "mlflow.lock",

@@ -4,7 +4,7 @@ Lists the tasks, methods and datasets, with the reason for each one that is not 
 
   task=T      only those of this task
   method=M    instead, describe this method, with its fields, their defaults and their meaning
-  dataset=D   likewise for a dataset
+  dataset=D   likewise for a dataset. The bare name of a task, a method or a dataset will do too
   --mirdata   instead, the datasets of mirdata that suit each task, for dataset=mirdata dataset.id=NAME
 """
 
@@ -13,11 +13,20 @@ from typing import Any
 from bench.cli.arguments import Arguments
 from bench.config import mirdata_catalogue, registry
 from bench.config.catalogue import catalogue
+from bench.errors import unknown
 
 
 def main(arguments: Arguments) -> int:
     wanted, of_mirdata = arguments.option("task"), arguments.flag("--mirdata")
     method, dataset = arguments.option("method"), arguments.option("dataset")
+    for name in arguments.positional():
+        kinds = {
+            entry.name: kind for kind in ("task", "dataset", "method") for entry in registry.entries(kind)
+        }
+        if name not in kinds:
+            raise unknown("name", name, kinds)
+        given = {"task": wanted, "dataset": dataset, "method": method} | {kinds[name]: name}
+        wanted, dataset, method = given.values()
     arguments.finish()
     if of_mirdata:
         _list_mirdata(

@@ -135,7 +135,7 @@ def test_a_plug_ins_fields_are_described(bench, lab):
         ("method.at", "float", 3.0),
         ("method.mode", "plain | broken", "plain"),
     ]
-    assert "Where the last digit starts" in bench("list", "method=cut").out
+    assert "Where the last digit starts" in bench("list", "cut").out
     assert api.describe(dataset="numbers").set_index("key").loc["dataset.size", "meaning"] == "How many."
 
 
