@@ -21,6 +21,7 @@ def predict_inputs(config: RunConfig, inputs: Sequence[Any]) -> Sequence[ItemRun
     given = [ItemRun(Item(str(index)), input=value) for index, value in enumerate(inputs)]
     test = [item.after(attempt(partial(stages.check_input, item))) for item in given]
     with started(config) as run:
+        _prefer_shipped_model(run)
         (fold,) = run.predict([Fold([] if all(item.failure for item in test) else training_set(run), test)])
     for text in run.journal.lines():
         console.say(f"Note: {text}")
@@ -30,6 +31,7 @@ def predict_inputs(config: RunConfig, inputs: Sequence[Any]) -> Sequence[ItemRun
 def fitted_method(config: RunConfig) -> Any:
     """The method object, fitted as for `predict_inputs`."""
     with started(config) as run:
+        _prefer_shipped_model(run)
         return run.fitted(training_set(run))
 
 
@@ -38,6 +40,14 @@ def started(config: RunConfig) -> Iterator[Run]:
     """A run with workers of its own."""
     with contextlib.closing(config.executor.build()) as executor:
         yield Run(config, executor)
+
+
+def _prefer_shipped_model(run: Run) -> None:
+    """A method that `is_pretrained` is given no examples, unless the user names some."""
+    config = run.config
+    has_dataset = config.dataset.name != "demo" or any(key.startswith("dataset") for key in config.overrides)
+    if getattr(run.method, "is_pretrained", False) and not (config.train or has_dataset):
+        run.needs_fitting = False
 
 
 def training_set(run: Run) -> list[ItemRun]:

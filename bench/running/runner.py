@@ -83,6 +83,7 @@ class Run:
         self.config, self.task = config, get_task(config.task)
         self.method: Method = config.method.build()
         self.needs_fitting = hasattr(self.method, "fit") and not config.model
+        self.needs_fitting &= bool(getattr(self.method, "needs_fitting", True))
         self.journal = Journal()
         """Notes on the run as a whole, and the CPU time of fitting."""
         self.workers = Dispatcher(executor, config.settings.jobs, is_quiet=is_quiet)
