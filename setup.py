@@ -16,6 +16,7 @@ setup(
         "bench.conf": ["**/*.yaml", "**/*.json", "*.bib"],
         "bench.inspection": ["templates/*"],
         "bench.leaderboard": ["templates/**/*", "results/**/*.json"],
+        "bench.methods.chords.net": ["*.npz"],
         "bench.methods.drums": ["*.npz"],
     },
 )

@@ -2,7 +2,7 @@
 format: 1
 runs:
   - {task: chords, run: dataset=demo dataset.size=4}
-  - method=chord_net dataset=demo dataset.size=4 method.steps=100
+  - method=chord_net dataset=demo dataset.size=4 method.steps=10
   - method=madmom_cnn dataset=demo dataset.size=4 limit=1
   - {task: boundaries, run: dataset=demo dataset.size=4}
   - {task: styles, run: dataset=demo dataset.styles=12 dataset.queries=6 dataset.bars=4}

@@ -3,3 +3,4 @@ about:
   task: chords
   role: improved
   accepts_features: true
+  training_data: 22 hours of music that scripts/chord_net composes and plays

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal
 
 import numpy as np
@@ -9,21 +10,25 @@ from pydantic import PositiveInt
 
 from bench.annotations.beats import Beats
 from bench.annotations.chords import Chords
+from bench.cache.digests import digest
 from bench.data import Example
 from bench.errors import InputError
 from bench.journal import note
 from bench.methods.chords.net import decoding, keys, profiles, timing
+from bench.methods.chords.net.network import Network
 from bench.methods.chords.net.qualities import NO_CHORD, frame_targets
 from bench.methods.chords.net.repetition import share_between_repeats
 from bench.methods.chords.net.spectrum import FRAME_SECONDS, semitone_spectrum
-from bench.methods.chords.net.training import TrainingSong, fit_network
+from bench.methods.chords.net.training import WEIGHTS, TrainingSong, fit_network
 from bench.methods.dsp.beats import Tracker, resolve_tracker, track_beats
 from bench.tasks.chords.inputs import ChordInput, Chromagram
 
-_BLOCK_FRAMES = 4096
+_BLOCK_FRAMES, _MARGIN_FRAMES = 1500, 150
 _LAG_SONGS = 8
 _FRAMES_FOR_TWO_NETWORKS = 60_000
-_FEWEST_STEPS, _MOST_STEPS, _FRAMES_A_STEP = 800, 4000, 50
+_FEWEST_STEPS = {"fine_tuned": 40, "from_scratch": 400}
+_MOST_STEPS, _FRAMES_A_STEP = 2000, 130
+_NO_CHORD_ODDS = 0.3  # People go on naming chords through passages that are too thin for the network.
 
 
 @dataclass
@@ -33,7 +38,7 @@ class ChordNet:
     vocabulary: Literal["majmin", "large"] = "majmin"
     """`large` adds sevenths, sixths, dim, aug, sus and inversions."""
     tuning: bool = True
-    """Estimate the tuning. Otherwise A4 is 440 Hz."""
+    """Follow the tuning. Otherwise A4 is 440 Hz."""
     bass: bool = True
     """Use separate bass features, and name inversions."""
     beats: Literal["none"] | Tracker = "librosa"
@@ -43,15 +48,37 @@ class ChordNet:
     repetition: bool = True
     """Let the repeats of a passage vote on its chords."""
     augment: bool = True
-    """Also train on distorted songs and on synthetic chords."""
+    """Also train on distorted songs and, from scratch, on synthetic chords."""
     steps: PositiveInt | None = None
     """Training batches. By default their number grows with the training data."""
     ensemble: PositiveInt | None = None
     """Networks to train and average. By default one, and two from 100 minutes of training data."""
     seed: int = 0
+    weights: Literal["fine_tuned", "shipped", "from_scratch"] = "fine_tuned"
+    """Fit on from the shipped weights, use them as they are, or fit from random ones."""
 
-    def depends_on(self) -> str | None:
-        return None if self.beats == "none" else resolve_tracker(self.beats)
+    def __post_init__(self) -> None:
+        if self.weights == "shipped" and not self.is_pretrained:
+            raise ValueError(
+                "with weights=shipped, leave out bass, context, augment, steps and ensemble, which "
+                "need fitting"
+            )
+
+    @property
+    def needs_fitting(self) -> bool:
+        return self.weights != "shipped"
+
+    @property
+    def is_pretrained(self) -> bool:
+        """Whether the shipped weights serve this config as they are."""
+        asks_for_training = self.weights == "from_scratch" or self.steps or self.ensemble or not self.augment
+        return self.bass and self.context and not asks_for_training
+
+    def depends_on(self) -> tuple[str | None, Path]:
+        return None if self.beats == "none" else resolve_tracker(self.beats), WEIGHTS
+
+    def versions(self) -> dict[str, str]:
+        return {} if self.weights == "from_scratch" else {"chord_net_weights": digest(WEIGHTS)[:12]}
 
     def prepare(self, music: ChordInput) -> tuple[np.ndarray, float | None]:
         """`TrainingSong.features`, and the detected tuning in cents."""
@@ -62,12 +89,17 @@ class ChordNet:
         return spectrum.magnitudes, spectrum.cents if self.tuning else None
 
     def fit(self, examples: Sequence[Example[ChordInput, Chords]]) -> None:
+        if self.is_pretrained and not (examples and self.needs_fitting):
+            note("the shipped weights, with nothing fitted")
+            self.networks, self.inputs = [Network.read(WEIGHTS)], np.ones_like(profiles.IS_BASS_INPUT)
+            self.key_counts, self.lag = keys.USUAL_KEYS, 0.0
+            return
         songs = []
         for example in examples:
             features, _ = self.prepare(example.input)
             targets = frame_targets(example.reference, np.arange(len(features)) * FRAME_SECONDS)
             songs.append(TrainingSong(features, targets))
-        classes = np.concatenate([song.targets[:, 0] for song in songs])
+        classes = np.concatenate([np.empty(0, int), *(song.targets[:, 0] for song in songs)])
         if not np.any((classes >= 0) & (classes < NO_CHORD)):
             raise InputError("The training labels hold no chord within their audio.")
         self.inputs = (
@@ -75,23 +107,29 @@ class ChordNet:
             & (~profiles.IS_BASS_INPUT | self.bass)
             & (~profiles.IS_CONTEXT_INPUT | self.context)
         )
-        steps = self.steps or min(_FEWEST_STEPS + len(classes) // _FRAMES_A_STEP, _MOST_STEPS)
+        steps = self.steps or min(_FEWEST_STEPS[self.weights] + len(classes) // _FRAMES_A_STEP, _MOST_STEPS)
+        start = WEIGHTS if self.weights == "fine_tuned" else None
+        note("started from the shipped weights" if start else "started from random weights")
         count = self.ensemble or (2 if len(classes) >= _FRAMES_FOR_TWO_NETWORKS else 1)
         seeds = (self.seed + (index << 32) for index in range(count))  # No two runs share a network.
-        self.networks = [fit_network(songs, self.inputs, self.augment, steps, seed) for seed in seeds]
+        self.networks = [fit_network(songs, start, self.inputs, self.augment, steps, seed) for seed in seeds]
         self.key_counts = keys.key_counts([song.targets[:, 0] for song in songs])
         sample = examples[:: -(-len(examples) // _LAG_SONGS)]
         self.lag = timing.label_lag([(self._beats(example.input), example.reference) for example in sample])
 
     def predict(self, music: ChordInput) -> Chords:
+        if self.is_pretrained and not hasattr(self, "networks"):
+            self.fit([])
         features, cents = self.prepare(music)
         if len(features) == 1 or not features.any():  # Too short to hold a pitch, or silent.
             return Chords.from_rows([(0.0, music.duration, "N")])
         is_published = isinstance(music, Chromagram)
-        chords, bass = self._posteriors(features if is_published else profiles.spectrum_profiles(features))
+        chords, bass, changes = self._posteriors(
+            features if is_published else profiles.spectrum_profiles(features)
+        )
         if cents is not None and (up := keys.semitones_off(chords.argmax(axis=1), cents, self.key_counts)):
             chords, bass, cents = keys.transposed(chords, up), np.roll(bass, up, axis=1), cents - 100 * up
-        starts, costs = timing.change_points(chords, self._beats(music), self.lag)
+        starts, costs = timing.change_points(chords, changes, self._beats(music), self.lag)
         if self.vocabulary == "majmin":
             labels = decoding.major_minor_labels(chords, costs)
         else:
@@ -99,17 +137,20 @@ class ChordNet:
         edges = [*np.minimum(starts.round(3), music.duration).tolist(), music.duration]
         return Chords.from_rows(zip(edges[:-1], edges[1:], labels, strict=True), cents)
 
-    def _posteriors(self, features: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """(frames, classes) and (frames, 12) probabilities of chord and bass, from the profiles."""
-        blocks = np.array_split(np.arange(len(features)), len(features) // _BLOCK_FRAMES + 1)
-        inputs = (profiles.in_context(features, frames).compress(self.inputs, axis=1) for frames in blocks)
-        both = np.vstack(
-            [np.mean([np.hstack(n.posteriors(block)) for n in self.networks], axis=0) for block in inputs]
-        )
+    def _posteriors(self, features: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """(frames, classes), (frames, 12) and (frames,) chances of the chord, the bass and a change."""
+        inputs, blocks = profiles.in_context(features) * self.inputs[:, None], []
+        for start in range(0, len(inputs), _BLOCK_FRAMES):
+            margin = min(start, _MARGIN_FRAMES)
+            block = inputs[start - margin : start + _BLOCK_FRAMES + _MARGIN_FRAMES]
+            mean = np.mean([np.column_stack(network.posteriors(block)) for network in self.networks], axis=0)
+            blocks.append(mean[margin : margin + _BLOCK_FRAMES])
+        chances = np.vstack(blocks)
+        chances[:, NO_CHORD] *= _NO_CHORD_ODDS
         if self.repetition:
             channels = [profiles.BASS, profiles.TREBLE] if self.bass else [profiles.TREBLE]
-            both = share_between_repeats(both, features[:, channels])
-        return both[:, :-12], both[:, -12:]
+            chances = share_between_repeats(chances, features[:, channels])
+        return chances[:, : NO_CHORD + 1], chances[:, NO_CHORD + 1 : -1], chances[:, -1]
 
     def _beats(self, music: ChordInput) -> Beats:
         if self.beats == "none" or isinstance(music, Chromagram):

@@ -7,18 +7,18 @@ import soundfile
 
 from bench.annotations.chords import Chords, read_chords
 from bench.data import Example
-from bench.datasets.chords.demo import DemoChords
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.methods.chords.chord_net import ChordNet
 from bench.methods.chords.chordino import Chordino
 from bench.methods.chords.net import keys
+from bench.methods.chords.net.training import WEIGHTS
 from bench.tasks.chords import TASK
 from bench.tasks.chords.inputs import Chromagram
 
 RATE = 22050
 TRIADS = {"D:min": (50, 57, 62, 65), "G:maj": (43, 59, 62, 67), "C:maj": (48, 55, 60, 64)}
-SMALL = ("dataset.size=8", "method.steps=200", "executor=inline", "--json")
+SMALL = ("dataset.size=4", "method.steps=10", "executor=inline", "--json")
 needs_chordino = pytest.mark.programs("chordino")
 
 
@@ -43,8 +43,8 @@ def labels_of(chords):
 
 @pytest.fixture(scope="module")
 def fitted():
-    dataset, method = DemoChords(size=8), ChordNet(steps=500)
-    method.fit([dataset.load(item) for item in dataset.items()])
+    method = ChordNet()
+    method.fit([])
     return method
 
 
@@ -78,6 +78,18 @@ def test_tuning_is_continuous(fitted, cents, tmp_path):
     assert labels_of(chords) == list(TRIADS)
 
 
+@pytest.mark.parametrize(("first", "last"), [(10, -110), (-30, 80)])
+def test_a_drifting_tuning_is_followed_from_the_opening_key(fitted, first, last, tmp_path):
+    steady = play([*TRIADS.values()] * 4)
+    speeds = 2 ** (np.linspace(first, last, len(steady)) / 1200)
+    recording = save(tmp_path / "a.wav", np.interp(np.cumsum(speeds), np.arange(len(steady)), steady))
+    middles = np.interp(np.arange(1.5, 36, 3), np.cumsum(speeds) / RATE, np.arange(len(steady)) / RATE)
+    chords = fitted.predict(recording)
+    assert chords.at(middles).tolist() == [*TRIADS] * 4
+    assert chords.tuning_cents == pytest.approx(first, abs=20)
+    assert ChordNet(tuning=False).predict(recording).at(middles).tolist() != [*TRIADS] * 4
+
+
 @pytest.mark.parametrize("cents", [-50.5, 50.5])
 def test_the_usual_key_decides_a_quarter_tone(fitted, cents, tmp_path):
     method = copy.copy(fitted)
@@ -98,13 +110,13 @@ def test_a_model_serves_both_audio_and_published_chroma(fitted, tmp_path):
     pitches = np.repeat(list(TRIADS.values()), 60, axis=0) % 12
     chroma = Chromagram(np.eye(12)[pitches[:, 0]], np.eye(12)[pitches].max(axis=1), 0.05)
     assert labels_of(fitted.predict(chroma)) == list(TRIADS)
-    method = ChordNet(steps=100)
+    method = ChordNet(steps=5)
     method.fit([Example(chroma, Chords(np.array([[0, 3], [3, 6], [6, 9.0]]), tuple(TRIADS)))])
     assert labels_of(method.predict(save(tmp_path / "a.wav", play(TRIADS.values())))) == list(TRIADS)
 
 
 def test_every_idea_can_be_switched_off(tmp_path):
-    method = ChordNet("large", False, False, "none", False, False, False, steps=200)
+    method = ChordNet("large", False, False, "none", False, False, False, steps=20)
     reference = Chords(np.array([[0, 3], [3, 6], [6, 9.0]]), tuple(TRIADS))
     method.fit([Example(save(tmp_path / "a.wav", play(TRIADS.values())), reference)])
     chords = method.predict(save(tmp_path / "b.wav", play(TRIADS.values(), cents=200)))
@@ -118,19 +130,48 @@ def test_labels_without_chords_cannot_train(tmp_path):
         ChordNet().fit([example])
 
 
-def test_predict_needs_no_set_up(bench, tmp_path):
+def test_from_scratch_it_learns_the_labels_that_it_is_given(tmp_path):
+    recording, renamed = save(tmp_path / "a.wav", play(TRIADS.values())), ("F:maj", "E:min", "A:min")
+    method = ChordNet(beats="none", augment=False, steps=40, weights="from_scratch")
+    method.fit([Example(recording, Chords(np.array([[0, 3], [3, 6], [6, 9.0]]), renamed))])
+    assert labels_of(method.predict(recording)) == list(renamed)
+
+
+def test_a_long_recording_is_judged_in_blocks_as_a_whole(fitted, monkeypatch):
+    features = np.random.default_rng(0).random((700, 10, 12), np.float32)
+    whole = fitted._posteriors(features)
+    monkeypatch.setattr("bench.methods.chords.chord_net._BLOCK_FRAMES", 300)
+    for expected, found in zip(whole, fitted._posteriors(features), strict=True):
+        np.testing.assert_allclose(found, expected, atol=0.05)
+
+
+def test_the_shipped_weights_are_small_and_refuse_switches_that_need_fitting():
+    assert WEIGHTS.stat().st_size < 5e6
+    with pytest.raises(ValueError, match="need fitting"):
+        ChordNet(bass=False, weights="shipped")
+
+
+def test_predict_fits_nothing_unless_it_is_given_training_data(bench, tmp_path):
     save(tmp_path / "song.mp3", play(TRIADS.values(), 20))
-    record = bench("predict", "method=chord_net", "audio=song.mp3", "out=song.lab", *SMALL).record
-    assert record["tuning_cents"] == pytest.approx(20, abs=1.5)
+    words = ("predict", "method=chord_net", "audio=song.mp3", "out=song.lab", "executor=inline", "--json")
+    output = bench(*words)
+    assert "nothing fitted" in output.err
+    assert output.record["tuning_cents"] == pytest.approx(20, abs=1.5)
     assert labels_of(read_chords(tmp_path / "song.lab")) == list(TRIADS)
+    assert "started from the shipped weights" in bench(*words, "train=demo", "train.size=2", SMALL[1]).err
 
 
-def test_it_beats_the_template_on_demo(bench):
-    ours = bench("run", "method=chord_net", "dataset=demo", "tracking=false", *SMALL).record
-    plain = bench(
-        "run", "method=chord_template", "dataset=demo", "tracking=false", SMALL[0], *SMALL[2:]
-    ).record
+@pytest.mark.parametrize(
+    ("word", "said"), [(SMALL[1], "started from the shipped"), ("method.weights=shipped", "nothing fitted")]
+)
+def test_it_beats_the_template_on_demo_and_says_how_it_was_fitted(bench, word, said):
+    common = ("dataset=demo", "tracking=false", SMALL[0], *SMALL[2:])
+    ours, plain = (
+        bench("run", "method=chord_net", word, *common).record,
+        bench("run", "method=chord_template", *common).record,
+    )
     assert ours["n_failed"] == 0
+    assert said in " ".join(ours["notes"])
     assert ours["metrics"]["majmin"] > plain["metrics"]["majmin"] + 0.05
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from bench.annotations.beats import Beats
 from bench.annotations.chords import Chords
-from bench.methods.chords.net import augmentation, decoding, network, profiles, timing
+from bench.methods.chords.net import augmentation, decoding, network, profiles, timing, tuning
 from bench.methods.chords.net.qualities import NO_CHORD, QUALITIES, TONES, chord_label, frame_targets
 from bench.methods.chords.net.repetition import share_between_repeats
 from bench.methods.chords.net.spectrum import PITCHES
@@ -43,36 +43,44 @@ def test_other_chords_teach_the_fullest_quality_within_them(label, taught):
     assert targets_of(label)[0] == targets_of(taught)[0]
 
 
-def test_gradients_match_finite_differences():
+@pytest.mark.parametrize("is_recurrent", [True, False])
+def test_gradients_match_finite_differences(is_recurrent):
     rng = np.random.default_rng(0)
-    start = network.Network.initial(3, rng)
-    net = network.Network(
-        [w.astype(float) for w in start.weights], [b + np.float64(0.1) for b in start.biases]
-    )
-    inputs, targets = rng.random((4, 3, 12)), np.array([[5, 5], [NO_CHORD, UNKNOWN], [UNKNOWN, 2], [40, 7]])
+    start = network.Network.initial(3, rng).weights
+    net = network.Network({name: w + rng.normal(0, 0.02, w.shape) for name, w in start.items()}, is_recurrent)
+    inputs = rng.random((4, 3, 12))
+    targets = np.array([[5, 5, 0], [NO_CHORD, UNKNOWN, 1], [UNKNOWN, 2, UNKNOWN], [40, 7, UNKNOWN]])
 
     def loss():
-        chord, bass = net.posteriors(inputs)
-        return (
-            -(
-                np.log(chord[[0, 1, 3], [5, NO_CHORD, 40]]).sum()
-                + 0.3 * np.log(bass[[0, 2, 3], [5, 2, 7]]).sum()
-            )
-            / 4
-        )
+        chord, bass, change = net.posteriors(inputs)
+        likely = np.log([*chord[[0, 1, 3], [5, NO_CHORD, 40]], 1 - change[0], change[1]]).sum()
+        return -(likely + 0.3 * np.log(bass[[0, 2, 3], [5, 2, 7]]).sum()) / 4
 
-    for parameter, gradient in zip(net.weights + net.biases, net.gradients(inputs, targets), strict=True):
-        direction, before = rng.normal(size=parameter.shape), loss()
-        parameter += 1e-7 * direction
-        assert (loss() - before) / 1e-7 == pytest.approx((gradient * direction).sum(), rel=1e-3, abs=1e-5)
+    gradients = net.gradients(np.stack([inputs] * 2, axis=1), np.stack([targets] * 2, axis=1))
+    for name, weight in net.weights.items():
+        direction, before = rng.normal(size=weight.shape), loss()
+        weight += 1e-8 * direction
+        assert (loss() - before) / 1e-8 == pytest.approx(
+            (gradients[name] * direction).sum(), rel=1e-3, abs=1e-5
+        )
 
 
 def test_transposed_input_gives_transposed_chords():
     rng = np.random.default_rng(0)
     net, inputs = network.Network.initial(4, rng), rng.random((3, 4, 12), np.float32)
-    plain, moved = (np.hstack(net.posteriors(x)) for x in (inputs, np.roll(inputs, 5, axis=2)))
+    plain, moved = (np.hstack(net.posteriors(x)[:2]) for x in (inputs, np.roll(inputs, 5, axis=2)))
     plain, moved = (np.delete(x, NO_CHORD, axis=1).reshape(3, -1, 12) for x in (plain, moved))
     np.testing.assert_allclose(moved, np.roll(plain, 5, axis=2), rtol=1e-4)
+
+
+def test_a_steady_tuning_is_held_through_noise_and_a_sharp_note():
+    rng = np.random.default_rng(0)
+    cents = np.full(3000, 47.0)
+    cents[1000:1030] += 35
+    phasors = np.exp(2j * np.pi * cents / 100) + rng.normal(size=3000) + 1j * rng.normal(size=3000)
+    opening, followed = tuning.follow_tuning(phasors)
+    assert opening == pytest.approx(47, abs=1.5)
+    np.testing.assert_allclose(followed, 47, atol=5)
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -96,9 +104,10 @@ def test_a_doubtful_change_goes_to_the_downbeat():
     clear = [(20, {label: 1}) for label in ("C", "F") * 4]
     chords = probabilities(*clear, (15, {"C": 1}), (10, {"C": 0.48, "G": 0.52}), (15, {"G": 1}))
     beats = Beats(np.arange(1, 40) * 0.5 - 0.04, np.arange(1, 40) % 4 + 1)
-    times, costs = timing.change_points(chords, beats, lag=0.02)
+    changes = np.full(len(chords), 0.2)
+    times, costs = timing.change_points(chords, changes, beats, lag=0.02)
     assert times[decoding.major_minor_labels(chords, costs).index("G:maj")] == pytest.approx(17.98)
-    times, costs = timing.change_points(chords, Beats(np.empty(0), np.empty(0, int)), lag=0.0)
+    times, costs = timing.change_points(chords, changes, Beats(np.empty(0), np.empty(0, int)), lag=0.0)
     assert times[decoding.major_minor_labels(chords, costs).index("G:maj")] == pytest.approx(17.45)
 
 
@@ -118,12 +127,13 @@ def test_only_true_repeats_outvote_a_frame(returns, expected):
     np.testing.assert_allclose(shared.sum(axis=1), 1, rtol=1e-5)
 
 
-def test_context_is_the_mean_over_each_span():
-    values = np.random.default_rng(0).random((50, 10, 12), np.float32)
-    first, middle = profiles.in_context(values, np.array([0, 25]))
-    np.testing.assert_allclose(middle[:10], values[24:27].mean(axis=0), atol=1e-5)
-    np.testing.assert_allclose(first[10:20], values[0], atol=1e-5)
-    np.testing.assert_allclose(first[-2:], values[:, :2].mean(axis=0), atol=1e-5)
+def test_context_is_the_chroma_on_either_side_and_the_key():
+    values = np.random.default_rng(0).random((500, 10, 12), np.float32)
+    inputs, key = profiles.in_context(values), values[50:451, :2].mean(axis=0)
+    np.testing.assert_array_equal(
+        inputs[250, :14], np.vstack([values[250], values[249, :2], values[251, :2]])
+    )
+    np.testing.assert_allclose(inputs[250, 14:], 2 * (key - key.mean(axis=1, keepdims=True)), atol=1e-5)
 
 
 def test_synthetic_and_transposed_chords_sound_as_labelled():

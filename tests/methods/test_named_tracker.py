@@ -96,7 +96,7 @@ def test_an_unusable_tracker_is_refused_with_the_config(name, cause):
 
 def test_chord_net_takes_a_tracker_or_none():
     def key(name):
-        return resolve({"method": "chord_net", "method.beats": name}).method.build().depends_on()
+        return resolve({"method": "chord_net", "method.beats": name}).method.build().depends_on()[0]
 
     assert (key("none"), key("librosa"), key("taps")) == (None, "librosa", resolve_tracker("taps"))
     with pytest.raises(InputError, match="Did you mean 'taps'"):

@@ -52,6 +52,13 @@ def distort(magnitudes: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     return (changed * (_curve(rng, 0.6) * low_cut * resonances)).astype(np.float32)
 
 
+def distort_chroma(profiles: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """(frames, channels, 12) in another balance, and over a faint copy of another passage."""
+    gains = np.exp(rng.normal(0, 0.15, profiles.shape[1:]) + rng.normal(0, 0.15, (profiles.shape[1], 1)))
+    other = np.roll(profiles, (rng.integers(len(profiles)), rng.choice((0, 0, 5, 7))), axis=(0, 2))
+    return np.maximum(profiles * gains.astype(np.float32), rng.uniform(0, 0.6) * other)
+
+
 def synthetic_chords(rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """(frames, 84) magnitudes and (frames, 2) targets of random chords, voicings and timbres."""
     key = (_SCALE + rng.integers(12)) % 12

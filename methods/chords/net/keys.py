@@ -17,6 +17,8 @@ _FITS = np.array(
     ]
 )
 """(chords, key signatures): the share of the chord's tones that lie in the scale."""
+USUAL_KEYS = 1 + 0.5 * np.cos(np.pi / 6 * (7 * np.arange(12) - 1))
+"""(12,) odds of each key signature where none were counted: highest at one sharp, lowest at five flats."""
 
 
 def key_counts(songs: Sequence[np.ndarray]) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""What the network sees: pitch-class profiles of several registers, averaged over several spans of time."""
+"""What the network sees: pitch-class profiles of several registers."""
 
 import numpy as np
 import scipy
@@ -11,11 +11,9 @@ BASS, TREBLE, LOWEST_NOTE = 0, 1, 2
 _CHROMA_CHANNELS = 2
 _REGISTER_CENTRES = (34, 46, 58, 70, 82, 94)
 _CHANNELS = 4 + len(_REGISTER_CENTRES)
-_FULL_SPANS = ((-1, 1), (-6, -2), (2, 6))
-_CHROMA_SPANS = ((-1, -1), (1, 1), (-16, -7), (7, 16), (-36, -17), (17, 36), (-200, 200))
-"""First and last frame, from the present one. The widest span stands for the key."""
-_CHANNEL_OF_INPUT = np.array([*range(_CHANNELS)] * len(_FULL_SPANS) + [BASS, TREBLE] * len(_CHROMA_SPANS))
-IS_CONTEXT_INPUT = np.arange(len(_CHANNEL_OF_INPUT)) >= _CHANNELS
+_KEY_FRAMES = 401
+_CHANNEL_OF_INPUT = np.array([*range(_CHANNELS), *[BASS, TREBLE] * 3])
+IS_CONTEXT_INPUT = np.arange(len(_CHANNEL_OF_INPUT)) >= len(_CHANNEL_OF_INPUT) - _CHROMA_CHANNELS
 IS_CHROMA_INPUT = _CHANNEL_OF_INPUT < _CHROMA_CHANNELS
 IS_BASS_INPUT = np.isin(_CHANNEL_OF_INPUT, (BASS, LOWEST_NOTE, LOWEST_NOTE + 1, LOWEST_NOTE + 2))
 _NNLS_ITERATIONS = 12
@@ -68,18 +66,14 @@ def chromagram_profiles(published: Chromagram) -> np.ndarray:
     return np.pad(chroma, ((0, 0), (0, _CHANNELS - _CHROMA_CHANNELS), (0, 0)))
 
 
-def in_context(profiles: np.ndarray, frames: np.ndarray) -> np.ndarray:
-    """(n, inputs, 12) means of the profiles over each span around (n,) frames. Spans stop at the ends."""
-    totals = np.zeros((len(profiles) + 1, *profiles.shape[1:]), np.float32)
-    centre = profiles.mean(axis=0)  # Taken out, so that the running totals stay small and exact.
-    np.cumsum(profiles - centre, axis=0, out=totals[1:])
-    means = []
-    for spans, channels in ((_FULL_SPANS, _CHANNELS), (_CHROMA_SPANS, _CHROMA_CHANNELS)):
-        for span in spans:
-            first, last = ((frames + offset).clip(0, len(profiles) - 1) for offset in span)
-            count = (last + 1 - first).astype(np.float32)[:, None, None]
-            means.append((totals[last + 1, :channels] - totals[first, :channels]) / count + centre[:channels])
-    return np.concatenate(means, axis=1)
+def in_context(profiles: np.ndarray) -> np.ndarray:
+    """(frames, inputs, 12): the profiles, the chroma before and after, and that of 40 s for the key."""
+    chroma = profiles[:, :_CHROMA_CHANNELS]
+    key = scipy.ndimage.uniform_filter1d(chroma, _KEY_FRAMES, axis=0)
+    padded = np.concatenate([chroma[:1], chroma, chroma[-1:]])
+    return np.concatenate(
+        [profiles, padded[:-2], padded[2:], 2 * (key - key.mean(axis=2, keepdims=True))], axis=1
+    )
 
 
 def _notes(relative: np.ndarray) -> np.ndarray:
@@ -96,8 +90,8 @@ def _notes(relative: np.ndarray) -> np.ndarray:
 
 
 def _chroma(both: np.ndarray) -> np.ndarray:
-    """(frames, 24) bass and treble, relative to the song's usual peak."""
-    return both / _typical(both.max(axis=1))
+    """(frames, 24) bass and treble, compressed, and relative to the song's usual peak."""
+    return np.log1p(2 * both / _typical(both.max(axis=1)))
 
 
 def _typical(levels: np.ndarray) -> np.float32:

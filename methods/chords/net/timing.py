@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 
 import numpy as np
+import scipy
 
 from bench.annotations.beats import Beats
 from bench.annotations.chords import Chords
 from bench.methods.chords.net.decoding import major_minor_labels
 from bench.methods.chords.net.spectrum import FRAME_SECONDS
 
-_CHANGE, _ON_BEAT, _OFF_BEAT = 4.0, 2.8, 5.6
-"""What a change of chord costs, in nats, in the first pass."""
-_METRE_WEIGHT = 1.6
-_PRIOR_CHANGES, _PRIOR_FRAMES = 0.5, 10
+_CHANGE, _NETWORK_WEIGHT, _METRE_WEIGHT = 2.0, 2.0, 2.5
+"""A change costs these nats, less the weighted log odds that the network and the place in the bar give it."""
+_BEAT_BONUS = 1.5
+_PRIOR_CHANGES = 1.0
 _UNTRACKED, _OFF_GRID = 0, 1
 
 
@@ -23,23 +24,29 @@ def label_lag(songs: Sequence[tuple[Beats, Chords]]) -> float:
     return float(np.median(near)) if len(near) else 0.0
 
 
-def change_points(chords: np.ndarray, beats: Beats, lag: float) -> tuple[np.ndarray, np.ndarray]:
-    """From (frames, classes) probabilities: when a change to each frame falls, and what it costs."""
+def change_points(
+    chords: np.ndarray, changes: np.ndarray, beats: Beats, lag: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """When a change to each frame falls, and what it costs.
+
+    `chords` are the (frames, classes) probabilities, and `changes` the (frames,) chances of a change.
+    """
     times = np.maximum(np.arange(len(chords)) - 0.5, 0) * FRAME_SECONDS
-    costs = np.full(len(chords), _CHANGE)
+    costs = _CHANGE - _NETWORK_WEIGHT * scipy.special.logit(changes.clip(1e-4, 0.999))
     if len(beats.times) < 2:
-        return times, costs
+        return times, costs.clip(0)
     on_beats = beats.times + lag
     places = np.where((times > on_beats[0]) & (times < on_beats[-1]), _OFF_GRID, _UNTRACKED)
-    costs[places == _OFF_GRID] = _OFF_BEAT
-    half_beats = ((on_beats[1:] + on_beats[:-1]) / 2, 2 * beats.positions[:-1] + 3, _CHANGE)
-    for moments, place, cost in (half_beats, (on_beats, 2 * beats.positions + 2, _ON_BEAT)):
+    half_beats = ((on_beats[1:] + on_beats[:-1]) / 2, 2 * beats.positions[:-1] + 3, 0.0)
+    liking = np.where(places == _OFF_GRID, -_BEAT_BONUS, 0.0)
+    for moments, place, bonus in (half_beats, (on_beats, 2 * beats.positions + 2, _BEAT_BONUS)):
         following = np.ceil(moments / FRAME_SECONDS).astype(int)
         inside = (following > 0) & (following < len(chords))
         frames = following[inside]
-        times[frames], places[frames], costs[frames] = moments[inside], place[inside], cost
+        times[frames], places[frames], liking[frames] = moments[inside], place[inside], bonus
     # A first pass shows how often this song changes chord at each eighth of the bar.
-    labels = np.array(major_minor_labels(chords, costs))
-    changes = np.bincount(places[1:], labels[1:] != labels[:-1], places.max() + 1)
-    rates = (changes + _PRIOR_CHANGES) / (np.bincount(places) + _PRIOR_FRAMES)
-    return times, np.where(places == _UNTRACKED, _CHANGE, -_METRE_WEIGHT * np.log(rates[places]))
+    labels = np.array(major_minor_labels(chords, (costs - liking).clip(0)))
+    found = np.bincount(places[1:], labels[1:] != labels[:-1], places.max() + 1)
+    usual = (found.sum() + 1) / len(chords)
+    rates = (found + _PRIOR_CHANGES) / (np.bincount(places) * usual + _PRIOR_CHANGES)
+    return times, (costs - _METRE_WEIGHT * np.log(rates[places]) * (places != _UNTRACKED)).clip(0)

@@ -2,19 +2,28 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
 from bench.cache import cached
 from bench.methods.chords.net import augmentation, profiles
-from bench.methods.chords.net.network import BATCH, Network, train
+from bench.methods.chords.net.network import Network
+from bench.methods.chords.net.optimiser import train
+from bench.methods.chords.net.qualities import NO_CHORD, TRIAD_OF
+from bench.tasks.chords.vocabulary import UNKNOWN
 
-_EXCERPT_FRAMES = 600
-_FRAME_STRIDE = 3  # Neighbouring frames are nearly redundant.
-_POOL_FRAMES = 100 * BATCH
-_DISTORTED_SHARE = 0.7
-_CHROMA_ONLY_SHARE = 0.1
-_DROPOUT = 0.1
+WEIGHTS = Path(__file__).with_name("weights.npz")
+_RATE_FROM_RANDOM, _RATE_FROM_TRAINED = 8e-3, 2.5e-3
+_RETURN = 0.3
+"""Fine-tuned weights go this share of the way back, which undoes overfitting (Wortsman et al., 2022)."""
+_PASSAGE_FRAMES, _PASSAGES = 80, 4
+"""A batch is this many passages of this length."""
+_EXCERPT_FRAMES = 400
+_POOL_BATCHES = 40
+_DISTORTED_SHARE = 0.8
+_CHROMA_ONLY_SHARE = 0.15
+_DROPOUT = 0.05
 _SYNTHETIC_WEIGHT = 12_000
 """Synthetic chords weigh as much as this many frames, so they matter less as the dataset grows."""
 
@@ -33,55 +42,83 @@ class TrainingSong:
 
 @cached
 def fit_network(
-    songs: Sequence[TrainingSong], used: np.ndarray, augment: bool, steps: int, seed: int
+    songs: Sequence[TrainingSong], start: Path | None, used: np.ndarray, augment: bool, steps: int, seed: int
 ) -> Network:
-    """Cached on its own, so that switches which only affect decoding share one network."""
+    """From the weights in `start`, or from random ones. `used` marks the inputs that the network is given.
+
+    Cached on its own, so that switches which only affect decoding share one network.
+    """
     rng = np.random.default_rng(seed)
-    network = Network.initial(int(used.sum()), rng)
-    train(network, batches(songs, used, augment, rng), steps)
+    first = Network.read(start) if start else Network.initial(len(used), rng)
+    network = Network(first.weights, bool(used[profiles.IS_CONTEXT_INPUT].any()))
+    frames = sum(len(song.targets) for song in songs)
+    synthetic_share = (augment and not start) * _SYNTHETIC_WEIGHT / (_SYNTHETIC_WEIGHT + frames)
+    rate = _RATE_FROM_TRAINED if start else _RATE_FROM_RANDOM
+    train(network, batches(songs, used, augment, synthetic_share, rng), steps, rate)
+    if start:
+        for name, weight in Network.read(start).weights.items():
+            network.weights[name] += _RETURN * (weight - network.weights[name])
     return network
 
 
 def batches(
-    songs: Sequence[TrainingSong], used: np.ndarray, augment: bool, rng: np.random.Generator
+    songs: Sequence[TrainingSong],
+    used: np.ndarray,
+    augment: bool,
+    synthetic_share: float,
+    rng: np.random.Generator,
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Endless (n, inputs, 12) inputs and (n, 2) targets. `used` marks the inputs that the network takes."""
+    """Endless (frames, passages, inputs, 12) inputs and (frames, passages, 3) class, bass and change."""
     lengths = np.array([len(song.targets) for song in songs])
-    synthetic_share = augment * _SYNTHETIC_WEIGHT / (_SYNTHETIC_WEIGHT + lengths.sum())
     while True:
-        pool, size = [], 0
-        while size < _POOL_FRAMES:
-            if size < synthetic_share * _POOL_FRAMES:
+        pool: list[tuple[np.ndarray, np.ndarray]] = []
+        while len(pool) < _POOL_BATCHES * _PASSAGES:
+            if rng.random() < synthetic_share:
                 song = TrainingSong(*augmentation.synthetic_chords(rng))
             else:
                 song = _excerpt(songs[rng.choice(len(songs), p=lengths / lengths.sum())], rng)
-            pool.append(_frames(song, augment, rng))
-            size += len(pool[-1][1])
-        inputs, targets = (np.concatenate(arrays) for arrays in zip(*pool, strict=True))
-        # A model that has learnt to do without the registers also serves published chroma.
-        is_chroma_only = rng.random(size) < _CHROMA_ONLY_SHARE
-        inputs[np.ix_(is_chroma_only, ~profiles.IS_CHROMA_INPUT)] = 0
-        for chosen in rng.permutation(size)[:_POOL_FRAMES].reshape(-1, BATCH):
-            kept = rng.random((BATCH, used.sum(), 1), np.float32) >= _DROPOUT
-            yield inputs[chosen].compress(used, axis=1) * (kept / np.float32(1 - _DROPOUT)), targets[chosen]
+            pool += _passages(song, augment, rng)
+        for chosen in rng.permutation(len(pool))[: _POOL_BATCHES * _PASSAGES].reshape(-1, _PASSAGES):
+            inputs, targets = (np.stack([pool[index][part] for index in chosen], axis=1) for part in (0, 1))
+            kept = used & (rng.random(inputs.shape[:3], np.float32) >= _DROPOUT)
+            # A model that has learnt to do without the registers also serves published chroma.
+            kept &= profiles.IS_CHROMA_INPUT | (rng.random((_PASSAGES, 1)) >= _CHROMA_ONLY_SHARE)
+            inputs *= (kept / np.float32(1 - _DROPOUT))[..., None]
+            yield inputs, targets
 
 
 def _excerpt(song: TrainingSong, rng: np.random.Generator) -> TrainingSong:
     """Starts may lie outside the song, so that its ends are drawn about as often as its middle."""
     latest = max(len(song.targets) - _EXCERPT_FRAMES, 0)
     start = int(np.clip(rng.integers(-_EXCERPT_FRAMES // 2, latest + _EXCERPT_FRAMES // 2), 0, latest))
-    return TrainingSong(
-        song.features[start : start + _EXCERPT_FRAMES], song.targets[start : start + _EXCERPT_FRAMES]
-    )
+    frames = slice(start, start + _EXCERPT_FRAMES)
+    return TrainingSong(song.features[frames].astype(np.float32), song.targets[frames])
 
 
-def _frames(song: TrainingSong, augment: bool, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+def _passages(
+    song: TrainingSong, augment: bool, rng: np.random.Generator
+) -> list[tuple[np.ndarray, np.ndarray]]:
+    """Inputs and targets of passages that span the song. One that is too short is played again."""
     features, targets = song.features, song.targets
     if augment and rng.random() < _DISTORTED_SHARE:
         features, targets = augmentation.stretch(features, targets, rng)
         if song.is_audio:
             features, targets = augmentation.transpose(augmentation.distort(features, rng), targets, rng)
+        else:
+            features = augmentation.distort_chroma(features, rng)
     if song.is_audio:
         features = profiles.spectrum_profiles(features)
-    frames = np.arange(rng.integers(min(_FRAME_STRIDE, len(features))), len(features), _FRAME_STRIDE)
-    return profiles.in_context(features, frames), targets[frames]
+    count = max(round(len(targets) / _PASSAGE_FRAMES), 1)
+    starts = np.linspace(0, max(len(targets) - _PASSAGE_FRAMES, 0), count).astype(int)
+    frames = (starts[:, None] + np.arange(_PASSAGE_FRAMES)) % len(targets)
+    inputs = profiles.in_context(features)
+    return list(zip(inputs[frames], np.column_stack([targets, _changes(targets[:, 0])])[frames], strict=True))
+
+
+def _changes(classes: np.ndarray) -> np.ndarray:
+    """(frames,) 1 where the triad differs from the frame before, else 0, or `UNKNOWN`."""
+    triads = np.where(
+        classes == NO_CHORD, NO_CHORD, 12 * TRIAD_OF[classes // 12 % len(TRIAD_OF)] + classes % 12
+    )
+    is_known = (classes != UNKNOWN) & (np.r_[UNKNOWN, classes[:-1]] != UNKNOWN)
+    return np.where(is_known, triads != np.roll(triads, 1), UNKNOWN)
