@@ -92,7 +92,8 @@ class _Drawer:
                 return []
             for _ in range(length):
                 used = {clip.recording for clip in clips}
+                is_used = [clip.recording in used for clip in options]
                 wear = [self._uses[clip.name] for clip in options] + self._rng.uniform(0, slack, len(options))
-                clips.append(options[np.lexsort((wear, [clip.recording in used for clip in options]))[0]])
+                clips.append(options[np.lexsort(np.array([wear, is_used]))[0]])
                 options = self._decoys[clips[-1].name]
         return clips

@@ -11,6 +11,14 @@ from bench.tasks.boundaries.sections import Sections
 
 
 @dataclass
+class NoBoundary:
+    """Never a boundary, which is right for a piece in one genre."""
+
+    def predict(self, recording: Recording) -> Sections:
+        return Sections((), recording.duration)
+
+
+@dataclass
 class Midpoint:
     """One boundary in the middle, which wins the paper's protocol."""
 

@@ -9,6 +9,11 @@ from bench.methods.boundaries.spectra import FRAME_RATE
 _RIDGE = 0.01
 _LAGS = slice(6, 4 * FRAME_RATE)  # From 0.12 s, past the width of one onset, to 4 s.
 _TINY = 1e-6
+_SETTLED_BLOCKS = 60
+_SHORTNESS_PENALTY = 0.5
+# Each cue's weight and the ceiling of its log distance. The ceilings stop one great change, such as the
+# drums coming in, from making a boundary while the other cues stay the same.
+_CUES = {"timbre": (2, 1.5), "rhythm": (4, 0.7), "texture": (1, 0.0), "harmony": (4, 0.3)}
 
 
 def distances(sound: Sound, before: slice, after: slice) -> dict[str, float]:
@@ -20,6 +25,14 @@ def distances(sound: Sound, before: slice, after: slice) -> dict[str, float]:
         "harmony": _harmony(sound.partials[before], sound.partials[after]),
     }
     return {cue: float(np.log(max(distance, _TINY))) for cue, distance in found.items()}
+
+
+def combined(found: dict[str, float], before: int, after: int) -> float:
+    """The weighted mean of `distances`, less a penalty: stretches of few blocks differ by chance."""
+    weights, ceilings = np.transpose(list(_CUES.values()))
+    mean = np.average(np.minimum([found[cue] for cue in _CUES], ceilings), weights=weights)
+    shortness = _SETTLED_BLOCKS * (1 / before + 1 / after) / 2
+    return float(mean - _SHORTNESS_PENALTY * np.log(max(shortness, 1.0)))
 
 
 def discriminant(first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:

@@ -38,7 +38,10 @@ class Sound:
 
 
 def block_features(recording: Recording) -> Sound:
-    analysis = spectra.analyse(recording)
+    return sound_of(spectra.analyse(recording, for_paper=False))
+
+
+def sound_of(analysis: spectra.Spectra) -> Sound:
     count = len(analysis.mel) // BLOCK
     mel = analysis.mel[: count * BLOCK].reshape(count, BLOCK, spectra.MEL_BANDS)
     kept = np.flatnonzero(mel.mean(axis=(1, 2)) > _SILENCE)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bench.cache import cached
+from bench.journal import muted
 from bench.media.audio import Recording
 from bench.media.stft import hann, stft_blocks
 
@@ -32,22 +34,35 @@ class Spectra:
     """(blocks, bins) mean magnitude spectrum up to 3 kHz, of each `BLOCK` frames."""
 
 
-def analyse(recording: Recording) -> Spectra:
-    """Keeps about 1.1 MB a minute: the samples and the full spectrogram are never held whole."""
-    from librosa import filters
+def analyse(recording: Recording, *, for_paper: bool = True) -> Spectra:
+    """Keeps about 1.1 MB a minute: the samples and the full spectrogram are never held whole.
 
-    mel_bank = filters.mel(sr=RATE, n_fft=_WINDOW, n_mels=MEL_BANDS).T
-    chroma_bank = filters.chroma(sr=RATE, n_fft=_WINDOW).T
+    Only the paper's features need chroma and flux, which are otherwise left empty.
+    """
+    with muted():  # Else each recording would be charged with what the first import cost.
+        mel_bank, chroma_bank = _filter_banks()
     mel, chroma, flux, partials, previous = [], [], [], [], None
     for magnitudes in magnitude_pieces(recording):
         power = np.square(magnitudes)
         mel.append(power @ mel_bank)
-        chroma.append(power @ chroma_bank)
-        rise = np.diff(magnitudes, axis=0, prepend=magnitudes[:1] if previous is None else previous)
-        flux.append(np.maximum(rise, 0).sum(axis=1))
         partials.append(pool(magnitudes[:, :_PARTIAL_BINS], BLOCK))
-        previous = magnitudes[-1:]
-    return Spectra(*(_with_mean_one(np.concatenate(pieces)) for pieces in (mel, chroma, flux, partials)))
+        if for_paper:
+            chroma.append(power @ chroma_bank)
+            rise = np.diff(magnitudes, axis=0, prepend=magnitudes[:1] if previous is None else previous)
+            flux.append(np.maximum(rise, 0).sum(axis=1))
+            previous = magnitudes[-1:]
+    joined = (
+        _with_mean_one(np.concatenate(own)) if own else np.empty(0) for own in (mel, chroma, flux, partials)
+    )
+    return Spectra(*joined)
+
+
+@cached
+def _filter_banks() -> tuple[np.ndarray, np.ndarray]:
+    """(bins, bands) of mel and of chroma. Cached, since importing librosa takes seconds."""
+    from librosa import filters
+
+    return filters.mel(sr=RATE, n_fft=_WINDOW, n_mels=MEL_BANDS).T, filters.chroma(sr=RATE, n_fft=_WINDOW).T
 
 
 def magnitude_pieces(recording: Recording) -> Iterator[np.ndarray]:

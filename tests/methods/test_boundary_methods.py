@@ -13,13 +13,14 @@ from bench.datasets.rendering.synth import synthesise
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.media.sound_fonts import sound_font
+from bench.methods.boundaries.edges import merge
 from bench.methods.boundaries.foote_sum import FooteSum
 from bench.methods.boundaries.genre_labeller import GenreLabeller
 from bench.methods.boundaries.genre_novelty import GenreNovelty
-from bench.methods.boundaries.genre_segmenter import GenreSegmenter, merge
+from bench.methods.boundaries.genre_segmenter import GenreSegmenter
 from bench.tasks.boundaries import TASK
 
-METHODS = [entry.name for entry in registry.entries("method") if entry.task == "boundaries"]
+METHODS = [e.name for e in registry.entries("method") if e.task == "boundaries" and not e.why_unavailable()]
 DETECTORS = [GenreNovelty(), FooteSum(), GenreSegmenter()]
 
 
@@ -40,7 +41,7 @@ def test_every_method_runs_on_the_demo(bench, method):
     output = bench("run", f"method={method}", *words)
     assert (output.status, output.record["n_items"], output.record["n_failed"]) == (0, 4, 0)
     assert "no picture" not in output.err
-    assert ("genre_accuracy" in output.record["metrics"]) == (method == "genre_labeller")
+    assert ("genre_accuracy" in output.record["metrics"]) == (method in ("genre_labeller", "genre_tracker"))
 
 
 def test_predict_needs_no_data(bench, examples, tmp_path, monkeypatch):

@@ -38,11 +38,15 @@ class GenreEvidence:
 
     def label(self, start: float, end: float) -> str:
         """The likeliest genre of the windows centred in a stretch, or of the nearest window."""
+        return self.genres[int(self.totals(start, end).argmax())]
+
+    def totals(self, start: float, end: float) -> np.ndarray:
+        """(genres,) the summed log probabilities of those windows."""
         first, last = np.searchsorted(self.times, [start, end])
         if first == last:
             first = np.abs(self.times - (start + end) / 2).argmin()
             last = first + 1
-        return self.genres[int(self.log_probabilities[first:last].sum(axis=0).argmax())]
+        return self.log_probabilities[first:last].sum(axis=0)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,4 @@
+_target_: bench.methods.boundaries.genre_tracker.GenreTracker
+about:
+  task: boundaries
+  role: improved

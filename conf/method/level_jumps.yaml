@@ -1,0 +1,4 @@
+_target_: bench.methods.boundaries.controls.LevelJumps
+about:
+  task: boundaries
+  role: control

@@ -1,0 +1,4 @@
+_target_: bench.methods.boundaries.baselines.NoBoundary
+about:
+  task: boundaries
+  role: baseline
