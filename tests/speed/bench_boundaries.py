@@ -15,7 +15,6 @@ import soundfile
 from bench.datasets.boundaries.demo import DemoBoundaries
 from bench.methods.boundaries.novelty import foote_novelty
 
-
 METHODS = ("genre_novelty", "genre_segmenter", "genre_tracker", "ruptures_kernel")
 
 
