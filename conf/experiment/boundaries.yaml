@@ -18,6 +18,15 @@ data:
       - run: dataset=gtzan_concat
       - run: dataset=demo
         differs: Composed pieces with 0 to 2 changes of style, rendered.
+  decoys:
+    paper: not in the paper, where every join is a boundary
+    choices: [{run: dataset=gtzan_concat dataset.protocol=decoys}]
+  medleys:
+    paper: not in the paper. Like its CD tracks, each is one piece that changes genre
+    choices: [{run: dataset=style_medley}]
+  songs:
+    paper: not in the paper
+    choices: [{run: dataset=song_mix}]
 
 tables:
   - title: "Table 2: joined clips"
@@ -82,6 +91,20 @@ tables:
       pop: [null, 0.24, 0.14, 0.85, 2.81]
       reggae: [null, 0.13, 0.07, 0.86, 3.93]
       rock: [null, 0.27, 0.16, 0.87, 2.83]
+  - title: Joined clips, with decoys
+    data: decoys
+    digits: 2
+    note: Half the joins are within a genre and are no boundary, so hearing a change of file is not enough.
+    columns: *paper_columns
+    rows: &beyond_the_paper
+      - {label: comparison, run: method=foote_sum}
+      - {label: a, run: method.setting=a}
+      - {label: b}
+      - {label: no_boundary, run: method=no_boundary}
+      - {label: genre_segmenter, run: method=genre_segmenter}
+      - {label: genre_tracker, run: method=genre_tracker}
+  - {title: Medleys of styles, data: medleys, digits: 2, columns: *paper_columns, rows: *beyond_the_paper}
+  - {title: Mixes of whole songs, data: songs, digits: 2, columns: *paper_columns, rows: *beyond_the_paper}
   - title: Genre accuracy, weighted by time
     data: varied
     digits: 2
@@ -130,3 +153,47 @@ claims:
     run: method=genre_labeller
     score: {metric: genre_accuracy}
     beats: [{metric: genre_accuracy_no_boundaries}]
+  - text: With decoys, setting b has a higher F than the comparison method.
+    data: decoys
+    beats: [{run: method=foote_sum}]
+    vary: &thresholds
+      the comparison's threshold: [method.threshold=0.3, method.threshold=0.5, method.threshold=0.9]
+  - text: With decoys, setting b has a higher F than setting a.
+    data: decoys
+    beats: [{run: method.setting=a}]
+    vary: &other_windows
+      the features' window: [method.texture_seconds=3, method.texture_seconds=12]
+  - text: With decoys, setting b has a higher F than finding no boundary.
+    data: decoys
+    beats: [{run: method=no_boundary}]
+    vary: *other_windows
+  - text: With decoys, finding the boundaries improves genre classification.
+    data: decoys
+    run: method=genre_tracker
+    score: {metric: genre_accuracy}
+    beats: [{metric: genre_accuracy_no_boundaries}]
+  - text: On medleys, setting b has a higher F than the comparison method.
+    data: medleys
+    beats: [{run: method=foote_sum}]
+    vary: *thresholds
+  - text: On medleys, setting b has a higher F than setting a.
+    data: medleys
+    beats: [{run: method.setting=a}]
+    vary: *other_windows
+  - text: On medleys, setting b has a higher F than finding no boundary.
+    data: medleys
+    beats: [{run: method=no_boundary}]
+    vary: *other_windows
+  - text: On medleys, finding the boundaries improves genre classification.
+    data: medleys
+    run: method=genre_tracker
+    score: {metric: genre_accuracy}
+    beats: [{metric: genre_accuracy_no_boundaries}]
+  - text: On whole songs, setting b has a higher F than the comparison method.
+    data: songs
+    beats: [{run: method=foote_sum}]
+    vary: *thresholds
+  - text: On whole songs, setting b has a higher F than setting a.
+    data: songs
+    beats: [{run: method.setting=a}]
+    vary: *other_windows
