@@ -46,6 +46,10 @@ def _check(config: RunConfig, out: Path) -> None:
         raise InputError(
             f"The method '{config.method.name}' has no `fit`, so there is nothing to save. Use it as it is."
         )
+    if not getattr(config.method.build(), "needs_fitting", True):
+        raise InputError(
+            f"With this config '{config.method.name}' fits nothing, so there is nothing to save."
+        )
     if out.is_dir():
         raise InputError(f"out={out} is a folder. Name a file, such as {out / config.method.name}.model.")
     if out.exists() and out.stat().st_size and not is_model(out):
