@@ -7,8 +7,8 @@ from typing import Any
 from bench.cache import code_digests
 from bench.config import registry
 from bench.config.instances import InstanceEntry, instance_entry
+from bench.config.model_use import model_facts
 from bench.config.overrides import split_overrides
-from bench.config.run_config import model_facts
 from bench.errors import InputError
 
 

@@ -12,9 +12,10 @@ import pydantic
 from bench.config import composing, fields, registry
 from bench.config.composing import GROUPS
 from bench.config.instances import InstanceEntry
-from bench.config.overrides import as_typed, holds, is_text, parse_tags, parse_value
+from bench.config.model_use import check_use, method_of, model_facts
+from bench.config.overrides import as_typed, is_text, parse_tags, parse_value
 from bench.errors import InputError, unknown
-from bench.models.model_file import ModelFacts, read_facts
+from bench.models.model_file import ModelFacts
 from bench.results import INCIDENTAL_KEYS, flatten
 
 DEFAULT_CHOICES = {"method": "hpss_tuning", "dataset": "demo", "executor": "local"}
@@ -149,8 +150,10 @@ def resolve(overrides: Mapping[str, str], method: InstanceEntry | None = None) -
         if not (method and key in fixed and key not in overrides):  # An object may hold anything.
             values[key] = fields.validate(key, value, hints[key])
     components = {group: _component(group, entry, values) for group, entry in entries.items()}
+    if model and "train" in components:
+        raise InputError("model= is already fitted, so train= has no use. Leave one of them out.")
     if model:
-        _check_model_use(model, components, hints)
+        check_use(model, entries["method"], components["method"].params, hints)
     shown = {key: as_typed(fields.plain_values(values)[key], hints[key]) for key in interpolated}
     return RunConfig(
         method=components["method"],
@@ -179,11 +182,6 @@ def with_choices_resolved(overrides: Mapping[str, str]) -> dict[str, str]:
     return dict(overrides) | {key: "null" if name is None else str(name) for key, name in found.items()}
 
 
-def model_facts(overrides: Mapping[str, str]) -> ModelFacts | None:
-    path = parse_value("model", overrides.get("model", "null"), Path | None)
-    return None if path is None else read_facts(Path(path).expanduser())
-
-
 def find_entries(
     overrides: Mapping[str, str], method: registry.Entry | None = None, model: ModelFacts | None = None
 ) -> dict[str, registry.Entry]:
@@ -192,7 +190,7 @@ def find_entries(
         if "," in name or name.startswith("glob("):
             raise InputError(f"{group}={name} lists several values. Add -m to sweep over them.")
     if model and not method:
-        method = _method_of(model, overrides.get("method"))
+        method = method_of(model, overrides.get("method"))
     method = method or registry.find("method", names["method"])
     method.load_class()
     entries = {"method": method, "executor": registry.find("executor", names["executor"])}
@@ -279,36 +277,3 @@ def _with_entry(key: str, mapping: dict[str, Any], name: str, text: str) -> dict
     if name not in mapping:
         raise unknown("config key", f"{key}.{name}", (f"{key}.{known}" for known in mapping))
     return mapping | {name: parse_value(f"{key}.{name}", text, type(mapping[name]))}
-
-
-def _method_of(model: ModelFacts, named: str | None) -> registry.Entry:
-    if named and named != model.method and not model.in_python:
-        raise InputError(f"The model is a fitted '{model.method}', not '{named}'. Leave method= out.")
-    if not named and not any(entry.name == model.method for entry in registry.entries("method")):
-        remedy = (
-            "It was fitted as a Python object: pass such an object as method=, or name its YAML file"
-            if model.in_python
-            else "Work in the folder of that plug-in, or add the folder to BENCH_PLUGINS"
-        )
-        raise InputError(f"The model holds no code, and needs the method '{model.method}'. {remedy}.")
-    return registry.find("method", named or model.method, model.task)
-
-
-def _check_model_use(
-    model: ModelFacts, components: Mapping[str, Component], hints: Mapping[str, Any]
-) -> None:
-    """A setting that only `fit` reads would change nothing, and yet stand in the result."""
-    method = components["method"]
-    # Without this, a file could choose the program that an ExternalCommand runs.
-    if not hasattr(method.entry.load_class(), "fit"):
-        raise InputError(f"The method '{method.name}' is not fitted, so no model file can be for it.")
-    if method.entry.task != model.task:
-        raise InputError(f"The model is for {model.task}, and '{method.name}' is for {method.entry.task}.")
-    if "train" in components:
-        raise InputError("model= is already fitted, so train= has no use. Leave one of them out.")
-    for name, value in fields.plain_values(method.params).items():
-        if model.config.get(name, value) != value and not holds(hints[f"method.{name}"], Path):
-            raise InputError(
-                f"The model was fitted with method.{name}={as_typed(model.config[name])}. "
-                "For another value, fit it again."
-            )

@@ -8,6 +8,7 @@ import yaml
 
 from bench.config import composing, fields, registry, run_config
 from bench.config.composing import GROUPS
+from bench.config.model_use import model_facts
 from bench.config.overrides import as_typed
 from bench.config.yaml_files import read_yaml
 from bench.errors import InputError
@@ -50,7 +51,7 @@ def as_overrides(tree: Mapping[str, Any], typed: Mapping[str, str]) -> dict[str,
     names = {group: name for group, name in names.items() if name != "null"}
     model = {"model": str(values["model"])} if values.get("model") else {}
     chosen = run_config.with_choices_resolved(names | model)
-    entries = run_config.find_entries(chosen, model=run_config.model_facts(chosen))
+    entries = run_config.find_entries(chosen, model=model_facts(chosen))
     return names | _changes(values, entries)
 
 

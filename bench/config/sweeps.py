@@ -7,6 +7,7 @@ from pathlib import Path
 from bench.config import registry, run_config
 from bench.config.composing import GROUPS
 from bench.config.instances import InstanceEntry
+from bench.config.model_use import model_facts
 from bench.config.overrides import holds, split_overrides, sweep_values
 from bench.config.run_config import RunConfig
 from bench.display.console import say
@@ -21,7 +22,7 @@ def expand(
     """Every run. Values sweep as in Hydra (`1,3`, `range(1,4)`, `glob(a*)`); paths and `fixed` never do."""
     swept = split_overrides(words)
     overrides = run_config.with_choices_resolved({**(fixed or {}), **swept})
-    model = run_config.model_facts(overrides)
+    model = model_facts(overrides)
     configs = []
     for chosen in _choices(overrides, method.task if method else model.task if model else None):
         hints = run_config.hints_by_key(run_config.find_entries(chosen, method, model))

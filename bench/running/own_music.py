@@ -8,6 +8,7 @@ from typing import Any
 from bench.annotations.pairing import find_files
 from bench.config import registry, run_config
 from bench.config.instances import InstanceEntry
+from bench.config.model_use import model_facts
 from bench.config.run_config import RunConfig
 from bench.config.tasks import get_task
 from bench.errors import InputError
@@ -48,7 +49,7 @@ class Request:
 
 def request(overrides: Mapping[str, str], method: InstanceEntry | None = None) -> Request:
     overrides = run_config.with_choices_resolved(overrides)
-    model = run_config.model_facts(overrides)
+    model = model_facts(overrides)
     if not (model or method or overrides.get("method")):
         raise InputError("method=… or model=… is missing. --help describes the command.")
     if model and "dataset" in overrides:

@@ -11,6 +11,7 @@ from typing import Any
 from bench import results
 from bench.config import registry, run_config
 from bench.config.instances import InstanceEntry
+from bench.config.model_use import model_facts
 from bench.config.overrides import split_overrides
 from bench.config.run_config import RunConfig
 from bench.config.sweeps import expand
@@ -37,7 +38,7 @@ def tune_all(
     """One result for each value of the keys that are not the method's, such as `seed=0,1,2`."""
     swept = split_overrides(words)
     overrides = run_config.with_choices_resolved({**(fixed or {}), **swept})
-    if run_config.model_facts(overrides):
+    if model_facts(overrides):
         raise InputError("model= is already fitted, so its settings cannot be tuned. Give method= instead.")
     if "," in (name := overrides.get("method", "")) or name.startswith("glob("):
         raise InputError(f"method={name} lists several methods. Tune one at a time.")
