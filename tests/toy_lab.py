@@ -73,6 +73,11 @@ class Memory:
     """Right only for the numbers that it was fitted on."""
 
     fallback: str = "wrong"
+    known = {}
+
+    @property
+    def needs_fitting(self):
+        return self.fallback != "as shipped"
 
     def fit(self, examples):
         log("fit", [example.input for example in examples])

@@ -10,6 +10,7 @@ from bench.journal import journalled
 from bench.models.model_file import ModelFacts, is_model, write_model
 from bench.paths import explaining_full_disk
 from bench.running.predicting import started, training_set
+from bench.running.runner import is_fitted
 from bench.running.seen import describe_training
 
 
@@ -42,9 +43,9 @@ def _check(config: RunConfig, out: Path) -> None:
     if config.model:
         raise InputError("model= is already fitted. To fit anew, give method= and dataset=.")
     config.check_pairing()
-    if not hasattr(config.method.entry.load_class(), "fit"):
+    if not is_fitted(config.method.build()):
         raise InputError(
-            f"The method '{config.method.name}' has no `fit`, so there is nothing to save. Use it as it is."
+            f"The method '{config.method.name}' fits nothing, so there is nothing to save. Use it as it is."
         )
     if not getattr(config.method.build(), "needs_fitting", True):
         raise InputError(

@@ -82,8 +82,7 @@ class Run:
     def __init__(self, config: RunConfig, executor: Executor, *, is_quiet: bool = False) -> None:
         self.config, self.task = config, get_task(config.task)
         self.method: Method = config.method.build()
-        self.needs_fitting = hasattr(self.method, "fit") and not config.model
-        self.needs_fitting &= bool(getattr(self.method, "needs_fitting", True))
+        self.needs_fitting = is_fitted(self.method) and not config.model
         self.journal = Journal()
         """Notes on the run as a whole, and the CPU time of fitting."""
         self.workers = Dispatcher(executor, config.settings.jobs, is_quiet=is_quiet)
@@ -308,6 +307,11 @@ class Run:
         with journalled() as fitting, contextlib.suppress(cache.CacheMiss):
             cache.recall("fits", self._model_key(fold))
         self.journal.add(fitting, "in training: ")
+
+
+def is_fitted(method: Method) -> bool:
+    """Whether it learns from examples. One that ships a model may be configured not to."""
+    return hasattr(method, "fit") and bool(getattr(method, "needs_fitting", True))
 
 
 def _examples(fold: Fold[ItemRun]) -> list[Example[Any, Any]]:

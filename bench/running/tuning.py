@@ -75,16 +75,18 @@ class Tuning:
         self._space, self._metric, self._asked_metric, self._method = space, metric, metric, method
         self._config, self._executor = config, executor
         self._configs: dict[str, RunConfig] = {}
-        self._first = Run(config, executor)
-        self.task = self._first.task
+        # A setting may decide whether the method is fitted, and the folds must serve those that are.
+        corners = [Run(self._resolved(corner), executor) for corner in space.corners()]
+        self._planner = max(corners, key=lambda run: run.needs_fitting)
+        self.task = self._planner.task
 
     def evaluate(self) -> tuple[Result, list[ItemRun]]:
         start, config = time.perf_counter(), self._config
         dataset = config.dataset.build()
-        folds = self._first.loaded_folds()[1]
+        folds = self._planner.loaded_folds()[1]
         is_library = (config.train or config.dataset).build().trains_on_all
         with journalled() as journal:
-            nested = nest(folds, dataset, config.settings, self._first.workers, is_library=is_library)
+            nested = nest(folds, dataset, config.settings, self._planner.workers, is_library=is_library)
         decisions = [self._choose(fold, f"{n} of {len(nested)}") for n, fold in enumerate(nested, 1)]
         # Only now are test items scored, and the sweep's best changes no choice.
         candidates, by_id, used = [], dict[str, ItemRun](), []

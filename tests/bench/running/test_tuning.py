@@ -79,6 +79,13 @@ def test_a_setting_that_fails_is_not_chosen_and_the_api_gives_the_choices():
     assert table["choices"].tolist() == [[{"method.mode": "plain"}] * 2]
 
 
+def test_a_setting_may_decide_whether_the_method_is_fitted(bench):
+    tuning = bench("tune", "method=memory", "method.fallback=as shipped,low", "limit=16", *ON_NUMBERS).record[
+        "tuning"
+    ]
+    assert [fold["choice"] for fold in tuning["folds"]] == [{"method.fallback": "low"}] * 2
+
+
 def test_a_sweep_says_that_its_best_is_flattered(bench):
     assert "bench tune" in bench("run", "-m", "method=cut", "method.at=1,5", *ON_NUMBERS).err
 
