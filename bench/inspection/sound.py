@@ -1,15 +1,14 @@
 """A recording as a browser needs it: a file in which it can seek exactly, and a waveform."""
 
-import contextlib
 import os
 import shutil
 from pathlib import Path
 
 import numpy as np
-import soundfile
 
 from bench.cache import cached
 from bench.media.audio import Recording
+from bench.media.formats import header
 
 PEAKS_PER_SECOND = 50
 _RATE = 8000
@@ -51,11 +50,9 @@ def waveform(recording: Recording) -> bytes:
 
 
 def _playable_suffix(recording: Recording) -> str | None:
-    with contextlib.suppress(soundfile.LibsndfileError), recording.path.open("rb") as stream:
-        info = soundfile.info(stream)
-        if info.channels <= 2 and info.samplerate in _PLAYABLE_RATES:
-            return _PLAYABLE.get((info.format, info.subtype))
-    return None
+    info = header(recording.path)
+    is_usual = info is not None and info.channels <= 2 and info.samplerate in _PLAYABLE_RATES
+    return _PLAYABLE.get((info.format, info.subtype)) if is_usual else None
 
 
 @cached

@@ -19,6 +19,7 @@ from bench.errors import InputError, describe
 from bench.executors import Failure
 from bench.journal import Journal, journalled, muted
 from bench.media.audio import Recording, checked_duration, recordings_in
+from bench.media.formats import is_plain_pcm
 from bench.models import state
 from bench.models.model_file import read_state
 from bench.paths import cache_folder, write_bytes
@@ -150,4 +151,4 @@ def _seed_globals(seed: int) -> None:
 def _duration(recording: Recording) -> float:
     stated = recording.duration  # The header alone, so that a file past the limits is refused at once.
     is_ours = recording.path.parent == cache_folder() / "files"
-    return stated if is_ours else checked_duration(recording)
+    return stated if is_ours or is_plain_pcm(recording.path) else checked_duration(recording)

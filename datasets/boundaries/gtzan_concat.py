@@ -25,6 +25,7 @@ from bench.tasks.boundaries.sections import Sections
 class GtzanConcat(PooledDataset):
     root: Path | None = None
     protocol: Literal["varied", "paper", "decoys"] = "varied"
+    """`decoys` adds joins within a genre, which are no boundary. `paper` always joins in the middle."""
     size: PositiveInt = 200
     """Pieces under `varied` and `decoys`. The paper's protocol has five for each pair of genres."""
     fade: Annotated[float, Field(ge=0, le=5)] = 0.5

@@ -32,6 +32,7 @@ class RandomBoundaries:
     """From none to `most` boundaries, at uniformly random times."""
 
     most: NonNegativeInt = 3
+    """The most boundaries that it draws in a piece."""
     seed: int = 0
 
     def predict(self, recording: Recording) -> Sections:

@@ -23,6 +23,7 @@ class GenreNovelty(NoveltyCurves):
     """A boundary is where the novelty of timbre, harmony and rhythm each has a candidate within one bar."""
 
     setting: Literal["a", "b"] = "b"
+    """The paper's two settings. `a`: τ 0.5, maxseg 12. `b`: τ 0.7, maxseg 8."""
     count: Count = "peaks"
     """What Algorithm 2 counts. Its text has the frames at or above τ, and its listing those below."""
     merge: bool = True

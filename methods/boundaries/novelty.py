@@ -17,8 +17,11 @@ class NoveltyCurves:
     """The config and the first steps that the paper's method shares with its comparison."""
 
     mfcc: bool = True
+    """Use the novelty of timbre."""
     chroma: bool = True
+    """Use the novelty of harmony."""
     rhythm: bool = True
+    """Use the novelty of the rhythmogram."""
     kernel_seconds: Annotated[float, Field(ge=1, le=60)] = 1.0
     """φ: the width of the kernel and of the moving average."""
     texture_seconds: Annotated[float, Field(ge=0, le=60)] = 6.0
