@@ -138,7 +138,7 @@ def test_gtzan_joins_never_train_on_a_test_clip_or_its_duplicate(tmp_path):
     write(tmp_path / "exact_duplicates.tsv", "rock.00001\trock.00004")
     twins = {"pop.00000": "pop.00005", "rock.00001": "rock.00004"}
     dataset, train = GtzanConcat(tmp_path, size=40, first_clip=4), GtzanConcat(tmp_path, size=80)
-    folds = plan_folds(dataset.items(), dataset, train, Settings(0, 2, None, 1, False))
+    folds = plan_folds(dataset.items(), dataset, train, Settings(0, 2, None, 1, False, None, None, []))
     for fold in folds:
         tested = {unit for item in fold.test for unit in item.units}
         assert fold.train and not tested & {twins.get(u, u) for item in fold.train for u in item.units}
