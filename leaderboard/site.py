@@ -10,13 +10,15 @@ import jinja2
 
 from bench.cache.digests import digest
 from bench.display.tables import cell_text
+from bench.display.templates import html_templates
 from bench.errors import InputError
 from bench.leaderboard import charts, markdown, standings
 from bench.leaderboard.sources import Stored
 from bench.leaderboard.standings import Board, Paper, Standing
 from bench.paths import write_bytes
-from bench.results import ItemResult, Result
+from bench.results import Result
 from bench.results.comparison import value_text
+from bench.results.details import worst_first
 
 _TEMPLATES = Path(__file__).parent / "templates"
 _MANIFEST = ".mir-bench-site"
@@ -46,7 +48,7 @@ def write_site(stored: Sequence[Stored], papers: Mapping[str, Paper], out: Path)
     for board in boards:
         for row in board.rows:
             worst = [add_picture(*picture) for picture in _worst_pictures(row, folders[row.result.run_id])]
-            items = _worst_first(row.result, board)
+            items = worst_first(row.result)
             page = templates.get_template("run.html").render(
                 board=board, row=row, pictures=worst, items=items
             )
@@ -76,13 +78,7 @@ def anchor(board: Board) -> str:
 
 
 def _environment() -> jinja2.Environment:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = html_templates(_TEMPLATES)
     functions = (
         *(anchor, run_page, _bar, cell_text, value_text, standings.number, standings.cost_text),
         standings.sections,
@@ -100,16 +96,6 @@ def _bar(board: Board, row: Standing) -> list[str]:
     score = row.score or 0.0
     low, high = row.interval or (score, score)
     return [f"{100 * (value - least) / width:.1f}%" for value in (low, score, high)]
-
-
-def _worst_first(result: Result, board: Board) -> list[ItemResult]:
-    sign = 1 if board.higher_is_better else -1
-
-    def badness(item: ItemResult) -> tuple[bool, bool, float]:
-        score = item.metrics.get(result.headline)
-        return item.error is None, score is None, sign * (score or 0.0)
-
-    return sorted(result.items, key=badness)
 
 
 def _worst_pictures(row: Standing, folder: Path) -> list[tuple[str, bytes]]:

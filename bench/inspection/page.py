@@ -10,11 +10,10 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-import jinja2
-
 from bench.cache.digests import digest
 from bench.config.tasks import get_task
 from bench.display.tables import cell_text, span
+from bench.display.templates import html_templates
 from bench.errors import InputError
 from bench.executors import Failure, InlineExecutor, LocalExecutor
 from bench.inspection import sources, summaries
@@ -131,13 +130,7 @@ def _render(
     unavailable: dict[str, str],
     **facts: object,
 ) -> str:
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    templates = html_templates(_TEMPLATES)
     templates.filters |= {"cell": cell_text, "span": span}
     labels = list(comparison.labels(runs).values())
     matrices = [summaries.confusion_matrix([w.confusions[n] for w in written]) for n in range(len(runs))]
