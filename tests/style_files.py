@@ -38,15 +38,16 @@ def table(
 
 
 def style_bytes(sections, tables=None, voices=None, *, metre=(4, 4), tempo=120):
-    """From {marker: (beats, [(beat, channel, pitch[, velocity])])} and {channel: (bank, program)}."""
+    """From {marker: (beats, [(beat, channel, pitch[, velocity])])} and {channel: (MSB, program[, LSB])}."""
     events = [
         (0, mido.MetaMessage("time_signature", numerator=metre[0], denominator=metre[1])),
         (0, mido.MetaMessage("set_tempo", tempo=mido.bpm2tempo(tempo))),
         (0, mido.MetaMessage("marker", text="SFF1")),
         (0, mido.MetaMessage("marker", text="SInt")),
     ]
-    for channel, (bank, program) in (voices or {}).items():
+    for channel, (bank, program, *lsb) in (voices or {}).items():
         events.append((0, mido.Message("control_change", channel=channel, control=0, value=bank)))
+        events += [(0, mido.Message("control_change", channel=channel, control=32, value=v)) for v in lsb]
         events.append((0, mido.Message("program_change", channel=channel, program=program)))
     start = 4  # The set-up lasts four quarter notes in any metre.
     for name, (beats, notes) in sections.items():

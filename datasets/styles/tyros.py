@@ -11,6 +11,7 @@ from bench.datasets.styles.genre_names import guess_genre
 from bench.datasets.styles.library import LibraryStyle, StyleLibrary
 from bench.datasets.styles.recorded import find_table, read_templates
 from bench.datasets.styles.yamaha.player import YamahaMain, audible_mains, load_style
+from bench.datasets.styles.yamaha.voices import is_unknown
 from bench.errors import InputError
 from bench.journal import note
 from bench.paths import data_folder
@@ -64,4 +65,9 @@ def _outline(path: Path) -> tuple[float, int, list[str]]:
     style = load_style(path)
     if not (mains := audible_mains(style)):
         raise InputError(f"{path} has no Main variation that plays on C major. Remove it.")
+    lines = (line for section in style.sections.values() for line in section.lines)
+    if unknown := sorted({f"{v.bank}/{v.bank_lsb}/{v.program + 1}" for v in lines if is_unknown(v)}):
+        note(
+            f"{path.name}: unknown voices play as their part suggests (MSB/LSB/program {', '.join(unknown)})"
+        )
     return style.tempo, style.beats_per_bar, mains

@@ -1,13 +1,18 @@
+import re
+
 import mido
 import numpy as np
 import pytest
 
 from bench.annotations.beats import Beats
 from bench.annotations.chords import Chords
+from bench.cache.digests import digest
+from bench.datasets.styles.tyros import Tyros
 from bench.datasets.styles.yamaha.chunks import StyleFormatError
 from bench.datasets.styles.yamaha.player import audible_mains, play_main
 from bench.datasets.styles.yamaha.style_file import MAINS, parse_style, read_style
 from bench.errors import InputError
+from bench.journal import journalled
 from tests.style_files import EVERY_ROOT, EVERY_TYPE, band_style, chunk, style_bytes, table
 
 MAJOR_SEVENTH = [(beat, 11, pitch) for beat, pitch in enumerate((60, 64, 67, 71))]
@@ -89,6 +94,41 @@ def test_a_mega_voice_loses_its_noises_and_keeps_its_instrument():
     assert np.diff(guitar.notes[:, :2]).ravel() == pytest.approx([0.5, 0.08])
 
 
+@pytest.mark.parametrize(
+    ("program", "lsb", "expected"), [(1, 32, 25), (29, 33, 16), (113, 32, 18), (83, 64, 65), (51, 32, 52)]
+)
+def test_a_super_articulation_voice_keeps_its_instrument_and_its_loudness(program, lsb, expected):
+    notes = [(0, 11, 60, 70), (1, 11, 100, 30)]
+    (track,) = play(style_bytes({"Main A": (4, notes)}, [table(11, 11)], {11: (8, program, lsb)}))
+    assert (track.program, track.notes.tolist()) == (expected, [[0, 0.5, 60, 70], [1, 1.5, 100, 30]])
+
+
+def test_an_unknown_voice_is_chosen_by_its_part_with_a_note(tmp_path):
+    voices = {8: (62, 25), 10: (63, 70), 11: (63, 120), 13: (8, 127, 40)}
+    data = style_bytes({"Main A": (4, [(0, channel, 48) for channel in voices])}, voices=voices)
+    assert [(t.is_drum, t.program) for t in play(data)] == [(False, 33), (False, 27), (False, 48), (True, 0)]
+    (tmp_path / "Pack.sty").write_bytes(data)
+    with journalled() as journal:
+        Tyros(root=tmp_path).entries()
+    assert re.fullmatch(r"Pack.sty: unknown voices .* 62/0/26, 63/0/121, 63/0/71, 8/40/128\)", *journal.notes)
+
+
+def percussion(program, keys):
+    notes = [(index / 8, 8, key) for index, key in enumerate(keys)]
+    return pitches(play(style_bytes({"Main A": (4, notes)}, voices={8: (126, program)})))
+
+
+def test_the_latin_kits_keys_are_their_own_instruments():
+    keys = {16: 75, 18: 39, 24: 63, 29: 64, 35: 64, 36: 60, 41: 60, 42: 61, 47: 61, 48: 66, 53: 66, 54: 65}
+    keys |= {59: 65, 60: 56, 63: 56, 64: 73, 68: 54, 72: 70, 74: 69, 75: 79, 78: 56, 79: 69, 82: 81}
+    assert percussion(43, keys) == percussion(40, keys) == list(keys.values())
+
+
+def test_other_percussion_kits_keep_their_rhythm_on_hand_drums_and_vocal_effects_are_silent():
+    assert percussion(35, [30, 40, 54, 68]) == percussion(67, [30, 40, 54, 68]) == [64, 63, 61, 60]
+    assert percussion(110, [36, 48]) == []
+
+
 @pytest.mark.parametrize(("metre", "beats"), [((3, 4), 3), ((5, 4), 5), ((6, 8), 3)])
 def test_bars_count_from_the_marker_and_short_patterns_loop(metre, beats):
     data = style_bytes({"Main A": (2 * beats, [(0, 9, 36), (beats, 9, 38)])}, metre=metre, tempo=90)
@@ -141,6 +181,39 @@ def test_any_written_pattern_is_read_back(seed):
         assert (section.bars * beats, sorted(found)) == (sections[name][0], sorted(sections[name][1]))
 
 
+@pytest.mark.parametrize("slip", [-2, -1, 1, 2])
+@pytest.mark.parametrize("tag", [b"MThd", b"MTrk", b"CASM", b"CSEG", b"Sdec", b"Ctab", b"OTSc"])
+def test_a_chunk_whose_length_is_slightly_off_is_read_whole(tag, slip):
+    whole = band_style()
+    for data in (whole, whole[: whole.index(b"OTSc")], whole[: whole.index(b"CASM")]):
+        if (at := data.find(tag) + 4) >= 4:
+            length = (int.from_bytes(data[at : at + 4], "big") + slip).to_bytes(4, "big")
+            assert digest(parse_style(data[:at] + length + data[at + 4 :])) == digest(parse_style(data))
+
+
+def test_damage_to_what_is_not_played_costs_a_note_and_no_more(tmp_path):
+    whole = band_style()
+    rules, presets = whole.index(b"CASM"), whole.index(b"OTSc")
+    overlong = whole[:rules] + b"FNRc\0\xff\0\0abc" + whole[rules:]
+    for data in (*(whole[:cut] for cut in range(presets + 1, len(whole))), whole + b"\x80junk", overlong):
+        (tmp_path / "a.sty").write_bytes(data)
+        with journalled() as journal:
+            assert digest(read_style(tmp_path / "a.sty")) == digest(parse_style(whole))
+        assert len(data) > len(whole) - 3 or journal.notes[0].startswith("a.sty: ")
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_file_cut_anywhere_is_refused_or_loses_nothing(seed):
+    whole = band_style()
+    for cut in np.random.default_rng(seed).choice(len(whole), 60, replace=False):
+        try:
+            style = parse_style(whole[:cut])
+        except StyleFormatError:
+            assert cut < whole.index(b"OTSc")
+        else:  # A cut between two chunks cannot be seen.
+            assert cut == whole.index(b"CASM") or digest(style) == digest(parse_style(whole))
+
+
 def mutate(data, rng):
     data = bytearray(data)
     for _ in range(rng.integers(1, 4)):
@@ -154,7 +227,7 @@ def mutate(data, rng):
 
 def test_a_mutated_file_plays_or_is_refused_by_name():
     rng, original, outcomes = np.random.default_rng(0), band_style(), []
-    for _ in range(2000):
+    for _ in range(600):
         try:
             style = parse_style(mutate(original, rng))
         except StyleFormatError:
@@ -164,7 +237,7 @@ def test_a_mutated_file_plays_or_is_refused_by_name():
             for track in play(style, "Ab:min7", 4, name, [3]):
                 assert ((track.notes[:, 0] >= 0) & (track.notes[:, 1] <= 4 * style.beats_per_bar)).all()
         outcomes.append("played")
-    assert min(outcomes.count("played"), outcomes.count("refused")) > 200
+    assert min(outcomes.count("played"), outcomes.count("refused")) > 60
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,14 @@
 
 from collections.abc import Iterator
 
+from bench.journal import note
+
 _HEADER = 8
+_NEEDED = (b"MThd", b"MTrk", b"CASM", b"CSEG", b"Sdec", b"Ctab", b"Ctb2", b"Cntt")
+_KNOWN = (*_NEEDED, b"OTSc", b"FNRc", b"MHhd", b"MHtr")
+_SLIPS = (0, -1, 1, -2, 2)  # Bytes by which a chunk's stated length may be off.
+_END_OF_TRACK = b"\xff\x2f\0"
+_PADDING = b"\0\x1a\xff \r\n"
 
 
 class StyleFormatError(Exception):
@@ -10,17 +17,33 @@ class StyleFormatError(Exception):
 
 
 def walk(data: bytes) -> Iterator[tuple[bytes, bytes]]:
-    """(tag, content) of each chunk, by length. Padding after the last one is ignored."""
-    position = 0
-    while position < len(data):
+    """(tag, content) of each chunk, by length. Padding, and damage to what is not played, are passed over."""
+    position, has_rules = 0, False
+    while data[position:].strip(_PADDING):
         tag, start = data[position : position + 4], position + _HEADER
-        if not tag.isalnum():
-            if data[position:].strip(b"\0\x1a\xff \r\n"):
-                raise StyleFormatError(f"is damaged: no chunk starts at byte {position}")
-            return
-        position = start + int.from_bytes(data[position + 4 : start], "big")
-        if position > len(data):
+        end = _end(data, tag, start, start + int.from_bytes(data[position + 4 : start], "big"))
+        if tag.isalnum() and end <= len(data):
+            yield tag, data[start:end]
+            position, has_rules = end, has_rules or tag == b"CASM"
+            continue
+        is_unused = has_rules or (tag in _KNOWN and tag not in _NEEDED)
+        if not is_unused:
             raise StyleFormatError(
-                f"is cut short or damaged: its {tag.decode()} chunk lacks {position - len(data)} bytes"
+                f"is cut short or damaged: its {tag.decode()} chunk lacks {end - len(data)} bytes"
+                if tag.isalnum()
+                else f"is damaged: no chunk starts at byte {position}"
             )
-        yield tag, data[start:position]
+        note("passed over damage in a part that is not played")
+        if has_rules or (position := data.find(b"CASM", start)) < 0:
+            return
+
+
+def _end(data: bytes, tag: bytes, start: int, stated: int) -> int:
+    """Where a chunk ends: as stated, unless the next one or the end of the data is a byte or two away."""
+    for end in (stated + slip for slip in _SLIPS if start <= stated + slip <= len(data)):
+        is_last = end == len(data) and (tag != b"MTrk" or data.endswith(_END_OF_TRACK))
+        if is_last or data[end : end + 4] in _KNOWN:
+            if end != stated and tag in _NEEDED:
+                note(f"corrected the length of its {tag.decode()} chunk")
+            return end
+    return stated

@@ -14,6 +14,7 @@ from bench.datasets.rendering.tracks import PITCH_BEND, note_array
 from bench.datasets.styles.yamaha.casm import Rule, default_rule, read_casm
 from bench.datasets.styles.yamaha.chunks import StyleFormatError, walk
 from bench.errors import InputError
+from bench.journal import journalled, muted, note
 from bench.media.midi import DEFAULT_TEMPO, Event, parse_midi, timed_events, with_ends
 
 MAX_STYLE_BYTES = 64 << 20
@@ -23,7 +24,7 @@ MOST_BEATS_PER_BAR = 16
 MAINS = ("Main A", "Main B", "Main C", "Main D")
 FILLS = {main: f"Fill In {main[-1] * 2}" for main in MAINS}
 _SECTION_KINDS = ("Main ", "Fill In ", "Intro ", "Ending ")
-_BANK, _DATA_ENTRY, _VOLUME, _EXPRESSION, _SUSTAIN = 0, 6, 7, 11, 64
+_BANK, _DATA_ENTRY, _VOLUME, _EXPRESSION, _BANK_LSB, _SUSTAIN = 0, 6, 7, 11, 32, 64
 _PARAMETER_LOW, _PARAMETER_HIGH = (98, 100), (99, 101)
 
 
@@ -33,6 +34,7 @@ class Line:
 
     channel: int
     bank: int | None
+    bank_lsb: int
     program: int
     rule: Rule
     notes: np.ndarray
@@ -58,6 +60,7 @@ class StyleFile:
 @dataclass
 class _Channel:
     bank: int | None = None
+    bank_lsb: int = 0
     program: int = 0
     bend_range: int = 2
     parameter: dict[int, int] = field(default_factory=dict)
@@ -79,6 +82,8 @@ class _Channel:
             return int(message.control)
         elif message.control == _BANK:
             self.bank = message.value
+        elif message.control == _BANK_LSB:
+            self.bank_lsb = message.value
         elif message.control in _PARAMETER_LOW + _PARAMETER_HIGH:
             self.parameter[message.control in _PARAMETER_HIGH] = (message.control < 100) << 7 | message.value
         elif message.control == _DATA_ENTRY and self.parameter == {0: 0, 1: 0}:
@@ -91,11 +96,15 @@ def read_style(path: Path) -> StyleFile:
     try:
         if path.stat().st_size > MAX_STYLE_BYTES:
             raise StyleFormatError(f"is larger than the limit of {MAX_STYLE_BYTES >> 20} MiB for a style")
-        return parse_style(path.read_bytes())
+        with muted(), journalled() as repairs:
+            style = parse_style(path.read_bytes())
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
     except StyleFormatError as error:
         raise InputError(f"{path} {error}. Copy it again from its source, or remove it.") from None
+    for text in repairs.notes:
+        note(f"{path.name}: {text}")
+    return style
 
 
 def parse_style(data: bytes) -> StyleFile:
@@ -179,13 +188,13 @@ def _read_lines(
         number, channel = message.channel, channels[message.channel]
         beat, end_beat = ((tick - events[0].tick) / ticks_per_beat for tick in (event.tick, end.tick))
         if event.starts_note:
-            notes[number, channel.bank, channel.program].append(
+            notes[number, channel.bank, channel.bank_lsb, channel.program].append(
                 [beat, end_beat, message.note, message.velocity]
             )
         elif (control := channel.apply(message)) is not None:
             controls[number].append((beat, control, channel.levels[control]))
     return tuple(
-        Line(number, bank, program, rule, note_array(played), np.array(controls[number], float))
-        for (number, bank, program), played in notes.items()
+        Line(number, bank, lsb, program, rule, note_array(played), np.array(controls[number], float))
+        for (number, bank, lsb, program), played in notes.items()
         if (rule := default_rule(number) if rules is None else rules.get(number))
     )
