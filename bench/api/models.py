@@ -58,6 +58,7 @@ def predict(
         The suffix of the files to write into a folder.
     **settings
         `method` or `model`, the task's further inputs such as `notes`, and config keys as for `run`.
+        For styles, `play` names a folder for the best `play_count` styles playing along with the song.
 
     Returns
     -------
@@ -79,10 +80,12 @@ def predict(
     audio = audio.path if isinstance(audio, Recording) else audio
     written = None if out is None else Path(out).expanduser()
     if isinstance(audio, str | os.PathLike):
-        targets = request.targets(Path(audio).expanduser(), written, format)
-        inputs, is_folder = [request.input_for(path) for path in targets], Path(audio).expanduser().is_dir()
+        root = Path(audio).expanduser()
+        targets = request.targets(root, written, format)
+        inputs, is_folder = [request.input_for(path) for path in targets], root.is_dir()
     else:
-        targets, inputs, is_folder = {Path("input"): written}, [audio], False
+        root = Path("input")
+        targets, inputs, is_folder = {root: written}, [audio], False
     predictions = {}
     for (path, target), outcome in zip(targets.items(), predict_inputs(request.config, inputs), strict=True):
         if outcome.failure and not is_folder:
@@ -91,5 +94,7 @@ def predict(
             say(f"Failed: {path}: {outcome.failure.message}")
         else:
             request.write(outcome.prediction, path, target)
+            for text in request.play(outcome.input, outcome.prediction, path, root)[1]:
+                say(f"Note: {text}")
             predictions[path] = outcome.prediction
     return predictions if is_folder else next(iter(predictions.values()))

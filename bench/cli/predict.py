@@ -8,6 +8,8 @@ A method that needs fitting is fitted on demo once, and cached.
   format=SUFFIX          for a folder: the kind of file to write, such as lab, jams or csv
   notes=FILE             parts: the notes to sort, as MIDI, MusicXML or CSV
   beats=FILE             styles: the song's beats, instead of tracking them
+  play=FOLDER            styles: write the best styles playing along, each as a mix, alone and as MIDI
+  play_count=N           how many styles play (3)
   method.KEY=V           a field of the method
 """
 
@@ -30,7 +32,10 @@ def main(arguments: Arguments) -> int:
         record: dict[str, Any] = {"audio": str(path), "method": request.config.method.name, "task": task.name}
         if not outcome.failure:
             record |= task.describe(outcome.prediction) | {"notes": outcome.journal.lines()}
-            _show(record | request.write(outcome.prediction, path, target), arguments)
+            record |= request.write(outcome.prediction, path, target)
+            played, notes = request.play(outcome.input, outcome.prediction, path, audio)
+            record["notes"] += [text for text in notes if text not in record["notes"]]
+            _show(record | ({"played": played} if played else {}), arguments)
         elif audio.is_dir() or outcome.failure.trace:
             say(f"Failed: {path}: {outcome.failure.message}")
             arguments.emit(record | {"error": outcome.failure.message})

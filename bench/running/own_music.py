@@ -12,8 +12,10 @@ from bench.config.model_use import model_facts
 from bench.config.run_config import RunConfig
 from bench.config.tasks import get_task
 from bench.errors import InputError
+from bench.journal import journalled
 from bench.media.audio import AUDIO_SUFFIXES, Recording
 from bench.paths import atomic, write_bytes
+from bench.running.playing import Audition, audition
 from bench.running.saving import picture
 from bench.tasks.base import AnyTask
 
@@ -24,6 +26,8 @@ class Request:
     task: AnyTask
     files: dict[str, Path]
     """The task's further inputs, such as `notes`."""
+    audition: Audition | None = None
+    """Set by `play=`."""
 
     def input_for(self, audio: Path) -> Any:
         return self.task.make_input(Recording(audio.absolute()), self.files)
@@ -35,6 +39,14 @@ class Request:
         for target in (target for target in targets.values() if target and target.exists()):
             if any(given.exists() and target.samefile(given) for given in inputs):
                 raise InputError(f"out={target} is one of the inputs. Choose another name.")
+        if (
+            self.audition
+            and audio.is_dir()
+            and self.audition.folder.resolve().is_relative_to(audio.resolve())
+        ):
+            raise InputError(
+                f"play= lies within {audio}, where its mixes would count as songs. Choose another."
+            )
         return targets
 
     def write(self, prediction: Any, audio: Path, target: Path | None) -> dict[str, str]:
@@ -46,10 +58,28 @@ class Request:
         write_bytes(target.with_suffix(".png"), picture(self.task, prediction, None, audio.name))
         return {"out": str(target), "picture": str(target.with_suffix(".png"))}
 
+    def play(
+        self, given: Any, prediction: Any, audio: Path, root: Path
+    ) -> tuple[list[dict[str, Any]], list[str]]:
+        """What `play=` wrote, and notes on it. Each song of the folder `root` gets a folder of its own."""
+        if self.audition is None:
+            return [], []
+        name = audio.relative_to(root).with_suffix("") if root in audio.parents else Path()
+        with journalled() as journal:
+            rows = self.audition.write(given, prediction, name)
+        return rows, journal.lines()
+
 
 def request(overrides: Mapping[str, str], method: InstanceEntry | None = None) -> Request:
     overrides = run_config.with_choices_resolved(overrides)
-    model = model_facts(overrides)
+    model, play, count = (
+        model_facts(overrides),
+        overrides.pop("play", None),
+        overrides.pop("play_count", None),
+    )
+    library = {}
+    if model and play:  # A model holds what its templates sound like, and not their notes.
+        library = {key: overrides.pop(key) for key in list(overrides) if key.partition(".")[0] == "dataset"}
     if not (model or method or overrides.get("method")):
         raise InputError("method=… or model=… is missing. --help describes the command.")
     if model and "dataset" in overrides:
@@ -67,7 +97,10 @@ def request(overrides: Mapping[str, str], method: InstanceEntry | None = None) -
                 f"The method '{entry.name}' needs fitting. Add train=D, with one of: {', '.join(names)}."
             )
         overrides["dataset"] = "folder"
-    return Request(run_config.resolve(overrides, method), task, files)
+    config = run_config.resolve(overrides, method)
+    return Request(
+        config, task, files, None if play is count is None else audition(config, play, count, library)
+    )
 
 
 def _targets(task: AnyTask, audio: Path, out: Path | None, suffix: str | None) -> dict[Path, Path | None]:

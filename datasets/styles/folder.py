@@ -3,21 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, ClassVar, Literal
+from typing import Literal
 
-from bench.annotations.beats import read_beats
 from bench.annotations.pairing import find_files, pair
 from bench.annotations.tables import read_records
-from bench.data import Dataset, Example, Fold, Item
+from bench.data import Example, Item
 from bench.datasets.folder import paired_items
-from bench.datasets.styles.demo import DemoStyles
-from bench.datasets.styles.library import LibraryStyle, StyleLibrary
-from bench.datasets.styles.mma import Mma
 from bench.datasets.styles.recorded import TABLE_SUFFIXES, find_table, listed_file
-from bench.datasets.styles.tyros import Tyros
+from bench.datasets.styles.searches import LibraryName, LibrarySearch
 from bench.errors import InputError, unknown
 from bench.media.audio import AUDIO_SUFFIXES, Recording
-from bench.tasks.styles.files import read_right_styles
+from bench.tasks.styles.files import read_right_styles, read_song_beats
 from bench.tasks.styles.metrics import matches
 from bench.tasks.styles.types import RightStyles, Song
 
@@ -30,12 +26,10 @@ class ListedSong:
 
 
 @dataclass
-class StyleFolder(Dataset):
-    trains_on_all: ClassVar[bool] = True
-
+class StyleFolder(LibrarySearch):
     root: Path | None = None
     """A table of songs, or a folder with one (songs.csv) or with a label file beside each song."""
-    library: Literal["tyros", "mma", "demo"] = "tyros"
+    library: LibraryName = "tyros"
     """The dataset whose templates are searched."""
     library_root: Path | None = None
     """What `dataset.root` would be for the library."""
@@ -53,22 +47,17 @@ class StyleFolder(Dataset):
             raise InputError(f"There is no folder or table of songs at {self.root}.")
         return [Item(name, f"folder/{name}", source=song) for name, song in songs.items()]
 
-    def training_items(self) -> Sequence[Item]:
-        return self._library().training_items()
-
-    def split(self, count: int, seed: int) -> Sequence[Fold[Item]]:
-        return [Fold(self.training_items(), self.items())]
-
-    def load(self, item: Item) -> Example[Any, RightStyles]:
-        if isinstance(song := item.source, LibraryStyle):
-            return self._library().load(item)
+    def load_song(self, item: Item) -> Example[Song, RightStyles]:
+        song: ListedSong = item.source
         right = read_right_styles(song.styles) if isinstance(song.styles, Path) else song.styles
-        beats = read_beats(song.beats or _beats_beside(song.audio)) if self.beats == "given" else None
-        return Example(Song(Recording(song.audio), beats), right)
+        recording, beats = Recording(song.audio), None
+        if self.beats == "given":
+            beats = read_song_beats(song.beats or _beats_beside(song.audio), recording)
+        return Example(Song(recording, beats), right)
 
     def check(self) -> Sequence[str]:
         """Styles that the library lacks. A run scores them as misses."""
-        library = self._library()
+        library = self.searched()
         names, warnings = [entry.name for entry in library.entries()], list(library.check())
         for item in self.items():
             try:
@@ -81,13 +70,6 @@ class StyleFolder(Dataset):
                 if not matches(RightStyles((name,)), names)
             ]
         return warnings
-
-    def _library(self) -> StyleLibrary:
-        if self.library == "demo":
-            return DemoStyles(font=self.font)
-        if self.library == "mma":
-            return Mma(font=self.font, root=self.library_root)
-        return Tyros(font=self.font, root=self.library_root)
 
 
 def _read_songs(table: Path) -> dict[str, ListedSong]:

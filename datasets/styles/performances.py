@@ -39,16 +39,20 @@ class Player(Protocol):
         """The accompaniment, exactly on `beats`, with a fill in each of the bars `fills`."""
 
 
+def template_tracks(player: Player) -> tuple[list[Track], float]:
+    """Four bars on C major, and their seconds."""
+    beats = band.steady_beats(player.tempo, TEMPLATE_BARS, metre=player.beats_per_bar)
+    end = float(beats.times[-1])
+    return player.play(beats, Chords.from_rows([(0.0, end, "C:maj")]), (), np.random.default_rng(0)), end
+
+
 @cached
 def template_stems(player: Player, code: str, font: Path) -> tuple[list[Path | None], int]:
     """The drum and pitched stems of four bars on C major, and the beats in a bar.
 
     `code` is the digest of the player's source, which this module's own does not cover.
     """
-    beats = band.steady_beats(player.tempo, TEMPLATE_BARS, metre=player.beats_per_bar)
-    end = float(beats.times[-1])
-    tracks = player.play(beats, Chords.from_rows([(0.0, end, "C:maj")]), (), np.random.default_rng(0))
-    stems = render_stems(tracks, end, font)
+    stems = render_stems(*template_tracks(player), font)
     if not any(stems):
         raise InputError("The style plays nothing in four bars of C major.")
     return stems, player.beats_per_bar

@@ -1,5 +1,6 @@
 """Templates that a user recorded from a keyboard, listed in a table."""
 
+import re
 from pathlib import Path
 
 from bench.annotations.tables import Row, read_records
@@ -27,7 +28,7 @@ def read_templates(path: Path) -> list[LibraryStyle]:
         template = _template(row)
         if template.name in entries:
             raise row.error(f"'{template.name}' is listed twice. Give each template its own name.")
-        entries[template.name] = LibraryStyle(template.name, template.name, template.genre, template)
+        entries[template.name] = LibraryStyle(template.name, template.style, template.genre, template)
     if not entries:
         raise InputError(
             f"{path} lists no templates. Expected rows of name, genre, tempo, drums and pitched."
@@ -56,4 +57,5 @@ def _template(row: Row) -> Template:
     if not (drums or pitched):
         raise row.error(f"'{name}' has no recording. Name a file under drums, pitched or both.")
     seconds = row.number(6) if start else 0.0
-    return Template(name, genre or "Other", tempo, int(beats_per_bar), drums, pitched, seconds)
+    style = re.sub(r"(?i)(?<=\S)\s+main [a-d]$", "", name)
+    return Template(name, genre or "Other", tempo, int(beats_per_bar), drums, pitched, seconds, style)

@@ -44,6 +44,11 @@ class NeedsBeats:
     def beats_of(self, song: Song) -> Beats:
         beats = track_beats(song.recording, self.tracker) if song.beats is None else song.beats
         inside = (beats.times >= 0) & (beats.times <= song.recording.duration + 0.1)
+        if inside.sum() < 4 and song.beats is not None:
+            raise InputError(
+                f"Fewer than four of the beats given lie within the {song.recording.duration:.1f} s of "
+                f"{song.recording.path}. Give its beats in seconds, or let them be tracked."
+            )
         if inside.sum() < 4:
             raise InputError(
                 f"{song.recording.path} has fewer than four beats. It is too short, or has no pulse."

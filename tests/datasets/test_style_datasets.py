@@ -81,6 +81,8 @@ def test_style_files_load_and_bad_ones_are_skipped_with_their_reason(tmp_path, b
         ("HardRock", "Pop&Rock", "Rock"),
         ("DiscoLatin", "Dance", "Dance/Electronic"),
         ("PopBossa", "Downloads", "Latin"),
+        ("16beat", "MyJJazzFiles", "Pop"),
+        ("16beat", "CoolJazz", "Jazz"),
         ("Kalamatianos", "Greek", "Greek"),
         ("x", "", "Other"),
     ],
@@ -104,6 +106,7 @@ def test_a_table_of_recordings_however_it_was_saved(tmp_path, text, encoding):
     (path := tmp_path / "styles.csv").write_bytes(text.encode(encoding))
     template = read_templates(path)[0].source
     assert (template.name, template.genre, template.tempo) == ("Bossa Café", "Latin", 96.5)
+    assert template.style == template.name
     assert (template.drums.path, template.pitched.path) == (tmp_path / "a/d.wav", tmp_path / "a/p.wav")
 
 

@@ -4,11 +4,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from bench.annotations.beats import read_beats
 from bench.media.audio import Recording
 from bench.tasks.base import CEILING, Scores, Task
 from bench.tasks.styles import metrics, timeline
-from bench.tasks.styles.files import read_ranking, read_right_styles, write_ranking
+from bench.tasks.styles.files import read_ranking, read_right_styles, read_song_beats, write_ranking
 from bench.tasks.styles.types import Ranking, RightStyles, Song, Template
 from bench.tasks.timeline import Timeline
 
@@ -23,7 +22,14 @@ _LISTED = 10
 class StyleTask(Task[Song, RightStyles, Ranking]):
     headline = "rank_percentile"
     metrics = metrics.METRICS
-    shown = ("rank_percentile", "top_1", "top_1_06_percent", "top_2_11_percent", "reciprocal_rank")
+    shown = (
+        "genre_precision",
+        "rank_percentile",
+        "top_1",
+        "top_1_06_percent",
+        "top_2_11_percent",
+        "reciprocal_rank",
+    )
     suffixes = (".csv", ".tsv", ".txt")
     extra_inputs = ("beats",)
 
@@ -31,13 +37,19 @@ class StyleTask(Task[Song, RightStyles, Ranking]):
         return metrics.evaluate(reference, prediction)
 
     def limits(self, reference: RightStyles, prediction: Ranking | None) -> Mapping[str, Mapping[str, float]]:
-        chance = prediction and metrics.evaluate(reference, prediction).values.get("rank_percentile_chance")
-        if not (prediction and chance):  # Only a ranking tells how large the library is.
+        values = metrics.evaluate(reference, prediction).values if prediction else {}
+        chances = {name: values[f"{name}_chance"] for name in values if f"{name}_chance" in values}
+        if not (prediction and chances):  # Only a ranking tells how large the library is.
             return {}
-        return {
-            "a random order": {self.headline: chance},
-            CEILING: {self.headline: 100 / len(prediction.names)},
-        }
+        best = dict.fromkeys(chances, 1.0) | {"rank_percentile": 100 / len(prediction.names)}
+        return {"a random order": chances, CEILING: best}
+
+    def miss(self, reference: RightStyles | None) -> Scores:
+        return metrics.miss(reference)
+
+    def headline_of(self, means: Mapping[str, float]) -> str:
+        """`genre_auc` by genre, and `top_1` among siblings, whose runs alone give its chance level."""
+        return "genre_auc" if "genre_auc" in means else "top_1" if "top_1_chance" in means else self.headline
 
     def read_reference(self, path: Path) -> RightStyles:
         return read_right_styles(path)
@@ -85,7 +97,7 @@ class StyleTask(Task[Song, RightStyles, Ranking]):
         return {"templates": len(prediction.names), "styles": best}
 
     def make_input(self, recording: Recording, files: Mapping[str, Path]) -> Song:
-        return Song(recording, read_beats(files["beats"]) if "beats" in files else None)
+        return Song(recording, read_song_beats(files["beats"], recording) if "beats" in files else None)
 
 
 TASK = StyleTask()

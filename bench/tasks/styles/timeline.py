@@ -3,14 +3,17 @@
 import math
 
 from bench.tasks.styles.metrics import matches
-from bench.tasks.styles.types import Ranking, RightStyles
+from bench.tasks.styles.types import GenreStyles, Ranking, RightStyles
 from bench.tasks.timeline import Mark, Timeline
 
 _LISTED = 5
 
 
 def timeline(reference: RightStyles, prediction: Ranking | None) -> Timeline:
-    wanted = [Mark(0, math.inf, ", ".join(reference.names))]
+    text = ", ".join(reference.names)
+    if isinstance(reference, GenreStyles):
+        text = f"{reference.genre}: any of {len(reference.names)} templates"
+    wanted = [Mark(0, math.inf, text)]
     if prediction is None:
         return Timeline(wanted)
     order, right = prediction.order(), set(matches(reference, prediction.names))

@@ -24,6 +24,8 @@ class Template:
         None for a stem that plays nothing.
     start : float
         Seconds from the start of the stems to the first downbeat.
+    style : str
+        Equal for the variations of one style. Empty for a template that stands alone.
     """
 
     name: str
@@ -33,6 +35,7 @@ class Template:
     drums: Recording | None
     pitched: Recording | None
     start: float = 0.0
+    style: str = ""
 
     @property
     def beat_times(self) -> np.ndarray:
@@ -66,6 +69,29 @@ class RightStyles:
     """
 
     names: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class SiblingStyles(RightStyles):
+    """The other variations of the style that a song was played from. Its own is not in the library.
+
+    Parameters
+    ----------
+    names : tuple of str
+    """
+
+
+@dataclass(frozen=True)
+class GenreStyles(RightStyles):
+    """All the templates of a song's genre.
+
+    Parameters
+    ----------
+    names : tuple of str
+    genre : str
+    """
+
+    genre: str = ""
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,11 @@
+_target_: bench.datasets.styles.gtzan.GtzanStyles
+about:
+  task: styles
+  audio: recorded
+  labels: rule-derived
+  cite: [tzanetakis2002gtzan]
+  labelled_by: the clips' genres by Tzanetakis and Cook; the templates' by a rule on their names
+  licence: none stated; the audio and the style files are the user's own
+  folder: gtzan
+  needs:
+    audio: ["**/*.[0-9][0-9][0-9][0-9][0-9].*"]
