@@ -8,3 +8,7 @@ boundaries:
   - gtzan_concat protocol=decoys
   - style_medley
   - song_mix
+styles:  # Songs whose own template is not in the library.
+  - tyros protocol=sibling beats=tracked
+  - gtzan_styles
+  - rwc_genre_rendered

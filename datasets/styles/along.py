@@ -111,7 +111,7 @@ class _Clock:
     @classmethod
     def of(cls, starts: np.ndarray, times: np.ndarray, ratio: float, player: Player, metre: int) -> "_Clock":
         edges = np.unique([0, *starts, len(times) - 1])
-        places, indices, bars, pickup_bars = [], [], 0, 0
+        places, indices, bars, pickup_bars = list[float](), list[int](), 0, 0
         for first, last in itertools.pairwise(edges):
             own = np.arange(first, last + 1)
             length = math.ceil((last - first) * ratio / player.beats_per_bar - 1e-9)

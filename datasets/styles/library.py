@@ -21,6 +21,7 @@ from bench.journal import note
 from bench.media.audio import Recording, checked_duration
 from bench.media.sound_fonts import sound_font
 from bench.tasks.styles.backing import Accompanist
+from bench.tasks.styles.metrics import plain_name
 from bench.tasks.styles.types import RightStyles, SiblingStyles, Song, Template
 
 
@@ -133,7 +134,8 @@ class StyleLibrary(Dataset):
         """What is left to search, and a query for each style that has two variations that differ."""
         entries = self.entries()
         order, players = zip(*self._playable(entries), strict=True)
-        holdout = hold_out([entry.style for entry in order], find_copies(players, _code(players[0])))
+        names = [plain_name(entry.name.rpartition("/")[2]) for entry in order]
+        holdout = hold_out([entry.style for entry in order], find_copies(players, names, _code(players[0])))
         if not holdout.right:
             raise InputError(
                 "dataset.protocol=sibling needs a style with two variations that differ, and the library "

@@ -14,6 +14,8 @@ from bench.tasks.styles.types import TEMPLATE_BARS
 
 COPY_SHARE = 0.8
 """Two templates are copies if this share of the notes that either plays is played by both."""
+EDITION_SHARE = 0.4
+"""The same for two of one name: a later keyboard's edition of a style voices its patterns anew."""
 _STEPS_PER_BEAT = 12
 _FIRST_PITCH_CLASS = 128  # After the drums' keys.
 _SOUNDS = _FIRST_PITCH_CLASS + 12
@@ -52,19 +54,21 @@ def hold_out(styles: Sequence[str], copies: Sequence[Sequence[int]]) -> Holdout:
 
 
 @cached
-def find_copies(players: Sequence[Player], code: str) -> list[list[int]]:
+def find_copies(players: Sequence[Player], names: Sequence[str], code: str) -> list[list[int]]:
     """For each player, those that play the same, itself included. None for one that plays nothing.
 
-    Tempo, instruments, octaves, loudness and the bar that a loop starts on do not count. `code` is the digest
-    of the players' source.
+    Tempo, instruments, octaves, loudness and the bar that a loop starts on do not count. `names` are equal
+    for editions, and `code` is the digest of the players' source.
     """
     patterns = [_pattern(player, code) for player in players]
     copies: list[list[int]] = [[] for _ in players]
     for metre in {metre for metre, notes in patterns if len(notes)}:
         places = np.array([i for i, (own, notes) in enumerate(patterns) if own == metre and len(notes)])
         shares = shared_notes([patterns[place][1] for place in places], metre * _STEPS_PER_BEAT * _SOUNDS)
+        own_names = np.array(names)[places]
         for place, row in zip(places, shares, strict=True):
-            copies[place] = places[row >= COPY_SHARE].tolist()
+            needed = np.where(own_names == names[place], EDITION_SHARE, COPY_SHARE)
+            copies[place] = places[row >= needed].tolist()
     return copies
 
 

@@ -1,29 +1,35 @@
-"""Style matching that survives another key, another sound and a beat tracker's mistakes."""
+"""Style matching that survives another key, another sound, another variation and a tracker's mistakes."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import pairwise
 
 import numpy as np
 import scipy.fft
 from pydantic import NonNegativeFloat
 
+from bench.methods.styles import first_models
 from bench.methods.styles.base import Catalogue, Library, NeedsBeats
+from bench.methods.styles.feel import feel
 from bench.methods.styles.grooves import (
+    RATIOS,
     STEPS_PER_BEAT,
-    band_activity,
-    on_beat_axis,
-    steady_pulse,
-    template_groove,
+    folded,
+    hear,
+    read_groove,
+    template_features,
     unit,
 )
 from bench.methods.styles.spectra import load_song
-from bench.tasks.styles.types import Ranking, Song, Template
+from bench.methods.styles.variations import Likeness, commonness, groove_whitening, style_numbers
+from bench.tasks.styles.types import TEMPLATE_BARS, Ranking, Song, Template
 
-RATIOS = (1, 2, 1 / 2, 3 / 2, 2 / 3, 4 / 3, 3 / 4, 3, 1 / 3)
-"""How many of a template's beats one of the song's may stand for."""
 _PASSAGE_BEATS = 32
-_SHRINKAGE = 5.0
+_FASTEST_RATE = 8  # Cycles a beat.
+_LIKENESS_SHRINKAGE = 2.0
+# A groove that correlates this much above the library's mean is a close match, and outranks mere likeness.
+_CLOSE_MARGIN, _CLOSE_SOFTNESS, _CLOSE_GAIN = 0.05, 0.02, 8
+_CLOSE_TEMPO_FACTOR = 4
 
 
 @dataclass(frozen=True)
@@ -34,73 +40,82 @@ class Loops:
     """(templates,) places in the catalogue."""
     steps: int
     spectra: np.ndarray
-    """(steps // 2 + 1, bands, templates) conjugate Fourier transforms along time."""
+    """(rates, bands, templates) conjugate Fourier transforms along time, up to `_FASTEST_RATE`."""
 
     @classmethod
     def of(cls, members: np.ndarray, grooves: Sequence[np.ndarray]) -> "Loops":
-        return cls(members, len(grooves[0]), scipy.fft.rfft(np.stack(grooves, axis=2), axis=0).conj())
+        steps = len(grooves[0])
+        rates = steps * _FASTEST_RATE // STEPS_PER_BEAT + 1
+        return cls(members, steps, np.stack([scipy.fft.rfft(g, axis=0)[:rates].conj() for g in grooves], 2))
 
     def correlate(self, readings: Sequence[np.ndarray]) -> np.ndarray:
         """(steps, readings, templates) correlations of (length, bands) readings with the loops."""
-        folded = np.stack([self._fold(reading) for reading in readings], axis=1)
-        return scipy.fft.irfft(scipy.fft.rfft(folded, axis=0) @ self.spectra, self.steps, axis=0)
-
-    def _fold(self, reading: np.ndarray) -> np.ndarray:
-        """Summing a reading's turns equals repeating the loop along it, and costs less."""
-        padded = np.pad(reading, ((0, -len(reading) % self.steps), (0, 0)))
-        turns = padded.reshape(-1, self.steps, reading.shape[1])
-        return turns.sum(axis=0) * (self.steps / len(reading)) ** 0.5
+        turns = np.stack([folded(reading, self.steps) for reading in readings], axis=1)
+        spectra = scipy.fft.rfft(turns, axis=0)[: len(self.spectra)]
+        return scipy.fft.irfft(spectra @ self.spectra, self.steps, axis=0)
 
 
 @dataclass
 class StyleMatcher(NeedsBeats):
-    """Slides each looped template along each passage of the song, at every tempo that the beats may mean."""
+    """Slides each looped template along each passage of the song, at every tempo that the beats may mean.
+
+    Templates that do not match closely are ranked by their style's feel and sound as well.
+    """
 
     tempo_weight: NonNegativeFloat = 0.5
     """The cost of the squared log ratio between the template's tempo and the song's."""
     beat_trust: NonNegativeFloat = 0.02
     """The bonus for a reading whose beats are the given or tracked ones."""
+    commonness_weight: NonNegativeFloat = 0.15
+    """The cost of a pattern that many other styles have too."""
+    feel_weight: NonNegativeFloat = 0.2
+    """The bonus for a style that divides the beat as the song does: straight, swung or shuffled."""
+    sound_weight: NonNegativeFloat = 0.2
+    """The bonus for a style whose registers are as loud, and as sharply struck, as the song's."""
 
     def prepare(self, template: Template) -> None:
-        template_groove(template)
+        template_features(template)
 
     def fit(self, library: Library) -> None:
-        self.catalogue = Catalogue.of(library)
-        grooves = [template_groove(example.input) for example in library]
-        self.whitening = band_whitening(grooves)
-        lengths = np.array([groove.shape[1] for groove in grooves])
-        self.loops = [
-            Loops.of(members, [self._whiten(grooves[index]) for index in members])
-            for members in (np.flatnonzero(lengths == length) for length in np.unique(lengths))
-        ]
+        self.catalogue, templates = Catalogue.of(library), [example.input for example in library]
+        grooves, sounds = zip(*map(template_features, templates), strict=True)
+        styles, metres = style_numbers(templates), np.array([t.beats_per_bar for t in templates])
+        feels = np.array([feel(groove, metre) for groove, metre in zip(grooves, metres, strict=True)])
+        self.feels = Likeness.of(feels, styles, _LIKENESS_SHRINKAGE, rescale=False)
+        self.sounds = Likeness.of(np.array(sounds), styles, _LIKENESS_SHRINKAGE, rescale=True)
+        self.projection = groove_whitening(grooves, styles)
+        self.loops, self.commonness = [], np.zeros(len(templates))
+        for members in (np.flatnonzero(metres == metre) for metre in np.unique(metres)):
+            whitened = [unit(grooves[index] @ self.projection) for index in members]
+            self.loops.append(Loops.of(members, whitened))
+            self.commonness[members] = commonness(whitened, styles[members])
 
     def predict(self, song: Song) -> Ranking:
-        activity = band_activity(load_song(song.recording))
-        fits = [self._match(activity, passage) for passage in passages(self.beats_of(song).times)]
-        return self.catalogue.ranking(np.mean(fits, axis=0))
+        heard = hear(load_song(song.recording))
+        runs = passages(self.beats_of(song).times)
+        if not hasattr(self, "projection"):
+            fits = [first_models.match(self, heard.activity, times) for times in runs]
+            return self.catalogue.ranking(np.mean(fits, axis=0))
+        fit, strict_fit, feels = np.mean([self._match(heard.activity, times) for times in runs], axis=0)
+        likeness = self.feel_weight * feels + self.sound_weight * self.sounds(heard.sound)
+        lead = (strict_fit - fit.mean() - _CLOSE_MARGIN) / _CLOSE_SOFTNESS
+        return self.catalogue.ranking(fit + likeness + _CLOSE_GAIN * _CLOSE_SOFTNESS * np.logaddexp(0, lead))
 
     def _match(self, activity: np.ndarray, beat_times: np.ndarray) -> np.ndarray:
-        """(templates,) the score of each one's best reading of a passage."""
-        pulses = list(product((beat_times, steady_pulse(activity, beat_times)), RATIOS))
-        readings = [self._whiten(on_beat_axis(activity, times, ratio)) for times, ratio in pulses]
-        scores = np.empty((len(readings), len(self.catalogue.names)))
+        """(3, templates) each one's best reading of a passage, the same where tempo counts more, and feel."""
+        grooves = [read_groove(activity, beat_times, ratio) for ratio in RATIOS]
+        readings = [unit(groove @ self.projection) for groove in grooves]
+        fits, feels = np.empty((len(RATIOS), len(self.commonness))), np.empty(len(self.commonness))
         for loops in self.loops:
             correlations = loops.correlate(readings)
             correlations[::STEPS_PER_BEAT, 0] += self.beat_trust  # Reading 0 takes the beats as they are.
-            scores[:, loops.members] = correlations.max(axis=0)
-        tempos = np.array([[ratio * 60 * (len(times) - 1) / np.ptp(times)] for times, ratio in pulses])
-        return np.max(scores - self.tempo_weight * np.log(self.catalogue.tempos / tempos) ** 2, axis=0)
-
-    def _whiten(self, groove: np.ndarray) -> np.ndarray:
-        """(steps, 48) with a norm of 1, in which attacks and levels weigh the same."""
-        return np.hstack(list(unit(groove @ self.whitening))) * 0.5**0.5
-
-
-def band_whitening(grooves: Sequence[np.ndarray]) -> np.ndarray:
-    """(2, 24, 24) turns down what all bands do together in the library, to bring out which of them play."""
-    values, vectors = np.linalg.eigh(sum(groove.swapaxes(1, 2) @ groove for groove in grooves))
-    gains = (values + _SHRINKAGE * values.mean(axis=1, keepdims=True) + 1e-9) ** -0.5
-    return (vectors * gains[:, None]) @ vectors.swapaxes(1, 2)
+            fits[:, loops.members] = correlations.max(axis=0)
+            metre = loops.steps // STEPS_PER_BEAT // TEMPLATE_BARS
+            feels[loops.members] = self.feels(feel(grooves[0], metre))[loops.members]
+        fits -= self.commonness_weight * self.commonness
+        tempos = np.array(RATIOS)[:, None] * 60 * (len(beat_times) - 1) / np.ptp(beat_times)
+        costs = self.tempo_weight * np.log(self.catalogue.tempos / tempos) ** 2
+        return np.array([(fits - costs).max(axis=0), (fits - _CLOSE_TEMPO_FACTOR * costs).max(axis=0), feels])
 
 
 def passages(beat_times: np.ndarray) -> list[np.ndarray]:

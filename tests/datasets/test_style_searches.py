@@ -63,6 +63,17 @@ def test_neither_a_songs_template_nor_a_copy_of_it_is_searched(tmp_path, seed):
     assert songs["Rock"].group == songs["RockAgain"].group != songs["Jazz"].group
 
 
+def test_a_later_edition_of_a_pattern_is_a_copy_too(tmp_path):
+    def revoiced(seed):  # Two thirds of its notes are the old ones.
+        return pattern(seed, extra=[(step / 2 + 0.25, 9, 54) for step in range(10)])
+
+    old, new = [pattern(1), pattern(2)], [revoiced(1), revoiced(2)]
+    for name, rights in (("Soul.T230", 2), ("Funk", 1)):
+        root = write_styles(tmp_path / name, **{"Soul.S199": old, name: new})
+        items = Tyros(root=root, protocol="sibling").items()
+        assert [len(item.source.right.names) for item in items] == [rights] * 2
+
+
 def test_no_style_loses_its_last_answer_to_anothers_song():
     holdout = hold_out(["a", "a", "b", "b", "b"], [[0], [1, 2], [1, 2], [3], [4]])
     assert (holdout.removed, holdout.right) == ({0, 3}, {0: [1, 2], 3: [1, 2, 4]})

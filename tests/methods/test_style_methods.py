@@ -1,4 +1,5 @@
 from dataclasses import replace
+from pathlib import Path
 
 import librosa
 import numpy as np
@@ -8,6 +9,7 @@ from matplotlib.figure import Figure
 from scipy.signal import lfilter
 from scipy.spatial.distance import pdist
 
+import bench as api
 from bench.annotations.beats import Beats
 from bench.config import registry
 from bench.datasets.styles.demo import DemoStyles
@@ -15,10 +17,13 @@ from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.methods.styles import blocks, style_map
 from bench.methods.styles.baselines import MfccNeighbours, TempoOnly
+from bench.methods.styles.controls import InstrumentsAlone, TempoAlone
 from bench.methods.styles.correlations import ACROSS_BASES, ACROSS_TIME, MeanCorrelation
+from bench.methods.styles.feel import feel
 from bench.methods.styles.rhythm_template import RhythmTemplate, similarity_weights
 from bench.methods.styles.spectra import RATE, constant_q, load_stems
 from bench.methods.styles.style_matcher import Loops, StyleMatcher
+from bench.methods.styles.variations import Likeness, commonness, groove_whitening
 from bench.tasks.styles.types import Song
 
 DEMO = DemoStyles(styles=8, queries=4, bars=4)
@@ -190,7 +195,7 @@ def test_the_map_keeps_distances_and_colours_genres(library):
 
 def test_loops_correlate_as_brute_force_does():
     rng = np.random.default_rng(0)
-    loop, reading = rng.normal(size=(12, 3)), rng.normal(size=(31, 3))
+    loop, reading = np.fft.irfft(rng.normal(size=(5, 3, 2)) @ [1, 1j], 12, axis=0), rng.normal(size=(31, 3))
     expected = [
         np.sum(reading * loop[(np.arange(31) - shift) % 12]) * (12 / 31) ** 0.5 for shift in range(12)
     ]
@@ -206,7 +211,67 @@ def test_style_matcher_survives_beat_errors(library, songs, first, stride):
         assert best(method.predict(replace(example.input, beats=wrong))) == example.reference.names[0]
 
 
-@pytest.mark.parametrize("kind", [RhythmTemplate, StyleMatcher, MfccNeighbours, TempoOnly])
+def test_style_matcher_finds_the_style_without_the_songs_template_or_any_variations(library, songs):
+    own = {example.reference.names[0] for example in songs[:2]}
+    siblings = fitted(StyleMatcher(), [example for example in library if example.input.name not in own])
+    assert all(best(siblings.predict(e.input))[:-1] == e.reference.names[0][:-1] for e in songs[:2])
+    for count in (1, 8):
+        alone = fitted(
+            StyleMatcher(), [replace(e, input=replace(e.input, style="")) for e in library[:count]]
+        )
+        assert np.isfinite((ranking := alone.predict(songs[0].input)).scores).all()
+    assert best(ranking) == songs[0].reference.names[0]
+
+
+def test_a_model_file_with_coarser_grooves_gives_the_scores_that_it_gave():
+    demo = DemoStyles(styles=4, queries=2, bars=4)
+    model = Path(__file__).parents[1] / "release/models-1/style_matcher.model"
+    ranking = api.predict("executor=inline", model=model, audio=demo.load(demo.items()[0]).input)
+    assert ranking.scores == pytest.approx([0.5986, 0.5051, 0.5040, 0.4455], abs=2e-3)
+
+
+def test_feel_tells_straight_from_swung_whatever_is_played_and_wherever_the_bar_starts():
+    def groove(off_beat, seed):
+        steps, rng = np.zeros((16, 24, 48)), np.random.default_rng(seed)
+        steps[:, 0], steps[:, off_beat] = rng.uniform(0.5, 1, (2, 16, 1))
+        return feel(np.roll(steps.reshape(-1, 48), 29 * seed, axis=0), 4)
+
+    assert groove(12, 0) @ groove(12, 1) > 0.98 > 0.8 > groove(12, 0) @ groove(16, 0)
+
+
+def test_what_differs_between_variations_is_turned_down():
+    rng, styles = np.random.default_rng(0), np.repeat(np.arange(30), 3)
+    vectors = np.hstack([rng.normal(size=(30, 6))[styles], rng.normal(0, 3, (90, 6))])
+    query = np.concatenate([vectors[0, :6], vectors[40, 6:]])
+    assert np.argmin(np.linalg.norm(vectors - query, axis=1)) == 40
+    assert styles[Likeness.of(vectors, styles, 0.01, rescale=False)(query).argmax()] == 0
+    grooves = np.dstack([rng.normal(size=(30, 24))[styles], rng.normal(size=(90, 24))])
+    shared, differing = groove_whitening(list(grooves), styles).diagonal()
+    assert shared > 1.5 * differing
+
+
+def test_a_pattern_is_common_only_if_other_styles_have_it():
+    grooves = np.eye(3)[[0, 0, 0, 1, 1, 2], None]
+    assert commonness(list(grooves), np.array([0, 1, 2, 3, 3, 4])) == pytest.approx([0.2] * 3 + [0] * 3)
+
+
+def test_the_controls_hear_no_rhythm_and_forgive_the_tracker(library, songs):
+    song, method = songs[0].input, fitted(InstrumentsAlone(), library)
+    samples = song.recording.load(RATE)
+    pieces = samples[: len(samples) // 8192 * 8192].reshape(-1, 8192)
+    shuffled = Recording.from_samples(np.random.default_rng(0).permutation(pieces).ravel(), RATE)
+    assert best(method.predict(Song(shuffled))) == best(method.predict(song))
+    method = fitted(TempoAlone(), library)
+    method.catalogue = replace(method.catalogue, tempos=np.array([60.0, 80, 100, 150, 170, 200, 260, 300]))
+    assert method.predict(replace(song, beats=counted(np.arange(9) / 2))).order()[0] == 0
+
+
+def test_beats_that_miss_the_song_are_blamed_and_not_the_audio(library, songs):
+    with pytest.raises(InputError, match=r"beats given.*in seconds"):
+        fitted(TempoOnly(), library).predict(replace(songs[0].input, beats=counted(np.arange(9) * 500)))
+
+
+@pytest.mark.parametrize("kind", [RhythmTemplate, StyleMatcher, MfccNeighbours, TempoOnly, InstrumentsAlone])
 def test_level_does_not_matter_and_no_music_is_a_named_failure(library, songs, tmp_path, kind):
     method, song = fitted(kind(), library), songs[0].input
 
@@ -219,7 +284,7 @@ def test_level_does_not_matter_and_no_music_is_a_named_failure(library, songs, t
     with pytest.raises(InputError, match=r"silent|no pulse"):
         method.predict(Song(recording("silence.wav", np.zeros(RATE // 2))))
     click = Song(recording("click.wav", np.arange(7) / 10))
-    if kind is MfccNeighbours:
+    if kind in (MfccNeighbours, InstrumentsAlone):
         assert np.isfinite(method.predict(click).scores).all()
     else:
         with pytest.raises(InputError, match="too short"):

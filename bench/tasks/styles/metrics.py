@@ -111,8 +111,12 @@ def checked_scores(prediction: Ranking) -> np.ndarray:
     return scores
 
 
+def plain_name(name: str) -> str:
+    """`Soul.S584 Main A` without Yamaha's code and the file's suffix: `soul main a`."""
+    return _FILE_SUFFIXES.sub("", " ".join(name.casefold().split()))
+
+
 def _short_names(name: str) -> set[str]:
     """`Soul.S584 Main A` also answers to `soul.s584`, `soul main a` and `soul`."""
-    full = " ".join(name.casefold().split())
-    names = {full, _FILE_SUFFIXES.sub("", full)}
+    names = {" ".join(name.casefold().split()), plain_name(name)}
     return names | {_VARIATION.sub("", name) for name in names}

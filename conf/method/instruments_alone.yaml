@@ -1,0 +1,4 @@
+_target_: bench.methods.styles.controls.InstrumentsAlone
+about:
+  task: styles
+  role: control
