@@ -41,7 +41,7 @@ class Piece:
 
 
 def compose(rng: random.Random) -> Piece:
-    makers = (_band, _guitarist, _jazz_group, _pianist, _quartet, _no_harmony)
+    makers = (band, guitarist, jazz_group, _pianist, _quartet, _no_harmony)
     piece = rng.choices(makers, (45, 19, 6, 20, 9, 1.5))[0](rng)
     if rng.random() < 0.3:
         _rests(piece, rng)
@@ -61,7 +61,7 @@ def new_piece(idiom: str, tempi: tuple[int, int], paces: tuple[float, ...], rng:
     return piece
 
 
-def _band(rng: random.Random) -> Piece:
+def band(rng: random.Random) -> Piece:
     is_blues = rng.random() < 0.17
     piece = new_piece(
         "blues" if is_blues else "pop",
@@ -115,7 +115,7 @@ def _band(rng: random.Random) -> Piece:
     return piece
 
 
-def _guitarist(rng: random.Random) -> Piece:
+def guitarist(rng: random.Random) -> Piece:
     idiom = rng.choices(("pop", "jazz", "blues"), (4, 4, 2))[0]
     piece = new_piece(idiom, (62, 190), (1, 2, 2, 3) if idiom == "blues" else (0.5, 1, 1, 1, 2), rng)
     voicers = (players.open_guitar, players.jazz_guitar, players.power_chord)
@@ -140,7 +140,7 @@ def _guitarist(rng: random.Random) -> Piece:
     return piece
 
 
-def _jazz_group(rng: random.Random) -> Piece:
+def jazz_group(rng: random.Random) -> Piece:
     piece = new_piece(rng.choice(("jazz", "jazz", "jazz", "blues")), (60, 210), (0.5, 1, 1), rng)
     chords, metre = piece.chords, piece.metre
     voicer = partial(players.keyboard, rng.randint(50, 60), rng.choice((None, None, 38)))

@@ -1,6 +1,8 @@
 """Sampled notes, from sound fonts and from a model of the voice, and the sampler that plays them."""
 
+import functools
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -44,26 +46,30 @@ class Instrument:
     """(n,) MIDI numbers."""
     samples: np.ndarray
     """(n, length), each of unit power at its start."""
+    rate: int
+    """Of what it plays. The samples are oversampled."""
 
 
 Library = dict[str, list[Instrument]]
 """Instruments by family."""
 
 
-def load_library(fonts: Path, rng: np.random.Generator) -> Library:
+def load_library(fonts: Path, rng: np.random.Generator, rate: int = RATE) -> Library:
     library: Library = defaultdict(list)
     for name in FONTS:
         is_synthetic = name.startswith("OPL")
         for family, (programs, lowest, highest) in _FAMILIES.items():
             chosen = programs[::4] if is_synthetic else programs
-            library[family] += _sampled(fonts / name, chosen, np.arange(lowest, highest + 1, 3), False)
+            library[family] += _sampled(fonts / name, chosen, np.arange(lowest, highest + 1, 3), False, rate)
         if not is_synthetic:
-            library["drums"] += _sampled(fonts / name, _KITS, np.r_[36:39, 41:52, 63], True)
-    library["voice"] = [_vowel(formants, rng) for formants in _VOWEL_FORMANTS * 5]
+            library["drums"] += _sampled(fonts / name, _KITS, np.r_[36:39, 41:52, 63], True, rate)
+    library["voice"] = [_vowel(formants, rng, rate) for formants in _VOWEL_FORMANTS * 5]
     return dict(library)
 
 
-def _sampled(font: Path, programs: tuple[int, ...], pitches: np.ndarray, is_drum: bool) -> list[Instrument]:
+def _sampled(
+    font: Path, programs: tuple[int, ...], pitches: np.ndarray, is_drum: bool, rate: int
+) -> list[Instrument]:
     """All programs in one pass, since loading a font is slow."""
     slots = [(program, pitch) for program in programs for pitch in pitches]
     ends = [(_SLOT_SECONDS * slot + _SAMPLE_SECONDS, _ALL_SOUND_OFF, 0) for slot in range(len(slots))]
@@ -74,20 +80,20 @@ def _sampled(font: Path, programs: tuple[int, ...], pitches: np.ndarray, is_drum
             (t, t + _SAMPLE_SECONDS, p, 70 + 20 * (index % 3)) for t, p in zip(starts, pitches, strict=True)
         ]
         tracks.append(Track("notes", program, is_drum, note_array(notes), np.array(_NO_EFFECTS + ends)))
-    played = synthesise(tracks, _SLOT_SECONDS * len(slots), font, RATE)
-    by_program = soxr.resample(played, RATE, _OVERSAMPLING * RATE).reshape(len(programs), len(pitches), -1)
-    return [_normalised(pitches, samples) for samples in by_program]
+    played = synthesise(tracks, _SLOT_SECONDS * len(slots), font, rate)
+    by_program = soxr.resample(played, rate, _OVERSAMPLING * rate).reshape(len(programs), len(pitches), -1)
+    return [_normalised(pitches, samples, rate) for samples in by_program]
 
 
-def _normalised(pitches: np.ndarray, samples: np.ndarray) -> Instrument:
-    levels = samples[:, : _OVERSAMPLING * RATE // 2].std(axis=1)
+def _normalised(pitches: np.ndarray, samples: np.ndarray, rate: int) -> Instrument:
+    levels = samples[:, : _OVERSAMPLING * rate // 2].std(axis=1)
     sounds = levels > 0.03 * levels.max()  # Fonts are silent beyond an instrument's range.
-    return Instrument(pitches[sounds], (samples[sounds] / levels[sounds, None]).astype(np.float32))
+    return Instrument(pitches[sounds], (samples[sounds] / levels[sounds, None]).astype(np.float32), rate)
 
 
-def _vowel(formants: tuple[int, int, int], rng: np.random.Generator) -> Instrument:
+def _vowel(formants: tuple[int, int, int], rng: np.random.Generator, played_rate: int) -> Instrument:
     """Harmonics through a singer's resonances, with a pitch that is never quite steady."""
-    pitches, rate = np.arange(41, 84, 3), _OVERSAMPLING * RATE
+    pitches, rate = np.arange(41, 84, 3), _OVERSAMPLING * played_rate
     centres = np.r_[formants, 3200] * rng.uniform(0.9, 1.2) * np.exp(rng.normal(0, 0.06, 4))
     tilt, time = rng.uniform(0.9, 1.7), np.arange(int(_SLOT_SECONDS * rate)) / rate
     cycle, samples = np.arange(1024) / 1024, []
@@ -99,42 +105,53 @@ def _vowel(formants: tuple[int, int, int], rng: np.random.Generator) -> Instrume
         jitter = np.interp(time, np.linspace(0, _SLOT_SECONDS, 40), rng.normal(0, 0.005, 40))
         phase = np.cumsum(hertz * (1 + jitter)) / rate
         samples.append(np.interp(phase % 1, cycle, wave) * np.minimum(time / 0.04, 1))
-    return _normalised(pitches, np.array(samples))
+    return _normalised(pitches, np.array(samples), played_rate)
 
 
 def play(instrument: Instrument, notes: np.ndarray, release: float, out: np.ndarray) -> None:
-    """Add (n, 7) notes to `out`, at `RATE`.
+    """Add (n, 7) notes to `out`, at the instrument's rate.
 
     A note is its start and length in seconds, its fractional pitch, its gain, and in semitones its vibrato,
     how far off it starts, and how far it slides in a second.
     """
     nearest = np.abs(notes[:, 2:3] - instrument.pitches).argmin(axis=1)
-    _add_notes(instrument.samples, nearest, notes[:, 2] - instrument.pitches[nearest], notes, release, out)
+    shifts = notes[:, 2] - instrument.pitches[nearest]
+    _sampler(instrument.rate)(instrument.samples, nearest, shifts, notes, release, out)
 
 
-@numba.njit(fastmath=True)
-def _add_notes(
-    samples: np.ndarray,
-    nearest: np.ndarray,
-    shifts: np.ndarray,
-    notes: np.ndarray,
-    release: float,
-    out: np.ndarray,
-) -> None:
-    block = 32
-    fading = np.exp(-1 / (release * RATE))
-    for index in range(len(notes)):
-        start, length, _, gain, vibrato, scoop, slide = notes[index]
-        sample, place, first = samples[nearest[index]], 0.0, max(int(start * RATE), 0)
-        for at in range(first, min(first + int((length + 4 * release) * RATE), len(out) - block), block):
-            age = (at - first) / RATE
-            bend = vibrato * min(4 * age, 1) * np.sin((32 + index % 7) * age) + scoop * np.exp(-age / 0.07)
-            step = _OVERSAMPLING * 2 ** ((shifts[index] + bend + slide * age) / 12)
-            if place + block * step >= _SAMPLE_SECONDS * _OVERSAMPLING * RATE:
-                break
-            decay = fading if age > length else 1.0
-            for offset in range(at, at + block):
-                whole = int(place)
-                out[offset] += gain * (sample[whole] + (place - whole) * (sample[whole + 1] - sample[whole]))
-                place += step
-                gain *= decay
+@functools.cache
+def _sampler(rate: int) -> Callable[..., None]:
+    """Compiled for one rate. As an argument it would change the rounding, and so the shipped weights."""
+
+    @numba.njit(fastmath=True)
+    def add_notes(
+        samples: np.ndarray,
+        nearest: np.ndarray,
+        shifts: np.ndarray,
+        notes: np.ndarray,
+        release: float,
+        out: np.ndarray,
+    ) -> None:
+        block = 32
+        fading = np.exp(-1 / (release * rate))
+        for index in range(len(notes)):
+            start, length, _, gain, vibrato, scoop, slide = notes[index]
+            sample, place, first = samples[nearest[index]], 0.0, max(int(start * rate), 0)
+            for at in range(first, min(first + int((length + 4 * release) * rate), len(out) - block), block):
+                age = (at - first) / rate
+                bend = vibrato * min(4 * age, 1) * np.sin((32 + index % 7) * age) + scoop * np.exp(
+                    -age / 0.07
+                )
+                step = _OVERSAMPLING * 2 ** ((shifts[index] + bend + slide * age) / 12)
+                if place + block * step >= _SAMPLE_SECONDS * _OVERSAMPLING * rate:
+                    break
+                decay = fading if age > length else 1.0
+                for offset in range(at, at + block):
+                    whole = int(place)
+                    out[offset] += gain * (
+                        sample[whole] + (place - whole) * (sample[whole + 1] - sample[whole])
+                    )
+                    place += step
+                    gain *= decay
+
+    return add_notes

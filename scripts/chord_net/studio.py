@@ -33,11 +33,11 @@ def make_song(
 
 def record(piece: Piece, library: Library, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """Samples at `RATE`, and (frames, 2) targets."""
-    clock = _clock(piece, rng)
+    clock = make_clock(piece, rng)
     mix, tuning = np.zeros(_LENGTH, np.float32), rng.normal(0, 0.04)
     for part in piece.parts:
         if part.notes:
-            stem = _perform(part, clock, tuning, library, rng)
+            stem = perform(part, clock, tuning, library, rng)
             sounding = stem[::7][stem[::7] != 0]
             mix += stem * np.float32(
                 10 ** (part.decibels / 20) / (sounding.std() + 1e-6 if len(sounding) else 1)
@@ -55,7 +55,7 @@ def record(piece: Piece, library: Library, rng: np.random.Generator) -> tuple[np
     return _produce(mix, rng), targets
 
 
-def _clock(piece: Piece, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+def make_clock(piece: Piece, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """Each eighth note's place in beats, and in seconds."""
     beats = np.arange(0, 2 * piece.beats + 64, 0.5)
     slowness = np.exp(np.interp(beats, beats[::8], rng.normal(0, piece.rubato, len(beats[::8]))))
@@ -63,13 +63,14 @@ def _clock(piece: Piece, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarr
     return beats, seconds * piece.beat_seconds + rng.uniform(0, 0.1)
 
 
-def _perform(
+def perform(
     part: Part,
     clock: tuple[np.ndarray, np.ndarray],
     tuning: float,
     library: Library,
     rng: np.random.Generator,
 ) -> np.ndarray:
+    """One part's samples, at the library's rate."""
     beats, lengths, pitches, gains = np.array(part.notes, float).T
     starts, ends = np.interp(beats, *clock), np.interp(beats + lengths, *clock)
     # A note that outlasts its sample is struck again.
@@ -94,7 +95,8 @@ def _perform(
         notes[:, 1] = np.minimum(lengths, 0.3)
         notes[:, 2] += rng.normal(0, 1, count)
         notes[:, 6] = rng.normal(-4, 10, count)
-    stem, family = np.zeros(_LENGTH, np.float32), library[part.family]
+    family = library[part.family]
+    stem = np.zeros(SECONDS * family[0].rate, np.float32)
     release = rng.choice((0.02, 0.04, 0.08, 0.2), p=(0.35, 0.35, 0.2, 0.1))
     if part.family == "voice":  # A new vowel on each note.
         vowels = rng.integers(6, size=count) + 6 * rng.integers(len(family) // 6)
