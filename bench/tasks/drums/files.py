@@ -3,15 +3,19 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from pathlib import Path
 
 import numpy as np
 
-from bench.annotations.tables import Row, read_records, read_rows, read_timed_rows
+from bench.annotations.headers import column_name
+from bench.annotations.splitting import SPACES
+from bench.annotations.tables import Row, parse_number, read_records, read_rows
+from bench.annotations.timed import TimedTable, read_timed_table
 from bench.errors import InputError
 from bench.journal import note
 from bench.paths import write_text
+from bench.tasks.drums.names import drum_named
 from bench.tasks.drums.sequences import by_appearance
 from bench.tasks.drums.types import DRUMS, NamedMapping, Onsets, PatternMapping, PatternPair, Patterns
 
@@ -21,18 +25,13 @@ _FLAGS = {
     **dict.fromkeys(("1", "1.0", "true", "yes", "y", "x", "fill"), True),
     **dict.fromkeys(("0", "0.0", "false", "no", "n", ""), False),
 }
-# Ours, MDB Drums', ENST's and ADTLib's.
-_DRUM_NAMES = {
-    **dict.fromkeys(("kick", "kd", "bd"), 0),
-    **dict.fromkeys(("snare", "sd"), 1),
-    **dict.fromkeys(("hihat", "hi-hat", "hh", "chh", "ohh"), 2),
-}
 _OVERLAP_SECONDS = 0.01
+_LONGEST_STROKE_SECONDS = 5
 
 
 def column_names(path: Path) -> set[str]:
     """The cells of the first rows, among which any header is."""
-    return {cell.lower() for row in read_rows(path)[:10] for cell in row.cells}
+    return {column_name(cell) for row in read_rows(path)[:10] for cell in row.cells}
 
 
 def read_bars(path: Path) -> Patterns:
@@ -68,18 +67,23 @@ def read_mapping(path: Path) -> PatternMapping | NamedMapping:
 def read_onsets(path: Path) -> Onsets:
     """Rows of a time and a drum. Other drums than the three are left out, with a note."""
     onsets, others = set(), set()
-    rows = read_timed_rows(path)
-    if not rows and any("time" not in row.cells[0].lower() for row in read_rows(path)):
+    timed = read_timed_table(path)
+    if not timed.rows and any("time" not in row.cells[0].lower() for row in read_rows(path)):
         raise InputError(f"{path} holds neither bars (columns song, pattern, …) nor onsets (time, drum).")
-    for row in rows:
-        if len(row.cells) < 2 or not row.cells[1]:
+    column = 2 if _has_ends(timed) else 1
+    for row in timed.rows:
+        if not (name := row.cell(column)):
             raise row.error("expected a time and a drum, such as '1.25 kick'.")
-        if (drum := _DRUM_NAMES.get(row.cells[1].lower())) is None:
-            others.add(row.cells[1])
+        if timed.separator == SPACES:  # A name may have several words, and a velocity may follow it.
+            name = " ".join(takewhile(lambda cell: parse_number(cell) is None, row.cells[column:])) or name
+        if (drum := drum_named(name)) is None:
+            others.add(name)
         else:
             onsets.add((row.number(0), drum))
     if others and not onsets:
-        raise InputError(f"{path} names no known drum. Use kick, snare and hihat, or KD, SD and HH.")
+        raise InputError(
+            f"{path} names no known drum. Use kick, snare and hihat, KD, SD and HH, or General MIDI keys."
+        )
     if others:
         note(f"onsets not scored: {', '.join(sorted(others))}")
     table = np.array(sorted(onsets)).reshape(-1, 2)
@@ -103,6 +107,19 @@ def write_mapping(mapping: PatternMapping | NamedMapping, path: Path) -> None:
 def write_onsets(onsets: Onsets, path: Path) -> None:
     rows = zip(onsets.times, onsets.drums, strict=True)
     _write(path, ("time", "drum"), ((f"{time:.6f}", DRUMS[drum]) for time, drum in rows))
+
+
+def _has_ends(table: TimedTable) -> bool:
+    """Whether the second column is a time, as in Audacity's labels, and not a General MIDI number."""
+    if table.has_ends is not None:
+        return table.has_ends
+    if not all(row.cell(2) and parse_number(row.cell(1)) is not None for row in table.rows):
+        return False
+    lengths = [row.number(1) - row.number(0) for row in table.rows]
+    return all(0 <= length <= _LONGEST_STROKE_SECONDS for length in lengths) and not all(
+        row.cells[1].isdecimal() and length and parse_number(row.cells[2]) is not None
+        for row, length in zip(table.rows, lengths, strict=True)
+    )
 
 
 def _rows_by_song(path: Path) -> list[list[Row]]:
