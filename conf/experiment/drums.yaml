@@ -101,3 +101,35 @@ claims:
     score: {run: method=unigram_order}
     beats: [{run: method=transdrums}]
     vary: *choices
+  # The same five against the rule that derives the labels. Only RWC's data has one.
+  - text: Whatever the rule's thresholds, TransDrums maps fills to fills more often than chance.
+    data: labels
+    beats: [{metric: fill_match_chance}]
+    vary: &thresholds
+      which snare strokes are ghosts: [dataset.ghost_velocity=0, dataset.ghost_velocity=0.7]
+      which lines are ordinary: [dataset.ordinary_share=0.05, dataset.ordinary_share=0.2]
+      the strokes that make a fill: [dataset.fill_strokes=1, dataset.fill_strokes=3]
+      how long a fill may run on: [dataset.longest_fill=1, dataset.longest_fill=999]
+      how far one groove's bars differ: [dataset.groove_spread=2, dataset.groove_spread=5]
+      how far one fill's bars differ: [dataset.fill_spread=5, dataset.fill_spread=11]
+      the fewest bars of a pattern: [dataset.fewest_bars=2, dataset.fewest_bars=4]
+      the most patterns of a kind: [dataset.most_of_a_kind=3, dataset.most_of_a_kind=4]
+  - text: Whatever the rule's thresholds, TransDrums maps non-fills to non-fills more often than chance.
+    data: labels
+    score: {metric: groove_match}
+    beats: [{metric: groove_match_chance}]
+    vary: *thresholds
+  - text: Whatever the rule's thresholds, TransDrums has a higher F(M) than both baselines.
+    data: labels
+    beats: [{run: method=unigram_order}, {run: method=bigram_max}]
+    vary: *thresholds
+  - text: Whatever the rule's thresholds, on all songs, TransDrums has a higher F(M) than both baselines.
+    data: all songs
+    beats: [{run: method=unigram_order}, {run: method=bigram_max}]
+    vary: *thresholds
+  - text: Whatever the rule's thresholds, BM1 has a higher E(M) than TransDrums.
+    data: labels
+    metric: transition_consistency
+    score: {run: method=unigram_order}
+    beats: [{run: method=transdrums}]
+    vary: *thresholds

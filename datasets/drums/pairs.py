@@ -15,7 +15,7 @@ from bench.data import Dataset, Example, Fold, Item
 from bench.errors import InputError
 from bench.journal import note
 from bench.media.audio import Recording
-from bench.tasks.drums.types import PatternPair, Patterns, Song, SongPair
+from bench.tasks.drums.types import DescribedPatterns, PatternPair, Patterns, Song, SongPair
 
 _FEWEST_SUBSETS = 3
 
@@ -44,6 +44,10 @@ class DrumPairs(Dataset):
 
     @abstractmethod
     def read_sound(self, song: Item) -> tuple[Recording, Beats | None]: ...
+
+    def read_facts(self, song: Item) -> dict[str, np.ndarray]:
+        """(patterns,) values that must not give a pattern's kind away. The controls are told them."""
+        return {}
 
     def items(self) -> Sequence[Item]:
         usable, damaged = [], []
@@ -106,15 +110,17 @@ class DrumPairs(Dataset):
         order = np.random.default_rng(derive_seed(self.seed, song.id, "numbers")).permutation(read.count)
         labels, fills = np.argsort(order)[read.labels], read.fills[order]
         if self.protocol == "labels":
-            return Patterns(labels), Patterns(labels, fills)
+            facts = {name: values[order] for name, values in self.read_facts(song).items()}
+            given = DescribedPatterns(labels, facts=facts) if facts else Patterns(labels)
+            return given, Patterns(labels, fills)
         if read.intervals is None:
             raise InputError(
                 f"dataset.protocol=audio needs the columns start and end in the labels of {song.id}."
             )
         recording, beats = self.read_sound(song)
-        given = _beats_within(read.intervals, beats) if self.beats == "annotated" else None
+        known = _beats_within(read.intervals, beats) if self.beats == "annotated" else None
         count = read.count if self.mapping == "bijection" else None
-        return Song(recording, given, count), Patterns(labels, fills, read.intervals)
+        return Song(recording, known, count), Patterns(labels, fills, read.intervals)
 
 
 def _beats_within(bars: np.ndarray, beats: Beats | None) -> Beats:

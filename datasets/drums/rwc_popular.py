@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 
 from bench.annotations.beats import Beats
@@ -11,6 +11,7 @@ from bench.data import Item
 from bench.datasets import rwc
 from bench.datasets.downloads import download_rwc
 from bench.datasets.drums.pairs import DrumPairs
+from bench.datasets.drums.rule import Rule
 from bench.datasets.drums.rwc_labels import song_patterns
 from bench.datasets.rendering.recordings import render_midi
 from bench.errors import InputError
@@ -21,7 +22,7 @@ from bench.tasks.drums.types import Patterns
 
 
 @dataclass
-class RwcPopular(DrumPairs):
+class RwcPopular(Rule, DrumPairs):
     """The labels protocol needs no audio."""
 
     corpus = "rwc"
@@ -49,7 +50,8 @@ class RwcPopular(DrumPairs):
         return [Item(piece.id, piece.group, source=piece) for piece in complete]
 
     def read_patterns(self, song: Item) -> Patterns | str:
-        return song_patterns(song.source.midi, song.source.beats)
+        rule = Rule(**{field.name: getattr(self, field.name) for field in fields(Rule)})
+        return song_patterns(song.source.midi, song.source.beats, rule)
 
     def read_sound(self, song: Item) -> tuple[Recording, Beats]:
         return self._recording(song.source), _read_beats(song.source.beats)

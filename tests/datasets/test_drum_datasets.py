@@ -4,12 +4,14 @@ import shutil
 
 import numpy as np
 import pytest
+import soundfile
 
 from bench.config import registry
 from bench.datasets.composer import band
 from bench.datasets.composer.drums import Hit
 from bench.datasets.drums.demo import DemoDrums
-from bench.datasets.drums.rule import derive_patterns, group_bars
+from bench.datasets.drums.mdb import MdbDrums
+from bench.datasets.drums.rule import Rule, derive_patterns, find_fills, group_bars, label_bars
 from bench.datasets.drums.rwc_popular import RwcPopular
 from bench.errors import InputError
 from bench.tasks.drums.files import write_bars
@@ -35,25 +37,64 @@ def test_the_rule_finds_grooves_and_fills_whatever_the_offset(offset):
     crashed, ghosted = (*VERSE, Hit(0, 49, 110)), (*VERSE, Hit(7, 38, 30), Hit(9, 38, 30))
     bars = [(), *([crashed, VERSE, ghosted, VERSE] + [CHORUS] * 7 + [FILL]) * 2, ()]
     played = band.steady_beats(170, len(bars), start=1 + offset)
-    found = derive_patterns([band.drum(0, band.bars_of(played), bars)], band.steady_beats(170, len(bars), 1))
+    found = derive_patterns(
+        [band.drum(0, band.bars_of(played), bars)], band.steady_beats(170, len(bars), 1), Rule()
+    )
     assert by_appearance(found.labels).tolist() == ([0] * 4 + [1] * 7 + [2]) * 2
     assert np.flatnonzero(found.fills[found.labels]).tolist() == [11, 23]
     assert found.intervals[0, 0] == pytest.approx(1 + 240 / 170)
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_the_rule_is_blind_to_the_order_of_bars(seed):
+def test_fills_are_found_and_grouped_blind_to_the_order_of_bars(seed):
     rng = np.random.default_rng(seed)
     strokes = (rng.random((8, 5, 16)) < 0.15)[rng.geometric(0.35, 80) % 8] ^ (rng.random((80, 5, 16)) < 0.01)
     order = rng.permutation(80)
-    (labels, fills), (shuffled, same_fills) = group_bars(strokes), group_bars(strokes[order])
+    (labels, fills), (shuffled, same_fills) = (
+        group_bars(bars, find_fills(bars, Rule()), Rule()) for bars in (strokes, strokes[order])
+    )
     assert fills.any() and not fills.all()
     assert (shuffled.tolist(), same_fills.tolist()) == (labels[order].tolist(), fills.tolist())
 
 
+def rule_bars(text):
+    """`.` is a groove, `r` another, and `T` and `S` add a run on the toms or on the snare."""
+    strokes = np.zeros((len(text), 5, 16), bool)
+    marks = np.array(list(text))
+    strokes[:, 1, 4::8], strokes[marks != "r", 3], strokes[marks == "r", 4] = True, True, True
+    strokes[marks == "T", 2, 6:], strokes[marks == "S", 1, 9:] = True, True
+    return strokes
+
+
+@pytest.mark.parametrize(("fewest_bars", "counts"), [(1, (2, 2)), (2, (1, 1))])
+def test_a_rare_groove_and_a_rare_fill_meet_the_same_limit(fewest_bars, counts):
+    _, fills = label_bars(rule_bars("." * 15 + "Tr" + "." * 14 + "T.......S"), Rule(fewest_bars=fewest_bars))
+    assert ((~fills).sum(), fills.sum()) == counts
+
+
+@pytest.mark.parametrize(("run", "is_fill"), [(3, True), (4, False)])
+def test_what_runs_on_for_four_bars_is_no_fill(run, is_fill):
+    labels, fills = label_bars(rule_bars("T" * run + "." * 50 + "S"), Rule())
+    assert (fills[labels[0]], fills[labels[-1]], len(set(labels))) == (is_fill, True, 3)
+
+
+def test_raw_tracks_are_summed_whatever_their_lengths_and_formats(tmp_path):
+    raw = tmp_path / "audio/multi-tracks/Band_Song/Band_Song_RAW"
+    for folder in (raw, tmp_path / "annotations/class"):
+        folder.mkdir(parents=True)
+    (tmp_path / "annotations/class/Band_Song_class.txt").write_text("0.1 \t KD \n")
+    for name, length, level in (("1.wav", 800, 0.25), ("1.flac", 800, 0.25), ("2.flac", 400, 0.125)):
+        soundfile.write(raw / name, np.full(length, level), 8000)
+    dataset = MdbDrums(tmp_path, "raw_sum")
+    (item,) = dataset.items()
+    assert dataset.load(item).input.load(8000) == pytest.approx([0.375] * 400 + [0.25] * 400, abs=1e-4)
+    with pytest.raises(InputError, match="full_mix"):
+        MdbDrums(tmp_path, "full_mix").items()
+
+
 def test_a_song_without_drums_has_no_patterns():
     with pytest.raises(InputError, match="drums in fewer than"):
-        derive_patterns([], band.steady_beats(120, 30))
+        derive_patterns([], band.steady_beats(120, 30), Rule())
 
 
 def test_a_method_gets_no_fill_flags_and_numbers_do_not_betray_them():
@@ -76,8 +117,10 @@ def test_folds_test_each_pair_once_and_never_train_on_its_songs():
         assert trained and not trained & tested
 
 
-@pytest.mark.parametrize("protocol", ["labels", "audio"])
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(
+    ("method", "protocol"),
+    [*((name, "labels") for name in METHODS), ("transdrums", "audio"), ("fill_aware", "audio")],
+)
 def test_every_method_runs_on_the_demo(bench, method, protocol):
     words = ("dataset=demo", "dataset.size=2", "dataset.bars=24", "limit=1", f"dataset.protocol={protocol}")
     record = bench("run", f"method={method}", *words, *QUIET).record
@@ -115,7 +158,7 @@ def test_a_folder_with_audio_scores_like_the_songs_that_it_holds(bench, tmp_path
 
 
 def test_rwc_fills_end_phrases(real_data):
-    """The rule never sees the order of bars, so this is evidence that what it calls fills are fills."""
+    """The rule never sees where a phrase ends, so this is evidence that what it calls fills are fills."""
     dataset = RwcPopular(root=real_data("rwc"), songs="1-8")
     songs = [dataset.read_patterns(song) for song in dataset.list_songs()]
     flags, rng = [song.fills[song.labels] for song in songs], np.random.default_rng(0)

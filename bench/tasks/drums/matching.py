@@ -35,11 +35,16 @@ def match(reference: Patterns, found: Patterns) -> Match:
     return Match(found_by_bar, cluster_of, pattern_of)
 
 
+def nearest_intervals(among: np.ndarray, wanted: np.ndarray) -> np.ndarray:
+    """(n,) which of the rising (m, 2) intervals has its middle nearest to that of each of the (n, 2)."""
+    middles = among.mean(axis=1)
+    return np.searchsorted((middles[:-1] + middles[1:]) / 2, wanted.mean(axis=1))
+
+
 def nearest_bars(found: Patterns, reference: Patterns) -> np.ndarray:
     """(reference bars,) the found bar whose middle is nearest to that of each."""
     if found.intervals is not None and reference.intervals is not None:
-        middles, wanted = found.intervals.mean(axis=1), reference.intervals.mean(axis=1)
-        return np.searchsorted((middles[:-1] + middles[1:]) / 2, wanted)
+        return nearest_intervals(found.intervals, reference.intervals)
     if len(found.labels) != len(reference.labels):
         raise InputError(
             f"The estimate has {len(found.labels)} bars where the reference has {len(reference.labels)}. "

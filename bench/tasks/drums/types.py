@@ -1,6 +1,6 @@
 """What drum methods are given, and what they answer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -47,6 +47,19 @@ class Patterns:
         str
         """
         return self.names[pattern] if self.names else str(pattern)
+
+
+@dataclass(frozen=True)
+class DescribedPatterns(Patterns):
+    """Patterns of which more is known than their order.
+
+    Parameters
+    ----------
+    facts : dict of str to np.ndarray, shape (count,)
+        A number for each pattern, such as the tempo at which it was first played.
+    """
+
+    facts: dict[str, np.ndarray] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -151,3 +164,5 @@ class Transfer:
     mapping: PatternMapping
     onsets: Onsets
     """The strokes that were played."""
+    backing: np.ndarray | None = None
+    """(channels, n) the base without its drums."""

@@ -9,4 +9,4 @@ about:
   folder: mdb_drums
   needs:
     onsets: ["**/class/*.txt"]
-    audio: ["**/drum_only/*", "**/full_mix/*"]
+    audio: ["**/drum_only/*", "**/full_mix/*", "**/*_RAW/*"]

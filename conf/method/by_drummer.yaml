@@ -1,0 +1,4 @@
+_target_: bench.methods.drums.controls.ByDrummer
+about:
+  task: drums
+  role: control

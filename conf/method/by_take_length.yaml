@@ -1,0 +1,4 @@
+_target_: bench.methods.drums.controls.ByTakeLength
+about:
+  task: drums
+  role: control
