@@ -8,15 +8,15 @@ from pydantic import NonNegativeFloat
 from bench.media.audio import Recording
 from bench.methods.drums.clustering import Clusters
 from bench.methods.drums.fills import cluster_strokes
+from bench.methods.drums.removal import remove_drums
 from bench.methods.drums.resynthesis import Hits
 from bench.methods.drums.roles import map_roles
+from bench.methods.drums.source_kit import strengths
 from bench.methods.drums.system import DrumSystem
-from bench.methods.drums.transcriber import find_strokes
+from bench.methods.drums.transcriber import LIKELY, find_strokes
 from bench.tasks.drums.bars import Bars
 from bench.tasks.drums.types import Patterns
 
-# The bands in which each voice's strength is read.
-_BANDS = (slice(0, 6), slice(7, 36), slice(38, None), slice(2, 14), slice(34, None))
 _SOFTEST = 0.25
 
 
@@ -33,12 +33,15 @@ class FillAware(DrumSystem):
     def map_patterns(self, base: Patterns, source: Patterns, bijection: bool) -> np.ndarray:
         return map_roles(base, source, self.role_weight, bijection and base.count == source.count)
 
+    def without_drums(self, recording: Recording, channels: np.ndarray) -> np.ndarray:
+        return remove_drums(channels, recording.rate, find_strokes(recording))
+
     def hits_to_play(self, recording: Recording) -> Hits:
         """Toms and cymbals too, since many fills are on toms, and each stroke at its own strength."""
         strokes = find_strokes(recording)
-        attacks, voices = np.nonzero(strokes.probabilities > 0.5)
+        attacks, voices = np.nonzero(strokes.probabilities > LIKELY)
         gains = np.ones(len(attacks))
         for voice in np.unique(voices):
-            strengths = strokes.rises[attacks[voices == voice], _BANDS[voice]].sum(axis=1, dtype=float)
-            gains[voices == voice] = np.clip(strengths / (np.percentile(strengths, 75) or 1), _SOFTEST, 1)
+            own = strengths(strokes, voice)[attacks[voices == voice]]
+            gains[voices == voice] = np.clip(own / (np.percentile(own, 75) or 1), _SOFTEST, 1)
         return Hits(strokes.times[attacks], voices, gains)

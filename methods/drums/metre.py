@@ -2,13 +2,15 @@
 
 import numpy as np
 
+from bench.annotations.beats import Beats
 from bench.errors import InputError
-from bench.methods.drums.transcriber import find_strokes
+from bench.media.audio import Recording
+from bench.methods.drums.transcriber import LIKELY, find_strokes
 from bench.methods.dsp.beats import Tracker, track_beats
 from bench.tasks.drums.bars import Bars, bars_of
 from bench.tasks.drums.types import DRUMS, Song
 
-_CONFIDENT = 0.9
+_CONFIDENT = 0.8
 _FEWEST_STROKES_A_SECOND = 0.3
 _TEMPO_LEEWAY, _LEAST_SHARE_IN_TEMPO = 0.15, 0.6
 _LEAST_REGULARITY = 0.22  # Half a minute of strokes at random times stays below 0.2.
@@ -20,19 +22,27 @@ def find_bars(song: Song, tracker: Tracker) -> Bars:
     """Beats that the protocol gives are trusted."""
     if song.beats is not None:
         return bars_of(song.beats)
-    strokes = find_strokes(song.recording)
+    require_drumming(song.recording)
+    return bars_of(steady_beats(song.recording, tracker))
+
+
+def require_drumming(recording: Recording) -> None:
+    strokes = find_strokes(recording)
     confidence = strokes.probabilities[:, : len(DRUMS)].max(axis=1)
-    if np.sum(confidence > _CONFIDENT) < _FEWEST_STROKES_A_SECOND * song.recording.duration:
+    if np.sum(confidence > _CONFIDENT) < _FEWEST_STROKES_A_SECOND * recording.duration:
         raise InputError("it has no drums: hardly a kick, snare or hi-hat is detected.")
     # A tracker finds beats in anything, so the strokes themselves are tested first.
-    if regularity(strokes.times[confidence > 0.5]) < _LEAST_REGULARITY:
+    if regularity(strokes.times[confidence > LIKELY]) < _LEAST_REGULARITY:
         raise InputError("it has no steady metre: its drum strokes do not recur at any interval.")
-    beats = track_beats(song.recording, tracker)
-    bars = bars_of(beats)
+
+
+def steady_beats(recording: Recording, tracker: Tracker) -> Beats:
+    beats = track_beats(recording, tracker)
+    bars_of(beats)  # Refuses too few bars, or too many metres.
     in_tempo = np.mean(np.abs(np.diff(beats.times) * beats.tempo / 60 - 1) <= _TEMPO_LEEWAY)
     if in_tempo < _LEAST_SHARE_IN_TEMPO:
         raise InputError(f"it has no steady metre: only {in_tempo:.0%} of its beats are near one tempo.")
-    return bars
+    return beats
 
 
 def regularity(times: np.ndarray) -> float:

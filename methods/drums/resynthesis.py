@@ -1,12 +1,9 @@
-"""Plays the source's typical bars on the base's grid, over the base's harmonic part (section 3.2)."""
+"""Plays the source's typical bars on the base's grid, over the base's backing (section 3.2)."""
 
 from dataclasses import dataclass
 
 import numpy as np
-import soxr
 
-from bench.media.audio import Recording
-from bench.methods.drums.separation import RATE, harmonic_samples
 from bench.tasks.drums.bars import Bars
 
 _PEAK = 0.89  # 1 dB of room for the overshoot of lossy formats.
@@ -20,6 +17,9 @@ class Hits:
     voices: np.ndarray
     """(n,) indices into the transcriber's voices."""
     gains: np.ndarray
+
+    def where(self, kept: np.ndarray) -> "Hits":
+        return Hits(self.times[kept], self.voices[kept], self.gains[kept])
 
 
 def arrange(hits: Hits, source: Bars, base: Bars, chosen: np.ndarray) -> Hits:
@@ -35,7 +35,7 @@ def arrange(hits: Hits, source: Bars, base: Bars, chosen: np.ndarray) -> Hits:
         for start in range(0, len(played) - 2, length):
             kept = (steps >= -_EARLY) & (steps < min(length, len(played) - 2 - start) - _EARLY)
             times = np.interp(steps[kept] + start, np.arange(-1, len(played) - 1), played)
-            rows.append(np.column_stack([np.maximum(times, 0), hits.voices[kept], hits.gains[kept]]))
+            rows.append(np.column_stack([times, hits.voices[kept], hits.gains[kept]]))
     times, voices, gains = np.vstack(rows).T
     return Hits(times, voices.astype(int), gains)
 
@@ -46,16 +46,14 @@ def _edges(bars: Bars, bar: int) -> np.ndarray:
     return np.r_[2 * grid[0] - grid[1], grid, 2 * grid[-1] - grid[-2]]
 
 
-def mix_over(base: Recording, hits: Hits, kit: np.ndarray) -> np.ndarray:
-    """(channels, n) at the base's own rate, as is `kit`. The drums are as loud as what they replace."""
-    original = base.load(base.rate, mono=False)
-    harmonic = np.zeros_like(original)
-    for channel, samples in zip(harmonic, original, strict=True):
-        kept = soxr.resample(harmonic_samples(soxr.resample(samples, base.rate, RATE)), RATE, base.rate)
-        channel[: len(kept)] = kept[: len(channel)]
-    drums = np.zeros(original.shape[1], np.float32)
+def mix_over(backing: np.ndarray, level: float, hits: Hits, kit: np.ndarray, rate: int) -> np.ndarray:
+    """The (channels, n) backing, with the hits played on `kit` at a root mean square of `level`."""
+    drums = np.zeros(backing.shape[1], np.float32)
     for time, voice, gain in zip(hits.times, hits.voices, hits.gains, strict=True):
-        place = drums[round(time * base.rate) :][: kit.shape[1]]
-        place += gain * kit[voice, : len(place)]
-    mix = harmonic + drums * ((original - harmonic).std() / (drums.std() or 1))
-    return mix / max(float(np.abs(mix).max()) / _PEAK, 1)
+        place = drums[max(round(time * rate), 0) :][: kit.shape[1]]
+        place += np.float32(gain) * kit[voice, : len(place)]
+    return below_peak(backing + drums * np.float32(level / (drums.std() or 1)), _PEAK)
+
+
+def below_peak(samples: np.ndarray, peak: float) -> np.ndarray:
+    return samples / max(float(np.abs(samples).max()) / peak, 1)

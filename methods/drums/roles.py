@@ -4,24 +4,33 @@ import numpy as np
 
 from bench.methods.drums.assignment import best_assignment
 from bench.methods.drums.divergence import cell_divergences
+from bench.methods.drums.phrases import phrase_ends
 from bench.tasks.drums.sequences import bigram_counts
-from bench.tasks.drums.types import Patterns
+from bench.tasks.drums.types import DescribedPatterns, Patterns
 
+HEARD = "fill_odds"
+"""The fact that holds each pattern's log odds of being a fill, by its sound."""
 _RARE = 1 / 16  # A pattern with this share of the bars is as likely a fill as not.
+_RARITY, _ISOLATION, _PHRASE_END, _SONG_END, _OFFSET = 0.5, 2.0, 2.0, -2.0, -2.4  # Log odds.
 _SHARING_COST = 0.05
 
 
 def fill_chances(song: Patterns) -> np.ndarray:
-    """(count,) how likely each pattern is a fill: rare, and not repeated within two bars.
+    """(count,) how likely each pattern is a fill, with its sound counted in where that was heard.
 
-    Where fills were detected in the audio, that counts as much as both cues together.
+    A fill tends to be rare, not to be repeated within two bars, and to end a phrase but not the song.
     """
     labels, padded = song.labels, np.pad(song.labels, 2, constant_values=-1)
     recurs = np.any([padded[lag : lag + len(labels)] == labels for lag in (0, 1, 3, 4)], axis=0)
     bars = np.bincount(labels)
-    isolation, rarity = np.bincount(labels, ~recurs) / bars, 1 / (1 + (bars / len(labels) / _RARE) ** 2)
-    chances = (isolation + rarity) / 2
-    return chances if song.fills is None else (chances + song.fills) / 2
+    isolation, commonness = np.bincount(labels, ~recurs) / bars, bars / len(labels) / _RARE
+    stands_out = (isolation + 1 / (1 + commonness**2)) / 2
+    odds = _OFFSET + _ISOLATION * isolation - _RARITY * np.log(commonness)
+    odds += _PHRASE_END * np.bincount(labels, phrase_ends(labels, stands_out[labels])) / bars
+    odds[labels[-1]] += _SONG_END / bars[labels[-1]]
+    if isinstance(song, DescribedPatterns):
+        odds += song.facts.get(HEARD, 0)
+    return 0.5 + 0.5 * np.tanh(odds / 2)
 
 
 def map_roles(base: Patterns, source: Patterns, role_weight: float, bijection: bool) -> np.ndarray:

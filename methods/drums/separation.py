@@ -7,9 +7,10 @@ import itertools
 from collections.abc import Iterator
 
 import numpy as np
-import scipy.fft
+import soxr
 
 from bench.media.stft import hann, stft_blocks
+from bench.methods.drums.inverse import overlap_add
 
 RATE, SIZE, HOP = 44100, 2048, 512
 MARGIN = 2.0
@@ -23,23 +24,18 @@ def percussive_magnitudes(samples: np.ndarray) -> Iterator[np.ndarray]:
 
 
 def harmonic_samples(samples: np.ndarray) -> np.ndarray:
-    """The (n,) harmonic part of (n,) samples.
+    """The (n,) harmonic part of (n,) samples."""
+    blocks = (spectrum * _mask(harmonic, other) for spectrum, _, harmonic, other in _enhanced_blocks(samples))
+    return overlap_add(blocks, _WINDOW, HOP, len(samples))
 
-    Not librosa.istft, which needs the whole spectrogram in memory.
-    """
-    overlap = SIZE // HOP
-    hops, weights = np.zeros((2, len(samples) // HOP + overlap, HOP), np.float32)
-    start = 0
-    for spectrum, _, harmonic, percussive in _enhanced_blocks(samples):
-        frames = scipy.fft.irfft(spectrum * _mask(harmonic, percussive)) * _WINDOW
-        for part in range(overlap):
-            place = slice(start + part, start + part + len(frames))
-            within = slice(part * HOP, (part + 1) * HOP)
-            hops[place] += frames[:, within]
-            weights[place] += _WINDOW[within] ** 2
-        start += len(frames)
-    kept = slice(SIZE // 2, SIZE // 2 + len(samples))
-    return hops.ravel()[kept] / weights.ravel()[kept]
+
+def harmonic_channels(channels: np.ndarray, rate: int) -> np.ndarray:
+    """The harmonic part of each of (channels, n) samples at any rate."""
+    harmonic = np.zeros_like(channels)
+    for channel, samples in zip(harmonic, channels, strict=True):
+        kept = soxr.resample(harmonic_samples(soxr.resample(samples, rate, RATE)), RATE, rate)
+        channel[: len(kept)] = kept[: len(channel)]
+    return harmonic
 
 
 def _enhanced_blocks(samples: np.ndarray) -> Iterator[tuple[np.ndarray, ...]]:

@@ -1,7 +1,9 @@
 """The steps that all drum methods share. They differ in the mapping, and `fill_aware` in the patterns too."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -13,15 +15,20 @@ from bench.media.audio import Recording
 from bench.media.sound_fonts import sound_font
 from bench.methods.drums.clustering import Clusters, cluster_bars
 from bench.methods.drums.kit import drum_samples
-from bench.methods.drums.metre import find_bars
-from bench.methods.drums.resynthesis import Hits, arrange, mix_over
-from bench.methods.drums.transcriber import WEIGHTS, find_strokes
+from bench.methods.drums.metre import find_bars, require_drumming, steady_beats
+from bench.methods.drums.rests import covering_bars, find_rests, is_resting, played_bars
+from bench.methods.drums.resynthesis import Hits, arrange, below_peak, mix_over
+from bench.methods.drums.separation import harmonic_channels
+from bench.methods.drums.source_kit import source_samples
+from bench.methods.drums.transcriber import LIKELY, WEIGHTS, find_strokes
 from bench.methods.dsp.beats import Tracker, resolve_tracker
 from bench.tasks.drums.bars import Bars
+from bench.tasks.drums.matching import nearest_intervals
 from bench.tasks.drums.sequences import by_appearance, order_of_appearance
 from bench.tasks.drums.types import (
     DRUMS,
     Analysis,
+    DescribedPatterns,
     Onsets,
     PatternMapping,
     Patterns,
@@ -33,6 +40,17 @@ from bench.tasks.drums.types import (
 _COMMONEST_COUNT = 6  # In the paper's songs.
 
 
+@dataclass(frozen=True)
+class _Survey:
+    """What a transfer must know of a song."""
+
+    bars: Bars
+    played: Bars
+    """Those with drums, which alone have patterns."""
+    rests: np.ndarray
+    clusters: Clusters
+
+
 @dataclass
 class DrumSystem(ABC):
     patterns: Annotated[int, Field(ge=1, le=12)] | None = None
@@ -42,6 +60,8 @@ class DrumSystem(ABC):
     font: Path | None = None
     """The .sf2 file whose drums `bench transfer` plays."""
     seed: int = 0
+    kit: Literal["font", "source"] = field(default="font", kw_only=True)
+    """Whose drum sounds `bench transfer` plays: the sound font's, or the source song's own."""
 
     @abstractmethod
     def map_patterns(self, base: Patterns, source: Patterns, bijection: bool) -> np.ndarray:
@@ -55,6 +75,10 @@ class DrumSystem(ABC):
         onsets = transcribe(recording)
         return Hits(onsets.times, onsets.drums, np.ones(len(onsets.times)))
 
+    def without_drums(self, recording: Recording, channels: np.ndarray) -> np.ndarray:
+        """The backing in the recording's (channels, n) samples: their harmonic part."""
+        return harmonic_channels(channels, recording.rate)
+
     def depends_on(self) -> object:
         return resolve_tracker(self.tracker), WEIGHTS
 
@@ -62,31 +86,58 @@ class DrumSystem(ABC):
         if isinstance(music, Recording):
             return transcribe(music)
         if isinstance(music, Song):
-            return Analysis(self._analyse(music, "song")[1].patterns, transcribe(music.recording))
+            return Analysis(self._find_patterns(music, "song"), transcribe(music.recording))
         base, source = (
-            song if isinstance(song, Patterns) else self._analyse(song, role)[1].patterns
+            song if isinstance(song, Patterns) else self._find_patterns(song, role)
             for song, role in ((music.base, "base"), (music.source, "source"))
         )
         return self._map(base, source, music.bijection)
 
-    def transfer(self, base: Recording, source: Recording) -> Transfer:
-        kit = drum_samples(sound_font(self.font), base.rate)
-        base_bars, ours = self._analyse(Song(base), "base")
-        source_bars, theirs = self._analyse(Song(source), "source")
-        mapping = self._map(ours.patterns, theirs.patterns, bijection=False)
-        chosen = theirs.typical[mapping.targets[ours.patterns.labels]]
-        hits = arrange(self.hits_to_play(source), source_bars, base_bars, chosen)
-        scored = hits.voices < len(DRUMS)
-        return Transfer(
-            mix_over(base, hits, kit), base.rate, mapping, Onsets(hits.times[scored], hits.voices[scored])
-        )
+    def transfer(
+        self, base: Recording, source: Recording, on_step: Callable[[str, float], None] = lambda *_: None
+    ) -> Transfer:
+        """`on_step` is told each step as it begins, and about what share of the work is done."""
+        font = sound_font(self.font)
+        on_step("Transcribing the base", 0)
+        with _naming(base, "base"):
+            require_drumming(base)
+        on_step("Transcribing the source", 0.15)
+        with _naming(source, "source"):
+            require_drumming(source)
+        on_step("Finding the base's bars", 0.3)
+        ours = self._survey(base, "base")
+        on_step("Finding the source's bars", 0.55)
+        theirs = self._survey(source, "source")
+        on_step("Removing the base's drums", 0.8)
+        original = base.load(base.rate, mono=False)
+        backing = self.without_drums(base, original)
+        on_step("Playing the new drums", 0.9)
+        kit = drum_samples(font, base.rate)
+        if self.kit == "source":
+            kit = source_samples(source, base.rate, kit)
+        mapping = self._map(ours.clusters.patterns, theirs.clusters.patterns, bijection=False)
+        # A bar that the recording cuts, or that has a single stroke, plays what its neighbour does.
+        labels = ours.clusters.patterns.labels[nearest_intervals(ours.played.intervals, ours.bars.intervals)]
+        chosen = theirs.clusters.typical[mapping.targets[labels]]
+        hits = arrange(self.hits_to_play(source), theirs.played, ours.bars, chosen)
+        hits = hits.where(~is_resting(hits.times, ours.rests) & (hits.times < base.duration))
+        mix = mix_over(backing, float((original - backing).std()), hits, kit, base.rate)
+        scored = hits.where(hits.voices < len(DRUMS))
+        onsets = Onsets(np.maximum(scored.times, 0), scored.voices)
+        return Transfer(mix, base.rate, mapping, onsets, below_peak(backing, 1))
 
-    def _analyse(self, song: Song, role: str) -> tuple[Bars, Clusters]:
-        try:
+    def _survey(self, recording: Recording, role: str) -> _Survey:
+        with _naming(recording, role):
+            bars = covering_bars(steady_beats(recording, self.tracker), recording.duration)
+            strokes = find_strokes(recording)
+            rests = find_rests(bars, strokes.times[strokes.probabilities.max(axis=1) > LIKELY])
+            played = played_bars(bars, rests, recording.duration)
+            return _Survey(bars, played, rests, self.find_patterns(recording, played, self.patterns))
+
+    def _find_patterns(self, song: Song, role: str) -> Patterns:
+        with _naming(song.recording, role):
             bars = find_bars(song, self.tracker)
-            return bars, self.find_patterns(song.recording, bars, song.count or self.patterns)
-        except InputError as reason:
-            raise InputError(f"Cannot use {song.recording.path} as the {role}: {reason}") from None
+            return self.find_patterns(song.recording, bars, song.count or self.patterns).patterns
 
     def _map(self, base: Patterns, source: Patterns, bijection: bool) -> PatternMapping:
         """Renumbers by first appearance, so that a tie never depends on how the labels were numbered."""
@@ -124,10 +175,21 @@ class PaperSystem(DrumSystem):
 
 def transcribe(recording: Recording) -> Onsets:
     strokes = find_strokes(recording)
-    attacks, drums = np.nonzero(strokes.probabilities[:, : len(DRUMS)] > 0.5)
+    attacks, drums = np.nonzero(strokes.probabilities[:, : len(DRUMS)] > LIKELY)
     return Onsets(strokes.times[attacks], drums)
 
 
+@contextmanager
+def _naming(recording: Recording, role: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as reason:
+        raise InputError(f"Cannot use {recording.path} as the {role}: {reason}") from None
+
+
 def _renumbered(song: Patterns) -> Patterns:
-    fills = None if song.fills is None else song.fills[order_of_appearance(song.labels)]
+    order = order_of_appearance(song.labels)
+    if isinstance(song, DescribedPatterns):
+        song = replace(song, facts={name: values[order] for name, values in song.facts.items()})
+    fills = None if song.fills is None else song.fills[order]
     return replace(song, labels=by_appearance(song.labels), fills=fills, names=())

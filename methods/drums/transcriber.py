@@ -1,6 +1,6 @@
-"""Drum transcription: a small network says which drums, if any, make each attack.
+"""Drum transcription: when each drum is struck, and how much of the sound is drums.
 
-The weights come from scripts/drum_transcriber, which trains on synthetic drumming alone.
+The weights come from scripts/drum_transcriber, which trains on synthetic drummers and bands alone.
 """
 
 from dataclasses import dataclass
@@ -9,34 +9,48 @@ from pathlib import Path
 import numpy as np
 
 from bench.cache import cached
+from bench.journal import note
 from bench.media.audio import Recording
-from bench.methods.drums.attacks import RATE, band_magnitudes, find_attacks
+from bench.methods.drums.network import VOICES, listen, loud_level, read_weights
+from bench.methods.drums.peaks import find_attacks
+from bench.methods.drums.spectrum import FRAME_SECONDS, RATE, band_powers
+
+__all__ = ["LIKELY", "VOICES", "WEIGHTS", "Strokes", "find_strokes"]
 
 WEIGHTS = Path(__file__).with_name("transcriber.npz")
-VOICES = ("kick", "snare", "hihat", "tom", "cymbal")
+LIKELY = 0.6
+"""A drum counts as struck above this probability. Training favours strokes, so it is over a half."""
+_LEAST_FULL_RATE = 16000
+_SILENCE = 8  # Frames added at each end, so that a stroke at 0 s has something to rise from.
 
 
 @dataclass(frozen=True)
 class Strokes:
     times: np.ndarray
-    """(n,) seconds of every attack."""
+    """(n,) seconds of every attack that may be a drum's."""
     probabilities: np.ndarray
     """(n, voices) that each of `VOICES` is struck."""
     rises: np.ndarray
-    """(n, bands) the gain in magnitude, as a share of the recording's loud level."""
+    """(n, bands) the drums' gain in magnitude, as a share of the recording's loud level."""
+    shares: np.ndarray
+    """(frames, bands) how much of the sound is drums, from 0 to 255."""
 
 
 @cached
 def find_strokes(recording: Recording, weights: Path = WEIGHTS) -> Strokes:
     """`weights` is an argument so that its content is in the cache key."""
-    attacks = find_attacks(band_magnitudes(recording.load(RATE)))
-    return Strokes(attacks.times, classify(attacks.features, weights), attacks.rises.astype(np.float16))
-
-
-def classify(features: np.ndarray, weights: Path = WEIGHTS) -> np.ndarray:
-    """(n, voices) probabilities. Each layer is a matrix whose last row is the bias."""
-    with np.load(weights) as stored:
-        *hidden, last = (stored[name].astype(np.float32) for name in sorted(stored))
-    for layer in hidden:
-        features = np.maximum(features @ layer[:-1] + layer[-1], 0)
-    return 0.5 + 0.5 * np.tanh((features @ last[:-1] + last[-1]) / 2)
+    if recording.rate < _LEAST_FULL_RATE:
+        note(f"a rate of {recording.rate} Hz leaves out most of a hi-hat's sound, so fewer may be found")
+    powers = band_powers(recording.blocks(RATE))
+    padded = np.pad(powers, ((_SILENCE, _SILENCE), (0, 0)))
+    chances, shares = (curves[_SILENCE:-_SILENCE] for curves in listen(padded, read_weights(weights)))
+    frames, probabilities = find_attacks(chances * powers.any(axis=1, keepdims=True))
+    drums = np.pad(shares * np.sqrt(powers / np.float32(loud_level(powers))), ((3, 3), (0, 0)))
+    before = np.round(frames).astype(int)
+    rises = np.maximum(drums[before[:, None] + [4, 5, 6]].max(axis=1) - drums[before], 0)
+    return Strokes(
+        frames * FRAME_SECONDS,
+        probabilities,
+        rises.astype(np.float16),
+        np.round(255 * shares).astype(np.uint8),
+    )

@@ -10,7 +10,7 @@ import numpy as np
 from bench.datasets.rendering.synth import synthesise
 from bench.datasets.rendering.tracks import Track, note_array
 from bench.media.audio import Recording
-from bench.methods.drums.attacks import RATE
+from bench.methods.drums.spectrum import RATE
 
 Layers = list[np.ndarray]
 """One instrument's strokes, from soft to loud, each at a peak of 1."""
@@ -36,11 +36,19 @@ _KINDS_BY_NAME = {
 _KINDS_BY_KEY = {
     **{36: "kick", 37: "stick", 38: "snare", 40: "snare", 42: "closed", 44: "pedal", 46: "open"},
     **{41: "tom", 45: "tom", 47: "tom", 49: "crash", 51: "ride", 53: "ride", 54: "other", 56: "other"},
+    **{35: "kick", 39: "clap", 57: "crash", 59: "ride", 63: "other", 69: "other", 70: "other"},
 }
-_FLUID_KITS = (0, 8, 16, 24, 25, 32, 40)
+# Not TimGM6mb, through which the rendered test sets are played.
+_KITS_BY_FONT = {
+    "Red_Zeppelin_4_LV2.sf2": (0,),
+    "FluidR3_GM.sf2": (0, 8, 16, 24, 25, 32, 40),
+    "MuseScore_General_Full.sf2": (0, 8, 16, 24, 25, 32),
+    "sf_GMbank.sf2": (0, 8, 16, 24, 25, 32),
+}
+FONTS = tuple(_KITS_BY_FONT)
 
 
-def load_library(share: Path, fluid: Path) -> Library:
+def load_library(share: Path) -> Library:
     """`share` is the folder into which Debian installs the kits."""
     library: Library = defaultdict(lambda: defaultdict(list))
     for path in sorted(share.glob("hydrogen/data/drumkits/*/drumkit.xml")):
@@ -50,16 +58,16 @@ def load_library(share: Path, fluid: Path) -> Library:
             files = [path.parent / file.text for file in instrument.findall(".//{*}filename") if file.text]
             if kind and files and all(file.is_file() for file in files):
                 library[kind][path.parent.name].append([_trim(Recording(file).load(RATE)) for file in files])
-    fonts = [(share / "sounds/sf2/Red_Zeppelin_4_LV2.sf2", 0), *((fluid, kit) for kit in _FLUID_KITS)]
+    fonts = [(share / "sounds/sf2" / name, kit) for name, kits in _KITS_BY_FONT.items() for kit in kits]
     for font, kit in fonts:
         strokes = [(key, velocity) for key in _KINDS_BY_KEY for velocity in (50, 85, 120)]
         notes = [(2 * _SECONDS * i, 2 * _SECONDS * i + 1, *stroke) for i, stroke in enumerate(strokes)]
         track = Track("drums", kit, True, note_array(notes), np.array([[0.0, 91, 0]]))  # No reverb.
         played = synthesise([track], 2 * _SECONDS * len(notes), font, RATE).reshape(len(_KINDS_BY_KEY), 3, -1)
         for kind, layers in zip(_KINDS_BY_KEY.values(), played, strict=True):
-            # Fluid's kits share their cymbals, so they count as one kit.
-            library[kind][font.stem].append([_trim(layer) for layer in layers])
-    return library
+            if layers.any(axis=1).all():  # A font's kits share their cymbals, so they count as one kit.
+                library[kind][font.stem].append([_trim(layer) for layer in layers])
+    return {kind: dict(kits) for kind, kits in library.items()}
 
 
 def _trim(samples: np.ndarray) -> np.ndarray:

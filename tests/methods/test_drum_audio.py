@@ -5,6 +5,7 @@ import mir_eval
 import numpy as np
 import pytest
 import soundfile
+import soxr
 
 from bench.annotations.beats import Beats, read_beats
 from bench.datasets.composer.band import steady_beats
@@ -12,13 +13,18 @@ from bench.errors import InputError
 from bench.journal import journalled
 from bench.media.audio import Recording
 from bench.media.sound_fonts import sound_font
-from bench.methods.drums import fills, separation
+from bench.methods.drums import fills, network, repeats, separation
 from bench.methods.drums.clustering import salience
 from bench.methods.drums.fill_aware import FillAware
 from bench.methods.drums.flux import percussive_flux
 from bench.methods.drums.kit import drum_samples
+from bench.methods.drums.peaks import find_attacks
+from bench.methods.drums.rests import covering_bars, find_rests, is_resting
 from bench.methods.drums.resynthesis import Hits, arrange
+from bench.methods.drums.source_kit import source_samples
+from bench.methods.drums.spectrum import BANDS
 from bench.methods.drums.system import transcribe
+from bench.methods.drums.transcriber import WEIGHTS
 from bench.methods.drums.transdrums import TransDrums
 from bench.methods.dsp import beats
 from bench.tasks.drums import TASK
@@ -42,10 +48,13 @@ def strokes(bars, tempo, start=0.5):
     return Onsets(np.array([time for time, _ in rows]), np.array([drum for _, drum in rows]))
 
 
+def chord(length):
+    return sum(0.03 * np.sin(2 * np.pi * hz * np.arange(length) / RATE) for hz in (220, 277, 330))
+
+
 def play(path, onsets, level=0.3, channels=1):
     """The strokes over a held chord."""
-    kit, time = drum_samples(sound_font(), RATE), np.arange(int((onsets.times[-1] + 1.1) * RATE)) / RATE
-    mix = sum(0.03 * np.sin(2 * np.pi * hz * time) for hz in (220, 277, 330))
+    kit, mix = drum_samples(sound_font(), RATE), chord(int((onsets.times[-1] + 1.1) * RATE))
     for start, drum in zip(onsets.times, onsets.drums, strict=True):
         mix[int(start * RATE) :][:RATE] += kit[drum]
     soundfile.write(path, np.column_stack([level * mix] * channels), RATE, "FLOAT")
@@ -77,11 +86,39 @@ def test_the_transcriber_transcribes_a_kit_that_it_was_not_trained_on(tmp_path, 
     assert min(scores.values()) > 0.8
 
 
-def test_the_transcriber_on_real_drums(bench, real_data):
+def test_the_transcriber_copes_with_a_low_rate_and_names_it(tmp_path):
+    played = strokes([ROCK, DISCO, ROCK, ROLL], 110)
+    soundfile.write(
+        tmp_path / "b.wav", soxr.resample(play(tmp_path / "a.wav", played).load(RATE), 2, 1), 11025
+    )
+    with journalled() as journal:
+        scores = TASK.evaluate(played, transcribe(Recording(tmp_path / "b.wav"))).values
+    assert min(scores["kick_f"], scores["snare_f"]) > 0.9
+    assert "11025 Hz" in journal.notes[0]
+
+
+def test_passages_join_without_a_seam():
+    """Powers that repeat must give outputs that repeat, wherever a passage ends."""
+    period = 64
+    powers = np.tile(np.random.default_rng(0).random((period, BANDS), np.float32) ** 8, (20, 1))
+    shares = network.listen(powers, network.read_weights(WEIGHTS))[1][period:-period]
+    assert shares.shape == (18 * period, BANDS)
+    assert np.abs(shares[period:] - shares[:-period]).max() < 0.1 < np.abs(shares[1:] - shares[:-1]).max()
+
+
+def test_drums_that_peak_together_make_one_attack():
+    chances = np.zeros((30, 5))
+    chances[9:12, 0], chances[11, 2], chances[20:22, 1] = (0.3, 0.9, 0.3), 0.6, 0.8
+    frames, probabilities = find_attacks(chances)
+    assert frames == pytest.approx([10, 20.5])
+    np.testing.assert_allclose(probabilities, [[0.9, 0, 0.6, 0, 0], [0, 0.8, 0, 0, 0]])
+
+
+@pytest.mark.parametrize(("mix", "least"), [("drum_only", 0.85), ("raw_sum", 0.75)])
+def test_the_transcriber_on_real_drums(bench, real_data, mix, least):
     real_data("mdb_drums")
-    words = ("run", "method=transdrums", "dataset=mdb_drums", "executor=inline", "tracking=false", "--json")
-    metrics = bench(*words).record["metrics"]
-    assert min(metrics[name] for name in ("kick_f", "snare_f", "hihat_f")) >= 0.8
+    words = ("dataset=mdb_drums", f"dataset.mix={mix}", "executor=inline", "tracking=false", "--json")
+    assert bench("run", "method=transdrums", *words).record["metrics"]["onset_f"] >= least
 
 
 @pytest.mark.parametrize("level", [0.3, 1e-6])
@@ -171,6 +208,9 @@ def test_transfer_names_the_song_that_it_cannot_use(bench, tmp_path, samples, ca
         (("out=a.wav",), "one of the inputs"),
         (("out=c.m4a",), "Cannot write audio as"),
         (("out=c.wav", "table=c.wav"), "different files"),
+        (("out=c.wav", "backing=a.wav"), "one of the inputs"),
+        (("out=c.wav", "backing=c.wav"), "different files"),
+        (("out=c.wav", "backing=b.m4a"), "Cannot write audio as"),
         (("out=c.wav", "method=chord_majority"), "cannot transfer"),
         (("out=c.wav", "method.font=a.wav"), "sound font"),
     ],
@@ -180,6 +220,98 @@ def test_transfer_refuses_bad_usage(bench, tmp_path, words, cause):
     output = bench("transfer", "base=a.wav", "source=a.wav", *words)
     assert (output.status, cause in output.err) == (2, True), output.err
     assert (tmp_path / "a.wav").read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    ("rate", "channels", "cause"),
+    [
+        (44100, 6, "base's 6 channels."),
+        (96000, 2, "base's rate of 96000 Hz."),
+        (96000, 6, "channels or its rate"),
+    ],
+)
+def test_transfer_refuses_what_an_mp3_cannot_hold_before_it_listens(bench, tmp_path, rate, channels, cause):
+    soundfile.write(tmp_path / "a.wav", np.zeros((99, channels)), rate)
+    output = bench("transfer", "base=a.wav", "source=a.wav", "out=c.mp3")
+    assert (output.status, cause in output.err) == (2, True), output.err
+
+
+def si_sdr(estimate, truth):
+    target = truth * (estimate @ truth) / (truth @ truth)
+    return 10 * np.log10(np.sum(target**2) / np.sum((estimate - target) ** 2))
+
+
+def test_transfer_writes_a_backing_and_leaves_a_break_alone(bench, tmp_path):
+    base = play(tmp_path / "base.wav", strokes([DISCO] * 4 + [()] * 2 + [DISCO] * 3, 120), channels=2)
+    play(tmp_path / "source.wav", strokes([ROCK] * 8, 100))
+    words = (
+        "method=fill_aware",
+        "method.tracker=librosa",
+        "method.kit=source",
+        "backing=b.wav",
+        "onsets=o.csv",
+    )
+    output = bench("transfer", "base=base.wav", "source=source.wav", "out=c.wav", *words)
+    assert "Removing the base's drums" in output.err and "no clean stroke of: tom" in output.err
+    (backing, rate), original = soundfile.read(tmp_path / "b.wav"), soundfile.read(base.path)[0]
+    assert (backing.shape, rate) == (original.shape, RATE)
+    assert si_sdr(backing[:, 0], chord(len(backing))) > si_sdr(original[:, 0], chord(len(backing))) + 6
+    times = TASK.read_prediction(tmp_path / "o.csv").times
+    assert np.histogram(times, [0, 0.4, 1, 8.4, 12.4, 18, 18.4, 20])[0].astype(bool).tolist() == [
+        *(False, True, True, False, True, True, False)
+    ]
+    untouched = slice(int(10.5 * RATE), int(12.2 * RATE))
+    np.testing.assert_allclose(backing[untouched], original[untouched], atol=1e-3)
+
+
+def test_a_repeated_waveform_is_parted_from_a_bass_of_its_own_pitch():
+    rng, time = np.random.default_rng(0), np.arange(800) / repeats.RATE
+    kick, bass = np.zeros((2, 21 * repeats.RATE))
+    starts = np.arange(1, 41) * repeats.RATE // 2
+    for start in starts:
+        kick[start:][:800] = np.sin(2 * np.pi * (60 * time + 1 - np.exp(-time / 0.02))) * np.exp(-time / 0.05)
+        bass[start:][:800] = 0.3 * np.sin(2 * np.pi * (60 * time + rng.random())) * np.hanning(800)
+    heard = starts / repeats.RATE + rng.uniform(-0.004, 0.004, len(starts))
+    found = repeats.repeated_sound((kick + bass)[None], (0.8 * kick + 0.2 * bass)[None], heard)[0]
+    assert si_sdr(found, kick) > si_sdr(kick + bass, kick) + 8
+
+
+def test_the_sources_own_drums_are_cut_from_it(tmp_path):
+    """The source plays the sound font's kit a third lower."""
+    recording = play(tmp_path / "a.wav", strokes([ROCK] * 5, 110))
+    soundfile.write(tmp_path / "b.wav", soxr.resample(recording.load(RATE), 4, 5), RATE)
+    font = drum_samples(sound_font(), RATE)
+    kit = source_samples(Recording(tmp_path / "b.wav"), RATE, font)
+
+    def likeness(*sounds):
+        first, second = (np.abs(np.fft.rfft(sound[: RATE // 10])) for sound in sounds)
+        return np.corrcoef(first, second)[0, 1]
+
+    for voice in range(3):
+        played = soxr.resample(font[voice], 4, 5)
+        assert likeness(kit[voice], played) > max(likeness(font[voice], played), 0.75)
+
+
+def test_bars_go_on_before_the_first_downbeat_and_after_the_last():
+    bars = covering_bars(Beats(3 + np.arange(12) / 2, (np.arange(12) + 2) % 4 + 1), duration=11)
+    assert bars.intervals[0, 0] <= 0 and bars.intervals[-1, 1] >= 11
+    np.testing.assert_allclose(
+        bars.intervals, bars.intervals[0, 0] + 2 * (np.arange(len(bars.grid))[:, None] + [0, 1])
+    )
+    assert 4 in bars.intervals[:, 0]
+
+
+@pytest.mark.parametrize(("gap", "breaks"), [(0.25, 1), (2, 0)])
+def test_a_gap_is_a_break_unless_the_groove_is_that_sparse(gap, breaks):
+    times = np.arange(0, 32, gap)
+    rests = find_rests(bars_of(steady_beats(120, 16)), times[(times <= 8) | (times >= 10)])
+    assert is_resting(np.array([-1, 8, 9, 10, 33]), rests).tolist() == [
+        True,
+        False,
+        bool(breaks),
+        False,
+        True,
+    ]
 
 
 def test_predict_writes_bars_onsets_or_a_mapping(bench, tmp_path):

@@ -12,6 +12,7 @@ from bench.methods.drums import assignment
 from bench.methods.drums.baselines import BigramMax, RandomMapping, UnigramOrder
 from bench.methods.drums.divergence import transition_matrix
 from bench.methods.drums.fill_aware import FillAware
+from bench.methods.drums.phrases import phrase_ends
 from bench.methods.drums.transdrums import TransDrums
 from bench.tasks.drums.sequences import by_appearance, consistency_gains
 from bench.tasks.drums.types import Patterns, SongPair
@@ -103,6 +104,18 @@ def test_fill_aware_sends_a_two_bar_groove_to_a_one_bar_groove():
     base, source = [0, 1, 0, 1, 0, 1, 0, 2] * 3, ([0] * 7 + [1] + [0] * 7 + [2]) * 2
     targets = mapped(FillAware(), base, source, bijection=False)
     assert (targets[0], targets[1], targets[2] > 0) == (0, 0, True)
+
+
+def test_of_two_rare_bars_fill_aware_takes_the_one_that_ends_a_phrase_for_the_fill():
+    base = [0, 0, 0, 0, 0, 0, 0, 1] * 2 + [0, 0, 2, 0, 0, 0, 0, 3] + [0, 0, 0, 0, 0, 0, 0, 1] + [0] * 4
+    source = [0, 0, 0, 1] * 4 + [0, 0, 0, 2] + [0, 3, 0, 1] + [0] * 4
+    assert mapped(FillAware(), base, source).tolist() == [0, 1, 3, 2]
+
+
+def test_phrases_are_followed_past_one_that_is_cut_short():
+    labels = np.array([0, 0, 0, 1] * 3 + [0, 0] + [0, 0, 0, 0] + [0, 0, 0, 1] * 3)
+    ends = np.flatnonzero(phrase_ends(labels, labels.astype(float)) > 0.8)
+    assert set(ends) >= {3, 7, 11, 21, 25, 29} and not set(ends) & {0, 1, 2, 19, 23, 27}
 
 
 def test_only_fill_aware_maps_unequal_numbers():

@@ -1,0 +1,96 @@
+"""Plays strokes on a kit that is put together at random, and records it in a room."""
+
+import modelled
+import numpy as np
+import scipy
+import soxr
+from drummer import Stroke
+from effects import between, compress, gain, make_room, reverberate, saturate
+from sounds import Layers, Library
+
+from bench.datasets.composer.styles import pick
+from bench.methods.drums.spectrum import RATE
+
+VOICES = {
+    **{"kick": "kick", "snare": "snare", "stick": "snare", "clap": "snare", "tom": "tom"},
+    **{"closed": "hihat", "open": "hihat", "pedal": "hihat", "ride": "cymbal", "crash": "cymbal"},
+}
+_STEMS = {"kick": 0, "snare": 1, "tom": 1}  # By voice. Cymbals and hand percussion make a third.
+_DECIBELS = {"kick": 0, "snare": 0, "stick": -4, "clap": -3, "tom": -3, "closed": -13, "open": -13}
+_DECIBELS |= {"pedal": -17, "ride": -16, "crash": -9, "other": -12}
+_DAMPING = 800  # Samples in which the next stroke stops a hi-hat or a kick.
+_MOST_LAYERS = 3
+
+
+def record(strokes: list[Stroke], library: Library, length: int, rng: np.random.Generator) -> np.ndarray:
+    """(3, length) the kick, the other skins, and the cymbals with any hand percussion."""
+    stems = _play(strokes, library, length, rng)
+    room, wetness = make_room(rng), rng.uniform(-24, -3)
+    for stem, send in zip(stems, (rng.uniform(-14, 0), rng.uniform(-2, 4), rng.uniform(-6, 0)), strict=True):
+        if stem.any():
+            stem[:] = reverberate(stem, room, wetness + send)
+            peak = np.abs(stem).max()
+            if rng.random() < 0.35:
+                stem[:] = compress(stem, rng)
+            if rng.random() < 0.3:
+                stem[:] = saturate(stem, rng.uniform(1, 4))
+            stem *= np.sqrt(peak / np.abs(stem).max())
+    return stems
+
+
+def _play(strokes: list[Stroke], library: Library, length: int, rng: np.random.Generator) -> np.ndarray:
+    stems = np.zeros((3, length), np.float32)
+    hat_kit = pick(sorted(set(library["closed"]) & set(library["open"])), rng)
+    instruments, unevenness = {}, pick((0, 0.004, 0.012), rng)
+    for index, (time, kind, which, strength) in enumerate(strokes):
+        voice = VOICES.get(kind, "")
+        if (kind, which) not in instruments:
+            layers = _choose(kind, hat_kit if voice == "hihat" else "", library, rng)
+            instruments[kind, which] = _alter(layers, gain(_DECIBELS[kind] + rng.normal(0, 2.5)), rng)
+        layers = instruments[kind, which]
+        sound = layers[int(np.clip(strength * len(layers) + rng.normal(0, 0.5), 0, len(layers) - 1))]
+        start = max(int(time * RATE), 0)
+        sound = sound[: length - start] * np.float32(strength**1.7)
+        later = (s.time for s in strokes[index + 1 :] if VOICES.get(s.kind) == voice)
+        if voice in ("hihat", "kick") and (following := next(later, None)) is not None:
+            ringing = int((following - time) * RATE) + _DAMPING
+            sound = sound[:ringing]
+            sound *= np.minimum((ringing - np.arange(len(sound), dtype=np.float32)) / _DAMPING, 1)
+        if unevenness and len(sound) > 1:  # No two strokes of a real drum are the same.
+            sound[1:] += np.float32(rng.normal(0, 12 * unevenness)) * np.diff(sound)
+            sound *= np.exp(
+                np.arange(len(sound), dtype=np.float32) * -rng.uniform(0, 300 * unevenness / RATE)
+            )
+        stems[_STEMS.get(voice, 2), start : start + len(sound)] += sound
+    return stems
+
+
+def _choose(kind: str, kit: str, library: Library, rng: np.random.Generator) -> Layers:
+    """A sampled or a modelled instrument. Producers often lay a second sound over a kick or a snare."""
+
+    def one() -> Layers:
+        if kind in modelled.KINDS and rng.random() < 0.17:
+            return [modelled.model(kind, rng)]
+        layers = pick(library[kind][kit if kit in library[kind] else pick(sorted(library[kind]), rng)], rng)
+        return [layers[i] for i in sorted(rng.permutation(len(layers))[:_MOST_LAYERS])]
+
+    layers = one()
+    if kind in ("kick", "snare") and rng.random() < 0.3:
+        added = one()[-1] * gain(rng.uniform(-10, 0))
+        size = max(map(len, [added, *layers]))
+        layers = [np.pad(x, (0, size - len(x))) + np.pad(added, (0, size - len(added))) for x in layers]
+    return layers
+
+
+def _alter(layers: Layers, level: np.float32, rng: np.random.Generator) -> Layers:
+    """Another instrument of the same kind: retuned, damped and equalised."""
+    speed, decay = 2 ** rng.normal(0, 0.17), pick((0.08, 0.15, 0.3, 1, 10, 10, 10), rng) * RATE
+    centre, boost = between(60, 10000, rng), gain(rng.normal(0, 7)) - 1
+    peak = scipy.signal.iirpeak(centre, max(rng.uniform(0.7, 4), centre / 4000), RATE)
+    altered = []
+    for layer in layers:
+        sound = soxr.resample(layer[: int(7 * decay)], RATE * speed, RATE, "LQ" if speed > 1.1 else "QQ")
+        sound = sound + boost * scipy.signal.lfilter(*peak, sound + 1e-12).astype(np.float32)
+        sound *= np.exp(np.arange(len(sound), dtype=np.float32) / -decay)
+        altered.append(sound * (level / np.abs(sound).max()))
+    return altered

@@ -1,0 +1,54 @@
+"""Drums made of decaying partials and noise, for the kits that no package has."""
+
+import numpy as np
+from effects import between, filtered, gain
+
+from bench.methods.drums.spectrum import RATE
+
+KINDS = ("kick", "snare", "tom", "closed", "open")
+_TIME = np.arange(int(0.8 * RATE), dtype=np.float32) / RATE
+_MEMBRANE = (1, 1.59, 2.14, 2.3, 2.65, 2.92)  # The modes of a round skin.
+
+
+def model(kind: str, rng: np.random.Generator) -> np.ndarray:
+    """One stroke of one of `KINDS`, at a peak of 1."""
+
+    def noise(low: float, high: float, decay: float, decibels: float) -> np.ndarray:
+        hiss = filtered(
+            rng.standard_normal(len(_TIME), np.float32), (low, high), "bandpass", rng.integers(1, 3)
+        )
+        return hiss / hiss.std() * _fading(decay) * gain(decibels)
+
+    if kind == "kick":
+        sound = _skin(between(42, 85, rng), rng.uniform(0.2, 2), between(0.025, 0.2, rng), 0.3, rng)
+        sound += noise(between(800, 3000, rng), between(4000, 12000, rng), 0.006, rng.uniform(-35, -8))
+        sound += noise(80, between(200, 1200, rng), between(0.01, 0.06, rng), rng.uniform(-28, -10))
+    elif kind == "snare":
+        sound = _skin(between(140, 300, rng), rng.uniform(0, 0.4), between(0.02, 0.09, rng), 0.7, rng)
+        low, high = between(250, 2000, rng), between(3500, 12000, rng)
+        sound += noise(low, high, between(0.03, 0.15, rng), rng.uniform(-17, -2))
+        sound += noise(300, 7000, 0.006, rng.uniform(-15, 0))
+    elif kind == "tom":
+        sound = _skin(between(70, 200, rng), rng.uniform(0.1, 0.5), between(0.1, 0.35, rng), 0.4, rng)
+        sound += noise(300, between(2000, 8000, rng), between(0.005, 0.02, rng), rng.uniform(-26, -10))
+    else:
+        decay = between(0.012, 0.06, rng) if kind == "closed" else between(0.08, 0.4, rng)
+        sound = noise(between(2500, 8000, rng), between(10000, 15500, rng), decay, 0)
+        sound += noise(between(200, 500, rng), between(700, 3000, rng), decay, rng.uniform(-28, -6))
+    return (sound / np.abs(sound).max()).astype(np.float32)
+
+
+def _skin(hertz: float, sweep: float, decay: float, overtones: float, rng: np.random.Generator) -> np.ndarray:
+    """The pitch starts `sweep` times too high, and falls."""
+    phase = (2 * np.pi * hertz / RATE * np.cumsum(1 + sweep * _fading(between(0.006, 0.04, rng)))).astype(
+        "f4"
+    )
+    sound = np.sin(phase) * _fading(decay)
+    for ratio in _MEMBRANE[1:]:
+        partial = np.sin(phase * np.float32(ratio * rng.uniform(0.93, 1.07)))
+        sound += partial * _fading(decay * between(0.3, 1.6, rng)) * np.float32(overtones * rng.random() ** 2)
+    return sound
+
+
+def _fading(seconds: float) -> np.ndarray:
+    return np.exp(np.maximum(-_TIME / np.float32(seconds), -20))
