@@ -12,6 +12,7 @@ HEARD = "fill_odds"
 """The fact that holds each pattern's log odds of being a fill, by its sound."""
 _RARE = 1 / 16  # A pattern with this share of the bars is as likely a fill as not.
 _RARITY, _ISOLATION, _PHRASE_END, _SONG_END, _OFFSET = 0.5, 2.0, 2.0, -2.0, -2.4  # Log odds.
+_SOUND = 2.0  # How much more a pattern's sound counts than its places.
 _SHARING_COST = 0.05
 
 
@@ -29,7 +30,7 @@ def fill_chances(song: Patterns) -> np.ndarray:
     odds += _PHRASE_END * np.bincount(labels, phrase_ends(labels, stands_out[labels])) / bars
     odds[labels[-1]] += _SONG_END / bars[labels[-1]]
     if isinstance(song, DescribedPatterns):
-        odds += song.facts.get(HEARD, 0)
+        odds += _SOUND * song.facts.get(HEARD, 0)
     return 0.5 + 0.5 * np.tanh(odds / 2)
 
 
