@@ -12,3 +12,8 @@ styles:  # Songs whose own template is not in the library.
   - tyros protocol=sibling beats=tracked
   - gtzan_styles
   - rwc_genre_rendered
+drums:  # Drummers' own labels first.
+  - groove
+  - groove subset=validation protocol=audio
+  - rwc_popular
+  - mdb_drums mix=raw_sum
