@@ -39,14 +39,8 @@ class Request:
         for target in (target for target in targets.values() if target and target.exists()):
             if any(given.exists() and target.samefile(given) for given in inputs):
                 raise InputError(f"out={target} is one of the inputs. Choose another name.")
-        if (
-            self.audition
-            and audio.is_dir()
-            and self.audition.folder.resolve().is_relative_to(audio.resolve())
-        ):
-            raise InputError(
-                f"play= lies within {audio}, where its mixes would count as songs. Choose another."
-            )
+        if self.audition and self.audition.folder.resolve().is_relative_to(audio.resolve()):
+            raise InputError(f"play= is within {audio}, where its mixes would count as songs. Move it.")
         return targets
 
     def write(self, prediction: Any, audio: Path, target: Path | None) -> dict[str, str]:
@@ -72,12 +66,8 @@ class Request:
 
 def request(overrides: Mapping[str, str], method: InstanceEntry | None = None) -> Request:
     overrides = run_config.with_choices_resolved(overrides)
-    model, play, count = (
-        model_facts(overrides),
-        overrides.pop("play", None),
-        overrides.pop("play_count", None),
-    )
-    library = {}
+    play, count = overrides.pop("play", None), overrides.pop("play_count", None)
+    model, library = model_facts(overrides), {}
     if model and play:  # A model holds what its templates sound like, and not their notes.
         library = {key: overrides.pop(key) for key in list(overrides) if key.partition(".")[0] == "dataset"}
     if not (model or method or overrides.get("method")):

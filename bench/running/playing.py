@@ -14,6 +14,7 @@ from bench.annotations.chords import Chords
 from bench.config import run_config
 from bench.config.run_config import RunConfig
 from bench.errors import InputError
+from bench.journal import muted
 from bench.paths import atomic, explaining_full_disk, write_bytes
 from bench.tasks.styles.backing import Accompanist
 from bench.tasks.styles.types import Ranking, Song
@@ -39,7 +40,8 @@ class Audition:
     def write(self, song: Song, ranking: Ranking, name: Path) -> list[dict[str, Any]]:
         """A mix, the backing and its MIDI for each style, in the subfolder `name`. Returns a row a style."""
         chosen, beats = self._best(ranking), self.tracker.beats_of(song)
-        chords = run_config.resolve(_CHORD_NET).method.build().predict(song.recording)
+        with muted():  # Its notes name a tracker of its own, whose beats are not played on.
+            chords = run_config.resolve(_CHORD_NET).method.build().predict(song.recording)
         samples = song.recording.load(_RATE, mono=song.recording.channels > 2)
         with explaining_full_disk():
             return [

@@ -39,6 +39,15 @@ tables:
     scale: 100
     columns: *columns
     rows: [&both {label: NMF and beat spectrum}, *as_printed, *nmf, *beat, *free, *ours]
+  - title: The same with each beat tracker
+    run: dataset.beats=tracked
+    scale: 100
+    columns: *columns
+    rows:
+      - {label: "madmom_fast, or librosa_downbeats without madmom"}
+      - {label: librosa_downbeats, run: method.tracker=librosa}
+      - {label: librosa_beats, run: method.tracker=librosa_beats}
+    note: Most misses are songs tracked at double or half their tempo. Any method of the task beats can be tried.
 
 figures:
   - title: "Fig. 5: the templates, mapped by MDS"
@@ -59,16 +68,21 @@ claims:
     run: dataset.beats=tracked
     metric: top_2_11_percent
     at_least: 0.8
-    vary: &choices
-      θ of the joined bases: [method.gains=inferred]
-      power or magnitude: [method.spectrogram=magnitude]
-      the longest period: [method.periods=16, method.periods=128]
+    vary:
+      θ of the joined bases: &gains [method.gains=inferred]
+      power or magnitude: &magnitude [method.spectrogram=magnitude]
+      the longest period: &periods [method.periods=16, method.periods=128]
       departures from the text: [*literal]
+      the beat tracker: [method.tracker=librosa, method.tracker=librosa_beats]
   - text: 80% of songs have the right style in the top 2.11%, with given beats.
     data: songs
     metric: top_2_11_percent
     at_least: 0.8
-    vary: *choices
+    vary: &choices
+      θ of the joined bases: *gains
+      power or magnitude: *magnitude
+      the longest period: *periods
+      departures from the text: [*literal]
   - text: NMF activations alone beat the beat spectrum alone.
     run: dataset.beats=tracked
     score: *nmf

@@ -81,15 +81,13 @@ def _read_rows(path: Path) -> tuple[list[Row], list[str]]:
     """Cells of style, score, genre, rank and audio, then of any unknown columns, whose names come too."""
     lines, others = Lines.read(path), list[str]()
     separator = lines.separator(lambda cells: bool(_header_names(cells)))
-    if separator == SPACES:
+    top = lines.rows(separator)[: 1 if separator == SPACES else _ROWS_ABOVE_HEADER]
+    names = max((_header_names(row.cells) for row in top), key=len, default=[])
+    style = next((name for name in _STYLE_NAMES if name in names), "style")
+    score, rank = _column(names, _HIGHER_IS_BETTER), _column(names, _LOWER_IS_BETTER)
+    if separator == SPACES and (not {score, rank} & set(names) or names in ([style, score], [style, rank])):
         rows = _plain_list(lines)
     else:
-        top = lines.rows(separator)[:_ROWS_ABOVE_HEADER]
-        names = max((_header_names(row.cells) for row in top), key=len, default=[])
-        style, score, rank = (
-            next((name for name in kind if name in names), kind[0])
-            for kind in (_STYLE_NAMES, _HIGHER_IS_BETTER, _LOWER_IS_BETTER)
-        )
         others = [n for n in names if n not in (style, score, rank, *_NO_SCORES) and names.count(n) == 1]
         rows = read_records(path, (style,), (score, "genre", rank, "audio", *others))
     if not rows:
@@ -100,6 +98,12 @@ def _read_rows(path: Path) -> tuple[list[Row], list[str]]:
         if row.cells[_AUDIO] != rows[0].cells[_AUDIO]:
             raise row.error("the table lists several songs. Give each song a file of its own, in a folder.")
     return rows, others
+
+
+def _column(names: Sequence[str], kind: Sequence[str]) -> str:
+    """The column with one of these names, or else whose name ends in one, as `match_score` does."""
+    exact = (name for name in kind if name in names)
+    return next(exact, None) or next((name for name in names if name.rpartition("_")[2] in kind), kind[0])
 
 
 def _header_names(cells: Sequence[str]) -> list[str]:
@@ -119,8 +123,10 @@ def _plain_list(lines: Lines) -> list[Row]:
     texts = {number: text for number, text in texts.items() if text and not text.startswith("# ")}
     header = _header_names(next(iter(texts.values()), "").split())
     column = None
-    if header[1:] and header[1:] in ([name] for name in (*_HIGHER_IS_BETTER, *_LOWER_IS_BETTER)):
-        column = _SCORE if header[1] in _HIGHER_IS_BETTER else _RANK
+    if header[1:] == [_column(header, _HIGHER_IS_BETTER)]:
+        column = _SCORE
+    elif header[1:] == [_column(header, _LOWER_IS_BETTER)]:
+        column = _RANK
     if column or header == ["style"]:
         del texts[min(texts)]
     ends = ["".join(text.rsplit(maxsplit=1)[1:]) for text in texts.values()]
@@ -140,11 +146,13 @@ def _plain_list(lines: Lines) -> list[Row]:
 def _scores(rows: list[Row]) -> np.ndarray | None:
     for column, sign in ((_SCORE, 1), (_RANK, -1)):
         if any(row.cells[column] for row in rows):
-            values = [_number(row.cells[column]) for row in rows]
-            return sign * np.array(
-                [r.number(column) if v is None else v for r, v in zip(rows, values, strict=True)]
-            )
+            return sign * np.array([_score(row, column) for row in rows])
     return None
+
+
+def _score(row: Row, column: int) -> float:
+    value = _number(row.cells[column])
+    return row.number(column) if value is None else value  # The former raises, and names the line.
 
 
 def _number(cell: str) -> float | None:

@@ -116,6 +116,7 @@ def test_rankings_survive_their_files(tmp_path, suffix):
         "8 Beat 0.5\nHard Rock 0.9\nPop Ballad 0.1\nSwing 2 -1.5e-3\n",
         "Hard Rock\n8 Beat\nPop Ballad\nSwing\n",
         "Style,Probability\nSwing,0\n8 Beat,30%\nPop Ballad,0.1\nHard Rock,0.6\n",
+        "rank style\n4 Swing\n2 8 Beat\n3 Pop Ballad\n1 Hard Rock\n",
         "Swing 1e-05\n8 Beat 0.5\nPop Ballad 0\nHard Rock 1\n",
     ],
 )
@@ -153,12 +154,12 @@ def test_a_ranking_is_read_in_its_order_however_it_was_written(tmp_path, seed):
 
     pool = ["Hard Rock", "8 Beat", "Waltz 2", "Café", "R&B.S584 Main A", "70's Disco", "Bossa", "ワルツ"]
     names = rng.permutation(pool)[: rng.integers(3, 9)].tolist()
-    column, sign = pick(("score", -1), ("Probability", -1), ("similarity", -1), ("Distance", 1), ("rank", 1))
+    column, sign = pick(("score", -1), ("Probability", -1), ("match_score", -1), ("Distance", 1), ("rank", 1))
     numbers = np.sort(rng.choice(999, len(names), replace=False) * pick(1e-7, 1e-3, 1.0, -0.5))[::sign]
     separator, form = pick(",", ";", "\t", " "), pick("{:.7f}", "{:.3e}", "{:.3E}", "{:g}")
     cells = [form.format(x).replace(".", "," if separator == ";" else ".") for x in numbers]
     rows = [[names[i], cells[i]] for i in rng.permutation(len(names))]
-    rows.insert(0, [pick("style", "Style", "template", "name"), column])
+    rows.insert(0, [pick("style", "Style", *["template", "name"] * (column != "match_score")), column])
     if separator != " ":
         order = rng.permutation(3)
         rows = [np.array([*row, f"{90 + i % 3}" if i else "tempo"])[order] for i, row in enumerate(rows)]
