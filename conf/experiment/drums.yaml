@@ -101,7 +101,8 @@ claims:
     score: {run: method=unigram_order}
     beats: [{run: method=transdrums}]
     vary: *choices
-  # The same five against the rule that derives the labels. Only RWC's data has one.
+  # The same against the rule that derives the labels, which only RWC's data has. On all songs that would take
+  # half an hour, so scripts/drum_thresholds.py does it.
   - text: Whatever the rule's thresholds, TransDrums maps fills to fills more often than chance.
     data: labels
     beats: [{metric: fill_match_chance}]
@@ -121,10 +122,6 @@ claims:
     vary: *thresholds
   - text: Whatever the rule's thresholds, TransDrums has a higher F(M) than both baselines.
     data: labels
-    beats: [{run: method=unigram_order}, {run: method=bigram_max}]
-    vary: *thresholds
-  - text: Whatever the rule's thresholds, on all songs, TransDrums has a higher F(M) than both baselines.
-    data: all songs
     beats: [{run: method=unigram_order}, {run: method=bigram_max}]
     vary: *thresholds
   - text: Whatever the rule's thresholds, BM1 has a higher E(M) than TransDrums.
