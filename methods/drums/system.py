@@ -38,6 +38,7 @@ from bench.tasks.drums.types import (
 )
 
 _COMMONEST_COUNT = 6  # In the paper's songs.
+_FAINTEST = 0.15  # The new drums are as loud as the old, but no less than this share of the base.
 
 
 @dataclass(frozen=True)
@@ -121,7 +122,8 @@ class DrumSystem(ABC):
         chosen = theirs.clusters.typical[mapping.targets[labels]]
         hits = arrange(self.hits_to_play(source), theirs.played, ours.bars, chosen)
         hits = hits.where(~is_resting(hits.times, ours.rests) & (hits.times < base.duration))
-        mix = mix_over(backing, float((original - backing).std()), hits, kit, base.rate)
+        level = max(float((original - backing).std()), _FAINTEST * float(original.std()))
+        mix = mix_over(backing, level, hits, kit, base.rate)
         scored = hits.where(hits.voices < len(DRUMS))
         onsets = Onsets(np.maximum(scored.times, 0), scored.voices)
         return Transfer(mix, base.rate, mapping, onsets, below_peak(backing, 1))

@@ -264,6 +264,16 @@ def test_transfer_writes_a_backing_and_leaves_a_break_alone(bench, tmp_path):
     np.testing.assert_allclose(backing[untouched], original[untouched], atol=1e-3)
 
 
+def test_faint_drums_are_left_rather_than_harm_the_band(tmp_path):
+    recording = play(tmp_path / "a.wav", strokes([ROCK] * 2, 120))
+    drums = recording.load(RATE, mono=False)
+    band = (60 * drums.std() * chord(drums.shape[1]) / 0.03).astype(np.float32)
+    with journalled() as journal:
+        backing = FillAware().without_drums(recording, drums + band)
+    assert si_sdr(backing[0], band) > si_sdr(drums[0] + band, band) - 0.5
+    assert "faint" in journal.notes[-1]
+
+
 def test_a_repeated_waveform_is_parted_from_a_bass_of_its_own_pitch():
     rng, time = np.random.default_rng(0), np.arange(800) / repeats.RATE
     kick, bass = np.zeros((2, 21 * repeats.RATE))
