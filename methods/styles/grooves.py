@@ -71,7 +71,7 @@ def evened(groove: np.ndarray, register_slack: float) -> np.ndarray:
     groove = groove - groove.mean(axis=1, keepdims=True)
     spread = np.linalg.norm(groove, axis=1, keepdims=True)
     groove /= spread + spread.mean(axis=2, keepdims=True) + 1e-6
-    return unit(gaussian_filter1d(groove, register_slack, axis=2))
+    return unit(groove @ gaussian_filter1d(np.eye(groove.shape[2], dtype=groove.dtype), register_slack))
 
 
 def unit(groove: np.ndarray) -> np.ndarray:

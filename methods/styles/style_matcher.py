@@ -11,6 +11,7 @@ from pydantic import NonNegativeFloat
 from bench.methods.styles import first_models
 from bench.methods.styles.base import Catalogue, Library, NeedsBeats
 from bench.methods.styles.feel import feel
+from bench.methods.styles.fourier import fourier_waves, highest_value
 from bench.methods.styles.grooves import (
     RATIOS,
     STEPS_PER_BEAT,
@@ -25,6 +26,9 @@ from bench.methods.styles.variations import Likeness, commonness, groove_whiteni
 from bench.tasks.styles.types import TEMPLATE_BARS, Ranking, Song, Template
 
 _PASSAGE_BEATS = 32
+# Each passage costs a search of the library, so a long song's are up to three times as long.
+_USUAL_MOST_PASSAGES, _LONGEST_STRETCH = 5, 3
+_TEMPLATES_AT_ONCE = 128
 _FASTEST_RATE = 8  # Cycles a beat.
 _LIKENESS_SHRINKAGE = 2.0
 # A groove that correlates this much above the library's mean is a close match, and outranks mere likeness.
@@ -48,11 +52,29 @@ class Loops:
         rates = steps * _FASTEST_RATE // STEPS_PER_BEAT + 1
         return cls(members, steps, np.stack([scipy.fft.rfft(g, axis=0)[:rates].conj() for g in grooves], 2))
 
+    def best_shifts(self, readings: Sequence[np.ndarray]) -> np.ndarray:
+        """(readings, templates) each (length, bands) reading's highest correlation with each loop."""
+        spectra, best = self._transform(readings), []
+        for start in range(0, len(self.members), _TEMPLATES_AT_ONCE):
+            products = spectra @ self.spectra[:, :, start : start + _TEMPLATES_AT_ONCE]
+            best.append(
+                highest_value(products.reshape(len(products), -1), self.steps).reshape(len(readings), -1)
+            )
+        return np.hstack(best)
+
     def correlate(self, readings: Sequence[np.ndarray]) -> np.ndarray:
-        """(steps, readings, templates) correlations of (length, bands) readings with the loops."""
+        """(steps, readings, templates) the correlations at every shift."""
+        return scipy.fft.irfft(self._transform(readings) @ self.spectra, self.steps, axis=0)
+
+    def best_on_beat(self, readings: Sequence[np.ndarray]) -> np.ndarray:
+        """As `best_shifts`, among shifts by whole beats."""
+        products = self._transform(readings) @ self.spectra
+        waves = fourier_waves(len(products), self.steps)[::STEPS_PER_BEAT]
+        return np.tensordot(waves, products, 1).real.max(axis=0)
+
+    def _transform(self, readings: Sequence[np.ndarray]) -> np.ndarray:
         turns = np.stack([folded(reading, self.steps) for reading in readings], axis=1)
-        spectra = scipy.fft.rfft(turns, axis=0)[: len(self.spectra)]
-        return scipy.fft.irfft(spectra @ self.spectra, self.steps, axis=0)
+        return scipy.fft.rfft(turns, axis=0)[: len(self.spectra)]
 
 
 @dataclass
@@ -92,34 +114,39 @@ class StyleMatcher(NeedsBeats):
 
     def predict(self, song: Song) -> Ranking:
         heard = hear(load_song(song.recording))
-        runs = passages(self.beats_of(song).times)
+        beat_times = self.beats_of(song).times
+        count = max(round(len(beat_times) / _PASSAGE_BEATS), 1)
         if not hasattr(self, "projection"):
-            fits = [first_models.match(self, heard.activity, times) for times in runs]
+            fits = [first_models.match(self, heard.activity, times) for times in passages(beat_times, count)]
             return self.catalogue.ranking(np.mean(fits, axis=0))
-        fit, strict_fit, feels = np.mean([self._match(heard.activity, times) for times in runs], axis=0)
+        runs = passages(beat_times, min(count, max(_USUAL_MOST_PASSAGES, count // _LONGEST_STRETCH)))
+        fit, strict_fit, feels = self._match(heard.activity, runs).mean(axis=0)
         likeness = self.feel_weight * feels + self.sound_weight * self.sounds(heard.sound)
         lead = (strict_fit - fit.mean() - _CLOSE_MARGIN) / _CLOSE_SOFTNESS
         return self.catalogue.ranking(fit + likeness + _CLOSE_GAIN * _CLOSE_SOFTNESS * np.logaddexp(0, lead))
 
-    def _match(self, activity: np.ndarray, beat_times: np.ndarray) -> np.ndarray:
-        """(3, templates) each one's best reading of a passage, the same where tempo counts more, and feel."""
-        grooves = [read_groove(activity, beat_times, ratio) for ratio in RATIOS]
+    def _match(self, activity: np.ndarray, runs: Sequence[np.ndarray]) -> np.ndarray:
+        """(passages, 3, templates) each one's best reading, the same where tempo counts more, and feel."""
+        grooves = [read_groove(activity, times, ratio) for ratio in RATIOS for times in runs]
         readings = [unit(groove @ self.projection) for groove in grooves]
-        fits, feels = np.empty((len(RATIOS), len(self.commonness))), np.empty(len(self.commonness))
-        for loops in self.loops:
-            correlations = loops.correlate(readings)
-            correlations[::STEPS_PER_BEAT, 0] += self.beat_trust  # Reading 0 takes the beats as they are.
-            fits[:, loops.members] = correlations.max(axis=0)
+        fits = np.empty((len(RATIOS), len(runs), len(self.commonness)))
+        feels = np.empty(fits.shape[1:])
+        for loops in self.loops:  # The first ratio takes the beats as they are.
+            best = loops.best_shifts(readings).reshape(*fits.shape[:2], -1)
+            best[0] = np.maximum(best[0], loops.best_on_beat(readings[: len(runs)]) + self.beat_trust)
+            fits[..., loops.members] = best
             metre = loops.steps // STEPS_PER_BEAT // TEMPLATE_BARS
-            feels[loops.members] = self.feels(feel(grooves[0], metre))[loops.members]
+            feels[:, loops.members] = [
+                self.feels(feel(g, metre))[loops.members] for g in grooves[: len(runs)]
+            ]
         fits -= self.commonness_weight * self.commonness
-        tempos = np.array(RATIOS)[:, None] * 60 * (len(beat_times) - 1) / np.ptp(beat_times)
-        costs = self.tempo_weight * np.log(self.catalogue.tempos / tempos) ** 2
-        return np.array([(fits - costs).max(axis=0), (fits - _CLOSE_TEMPO_FACTOR * costs).max(axis=0), feels])
+        tempos = np.outer(RATIOS, [60 * (len(times) - 1) / np.ptp(times) for times in runs])
+        costs = self.tempo_weight * np.log(self.catalogue.tempos / tempos[..., None]) ** 2
+        strict_fits = fits - _CLOSE_TEMPO_FACTOR * costs
+        return np.stack([(fits - costs).max(axis=0), strict_fits.max(axis=0), feels], axis=1)
 
 
-def passages(beat_times: np.ndarray) -> list[np.ndarray]:
-    """Runs of about eight bars. Each is aligned anew, so that a lost beat or an odd bar costs only one."""
-    count = max(round(len(beat_times) / _PASSAGE_BEATS), 1)
+def passages(beat_times: np.ndarray, count: int) -> list[np.ndarray]:
+    """Equal runs of beats. Each is aligned anew, so that a lost beat or an odd bar costs only one."""
     ends = np.linspace(0, len(beat_times) - 1, count + 1).round().astype(int)
     return [beat_times[start : end + 1] for start, end in pairwise(ends)]

@@ -202,6 +202,16 @@ def test_loops_correlate_as_brute_force_does():
     assert Loops.of(np.arange(1), [loop]).correlate([reading]).ravel() == pytest.approx(expected)
 
 
+@pytest.mark.parametrize("beats", [4, 12, 20])
+def test_the_best_shift_is_that_of_the_whole_inverse_transform(beats):
+    rng = np.random.default_rng(beats)
+    loops = Loops.of(np.arange(70), list(rng.normal(size=(70, 24 * beats, 2))))
+    readings = [rng.normal(size=(length, 2)) for length in (5, 100, 700)]
+    correlations = loops.correlate(readings)
+    assert loops.best_shifts(readings) == pytest.approx(correlations.max(axis=0), abs=1e-3)
+    assert loops.best_on_beat(readings) == pytest.approx(correlations[::24].max(axis=0), abs=1e-3)
+
+
 @pytest.mark.parametrize(("first", "stride"), [(0, 1), (0, 2), (0, 0.5), (1, 1), (0.5, 1), (0, 1.5)])
 def test_style_matcher_survives_beat_errors(library, songs, first, stride):
     method = fitted(StyleMatcher(), library)

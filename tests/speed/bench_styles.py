@@ -1,8 +1,9 @@
 """GaP-NMF beside plain numpy and scipy, and the style methods on a library of the paper's size, on one core.
 
-usage: python tests/speed/bench_styles.py [gap_nmf | demo | tyros]
+usage: python tests/speed/bench_styles.py [gap_nmf | demo | tyros | matcher]
 
-`demo` renders 1,892 templates first. `tyros` repeats your own templates until there are as many.
+`demo` renders 1,892 templates first. `tyros` repeats your own templates until there are as many, and
+`matcher` does so for style_matcher alone.
 """
 
 import itertools
@@ -63,16 +64,16 @@ def four_minute_song(folder):
     return replace(song, recording=Recording(path))
 
 
-def library(dataset):
+def library(dataset, kinds=(RhythmTemplate, StyleMatcher)):
     rendered = [dataset.load(item) for item in dataset.training_items()]
     examples = [
-        Example(replace(example.input, name=str(index)), example.reference)
-        for index, example in zip(range(TEMPLATES), itertools.cycle(rendered))
+        Example(replace(e.input, name=str(i), style=f"{e.input.style} {i // len(rendered)}"), e.reference)
+        for i, e in zip(range(TEMPLATES), itertools.cycle(rendered))
     ]
     with tempfile.TemporaryDirectory() as folder:
         song = four_minute_song(folder)
         os.environ["BENCH_CACHE"] = folder  # From here on nothing is cached.
-        for method in (RhythmTemplate(), StyleMatcher()):
+        for method in (kind() for kind in kinds):
             fit, rank = cpu_seconds(method.fit, examples), cpu_seconds(method.predict, song)
             peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
                 1e9 if sys.platform == "darwin" else 1e6
@@ -89,6 +90,7 @@ if __name__ == "__main__":
         "gap_nmf": gap_nmf,
         "demo": lambda: library(DemoStyles(styles=TEMPLATES)),
         "tyros": lambda: library(Tyros()),
+        "matcher": lambda: library(Tyros(), [StyleMatcher]),
     }
     with threadpool_limits(1):
         for name in sys.argv[1:] or ("gap_nmf", "demo"):

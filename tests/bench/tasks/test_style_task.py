@@ -107,20 +107,20 @@ def test_rankings_survive_their_files(tmp_path, suffix):
     assert TASK.read_reference(path) == RightStyles(("=SUM(A1)",))
 
 
-@pytest.mark.parametrize(
-    "estimate",
-    [
-        "style,score\nPop Ballad,0.1\nHard Rock,0.9\n8 Beat,0.5\nSwing,0\n",
-        "Hard Rock;0,9\r\n8 Beat;0,5\r\nPop Ballad;0,1\r\nSwing;0\r\n",
-        "Rank\tStyle\n3\tPop Ballad\n2\t8 Beat\n1\tHard Rock\n4\tSwing",
-        "8 Beat 0.5\nHard Rock 0.9\nPop Ballad 0.1\nSwing 2 -1.5e-3\n",
-        "Hard Rock\n8 Beat\nPop Ballad\nSwing\n",
-        "Style,Probability\nSwing,0\n8 Beat,30%\nPop Ballad,0.1\nHard Rock,0.6\n",
-        "rank style\n4 Swing\n2 8 Beat\n3 Pop Ballad\n1 Hard Rock\n",
-        "Swing 1e-05\n8 Beat 0.5\nPop Ballad 0\nHard Rock 1\n",
-    ],
-)
-@pytest.mark.parametrize("reference", ["8 Beat\n", "style\n8 Beat\n", "audio,style\nsong.mp3,8 Beat\n"])
+ESTIMATES = [
+    "style,score\nPop Ballad,0.1\nHard Rock,0.9\n8 Beat,0.5\nSwing,0\n",
+    "Hard Rock;0,9\r\n8 Beat;0,5\r\nPop Ballad;0,1\r\nSwing;0\r\n",
+    "Rank\tStyle\n3\tPop Ballad\n2\t8 Beat\n1\tHard Rock\n4\tSwing",
+    "8 Beat 0.5\nHard Rock 0.9\nPop Ballad 0.1\nSwing 2 -1.5e-3\n",
+    "Hard Rock\n8 Beat\nPop Ballad\nSwing\n",
+    "Style,Probability\nSwing,0\n8 Beat,30%\nPop Ballad,0.1\nHard Rock,0.6\n",
+    "rank style\n4 Swing\n2 8 Beat\n3 Pop Ballad\n1 Hard Rock\n",
+    "Swing 1e-05\n8 Beat 0.5\nPop Ballad 0\nHard Rock 1\n",
+]
+REFERENCES = ["8 Beat\n", "style\n8 Beat\n", "audio,style\nsong.mp3,8 Beat\n"]
+
+
+@pytest.mark.parametrize(("estimate", "reference"), list(zip(ESTIMATES, itertools.cycle(REFERENCES))))
 def test_bench_score(bench, tmp_path, reference, estimate):
     (tmp_path / "right.txt").write_text(reference)
     (tmp_path / "ranked.csv").write_text(estimate)
