@@ -6,9 +6,9 @@ from typing import ClassVar
 import numpy as np
 
 from bench.cache.digests import derive_seed
-from bench.errors import InputError
 from bench.journal import note
-from bench.tasks.drums.types import DescribedPatterns, PatternMapping, Patterns, SongPair
+from bench.methods.drums.baselines import RandomMapping
+from bench.tasks.drums.types import Analysis, DescribedPatterns, Onsets, PatternMapping, Patterns, SongPair
 
 
 @dataclass
@@ -19,10 +19,11 @@ class _ByFact:
 
     seed: int = 0
 
-    def predict(self, pair: SongPair) -> PatternMapping:
+    def predict(self, pair: SongPair) -> PatternMapping | Analysis | Onsets:
         base, source = getattr(pair, "base", None), getattr(pair, "source", None)
         if not isinstance(base, Patterns) or not isinstance(source, Patterns):
-            raise InputError("A control is told one fact, and hears nothing. Use dataset.protocol=labels.")
+            note(f"only the labels protocol gives the {self.fact}, so this is random_mapping")
+            return RandomMapping(seed=self.seed).predict(pair)
         rng = np.random.default_rng(derive_seed(self.seed, self.fact, base.labels, source.labels))
         ours, theirs = self._order(base, rng), self._order(source, rng)
         ranks = (np.argsort(ours) + rng.random()) * source.count / base.count
