@@ -23,5 +23,5 @@ def find_attacks(chances: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     first, attacks = np.unique(leaders[frames], return_inverse=True)
     probabilities = np.zeros((len(first), chances.shape[1]), np.float32)
     np.maximum.at(probabilities, (attacks, voices), heights)
-    around = np.pad(chances, ((1, 1), (0, 0)))[frames[first, None] + [0, 1, 2], voices[first, None]]
+    around = np.pad(chances, ((1, 1), (0, 0)))[frames[first, None] + np.arange(3), voices[first, None]]
     return frames[first] + (around[:, 2] - around[:, 0]) / around.sum(axis=1), probabilities

@@ -18,6 +18,7 @@ _LEAD = 0.04  # Seconds by which a window hears a stroke early.
 _CYMBAL_RING, _SKIN_RING = (1.5, 2.0), (0.15, 0.4)  # Seconds after a stroke between which it fades.
 _SKINS = [VOICES.index(name) for name in ("kick", "snare", "tom")]
 _SURE, _CAUTION = 0.7, 1.5
+_STEADY_FRAMES = 61
 _MISTAKEN = 0.015  # About this share of a band's energy passes for drums.
 
 
@@ -32,6 +33,7 @@ def remove_drums(channels: np.ndarray, rate: int, strokes: Strokes) -> np.ndarra
     shares = listen(powers, read_weights(WEIGHTS))[1] ** _CAUTION * _near_any(strokes, len(powers))
     skins = strokes.times[strokes.probabilities[:, _SKINS].max(axis=1) > _SURE]
     shares *= 1 - _below(2000) * (1 - _near(skins, _SKIN_RING, len(powers)))
+    shares = np.minimum(shares, _unsteady(powers))
     found = _share(np.square(repeated), np.square(channels)) + _share(shares**2 * powers, powers)
     trust = found**2 / (found**2 + _MISTAKEN**2)
     if trust < 0.5:
@@ -46,7 +48,15 @@ def remove_drums(channels: np.ndarray, rate: int, strokes: Strokes) -> np.ndarra
 def masked_drums(channels: np.ndarray, rate: int, strokes: Strokes) -> np.ndarray:
     """The drums in (channels, n) samples, by the mask alone."""
     shares = strokes.shares * _near_any(strokes, len(strokes.shares)) / np.float32(255)
+    most = _unsteady(band_powers(soxr.resample(channels.mean(axis=0), rate, RATE)))[: len(shares)]
+    shares = np.minimum(shares[: len(most)], most)
     return np.array([_masked(samples, rate, shares) for samples in channels])
+
+
+def _unsteady(powers: np.ndarray) -> np.ndarray:
+    """(frames, bands) the most that can be drums. No skin holds its level, but the network can think so."""
+    smooth = scipy.ndimage.uniform_filter1d(powers, 7, axis=0).clip(1e-30)
+    return 1 - _below(2000) * scipy.ndimage.grey_opening(smooth, (_STEADY_FRAMES, 1)) / smooth
 
 
 def _repeated_sounds(channels: np.ndarray, rate: int, strokes: Strokes) -> np.ndarray:

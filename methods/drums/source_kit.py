@@ -32,7 +32,7 @@ def source_samples(recording: Recording, rate: int, fallback: np.ndarray) -> np.
         if len(attacks) >= _FEWEST:
             sample = _common_sound(drums, rate, strokes.times[attacks], float(room[0]), _LOW_CUT[voice])
             kit[voice, : len(sample)] = sample
-    is_found = kit.any(axis=1)
+    is_found = np.count_nonzero(kit, axis=1) > 0
     if missing := [name for name, found in zip(VOICES, is_found, strict=True) if not found]:
         note(f"the source has no clean stroke of: {', '.join(missing)}. The sound font's stand in")
     level = np.linalg.norm(kit) / np.linalg.norm(fallback[is_found]) if is_found.any() else 1

@@ -135,7 +135,7 @@ def test_fills_are_told_from_the_grooves_that_they_decorate(count):
     grid = np.zeros((48, 5, 16))
     second = np.arange(48) % 8 >= 4
     grid[:, 1, 4::8], grid[~second, 2], grid[second, 4, ::2], grid[second, 0, ::4] = 1, 1, 1, 1
-    grid[3::4, 1, 13:] = 1
+    grid[3::4, 1, 13:], grid[3::4, 2:, 13:] = 1, 0  # The hands leave the cymbals.
     labels, flags = fills.group_bars(grid, count)
     assert (labels.tolist(), flags.tolist()) == ([0, 0, 0, 1, 2, 2, 2, 3] * 6, [False, True, False, True])
 
@@ -265,11 +265,11 @@ def test_transfer_writes_a_backing_and_leaves_a_break_alone(bench, tmp_path):
 
 
 def test_faint_drums_are_left_rather_than_harm_the_band(tmp_path):
-    recording = play(tmp_path / "a.wav", strokes([ROCK] * 2, 120))
-    drums = recording.load(RATE, mono=False)
-    band = (60 * drums.std() * chord(drums.shape[1]) / 0.03).astype(np.float32)
+    drums = play(tmp_path / "a.wav", strokes([ROCK] * 2, 120)).load(RATE, mono=False)
+    band = (15 * drums.std() * chord(drums.shape[1]) / 0.03).astype(np.float32)
+    soundfile.write(tmp_path / "b.wav", drums[0] + band, RATE, "FLOAT")
     with journalled() as journal:
-        backing = FillAware().without_drums(recording, drums + band)
+        backing = FillAware().without_drums(Recording(tmp_path / "b.wav"), drums + band)
     assert si_sdr(backing[0], band) > si_sdr(drums[0] + band, band) - 0.5
     assert "faint" in journal.notes[-1]
 
