@@ -17,6 +17,7 @@ setup(
         "bench.inspection": ["templates/*"],
         "bench.leaderboard": ["templates/**/*", "results/**/*.json"],
         "bench.methods.chords.net": ["*.npz"],
+        "bench.methods.parts.hearing": ["*.npz"],
         "bench.methods.drums": ["*.npz"],
     },
 )

@@ -29,7 +29,7 @@ CORE = {
 }
 BELOW = CORE | {
     "cli": CORE["cli"] | {"leaderboard"},
-    "methods": CORE["executors"],  # With config, to find a beat tracker by its name.
+    "methods": CORE["running"],  # With config to find a beat tracker by its name, and environments for peers.
     "datasets": CORE["executors"],
     "leaderboard": CORE["annotations"] | {"config"},
 }

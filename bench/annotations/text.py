@@ -44,6 +44,13 @@ def read_text(path: Path) -> str:
     return unicodedata.normalize("NFC", re.sub("[\ufeff\u200b\x1a]", "", text))
 
 
+def decode_name(content: bytes) -> str:
+    """A short text from a format that states no encoding."""
+    with contextlib.suppress(UnicodeDecodeError):
+        return content.decode("utf-8")
+    return content.decode(_code_page(content), "replace")
+
+
 def _read_bytes(path: Path) -> bytes:
     if not path.is_file():
         raise InputError(f"There is no file at {path}.")

@@ -22,7 +22,7 @@ from bench.paths import data_folder, environments_folder
 CONF = Path(bench.conf.__file__).parent
 ENTRY_POINT_GROUP = "mir_bench.plugins"
 ANY_TASK = "any"
-_SCRIPT_TARGET = "bench.ExternalScript"
+_SCRIPT_TARGETS = ("bench.ExternalScript", "bench.methods.parts.transcribe_then_sort.TranscribeThenSort")
 _TARGETS_WITH_REQUIREMENTS = dict.fromkeys(
     ("bench.ExternalCommand", "bench.external.ExternalCommand"), "bench.environments.command.IsolatedCommand"
 )
@@ -60,7 +60,7 @@ class Entry:
         """Whether `bench install` applies. To any other class, `requirements` is a field like the rest."""
         target = str(self.config.get("_target_"))
         is_listed = not self.config.keys().isdisjoint(("requirements", "python"))
-        return target == _SCRIPT_TARGET or (is_listed and target in _TARGETS_WITH_REQUIREMENTS)
+        return target in _SCRIPT_TARGETS or (is_listed and target in _TARGETS_WITH_REQUIREMENTS)
 
     @property
     def root(self) -> Path:

@@ -20,7 +20,9 @@ def pool(task: AnyTask, runs: Sequence[ItemRun], **fields: Any) -> Result:
     items = item_results(task, runs)
     means = pooled_means(task, items)
     headline = task.headline_of(means)
-    shown = dict.fromkeys([headline, *(task.shown or list(means)[:_SHOWN_METRICS]), *task.added_metrics])
+    shown = dict.fromkeys(
+        [headline, *(task.shown_of(means) or list(means)[:_SHOWN_METRICS]), *task.added_metrics]
+    )
     result = Result(
         run_id=results.new_id(),
         created=datetime.now(UTC).isoformat(timespec="milliseconds"),

@@ -299,6 +299,16 @@ class Task(ABC, Generic[Input, Reference, Prediction]):
             (n for n in (*self.metrics, *means) if n not in self.added_metrics), "score"
         )
 
+    def shown_of(self, means: Mapping[str, float]) -> tuple[str, ...]:
+        """The metrics of a run's summary, for a task whose protocols need different ones. Default: `shown`.
+
+        Parameters
+        ----------
+        means : dict of str to float
+            The run's scores.
+        """
+        return self.shown
+
     def derive(self, means: Mapping[str, float]) -> dict[str, float]:
         """Metrics that have no value for one item.
 

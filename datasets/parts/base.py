@@ -2,26 +2,28 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import numpy as np
-from pydantic import Field, PositiveFloat
+from pydantic import Field, PositiveFloat, PositiveInt
 
 from bench.cache.digests import derive_seed, file_digest
 from bench.data import Dataset, Example, Item
 from bench.datasets import rwc
 from bench.datasets.parts.counterpoint import compose_ensemble
+from bench.datasets.parts.mistakes import with_mistakes
+from bench.datasets.parts.rooms import read_room
 from bench.datasets.parts.rwc_scores import read_rwc_parts
 from bench.datasets.parts.stage import Room, seat_angles
-from bench.datasets.parts.staged import stage_recording
+from bench.datasets.parts.staged import RATE, room_recording, stage_recording
 from bench.datasets.parts.stems import render_stem
 from bench.errors import InputError
 from bench.journal import note
 from bench.media.audio import Recording
 from bench.media.sound_fonts import sound_font
-from bench.tasks.parts.notes import PartInput, Parts
+from bench.tasks.parts.notes import PartInput, Parts, WithheldParts
 from bench.tasks.parts.staff import OFFSET, ONSET, Staff
 
 OWN_CORPUS = "the training folds"
@@ -54,6 +56,17 @@ class PartsDataset(Dataset):
 
     corpus: Literal["auto", "rwc_classical", "folds"] = "auto"
     """What methods are fitted on. `auto` is RWC Classical's MIDI if present, else the training folds."""
+    _: KW_ONLY
+    notes: Literal["given", "found"] = "given"
+    """`found` withholds the notes, which a method must then find in the audio."""
+    errors: Annotated[float, Field(ge=0, le=1)] = 0.0
+    """The share of the given notes that are dropped, mistuned or joined by a false one."""
+
+    def __post_init__(self) -> None:
+        if self.notes == "found" and self.errors:
+            raise InputError(
+                "dataset.errors spoils given notes, and dataset.notes=found gives none. Drop one."
+            )
 
     @abstractmethod
     def load_piece(self, item: Item) -> Example[PartInput, Parts]: ...
@@ -79,14 +92,22 @@ class PartsDataset(Dataset):
 
     def load(self, item: Item) -> Example[Any, Any]:
         if not isinstance(item.source, TrainingScore):
-            example = self.load_piece(item)
-            return Example(example.input, replace(example.reference, corpus=OWN_CORPUS))
+            return self._as_given(item, self.load_piece(item))
         if isinstance(item.source.origin, Path):
             parts = read_rwc_parts(item.source.origin)
         else:
             staves = compose_ensemble(item.source.origin, 30)
             parts = Parts.from_parts([(staff.name, staff.notes) for staff in staves], "composed ensembles")
         return Example(PartInput(parts.notes, None), parts)
+
+    def _as_given(self, item: Item, example: Example[PartInput, Parts]) -> Example[PartInput, Parts]:
+        given, parts = example.input, replace(example.reference, corpus=OWN_CORPUS)
+        if self.notes == "found":
+            return Example(replace(given, notes=None), WithheldParts(**vars(parts)))
+        if self.errors:
+            rng = np.random.default_rng(derive_seed(getattr(self, "seed", 0), item.id, "errors"))
+            given = replace(given, notes=with_mistakes(parts.notes, self.errors, rng))
+        return Example(given, parts)
 
 
 @dataclass
@@ -102,17 +123,44 @@ class StagedDataset(PartsDataset):
     jitter: Annotated[float, Field(ge=0, le=1)] = 0.0
     """Each onset and offset that methods are given is off by up to this many seconds, as if transcribed."""
     seed: int = 0
+    _: KW_ONLY
+    room: Path | None = None
+    """Measured impulse responses to seat the players by: a SOFA file, or a folder of stereo files."""
+    players: PositiveInt | None = None
+    """Keep only this many parts of each piece, drawn by the seed. Default: as many as the room has places."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.notes == "found" and self.jitter:
+            raise InputError(
+                "dataset.jitter moves given notes, and dataset.notes=found gives none. Drop one."
+            )
+        if self.room and self.reverb:
+            raise InputError("dataset.room has a reverberation of its own, so leave dataset.reverb out.")
 
     def stage(self, item: Item, parts: Parts, stems: Sequence[Recording]) -> Example[PartInput, Parts]:
         """Seat the stems from the left, in the order given."""
-        angles = seat_angles(len(stems), self.spacing)
-        if len(stems) > 1 and angles[1] - angles[0] < self.spacing - 1e-6:
-            note(f"{len(stems)} parts fit the stage only at a spacing of {angles[1] - angles[0]:.3g}°")
         seed = derive_seed(self.seed, item.id)
+        measured = read_room(self.room, seed) if self.room else None
+        places = len(measured.responses) if measured else len(stems)
+        if places < min(self.players or len(stems), len(stems)):
+            note(f"the room has {places} places, so only {places} of a piece's parts are played")
+        if (count := min(self.players or places, places)) < len(stems):
+            kept = np.sort(np.random.default_rng([seed, 1]).choice(len(stems), count, replace=False))
+            parts = Parts.from_parts([(parts.names[index], parts.each()[index]) for index in kept])
+            stems = [stems[index] for index in kept]
+        angles = seat_angles(len(stems), self.spacing)
+        has_angles = not measured or measured.directions is not None
+        if has_angles and len(stems) > 1 and angles[1] - angles[0] < self.spacing - 1e-6:
+            note(f"{len(stems)} parts fit the stage only at a spacing of {angles[1] - angles[0]:.3g}°")
         room = Room(self.reverb, self.snr, seed if self.reverb or self.snr is not None else 0)
+        if measured:
+            recording = room_recording(stems, measured.seat(len(stems), self.spacing, RATE), room)
+        else:
+            recording = stage_recording(stems, angles.tolist(), room)
         errors = np.random.default_rng(seed).uniform(-self.jitter, self.jitter, parts.notes.shape) * [1, 1, 0]
         parts = replace(parts, notes=np.maximum(parts.notes + errors, 0))
-        return Example(PartInput(parts.notes, stage_recording(stems, angles.tolist(), room)), parts)
+        return Example(PartInput(parts.notes, recording), parts)
 
 
 @dataclass

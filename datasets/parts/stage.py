@@ -31,13 +31,26 @@ def seat_angles(count: int, spacing: float) -> np.ndarray:
 def record(stems: Sequence[np.ndarray], angles: Sequence[float], rate: int, room: Room) -> np.ndarray:
     """(2, n) what the left and right microphones pick up of mono stems, each played from its angle."""
     rng = np.random.default_rng(room.seed)
+    responses = [impulse_response(angle, rate, room.reverb, rng) for angle in angles]
+    return mix_down(stems, responses, _SINC_REACH, room.snr, rng)
+
+
+def mix_down(
+    stems: Sequence[np.ndarray],
+    responses: Sequence[np.ndarray],
+    lead: int,
+    snr: float | None,
+    rng: np.random.Generator,
+) -> np.ndarray:
+    """(2, n) mono stems through their (2, m) impulse responses, whose direct sound comes at tap `lead`."""
     mix = np.zeros((2, max(map(len, stems))), np.float32)
-    for stem, angle in zip(stems, angles, strict=True):
-        response = impulse_response(angle, rate, room.reverb, rng).astype(np.float32)
-        received = scipy.signal.oaconvolve(stem[None], response, axes=1)[:, _SINC_REACH:][:, : mix.shape[1]]
+    for stem, response in zip(stems, responses, strict=True):
+        received = scipy.signal.oaconvolve(stem[None], response.astype(np.float32), axes=1)[:, lead:][
+            :, : mix.shape[1]
+        ]
         mix[:, : received.shape[1]] += received
-    if room.snr is not None:
-        mix += mix.std() * 10 ** (-room.snr / 20) * rng.standard_normal(mix.shape, np.float32)
+    if snr is not None:
+        mix += mix.std() * 10 ** (-snr / 20) * rng.standard_normal(mix.shape, np.float32)
     return mix
 
 

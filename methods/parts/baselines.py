@@ -1,10 +1,11 @@
-"""Baselines that use no audio."""
+"""Baselines that use no audio, unless they must first find the notes in it."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from bench.cache.digests import derive_seed
+from bench.methods.parts.harmonic_notes import notes_of
 from bench.methods.parts.polyphony import sounding_with, usual_polyphony
 from bench.tasks.parts.notes import PartInput, Parts
 
@@ -14,12 +15,13 @@ class PitchOrder:
     """The highest sounding note is in the first part, the next in the second, and so on."""
 
     def predict(self, piece: PartInput) -> Parts:
-        pitches = piece.notes[:, 2]
+        notes = notes_of(piece)
+        pitches = notes[:, 2]
         ranks = [
             np.sum((pitches[chord] > pitches[own]) | ((pitches[chord] == pitches[own]) & (chord < own)))
-            for own, chord in enumerate(sounding_with(piece.notes))
+            for own, chord in enumerate(sounding_with(notes))
         ]
-        return Parts(piece.notes, np.array(ranks))
+        return Parts(notes, np.array(ranks))
 
 
 @dataclass
@@ -29,5 +31,6 @@ class RandomParts:
     seed: int = 0
 
     def predict(self, piece: PartInput) -> Parts:
-        rng = np.random.default_rng(derive_seed(self.seed, piece.notes))
-        return Parts(piece.notes, rng.integers(usual_polyphony(piece.notes), size=len(piece.notes)))
+        notes = notes_of(piece)
+        rng = np.random.default_rng(derive_seed(self.seed, notes))
+        return Parts(notes, rng.integers(usual_polyphony(notes), size=len(notes)))

@@ -10,6 +10,7 @@ from bench.data import Example
 from bench.errors import InputError
 from bench.methods.parts.beam_search import BeamSearch, Evidence, Rules
 from bench.methods.parts.direction import note_directions
+from bench.methods.parts.harmonic_notes import notes_of
 from bench.methods.parts.joining import join_lines
 from bench.methods.parts.pitch_models import Trigram, find_key, fit_pitch_statistics, normalise, note_training
 from bench.methods.parts.timbre import timbre_vectors
@@ -62,7 +63,9 @@ class FourCues:
         note_training(pieces, f"the trigrams{constant} were")
 
     def predict(self, piece: PartInput) -> Parts:
-        notes, recording = piece.notes, piece.recording
+        notes, recording = notes_of(piece), piece.recording
+        if not len(notes):
+            return Parts.from_parts([])
         tonic, is_minor = find_key(notes)
         timbres = timbre_vectors(recording, notes) if "timbre" in self.cues else None
         uses_direction = "direction" in self.cues

@@ -47,9 +47,13 @@ class PartTracker:
         note_training(pieces, "the gaps and leaps of a line were")
 
     def predict(self, piece: PartInput) -> Parts:
-        notes, pitches = piece.notes, piece.notes[:, 2].astype(int)
+        notes = piece.notes
         partials = measure_partials(piece.recording, notes, _REFINEMENTS)
         seats = self._find_seats(notes, partials) if partials.has_direction else None
+        return Parts(notes, self._sort(notes, partials, seats))
+
+    def _sort(self, notes: np.ndarray, partials: Partials, seats: np.ndarray | None) -> np.ndarray:
+        pitches = notes[:, 2].astype(int)
         if seats is None:
             count = min(usual_polyphony(notes), _MOST_VOICES)
             labels = self._by_pitch(notes, count)
@@ -64,7 +68,7 @@ class PartTracker:
                 evidence += explained_evidence(partials, seats, labels)
                 evidence += self.room_weight * room_evidence(partials, pitches, labels, count)
             labels = self._search(notes, evidence, labels)
-        return Parts(notes, labels)
+        return labels
 
     def _find_seats(self, notes: np.ndarray, partials: Partials) -> np.ndarray | None:
         """(parts, 2) from left to right, or None if there is only one."""

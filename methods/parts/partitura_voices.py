@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from pydantic import PositiveFloat
 
+from bench.methods.parts.harmonic_notes import notes_of
 from bench.tasks.parts.notes import PartInput, Parts
 
 
@@ -19,13 +20,15 @@ class PartituraVoices:
     def predict(self, piece: PartInput) -> Parts:
         from partitura.musicanalysis import estimate_voices
 
-        onsets, offsets = snapped(piece.notes[:, :2], self.snap).T
+        if not len(notes := notes_of(piece)):
+            return Parts.from_parts([])
+        onsets, offsets = snapped(notes[:, :2], self.snap).T
         table = np.zeros(len(onsets), [("onset_div", "i4"), ("duration_div", "i4"), ("pitch", "i4")])
         table["onset_div"], table["duration_div"] = onsets, np.maximum(offsets - onsets, 1)
-        table["pitch"] = piece.notes[:, 2]
+        table["pitch"] = notes[:, 2]
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            return Parts(piece.notes, estimate_voices(table, monophonic_voices=True))
+            return Parts(notes, estimate_voices(table, monophonic_voices=True))
 
 
 def snapped(times: np.ndarray, reach: float) -> np.ndarray:

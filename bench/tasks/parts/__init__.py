@@ -1,4 +1,4 @@
-"""Part formation: from a recording and its notes to the part that plays each note."""
+"""Part formation: from a recording, with or without its notes, to the part that plays each note."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -7,9 +7,16 @@ from typing import TYPE_CHECKING, Any
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.tasks.base import CEILING, Scores, Task
-from bench.tasks.parts import metrics, piano_roll, timeline
-from bench.tasks.parts.files import MIDI_SUFFIXES, SCORE_SUFFIXES, TABLE_SUFFIXES, read_parts, write_parts
-from bench.tasks.parts.notes import PartInput, Parts
+from bench.tasks.parts import metrics, note_scores, piano_roll, timeline
+from bench.tasks.parts.files import (
+    MIDI_SUFFIXES,
+    MUSICXML_SUFFIXES,
+    SCORE_SUFFIXES,
+    TABLE_SUFFIXES,
+    read_parts,
+    write_parts,
+)
+from bench.tasks.parts.notes import PartInput, Parts, WithheldParts
 from bench.tasks.timeline import Timeline
 
 if TYPE_CHECKING:
@@ -23,17 +30,26 @@ class PartTask(Task[PartInput, Parts, Parts]):
     metrics = metrics.METRICS
     shown = ("part_accuracy", "link_f", "part_count_error")
     suffixes = (*SCORE_SUFFIXES, *TABLE_SUFFIXES)
-    written_suffixes = (*MIDI_SUFFIXES, ".csv")
+    written_suffixes = (*MIDI_SUFFIXES, ".csv", *MUSICXML_SUFFIXES)
     extra_inputs = ("notes",)
+
+    def headline_of(self, means: Mapping[str, float]) -> str:
+        return "part_note_f" if metrics.NOTES_FOUND in means else self.headline
+
+    def shown_of(self, means: Mapping[str, float]) -> tuple[str, ...]:
+        return (*note_scores.METRICS, "part_count_error") if metrics.NOTES_FOUND in means else self.shown
 
     def evaluate(self, reference: Parts, prediction: Parts) -> Scores:
         return metrics.evaluate(reference, prediction)
 
     def miss(self, reference: Parts | None) -> Scores:
         values = super().miss(reference).values
+        values |= {metrics.NOTES_FOUND: 0.0} if isinstance(reference, WithheldParts) else {}
         return Scores(values, {} if reference is None else dict.fromkeys(values, len(reference.notes)))
 
     def limits(self, reference: Parts, prediction: Parts | None) -> Mapping[str, Mapping[str, float]]:
+        if isinstance(reference, WithheldParts):
+            return {"no notes": {"part_note_f": 0.0}, CEILING: {"part_note_f": 1.0}}
         largest = max(map(len, reference.each())) / len(reference.notes)
         return {"all notes in one part": {self.headline: largest}, CEILING: {self.headline: 1.0}}
 
@@ -66,7 +82,7 @@ class PartTask(Task[PartInput, Parts, Parts]):
 
     def make_input(self, recording: Recording, files: Mapping[str, Path]) -> PartInput:
         if "notes" not in files:
-            raise InputError("Part formation sorts notes that you give it. Add notes=FILE, as MIDI or CSV.")
+            return PartInput(None, recording)
         path = files["notes"]
         return PartInput(_with_notes(read_parts(path, unlabelled=True), path).notes, recording)
 

@@ -9,11 +9,12 @@ import numpy as np
 from bench.annotations.tables import read_records
 from bench.errors import InputError
 from bench.tasks.parts.midi import read_midi_staves, write_midi
-from bench.tasks.parts.musicxml import read_musicxml_staves
+from bench.tasks.parts.musicxml import read_musicxml_staves, write_musicxml
 from bench.tasks.parts.notes import Parts
 from bench.tasks.parts.staff import MAX_SCORE_BYTES, OFFSET, PITCH, Staff
 
 MIDI_SUFFIXES = (".mid", ".midi")
+MUSICXML_SUFFIXES = (".musicxml", ".xml")
 SCORE_SUFFIXES = (*MIDI_SUFFIXES, ".musicxml", ".mxl", ".xml")
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt")
 _COLUMNS = ("onset", "offset", "pitch")
@@ -56,8 +57,9 @@ def read_parts(path: Path, *, unlabelled: bool = False) -> Parts:
 
 def write_parts(parts: Parts, path: Path) -> None:
     if path.suffix.lower() in MIDI_SUFFIXES:
-        write_midi(parts, path)
-        return
+        return write_midi(parts, path)
+    if path.suffix.lower() in MUSICXML_SUFFIXES:
+        return write_musicxml(parts, path)
     with path.open("w", encoding="utf-8", newline="") as stream:
         writer = csv.writer(stream, lineterminator="\n")
         writer.writerow([*_COLUMNS, "part"])

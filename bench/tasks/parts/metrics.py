@@ -7,16 +7,20 @@ from itertools import pairwise
 import numpy as np
 
 from bench.tasks.base import Metric, Scores
-from bench.tasks.parts.notes import Parts
+from bench.tasks.parts import note_scores
+from bench.tasks.parts.notes import Parts, WithheldParts
 
 ONSET_TOLERANCE = 0.05
 _OFFSET_WEIGHT = 1e-4  # Offsets only break ties between notes that start together.
+NOTES_FOUND = "notes_found"
 METRICS = {
     "part_accuracy": Metric("Share of notes in the right part, with parts matched one to one"),
     "link_f": Metric("F-measure over links between consecutive notes of a part"),
     "link_precision": Metric("Share of estimated links that the reference has"),
     "link_recall": Metric("Share of reference links that the estimate has"),
     "part_count_error": Metric("Parts too many or too few", higher_is_better=False, worst=None),
+    **note_scores.METRICS,
+    NOTES_FOUND: Metric("Notes found for each note of the reference, where none were given", None),
 }
 
 
@@ -45,6 +49,9 @@ def evaluate(reference: Parts, estimate: Parts) -> Scores:
         values["link_precision"] = hits / max(found.total(), 1)
         values["link_recall"] = hits / true.total()
         values["link_f"] = 2 * hits / (true.total() + found.total())
+    values |= note_scores.evaluate(reference, estimate)
+    if isinstance(reference, WithheldParts):
+        values[NOTES_FOUND] = len(estimate.notes) / count
     weights = {name: float(count) for name in values if name != "part_count_error"}
     return Scores(values, weights, {"parts": len(reference.names), "parts_found": len(estimate.names)})
 

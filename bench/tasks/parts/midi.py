@@ -1,15 +1,16 @@
 """MIDI files with one track a part."""
 
-import contextlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
 import mido
 import numpy as np
 
+from bench.annotations.text import decode_name
 from bench.journal import note
 from bench.media.midi import DEFAULT_TEMPO, DRUM_CHANNEL, Event, read_events, with_ends
+from bench.media.midi_channels import voices
 from bench.tasks.parts.notes import Parts
 from bench.tasks.parts.staff import Staff
 
@@ -19,10 +20,25 @@ _WRITTEN_VELOCITY = 80
 
 def read_midi_staves(path: Path) -> list[Staff]:
     """One staff for each track and channel that plays pitched notes. A change of program stays within it."""
-    tracks = defaultdict(list)
-    for event in read_events(path, by_tempo=True):
-        tracks[event.track].append(event)
-    return [staff for _, events in sorted(tracks.items()) for staff in _track_staves(events)]
+    events = read_events(path, by_tempo=True)
+    names, played = _track_names(events), voices(events)
+    notes, controls = defaultdict(list), defaultdict(list)
+    for index, (event, end) in enumerate(with_ends(events)):
+        message = event.message
+        if message.type == "control_change":
+            controls[message.channel].append((event.track, event.seconds, message.control, message.value))
+        elif event.starts_note and played[index].is_drum:
+            note(f"left out the drums on MIDI channel {message.channel + 1}")
+        elif event.starts_note:
+            row = [event.seconds, end.seconds, message.note, message.velocity, played[index].program]
+            notes[event.track, message.channel].append(row)
+    staves, channel_counts = [], Counter(track for track, _ in notes)
+    for (track, channel), rows in sorted(notes.items()):
+        name = names.get(track) or f"track {track + 1}"
+        name += f", channel {channel + 1}" * (channel_counts[track] > 1)
+        own = [row[1:] for row in controls[channel] if row[0] == track or (row[0], channel) not in notes]
+        staves.append(Staff(name, np.array(rows, float), np.array(own, float).reshape(-1, 3)))
+    return staves
 
 
 def write_midi(parts: Parts, path: Path) -> None:
@@ -41,34 +57,7 @@ def write_midi(parts: Parts, path: Path) -> None:
     midi.save(path)
 
 
-def _track_name(events: Sequence[Event]) -> str:
-    name = next((event.message.name for event in events if event.message.type == "track_name"), "")
-    with contextlib.suppress(UnicodeError):  # MIDI declares no encoding, and mido assumes Latin-1.
-        name = name.encode("latin-1").decode("utf-8")
-    return name.strip("\0 ") or f"track {events[0].track + 1}"
-
-
-def _track_staves(events: Sequence[Event]) -> list[Staff]:
-    programs: dict[int, int] = {}
-    name, notes, controls = _track_name(events), defaultdict(list), defaultdict(list)
-    for event, end in with_ends(events):
-        message = event.message
-        if message.type == "program_change":
-            programs[message.channel] = message.program
-        elif message.type == "control_change":
-            controls[message.channel].append((event.seconds, message.control, message.value))
-        elif event.starts_note:
-            program = programs.get(message.channel, 0)
-            notes[message.channel].append(
-                [event.seconds, end.seconds, message.note, message.velocity, program]
-            )
-    if notes.pop(DRUM_CHANNEL, None):
-        note("left out the drums on MIDI channel 10")
-    return [
-        Staff(
-            name if len(notes) == 1 else f"{name}, channel {channel + 1}",
-            np.array(rows, float),
-            np.array(controls[channel], float).reshape(-1, 3),
-        )
-        for channel, rows in sorted(notes.items())
-    ]
+def _track_names(events: Sequence[Event]) -> dict[int, str]:
+    """MIDI declares no encoding, and mido assumes Latin-1."""
+    named = (event for event in reversed(events) if event.message.type == "track_name")
+    return {event.track: decode_name(event.message.name.encode("latin-1")).strip("\0 ") for event in named}

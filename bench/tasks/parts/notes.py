@@ -15,19 +15,20 @@ class PartInput:
 
     Parameters
     ----------
-    notes : np.ndarray, shape (n, 3)
+    notes : np.ndarray, shape (n, 3), or None
         Onset and offset in seconds, and MIDI pitch. They are rounded, stripped of further columns and sorted,
-        so that neither their order, velocity nor intonation can tell who plays them.
+        so that neither their order, velocity nor intonation can tell who plays them. None where the method
+        must find them in the recording.
     recording : Recording or None
         Left channel first. None in a training item that is a score alone.
     """
 
-    notes: np.ndarray
+    notes: np.ndarray | None
     recording: Recording | None
 
     def __post_init__(self) -> None:
-        notes = _rounded(self.notes)
-        object.__setattr__(self, "notes", notes[_order(notes)])
+        if self.notes is not None:
+            object.__setattr__(self, "notes", in_order(self.notes))
 
 
 @dataclass(frozen=True)
@@ -85,6 +86,16 @@ class Parts:
     def each(self) -> list[np.ndarray]:
         """The (m, 3) notes of each part."""
         return [self.notes[self.labels == label] for label in range(len(self.names))]
+
+
+class WithheldParts(Parts):
+    """A reference whose notes the method was not given."""
+
+
+def in_order(notes: ArrayLike) -> np.ndarray:
+    """(n, 3) notes, rounded and sorted as in `PartInput`."""
+    rounded = _rounded(notes)
+    return rounded[_order(rounded)]
 
 
 def _rounded(notes: ArrayLike) -> np.ndarray:

@@ -1,0 +1,1 @@
+"""Finds notes in a recording, for all players together or for one seat."""

@@ -1,0 +1,59 @@
+"""An outside transcriber's notes, sorted into parts by one of our methods."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from bench.cache import remember
+from bench.cache.code_digests import source_digest
+from bench.cache.digests import digest
+from bench.data import Example
+from bench.environments.script import ExternalScript
+from bench.journal import note
+from bench.methods.parts.baselines import PitchOrder, RandomParts
+from bench.methods.parts.four_cues import FourCues
+from bench.methods.parts.part_tracker import PartTracker
+from bench.methods.parts.partitura_voices import PartituraVoices
+from bench.tasks.parts.notes import PartInput, Parts
+
+_SORTERS = {
+    "part_tracker": PartTracker,
+    "four_cues": FourCues,
+    "partitura_voices": PartituraVoices,
+    "pitch_order": PitchOrder,
+    "part_random": RandomParts,
+}
+
+
+@dataclass
+class TranscribeThenSort(ExternalScript):
+    """The script takes a recording and returns its notes. It runs in an environment of its own."""
+
+    sorter: Literal["part_tracker", "four_cues", "partitura_voices", "pitch_order", "part_random"] = field(
+        default="part_tracker", kw_only=True
+    )
+    """The method, at its defaults, that is given those notes."""
+
+    @property
+    def needs_fitting(self) -> bool:
+        return hasattr(_SORTERS[self.sorter], "fit")
+
+    def fit(self, examples: Sequence[Example[PartInput, Parts]]) -> None:
+        sorter: Any = _SORTERS[self.sorter]()
+        settings = set(vars(sorter))
+        if self.needs_fitting:
+            sorter.fit(examples)
+        self.learnt = {name: value for name, value in vars(sorter).items() if name not in settings}
+
+    def predict(self, piece: PartInput) -> Parts:
+        if piece.notes is not None:
+            note("the given notes are not used, since this method finds its own: see dataset.notes=found")
+        key = digest(
+            source_digest(ExternalScript.__module__), self.depends_on(), self.options, piece.recording
+        )
+        found = remember("transcriptions", key, lambda: ExternalScript.predict(self, piece.recording))
+        if not len(found.notes):
+            return found
+        sorter: Any = _SORTERS[self.sorter]()
+        vars(sorter).update(self.learnt)
+        return sorter.predict(PartInput(found.notes, piece.recording))
