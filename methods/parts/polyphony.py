@@ -12,7 +12,11 @@ def sounding_with(notes: np.ndarray) -> Iterator[np.ndarray]:
 
     Looking a little later allows for legato, and for chords that are not quite together.
     """
-    moments = np.minimum(notes[:, 0] + _TOGETHER_SECONDS, notes[:, :2].mean(axis=1))
+    return sounding_at(notes, np.minimum(notes[:, 0] + _TOGETHER_SECONDS, notes[:, :2].mean(axis=1)))
+
+
+def sounding_at(notes: np.ndarray, moments: np.ndarray) -> Iterator[np.ndarray]:
+    """For each moment, the indices of the notes that sound then. The notes are in order of onset."""
     firsts = np.searchsorted(np.maximum.accumulate(notes[:, 1]), moments, side="right")
     stops = np.searchsorted(notes[:, 0], moments, side="right")
     for moment, first, stop in zip(moments, firsts, stops, strict=True):

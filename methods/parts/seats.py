@@ -24,11 +24,17 @@ def pitch_weights(notes: np.ndarray) -> np.ndarray:
     return np.bincount(pitches)[pitches] ** -0.5
 
 
+def delay_grid(max_delay: float) -> np.ndarray:
+    """(m, 2) seats that differ by their delay alone."""
+    steps = round(max_delay / _DELAY_STEP)
+    delays = np.arange(-steps, steps + 1) * _DELAY_STEP
+    return np.column_stack([delays, 0 * delays])
+
+
 def propose_seats(partials: Partials, weights: np.ndarray, max_delay: float) -> tuple[np.ndarray, np.ndarray]:
     """(m, 2) likely seats, strongest first, and (m,) the share of the evidence that each adds."""
-    steps = round(max_delay / _DELAY_STEP)
-    delays, pans = np.arange(-steps, steps + 1) * _DELAY_STEP, np.arange(-24, 25) * _PAN_STEP
-    grids = (np.column_stack([delays, 0 * delays]), np.column_stack([0 * pans, pans]))
+    pans = np.arange(-24, 25) * _PAN_STEP
+    grids = (delay_grid(max_delay), np.column_stack([0 * pans, pans]))
     found = [(grid, *_pick(seat_evidence(partials, grid), weights)) for grid in grids]
     grid, picks, gains = max(found, key=lambda family: family[2].sum())
     return grid[picks], gains / (gains.sum() or 1)
@@ -50,7 +56,11 @@ def explained_evidence(partials: Partials, seats: np.ndarray, labels: np.ndarray
 
     So a note an octave above a louder one is no longer drawn to that player.
     """
-    density = _density(partials.stereo, partials.hertz, seats, _COHERENCE)
+    return explained_by(_density(partials.stereo, partials.hertz, seats, _COHERENCE), partials, labels)
+
+
+def explained_by(density: np.ndarray, partials: Partials, labels: np.ndarray) -> np.ndarray:
+    """`explained_evidence`, from the (notes, 24, parts) density of each partial under each part."""
     at_rivals = np.take_along_axis(density, labels[partials.rivals], axis=2)
     from_rivals = (at_rivals * partials.rival_shares).sum(axis=2)
     otherwise = (0.6 * from_rivals + 0.25 * density.mean(axis=2) + 0.15)[..., None]

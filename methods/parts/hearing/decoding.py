@@ -1,5 +1,7 @@
 """From the network's answers to notes, by a Viterbi search."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import scipy
 
@@ -12,48 +14,42 @@ _START_WEIGHT, _MOST_START_COST = 3.0, 8.0
 _SHORTEST_FRAMES = 2
 
 
-def decode(answers: np.ndarray, *, is_line: bool = False) -> np.ndarray:
-    """(n, 4) onset, offset, pitch and confidence, from `hear`. A line has one note at a time."""
+def decode(answers: np.ndarray) -> np.ndarray:
+    """(n, 4) onset, offset, pitch and confidence, from the answers of `hear`."""
     starts = answers[STARTS]
     gains = _odds(answers[SOUNDS], _SOUNDS_AT)
     is_peak = starts == scipy.ndimage.maximum_filter1d(starts, 5, axis=0)
     openings = np.maximum(_START_WEIGHT * _odds(starts * is_peak, _STARTS_AT), -_MOST_START_COST)
-    # Each lane holds one note at most. Its last column is silence.
-    lanes = (1, PITCHES) if is_line else (PITCHES, 1)
-    scores = np.column_stack([np.full(lanes, -np.inf), np.zeros(lanes[0])])
-    is_new, sources = np.empty((len(starts), *lanes), bool), np.empty((len(starts), lanes[0]), np.int8)
-    for frame, (gain, opening) in enumerate(
-        zip(gains.reshape(-1, *lanes), openings.reshape(-1, *lanes), strict=True)
-    ):
-        sources[frame], best = scores.argmax(axis=1), scores.max(axis=1, keepdims=True)
-        is_new[frame] = best + opening > scores[:, :-1]
-        scores = np.hstack([np.maximum(best + opening, scores[:, :-1]) + gain, best])
+    # Each pitch sounds or is silent. `lead` is by how much the best path that ends sounding beats the other.
+    lead, was_sounding, is_new = (
+        np.full(PITCHES, -np.inf),
+        np.empty(gains.shape, bool),
+        np.empty(gains.shape, bool),
+    )
+    for frame, (gain, opening) in enumerate(zip(gains, openings, strict=True)):
+        held = np.minimum(lead, 0)
+        was_sounding[frame], is_new[frame] = lead > 0, opening > held
+        lead = np.maximum(opening, held) + gain
     rows = [
-        _note(answers, first, end, lane + state)
-        for lane, last in enumerate(scores.argmax(axis=1).tolist())
-        for first, end, state in _trace_back(is_new[:, lane], sources[:, lane], last)
+        _note(answers, first, end, row)
+        for row in range(PITCHES)
+        for first, end in _trace_back(is_new[:, row], np.append(was_sounding[:, row], lead[row] > 0))
         if end - first >= _SHORTEST_FRAMES
     ]
-    return np.array(sorted(rows), float).reshape(-1, 4)
+    return np.array(rows, float).reshape(-1, 4)
 
 
 def _odds(chances: np.ndarray, even_at: float) -> np.ndarray:
     return scipy.special.logit(chances.clip(1e-3, 1 - 1e-2)) - scipy.special.logit(np.float32(even_at))
 
 
-def _trace_back(is_new: np.ndarray, sources: np.ndarray, state: int) -> list[tuple[int, int, int]]:
-    """The first frame, the end and the state of each note of a lane."""
-    silence, end, notes = is_new.shape[1], len(is_new), []
-    leaving = np.flatnonzero(sources != silence)
-    openings = [np.flatnonzero(column) for column in is_new.T]
-    while True:
-        changes = leaving if state == silence else openings[state]
-        if not (count := np.searchsorted(changes, end)):
-            return notes
-        first = int(changes[count - 1])
-        if state != silence:
-            notes.append((first, end, state))
-        end, state = first, int(sources[first])
+def _trace_back(is_new: np.ndarray, may_end: np.ndarray) -> Iterator[tuple[int, int]]:
+    """The first and the end frame of each note of one pitch, from the last note back."""
+    firsts, ends, first = np.flatnonzero(is_new), np.flatnonzero(may_end), len(is_new)
+    while count := np.searchsorted(ends, first, "right"):
+        end = int(ends[count - 1])
+        first = int(firsts[np.searchsorted(firsts, end) - 1])
+        yield first, end
 
 
 def _note(answers: np.ndarray, first: int, end: int, row: int) -> tuple[float, float, float, float]:
