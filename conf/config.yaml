@@ -14,3 +14,4 @@ tracking: true   # log to MLflow
 model: null      # a file of `bench fit`, used in place of fitting
 name: null       # stands for the run wherever its id does
 tags: []
+timeout: null    # seconds to load, prepare or predict one item; one that takes longer fails alone

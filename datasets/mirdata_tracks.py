@@ -14,7 +14,7 @@ from bench.config import mirdata_catalogue, registry
 from bench.data import Example, Item
 from bench.datasets.any_folder import AnyTaskDataset
 from bench.datasets.artists import artist_groups, artist_names
-from bench.datasets.downloads import open_mirdata
+from bench.datasets.downloads import download_whole, open_mirdata
 from bench.errors import InputError, describe, unknown
 from bench.journal import Journal, journalled, muted, note, replay
 from bench.media.audio import AUDIO_SUFFIXES, Recording
@@ -79,8 +79,7 @@ class Mirdata(AnyTaskDataset):
 
     def download(self) -> None:
         try:
-            with contextlib.redirect_stdout(sys.stderr):
-                self._dataset.download()
+            download_whole(self._dataset)
         except (OSError, ValueError) as error:
             raise InputError(
                 f"Cannot download {self.id} into {self._dataset.data_home}: {describe(error)}"

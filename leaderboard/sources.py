@@ -7,8 +7,10 @@ from pathlib import Path
 
 from bench import results
 from bench.display.console import say
-from bench.errors import InputError, describe
-from bench.results import Result, mlflow_store
+from bench.errors import InputError
+from bench.results import Result
+from bench.results.mlflow_client import tracking_uri
+from bench.results.mlflow_reading import logged_results
 
 SHIPPED = Path(__file__).parent / "results"
 
@@ -30,31 +32,8 @@ def from_path(path: Path) -> Iterator[Stored]:
 
 
 def from_mlflow(uri: str | None, scratch: Path) -> Iterator[Stored]:
-    """The finished runs that mir-bench logged to a store, in any experiment. Files go to `scratch`."""
-    uri = uri or mlflow_store.tracking_uri()
-    if uri.startswith("sqlite:///") and not Path(uri.removeprefix("sqlite:///")).is_file():
-        raise InputError(f"There is no MLflow store at {uri}.")
-    try:
-        client = mlflow_store.open_client(uri)
-        experiments = [
-            experiment.experiment_id for experiment in mlflow_store.pages(client.search_experiments)
-        ]
-        query = f"tags.`{mlflow_store.RUN_ID_TAG}` != '' and attributes.status = 'FINISHED'"
-        runs = list(mlflow_store.pages(client.search_runs, experiments, query))
-    except Exception as error:
-        raise InputError(f"Cannot read the MLflow store: {describe(error)}") from None
-    for number, run in enumerate(runs):
-        folder = scratch / str(number)
-        folder.mkdir()
-        try:
-            client.download_artifacts(run.info.run_id, "result.json", str(folder))
-            result = results.read_result(folder)
-            if any(item.plot for item in result.items):
-                client.download_artifacts(run.info.run_id, "plots", str(folder))
-        except Exception as error:
-            say(f"Left out MLflow run {run.info.run_id}: {describe(error)}")
-        else:
-            yield Stored(result, folder)
+    """The finished runs that mir-bench logged to a store, in any experiment. Remote files go to `scratch`."""
+    return (Stored(*found) for found in logged_results(uri or tracking_uri(), scratch))
 
 
 def newest(stored: Iterable[Stored]) -> list[Stored]:

@@ -24,7 +24,12 @@ def shared_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("BENCH_CACHE", str(folder))
         patch.setenv("BENCH_HOME", str(base / "home"))
-        for name in ("MLFLOW_TRACKING_URI", "MLFLOW_EXPERIMENT_NAME", "BENCH_PLUGINS"):
+        for name in (
+            "MLFLOW_TRACKING_URI",
+            "MLFLOW_EXPERIMENT_NAME",
+            "MLFLOW_EXPERIMENT_ID",
+            "BENCH_PLUGINS",
+        ):
             patch.delenv(name, raising=False)
         yield folder
 

@@ -1,6 +1,7 @@
 """What the names in a header mean."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 _SECONDS = {"s", "sec", "secs", "second", "seconds", "秒"}
@@ -57,4 +58,5 @@ def is_units_row(cells: Sequence[str]) -> bool:
 
 
 def _words(cell: str) -> list[str]:
-    return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", cell[:200]).casefold())
+    text = unicodedata.normalize("NFKC", cell[:200])
+    return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text).casefold())

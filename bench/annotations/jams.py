@@ -1,7 +1,9 @@
 """JAMS files (Humphrey et al., 2014), read and written as plain JSON."""
 
 import json
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +13,8 @@ from bench.errors import InputError
 from bench.journal import note
 
 _NOT_HARTE = "chord_roman"
+_MUSIC21 = "chord_m21"
+_MUSIC21_WORDS = {"dom7dim5": "7b5", "dom": "", "power": "5", "pedal": ":1", "subtract": "omit", "alter": ""}
 
 
 def is_jams(path: Path) -> bool:
@@ -47,7 +51,18 @@ def read_jams_rows(path: Path, namespace: str) -> list[Row]:
 def annotation_rows(path: Path, annotation: dict[str, Any]) -> list[Row]:
     """(start, end, value) rows of one of the file's annotations."""
     observations = _observations(path, annotation.get("data"))
-    return [_row(path, number, observation) for number, observation in enumerate(observations, 1)]
+    rows = [_row(path, number, observation) for number, observation in enumerate(observations, 1)]
+    if str(annotation.get("namespace")).startswith(_MUSIC21):
+        return [replace(row, cells=(*row.cells[:2], _from_music21(row.cells[2]))) for row in rows]
+    return rows
+
+
+def _from_music21(figure: str) -> str:
+    """music21 writes a flat as `-`, which on a lead sheet means minor."""
+    text = re.sub(r"(?<![A-Za-z])([A-G])(-+)", lambda found: found[1] + "b" * len(found[2]), figure)
+    for own, usual in _MUSIC21_WORDS.items():
+        text = text.replace(own, usual)
+    return text
 
 
 def jams_text(rows: Sequence[tuple[float, float, str]], namespace: str, sandbox: dict[str, float]) -> str:

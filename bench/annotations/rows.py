@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,7 +13,7 @@ _PLAIN = re.compile(r"[+-]?(?:\d+(?:[.,]\d+)?|[.,]\d+|\d+\.)(?:[eE][+-]?\d+)?")
 # Thousands are read only where they cannot be decimals: 1,234.5 and 1.234,5 and 1 234 and 1'234.
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:(,)\d{3}\.\d+|(\.)\d{3},\d+|([\xa0\u202f'’])\d{3}(?:[.,]\d+)?)")
 _CLOCK = re.compile(r"(?:(\d\d?):)?(\d{1,3}):([0-5]\d(?:[.,]\d+)?)")
-_FULL_WIDTH = str.maketrans("０１２３４５６７８９．：－−", "0123456789.:--")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，：－−＋ｅＥ", "0123456789.,:--+eE")
 _LONGEST_NUMBER = 64
 _LONGEST_QUOTE = 80
 
@@ -60,6 +61,11 @@ def parse_number(cell: str) -> float | None:
 
 def is_number(cell: str) -> bool:
     return parse_number(cell) is not None
+
+
+def name_key(name: str) -> str:
+    """What two spellings of one name share: case, width and spacing do not count."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def shorten(text: str) -> str:

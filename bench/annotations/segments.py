@@ -12,6 +12,7 @@ from bench.annotations.jams import is_jams, jams_text, read_jams_rows
 from bench.annotations.rows import Row, is_number
 from bench.annotations.splitting import SPACES
 from bench.annotations.timed import ROUNDING_SECONDS, TimedTable, chained_share, read_timed_table
+from bench.display.tables import spreadsheet_safe
 from bench.journal import note, repaired
 from bench.paths import write_text
 
@@ -79,7 +80,8 @@ def write_segments(
     writer = csv.writer(stream, delimiter="," if is_csv else "\t", lineterminator="\n")
     if is_csv:
         writer.writerow(("start", "end", "label"))
-    writer.writerows((f"{start:.6f}", f"{end:.6f}", label) for start, end, label in rows)
+    as_text = spreadsheet_safe if path.suffix.lower() in (".csv", ".tsv") else str
+    writer.writerows((f"{start:.6f}", f"{end:.6f}", as_text(label)) for start, end, label in rows)
     write_text(path, stream.getvalue())
 
 
@@ -98,6 +100,9 @@ def _has_ends(table: TimedTable) -> bool:
     rows = table.rows
     if 2 * sum(is_number(row.cell(1)) for row in rows) < len(rows):
         return False
+    numbers = [row.cell(1) for row in rows if is_number(row.cell(1))]
+    if len(numbers) < len(rows) and all(map(str.isdecimal, numbers)) and not chained_share(rows, 1):
+        return False  # Labels such as `4 Winds`.
     if any(any(row.cells[2:]) or not row.cell(1).isdecimal() for row in rows) or chained_share(rows, 1) > 0.5:
         return True
     # Two columns, and whole numbers in the second: ends, if they make sense as ends.

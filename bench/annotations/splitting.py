@@ -8,10 +8,11 @@ from pathlib import Path
 
 from bench.annotations.rows import MAX_ROWS, Row, is_number
 from bench.annotations.text import read_text
+from bench.display.tables import as_it_was
 from bench.errors import InputError
 
 SPACES = " "
-_MARKS = ("\t", ";", "|", ",")
+_MARKS = ("\t", ";", "|", "，", ",")
 _LONGEST_LINE = 100_000
 _SAMPLED_LINES = 200
 _OPEN_DEGREES = re.compile(r"\([*b#]*\d+(?:,[*b#]*\d+){0,11}$")
@@ -123,7 +124,7 @@ def _cut(line: str, separator: str) -> tuple[str, ...]:
         cells = line.split(separator)
     if separator == "," and "(" in line:
         cells = _rejoin_degrees(cells)
-    return tuple(cell.strip().strip("\0") for cell in cells)
+    return tuple(as_it_was(cell.strip().strip("\0")) for cell in cells)
 
 
 def _rejoin_degrees(cells: Sequence[str]) -> list[str]:

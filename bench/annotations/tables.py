@@ -1,7 +1,7 @@
 """Text tables, however they were saved."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -30,16 +30,26 @@ def read_timed_rows(path: Path) -> list[Row]:
     return read_timed_table(path).rows
 
 
-def read_records(path: Path, columns: Sequence[str], optional: Sequence[str] = ()) -> list[Row]:
+def read_records(
+    path: Path, columns: Sequence[str], optional: Sequence[str] = (), aliases: Mapping[str, str] | None = None
+) -> list[Row]:
     """Rows with cells in the order of `columns` then `optional` ('' where absent).
 
     A header may name the columns in any order, case and usual spelling. Without one, they are taken
-    in the order given.
+    in the order given. `aliases` maps further names to these. A duration may stand in for the end.
     """
+    others = aliases or {}
     wanted = [column_name(name) for name in (*columns, *optional)]
 
+    def named_by(cells: Sequence[str]) -> list[str]:
+        names = [column_name(cell) for cell in cells]
+        for alias, name in others.items():
+            if alias in names and name not in names:
+                names[names.index(alias)] = name
+        return names
+
     def matches(cells: Sequence[str]) -> int:
-        named = set(wanted).intersection(map(column_name, cells))
+        named = set(wanted).intersection(named_by(cells))
         is_header = (len(named) > 1 or named == set(wanted[: len(columns)])) and not any(
             map(is_number, cells)
         )
@@ -47,11 +57,14 @@ def read_records(path: Path, columns: Sequence[str], optional: Sequence[str] = (
 
     lines = Lines.read(path)
     separator = lines.separator(lambda cells: matches(cells) > 0)
-    rows = lines.rows(separator)
+    rows = [_as_header(row, separator, matches) for row in lines.rows(separator)]
     header = max(rows[:_ROWS_ABOVE_HEADER], key=lambda row: matches(row.cells), default=None)
     if header is not None and matches(header.cells):
         rows = [row for row in rows if row.line > header.line and not _is_remark(row, separator)]
-        names = _named_columns(header, separator, columns, wanted)
+        if separator == SPACES:
+            header = replace(header, cells=tuple(regroup_words(header.cells)))
+        names = named_by(header.cells)
+        _check_header(header, names, columns, wanted)
         if len(rows) > 1 and is_units_row(rows[0].cells):
             _check_seconds(rows.pop(0), names, wanted)
     else:
@@ -65,29 +78,42 @@ def read_records(path: Path, columns: Sequence[str], optional: Sequence[str] = (
     records = []
     for row in rows:
         cells = dict(zip(names, _fitted(row, len(names), separator, header is not None), strict=False))
+        if "end" in wanted and "end" not in names and "duration" in cells:
+            span = replace(row, cells=(cells.get("start", ""), cells["duration"]))
+            cells["end"] = repr(round(span.number(0) + span.number(1), 9))
         if missing := [name for name, key in zip(columns, wanted, strict=False) if key not in cells]:
             raise row.error(f"the column '{missing[0]}' is missing. Expected: {', '.join(columns)}.")
         records.append(replace(row, cells=tuple(cells.get(name, "") for name in wanted)))
     return records
 
 
-def _named_columns(header: Row, separator: str, columns: Sequence[str], wanted: Sequence[str]) -> list[str]:
-    if separator == SPACES:
-        header = replace(header, cells=tuple(regroup_words(header.cells)))
-    names = [column_name(cell) for cell in header.cells]
+def _as_header(row: Row, separator: str, matches: Callable[[Sequence[str]], int]) -> Row:
+    """A comment that names the columns may part them by commas or spaces, whatever parts the data."""
+    if row.line > _ROWS_ABOVE_HEADER or not is_comment(row.cells[0]):
+        return row
+    text = " ".join(row.cells) if separator == SPACES or not any(row.cells[1:]) else ""
+    text = re.sub(r"^[#/%\s]+(?:(?:columns|fields|format):)?", "", text, flags=re.IGNORECASE)
+    cells = tuple(
+        map(str.strip, re.split("[,;]", text)) if re.search("[,;]", text) else regroup_words(text.split())
+    )
+    return replace(row, cells=cells) if 2 * matches(cells) >= max(len(cells), 1) else row
+
+
+def _check_header(header: Row, names: Sequence[str], columns: Sequence[str], wanted: Sequence[str]) -> None:
     for name, key in zip(columns, wanted, strict=False):
-        if key not in names:
+        if key not in names and not (key == "end" and "duration" in names):
             raise header.error(f"the column '{name}' is missing. Expected: {', '.join(columns)}.")
     for key in wanted:
         if names.count(key) > 1:
             raise header.error(f"two columns give the {key}. Rename or remove one.")
     _check_seconds(header, names, wanted)
-    return names
 
 
 def _check_seconds(row: Row, names: Sequence[str], wanted: Sequence[str]) -> None:
+    times = {"start", "end"}.intersection(wanted)
+    times |= {"duration"} if "end" in times and "end" not in names else set()
     for name, cell in zip(names, row.cells, strict=False):
-        if name in wanted and name in ("start", "end") and seconds_per_unit(cell) != 1:
+        if name in times and seconds_per_unit(cell) != 1:
             raise row.error(f"'{cell}' is not in seconds. Export times in seconds.")
 
 

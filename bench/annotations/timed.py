@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from bench.annotations.headers import LABEL_NAMES, column_name, is_units_row, regroup_words, seconds_per_unit
+from bench.annotations.layouts import as_table, one_time_a_row
 from bench.annotations.rows import Row, is_number, parse_number, shorten
 from bench.annotations.splitting import SPACES, Lines, is_comment
 from bench.journal import note
@@ -27,7 +28,7 @@ class TimedTable:
 
 
 def read_timed_table(path: Path) -> TimedTable:
-    lines = Lines.read(path)
+    lines = as_table(Lines.read(path))
     separator = lines.separator(_names_a_start, timed=True)
     rows = lines.rows(separator)
     header, body = _split_at_header(rows, separator)
@@ -37,7 +38,7 @@ def read_timed_table(path: Path) -> TimedTable:
     elif separator == "," and _has_decimal_commas(body):
         table = TimedTable(_data([replace(row, cells=(",".join(row.cells),)) for row in body]), False)
     else:
-        table = TimedTable(_data(body), None, separator)
+        table = TimedTable(one_time_a_row(_data(body)), None, separator)
     _check_decimal_marks(table.rows)
     return table
 

@@ -3,6 +3,7 @@
 import ast
 import importlib
 import os
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -35,6 +36,7 @@ COMMANDS = {
     "data": ("data", "check or download a dataset"),
     "cache": ("cache", "show or prune the cache"),
     "log": ("log", "send stored results to MLflow"),
+    "ui": ("ui", "open MLflow's pages on your store"),
 }
 
 
@@ -56,6 +58,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(words: list[str]) -> int:
+    # A command that is pasted from a page may have no-break spaces, at which no shell splits.
+    words = [part for word in words for part in re.split(r"[\xa0\u3000]+(?=[\w.]+=|--?\w+$)", word)]
     if words[:1] == ["--json"]:
         words = [*words[1:], "--json"]
     if words[:1] == ["--version"]:

@@ -8,6 +8,7 @@ Fits, predicts, scores and logs to MLflow. With no arguments: hpss_tuning on dem
   name=X, tags=A,B              to find the run again. A name stands wherever an id does
   limit=N                       score the first N items
   folds=N, seed=N, jobs=N       defaults: 2, 0, every core
+  timeout=S                     seconds an item. One that takes longer fails alone
   executor=local|inline|dask    where items run; executor.address=URL names a dask scheduler
   hydra/launcher=slurm          one Slurm job for each run; hydra.launcher.KEY=V sets its resources
   tracking=false                skip MLflow

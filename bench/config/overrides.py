@@ -3,6 +3,7 @@
 import functools
 import json
 import os
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,8 @@ from hydra.errors import HydraException
 from bench.errors import InputError
 
 _SWEEP_FUNCTIONS = ("range(", "choice(", "glob(", "sort(", "shuffle(", "int(", "float(")
+_LISTED_WORD = r"""(?:'[^']*'|"[^"]*"|\\.|[^,])+"""
+_PLAIN_WORD = re.compile(r"[\w.+-]+")
 
 
 def split_overrides(words: Sequence[str]) -> dict[str, str]:
@@ -74,8 +77,8 @@ def may_sweep(text: str) -> bool:
     return "," in text or text.startswith(_SWEEP_FUNCTIONS)
 
 
-def sweep_values(key: str, text: str, names: Sequence[str] = ()) -> list[str]:
-    """The values of `1,3`, `range(1,4)` and the like. `glob(…)` picks from `names`."""
+def sweep_values(key: str, text: str, names: Sequence[str] = (), hint: Any = None) -> list[str]:
+    """The values of `1,3`, `range(1,4)` and the like. `glob(…)` picks from `names`. Text stays as typed."""
     if not may_sweep(text):
         return [text]
     override = parse_override(key, text)
@@ -84,6 +87,14 @@ def sweep_values(key: str, text: str, names: Sequence[str] = ()) -> list[str]:
         values = override.value().filter(list(names))  # type: ignore[union-attr]
     else:
         values = list(override.sweep_string_iterator()) if override.is_discrete_sweep() else [text]
+    listed = text[len("choice(") : -1] if text.startswith("choice(") else text
+    if holds(hint, str) and not listed.startswith(_SWEEP_FUNCTIONS):
+        typed = [word.strip() for word in re.findall(_LISTED_WORD, listed)]
+        if len(typed) == len(values):  # Hydra would take 1.10 for a number, and give back 1.1.
+            values = [
+                word if _PLAIN_WORD.fullmatch(word) or _is_quoted(word) else v
+                for word, v in zip(typed, values, strict=True)
+            ]
     if not values:
         raise InputError(f"{key}={text} has no values, so there is nothing to run.")
     return values

@@ -21,7 +21,7 @@ from bench.results import INCIDENTAL_KEYS, flatten
 DEFAULT_CHOICES = {"method": "hpss_tuning", "dataset": "demo", "executor": "local"}
 _NOT_PROTOCOL = ("dataset.name", "dataset.root", "dataset.audio_root", "dataset.index")
 _NOT_RECORDED = ("requires", "programs", "needs", "folder", "if_task_has", "names_depend_on")
-_RECORDED_IF_SET = ("model", "name", "tags")
+_RECORDED_IF_SET = ("model", "name", "tags", "timeout")
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class Settings:
     model: Path | None
     name: str | None
     tags: list[str]
+    timeout: Annotated[float, pydantic.Field(gt=0, le=1e6)] | None = None
 
 
 @dataclass(frozen=True)

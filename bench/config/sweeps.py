@@ -27,7 +27,7 @@ def expand(
     for chosen in _choices(overrides, method.task if method else model.task if model else None):
         hints = run_config.hints_by_key(run_config.find_entries(chosen, method, model))
         axes = {
-            key: sweep_values(key, value)
+            key: sweep_values(key, value, hint=hints.get(key))
             if key in swept and key not in _NEVER_SWEPT and not holds(hints.get(key), Path)
             else [value]
             for key, value in overrides.items()

@@ -24,9 +24,17 @@ def _overrides(words: Any) -> dict[str, str]:
     if not isinstance(words, str):
         raise ValueError("expected key=value words, as for bench run")
     try:
-        return split_overrides(shlex.split(words))
+        return split_overrides(_shell_words(words))
     except InputError as error:
         raise ValueError(str(error)) from None
+
+
+def _shell_words(text: str) -> list[str]:
+    """Text that is pasted from a page may have no-break spaces between its words."""
+    lexer = shlex.shlex(text.replace("\u200b", ""), posix=True)
+    lexer.whitespace += "\xa0\u2009\u202f\u3000"
+    lexer.whitespace_split, lexer.commenters = True, ""
+    return list(lexer)
 
 
 Words = Annotated[dict[str, str], pydantic.BeforeValidator(_overrides)]

@@ -27,6 +27,9 @@ _LATEX_SPECIAL = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "*": "{*}",
 }
 
+# With any apostrophes before it, so that a text which had its own gets them back.
+_FORMULA = re.compile(r"'* *[=+\-@\t\r]")
+
 
 class Code(str):
     """A cell that Markdown sets as code, such as a command."""
@@ -95,7 +98,12 @@ def latex_table(table: Table) -> str:
 
 def spreadsheet_safe(cell: object) -> object:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-    return f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ")[:1] in tuple("=+-@\t\r") else cell
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+
+
+def as_it_was(cell: str) -> str:
+    """Undo `spreadsheet_safe`."""
+    return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
 
 
 def csv_table(table: Table) -> str:

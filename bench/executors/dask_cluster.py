@@ -2,6 +2,7 @@
 
 import contextlib
 import logging
+import multiprocessing
 import os
 import sys
 import sysconfig
@@ -21,6 +22,7 @@ from bench.cache.libraries import library_version
 from bench.config import registry
 from bench.errors import InputError, describe
 from bench.executors.compiler_lock import guard_compilation
+from bench.executors.dask_pauses import Pauses
 from bench.executors.jobs import ONE_THREAD, Failure, Job, attempt
 from bench.paths import cache_folder, data_folder, home
 
@@ -34,7 +36,7 @@ class DaskExecutor:
     address: str | None = None
     """A running scheduler, as in tcp://host:8786. Without one, a cluster of `jobs` workers starts here."""
     timeout: PositiveFloat = 60.0
-    """Seconds to wait for the scheduler, and for a worker when it has none."""
+    """Seconds to wait for the scheduler, and for a worker when it has none or all are paused."""
 
     def __post_init__(self) -> None:
         self._resources = contextlib.ExitStack()
@@ -46,12 +48,20 @@ class DaskExecutor:
         client = self._client = self._client or self._connect(workers)
         setting, waiting = _Setting.here(), deque(enumerate(jobs))
         running: dict[Any, int] = {}
+        pauses = Pauses(client, self.timeout)
         while waiting or running:
             # dask blames a death on every job that the worker held, so each holds only one.
-            free = self._live_workers() - len(running)
+            live = self._live_workers()
+            for future in pauses.stranded(running):
+                index = running.pop(future)
+                future.cancel()
+                waiting.appendleft((index, jobs[index]))
+            free = live - pauses.idle - len(running)
             for _ in range(min(free, len(waiting))):
                 index, job = waiting.popleft()
                 running[client.submit(_run_job, setting, cloudpickle.dumps(job), pure=False)] = index
+            if not running:
+                time.sleep(_POLL_SECONDS)
             with contextlib.suppress(TimeoutError), client.as_current():
                 distributed.wait(list(running), _POLL_SECONDS, return_when="FIRST_COMPLETED")
             for future in [future for future in running if future.done()]:
@@ -64,10 +74,14 @@ class DaskExecutor:
     def _connect(self, workers: int) -> Any:
         import dask
         import distributed
+        from joblib.externals.loky.backend import context  # noqa: F401
 
-        self._resources.enter_context(
-            dask.config.set({"distributed.admin.large-graph-warning-threshold": "1TB"})
-        )
+        settings = {
+            "distributed.admin.large-graph-warning-threshold": "1TB",
+            # Unlike Python's own, loky's processes do not run the user's script again.
+            "distributed.worker.multiprocessing-method": "loky",
+        }
+        self._resources.enter_context(dask.config.set(settings))
         cluster = self.address or self._resources.enter_context(
             distributed.LocalCluster(
                 n_workers=workers,
@@ -138,6 +152,7 @@ def _run_job(setting: _Setting, pickled_job: bytes) -> bytes:
 
     with _one_job_at_a_time, threadpool_limits(1):
         setting.adopt()
+        multiprocessing.current_process().daemon = False  # Or a method could start no pool of its own.
         guard_compilation()
         return cloudpickle.dumps(attempt(lambda: cloudpickle.loads(pickled_job)()))
 

@@ -3,6 +3,7 @@
 import dataclasses
 import os
 import re
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from bench.errors import InputError
 from bench.media.ffmpeg import FFMPEG_SUFFIXES, needs_ffmpeg, transcode
 from bench.media.flac import store_flac
 from bench.media.mp3 import with_true_header
+from bench.media.polarity import Polarity
 
 # Lossless first: where a folder has a song in two formats, the earlier is used.
 AUDIO_SUFFIXES = (
@@ -123,19 +125,23 @@ class Recording:
             if sound.samplerate != rate:
                 resampler = soxr.ResampleStream(sound.samplerate, rate, 1 if mono else sound.channels)
             size = min(_BLOCK_SAMPLES // max(sound.channels, 2), _LONGEST_BLOCK_SECONDS * sound.samplerate)
-            is_last, frames = False, 0
+            is_last, frames, polarity = False, 0, Polarity(is_mixed=mono)
             while not is_last:
                 # Never past the stated end: a FLAC decoder takes a ripper's ID3 tag there for damage.
                 block = sound.read(min(size, sound.frames - frames), dtype="float32", always_2d=True)
                 is_last, frames = len(block) < size, frames + len(block)
                 _check_length(self.path, frames, sound.samplerate)
-                if is_last and frames + sound.samplerate < sound.frames < _UNKNOWN_FRAMES:
+                # An Ogg decoder passes over a damaged page, and its stated length is exact.
+                missing = sound.samplerate // (50 if sound.format == "OGG" else 1)
+                if is_last and frames + missing < sound.frames < _UNKNOWN_FRAMES:
                     raise InputError(
-                        f"{self.path} is cut short or damaged: only {frames / sound.samplerate:.0f} of "
-                        f"{sound.frames / sound.samplerate:.0f} s can be read. Copy it again."
+                        f"{self.path} is cut short or damaged: only {frames / sound.samplerate:.1f} of "
+                        f"{sound.frames / sound.samplerate:.1f} s can be read. Copy it again."
                     )
                 if not np.isfinite(block).all():
                     raise InputError(f"{self.path} holds NaN or infinite samples. Export it again.")
+                if sound.channels == 2:
+                    polarity.correct(block)
                 if mono:
                     block = sum(block.T[1:], block.T[0]) / np.float32(sound.channels)
                 yield (resampler.resample_chunk(block, last=is_last) if resampler else block).T
@@ -170,7 +176,7 @@ class _Stream(soundfile.SoundFile):
 def _open(path: Path) -> Iterator[soundfile.SoundFile]:
     _check_file(path)
     try:
-        with _Stream(os.fsencode(_readable(path))) as sound:
+        with _Stream(_native(_readable(path))) as sound:
             _check_header(path, sound)
             yield sound
     except soundfile.LibsndfileError as error:
@@ -178,6 +184,11 @@ def _open(path: Path) -> Iterator[soundfile.SoundFile]:
         reason = "no audio was found." if "not exist" in error.error_string else error.error_string
         reason = reason.removeprefix("Error : ").rstrip(".")
         raise InputError(f"{path} is not readable audio: {reason}. Replace the file.") from None
+
+
+def _native(path: Path) -> str | bytes:
+    """Windows opens a name outside ASCII only as text. Elsewhere, a name that is not UTF-8 needs bytes."""
+    return str(path) if sys.platform == "win32" else os.fsencode(path)
 
 
 def _check_file(path: Path) -> None:
@@ -195,7 +206,7 @@ def _readable(path: Path) -> Path:
     """The file, or a copy in the cache that libsndfile reads rightly."""
     if needs_ffmpeg(path):
         return transcode(path, MAX_AUDIO_SECONDS)
-    with _Stream(os.fsencode(path)) as sound:
+    with _Stream(_native(path)) as sound:
         is_mp3 = sound.format == "MP3"
     return (is_mp3 and with_true_header(path)) or path
 

@@ -16,6 +16,7 @@ FFMPEG_SUFFIXES = (".m4a", ".aac", ".mp4", ".wma")
 # ffmpeg goes by content, and would follow a playlist named .m4a to other files.
 _CONTAINERS = "mov,aac,asf,mp3,wav,flac,ogg,matroska"
 _MISSING_SECONDS = 1.0
+_DAMAGE = re.compile("partial file|ended prematurely|Invalid data found")
 
 
 def needs_ffmpeg(path: Path) -> bool:
@@ -35,13 +36,19 @@ def transcode(path: Path, longest: int) -> Path:
     )
     if "Estimating duration" in report:
         stated = 0
+    if "Input #0" in report and ": Audio: " not in report:
+        raise InputError(f"{path} has no sound track.")
     if stated > longest:
         raise InputError(f"{path} is longer than the limit of {longest // 3600} hours. Split it.")
     if re.search(r"^Input #0, (?:aac|asf),", report, re.M):
         note("raw AAC and WMA do not state their encoder's delay, so times may be 50 ms off")
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder, "decoded.flac")
-        process = _ffmpeg(path, "-v", "error", "-map", "0:a:0", "-t", str(longest + 1), str(out))
+        process = _ffmpeg(path, "-v", "error", "-xerror", "-map", "0:a:0", "-t", str(longest + 1), str(out))
+        # Left alone, ffmpeg drops the frames that it cannot decode, and later sounds come early.
+        if "Input #0" in report and (process.returncode or _DAMAGE.search(process.stderr)):
+            reason = re.sub(r"^\[.*?\] |file:.*?: ", "", process.stderr.strip().partition("\n")[0])
+            raise InputError(f"{path} is cut short or damaged ({reason.rstrip('.')}). Copy it again.")
         if process.returncode:
             reason = process.stderr.strip().rpartition("\n")[2].removeprefix(f"file:{path.absolute()}: ")
             raise InputError(f"{path} is not readable audio: {reason.rstrip('.')}. Replace the file.")

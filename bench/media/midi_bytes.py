@@ -26,7 +26,7 @@ def parse_midi(content: bytes) -> mido.MidiFile:
     tracks, place = [], start + 8 + max(length, 6)
     while len(tracks) < count:
         name, size = content[place : place + 4], int.from_bytes(content[place + 4 : place + 8])
-        if name == b"MTrk":
+        if name == b"MTrk" and place + 8 <= len(content):
             track, place = _read_track(content, place + 8, place + 8 + size, len(tracks) + 1)
             tracks.append(track)
             continue

@@ -18,20 +18,24 @@ _RATES = (44100, 48000, 32000)
 _RATE_DIVISORS = {3: 1, 2: 2, 0: 4}
 _USUAL_ENCODER_DELAY = 576
 _MISCOUNTED_FRAMES = 8
+_OTHER_TAGS = (b"TAG", b"APETAGEX", b"LYRICS")
 
 
 @cached
 def with_true_header(path: Path) -> Path | None:
     """A repaired copy of a Layer III file in the cache, or None if the file will do as it is."""
     content = path.read_bytes()
-    frames = _frames(content)
+    frames, holes = _frames(content)
     if not frames:
         return None
     first = frames[0]
     tag = first[_tag_offset(first) :]
     has_tag = tag[:4] in (b"Xing", b"Info")
-    if has_tag and len(tag) >= 12 and tag[7] & 1:
-        stated = int.from_bytes(tag[8:12])
+    stated = int.from_bytes(tag[8:12]) if has_tag and len(tag) >= 12 and tag[7] & 1 else None
+    holes = [place for place in holes if _MISCOUNTED_FRAMES < place < len(frames) - _MISCOUNTED_FRAMES]
+    if holes and (stated is None or len(frames) <= stated):  # Later sounds would come early.
+        raise InputError(f"{path} is damaged at {holes[0] / len(frames):.0%} of its length. Copy it again.")
+    if stated is not None:
         if len(frames) + _MISCOUNTED_FRAMES < stated:
             raise InputError(f"{path} is cut short: it has {len(frames)} of {stated} frames. Copy it again.")
         if len(frames) <= stated + _MISCOUNTED_FRAMES:
@@ -43,9 +47,13 @@ def with_true_header(path: Path) -> Path | None:
     return store_file(_header_frame(first, len(audio)) + b"".join(audio), ".mp3")
 
 
-def _frames(content: bytes) -> list[bytes]:
-    """The audio frames, without tags or junk. After junk, a header counts only if another follows it."""
-    frames, position, in_step = [], 0, False
+def _frames(content: bytes) -> tuple[list[bytes], list[int]]:
+    """The audio frames, and how many come before each stretch of junk that is no tag.
+
+    After junk, a header counts only if another follows it.
+    """
+    frames: list[bytes] = []
+    holes, position, in_step = [], 0, False
     while 0 <= position < len(content):
         if content[position : position + 3] == b"ID3":
             size = content[position + 6 : position + 10]
@@ -53,13 +61,15 @@ def _frames(content: bytes) -> list[bytes]:
             continue
         end = position + _frame_size(content[position : position + 4])
         follows = content[end : end + 2] == content[position : position + 2]
+        if in_step and end == position and not content.startswith(_OTHER_TAGS, position):
+            holes.append(len(frames))
         in_step = position < end <= len(content) and (
             in_step or (follows and _frame_size(content[end : end + 4]) > 0)
         )
         if in_step:
             frames.append(content[position:end])
         position = end if in_step else content.find(b"\xff", position + 1)
-    return frames
+    return frames, holes
 
 
 def _frame_size(header: bytes) -> int:

@@ -1,106 +1,70 @@
-"""Opens MLflow stores, and writes results to them."""
+"""Writes results to the user's MLflow store."""
 
 import contextlib
-import logging
+import hashlib
 import os
+import posixpath
+import re
+import shlex
 import time
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from bench.paths import atomic, home
+from bench.errors import InputError, describe
+from bench.paths import home
+from bench.results.mlflow_client import ARTIFACTS, open_client, store_lock, tracking_uri
+from bench.results.mlflow_schema import StoreError, database_file, is_database, shown
 from bench.results.result import FORMAT, Result, flatten, read_result
 
 RUN_ID_TAG = "bench.run_id"
 _SWEEP_TAG = "bench.sweep"
 _PARENT_TAG = "mlflow.parentRunId"
 _BATCH_SIZE = 100
-_LONGEST_PARAM = 6000
+_LONGEST_PARAM, _LONGEST_TAG, _LONGEST_KEY = 6000, 5000, 250
+_EXPERIMENT = "mir-bench"
 
 
-def tracking_uri() -> str:
-    return os.environ.get("MLFLOW_TRACKING_URI") or _sqlite_uri(home() / "mlflow.db")
-
-
-def import_mlflow() -> None:
-    """Pay for the slow import ahead of the first result."""
-    _configure_mlflow()
-    import mlflow
-
-    # A store is never created here: a run that ends early kills this process, perhaps midway.
-    if tracking_uri().startswith("sqlite:"):
-        import mlflow.store.tracking.sqlalchemy_store  # noqa: F401
-
-
-def _configure_mlflow() -> None:
-    os.environ.setdefault("MLFLOW_DISABLE_TELEMETRY", "true")
-    # MLflow's own defaults wait minutes for a server that is down.
-    os.environ.setdefault("MLFLOW_HTTP_REQUEST_MAX_RETRIES", "1")
-    os.environ.setdefault("MLFLOW_HTTP_REQUEST_TIMEOUT", "30")
-    os.environ.setdefault("MLFLOW_LOGGING_LEVEL", "WARNING")
-    logging.getLogger("alembic").setLevel(logging.WARNING)
-
-
-@contextlib.contextmanager
-def _store_lock(uri: str) -> Iterator[None]:
-    """Two processes that create one store, experiment or parent run at once would collide."""
-    from filelock import FileLock
-
-    # Beside the database, so that runs with different homes and one store take turns too.
-    lock = (_database(uri) or home() / "mlflow").with_suffix(".lock")
-    if not os.access(lock.parent, os.W_OK) and lock.parent.exists():
-        lock = home() / "mlflow.lock"  # Someone else's store, which can still be read.
-    lock.parent.mkdir(parents=True, exist_ok=True)
-    with FileLock(lock):
-        yield
-
-
-def _database(uri: str) -> Path | None:
-    """The file of a SQLite store."""
-    if not uri.startswith("sqlite:///"):
-        return None
-    from sqlalchemy import make_url
-
-    url = make_url(uri)
-    return (
-        Path(url.database).absolute()
-        if url.database and url.database != ":memory:" and not url.query
-        else None
-    )
-
-
-def _sqlite_uri(path: Path) -> str:
-    """Escaped only where SQLAlchemy would misread it, which depends on its version."""
-    uri = f"sqlite:///{path}"
-    if set(uri) & set("%?") and _database(uri) != path:
-        return "sqlite:///" + str(path).replace("%", "%25").replace("?", "%3F")
-    return uri
-
-
-def open_client(uri: str | None = None) -> Any:
-    """An `MlflowClient` on the given store, or on the user's."""
-    _configure_mlflow()
-    from mlflow import MlflowClient
-
-    uri = uri or tracking_uri()
-    with _store_lock(uri):
-        if (database := _database(uri)) and not database.exists():
-            # A store that is killed while its tables are made would never open again.
-            with atomic(database) as scratch:
-                MlflowClient(_sqlite_uri(scratch))
-        return MlflowClient(uri)
+class DeletedRunError(InputError):
+    """The user deleted this run in MLflow, so it is not logged again."""
 
 
 def log_folder(folder: Path) -> str:
-    """Log a result folder, unless the store has it already. Returns MLflow's id for the run."""
+    """Log a result folder, unless the store has it already. Returns MLflow's id for the run.
+
+    Raises `StoreError` if no other run would get through either.
+    """
     result, client = read_result(folder), open_client()
-    started = int(
-        1000 * (datetime.fromisoformat(result.created).timestamp() - result.timings["wall_seconds"])
+    try:
+        return _log(client, result, folder)
+    except Exception as error:
+        if is_unreachable(error):
+            raise StoreError(f"{shown(tracking_uri())} does not answer: {describe(error)}") from None
+        raise
+
+
+def is_unreachable(error: BaseException) -> bool:
+    """MLflow wraps every failure of a connection in its one exception class."""
+    return bool(re.match(r"API request to \S+ failed with (timeout )?exception", str(error))) or any(
+        kind.__name__ in ("ConnectionError", "Timeout") for kind in type(error).__mro__
     )
-    with _store_lock(tracking_uri()):
+
+
+def _log(client: Any, result: Result, folder: Path) -> str:
+    from mlflow.entities import ViewType
+
+    milliseconds = int(1000 * result.timings["wall_seconds"])
+    started = int(1000 * datetime.fromisoformat(result.created).timestamp()) - milliseconds
+    with store_lock(tracking_uri()):
         experiment = _experiment(client)
-        run = _find_run(client, experiment, RUN_ID_TAG, result.run_id)
+        query = f"tags.`{RUN_ID_TAG}` = '{result.run_id}'"
+        runs = client.search_runs([experiment], query, ViewType.ALL)
+        run = next((run for run in runs if run.info.lifecycle_stage == "active"), None)
+        if runs and run is None:
+            raise DeletedRunError(
+                f"it was deleted there. To have it back: mlflow runs restore --run-id {runs[0].info.run_id}"
+            )
         if run is not None and run.info.status == "FINISHED":
             return run.info.run_id
         if run is None:
@@ -108,20 +72,34 @@ def log_folder(folder: Path) -> str:
             if result.sweep_id:
                 tags[_PARENT_TAG] = _sweep_parent(client, experiment, result.sweep_id, started)
             run = client.create_run(experiment, started, tags, _run_name(result))
-        _log_values(client, run.info.run_id, result)
-    client.log_artifacts(run.info.run_id, str(folder))
-    client.set_terminated(run.info.run_id, end_time=started + int(1000 * result.timings["wall_seconds"]))
+        with _failing_visibly(client, run.info.run_id):
+            _log_values(client, run.info.run_id, result)
+    with _failing_visibly(client, run.info.run_id):
+        client.log_artifacts(run.info.run_id, str(folder))
+    client.set_terminated(run.info.run_id, end_time=started + milliseconds)
     return run.info.run_id
+
+
+@contextlib.contextmanager
+def _failing_visibly(client: Any, mlflow_id: str) -> Iterator[None]:
+    """So that no run is left `RUNNING`. `bench log` completes one that failed."""
+    try:
+        yield
+    except BaseException as error:
+        if not is_unreachable(error):
+            with contextlib.suppress(Exception):
+                client.set_terminated(mlflow_id, "FAILED")
+        raise
 
 
 def delete_runs(run_ids: Sequence[str]) -> dict[str, list[str]]:
     """Delete these runs in any experiment, and a sweep's parent with its last child. Gives MLflow's ids."""
     deleted: dict[str, list[str]] = {run_id: [] for run_id in run_ids}
-    if (database := _database(tracking_uri())) and not database.exists():
+    if (database := database_file(tracking_uri())) and not database.exists():
         return deleted
     client = open_client()
     experiments = [experiment.experiment_id for experiment in pages(client.search_experiments)]
-    with _store_lock(tracking_uri()):
+    with store_lock(tracking_uri()):
         for run_id in run_ids if experiments else ():
             for run in client.search_runs(experiments, f"tags.`{RUN_ID_TAG}` = '{run_id}'"):
                 client.delete_run(run.info.run_id)
@@ -146,12 +124,33 @@ def _run_name(result: Result) -> str:
 
 
 def _experiment(client: Any) -> str:
-    name = os.environ.get("MLFLOW_EXPERIMENT_NAME", "mir-bench")
-    if existing := client.get_experiment_by_name(name):
-        return existing.experiment_id
-    # Left alone, a database store would put artifacts in the working folder.
-    is_server = client.tracking_uri.startswith(("http", "databricks"))
-    return client.create_experiment(name, None if is_server else (home() / "mlartifacts").as_uri())
+    from mlflow.exceptions import MlflowException
+
+    name, number = (os.environ.get(f"MLFLOW_EXPERIMENT_{key}") for key in ("NAME", "ID"))
+    try:
+        found = (
+            client.get_experiment(number) if number else client.get_experiment_by_name(name or _EXPERIMENT)
+        )
+    except MlflowException as error:
+        if is_unreachable(error):
+            raise
+        remedy = " Correct or unset MLFLOW_EXPERIMENT_ID." if number else ""
+        raise StoreError(f"{describe(error).rstrip('.')}.{remedy}") from None
+    if found is None:
+        # Left alone, a database store would put artifacts in the working folder.
+        place = (home() / ARTIFACTS).as_uri() if is_database(client.tracking_uri) else None
+        return client.create_experiment(name or _EXPERIMENT, place)
+    if name and found.name != name:
+        raise StoreError(
+            f"MLFLOW_EXPERIMENT_ID is of '{found.name}', not of MLFLOW_EXPERIMENT_NAME. Unset one."
+        )
+    if found.lifecycle_stage != "active":
+        raise StoreError(
+            f"The experiment '{found.name}' was deleted. Name another in MLFLOW_EXPERIMENT_NAME, or run: "
+            f"MLFLOW_TRACKING_URI={shlex.quote(shown(tracking_uri()))} "
+            f"mlflow experiments restore -x {found.experiment_id}"
+        )
+    return found.experiment_id
 
 
 def _find_run(client: Any, experiment: str, tag: str, value: str) -> Any:
@@ -177,7 +176,17 @@ def _tags(result: Result) -> dict[str, str]:
     }
     facts |= {key: text for key, text in (("name", result.name), ("tags", ",".join(result.tags))) if text}
     tags = {f"bench.{key}": str(value) for key, value in facts.items()}
-    return {RUN_ID_TAG: result.run_id} | tags | {f"version.{k}": v for k, v in result.versions.items()}
+    tags |= {f"version.{name}": version for name, version in result.versions.items()}
+    return {RUN_ID_TAG: result.run_id} | {_key(key): text[:_LONGEST_TAG] for key, text in tags.items()}
+
+
+def _key(name: str) -> str:
+    """A name that MLflow takes on any system: `C#:maj` becomes `C_x23__x3a_maj`."""
+    is_plain_path = posixpath.normpath(name) == name and not name.startswith((".", "/"))
+    key = re.sub(r"[^\w./ -]" if is_plain_path else r"[^\w -]", lambda bad: f"_x{ord(bad[0]):x}_", name)
+    if len(key) > _LONGEST_KEY:
+        return key[: _LONGEST_KEY - 9] + "_" + hashlib.sha256(key.encode()).hexdigest()[:8]
+    return key
 
 
 def _log_values(client: Any, mlflow_id: str, result: Result) -> None:
@@ -187,9 +196,9 @@ def _log_values(client: Any, mlflow_id: str, result: Result) -> None:
     for name, (low, high) in result.intervals.items():
         values |= {f"{name}_low": low, f"{name}_high": high}
     now = int(1000 * time.time())
-    metrics = [Metric(name, float(value), now, 0) for name, value in values.items()]
+    metrics = [Metric(_key(name), float(value), now, 0) for name, value in values.items()]
     config = {key.removesuffix(".name"): value for key, value in flatten(result.config).items()}
-    params = [Param(key, str(value)[:_LONGEST_PARAM]) for key, value in config.items()]
+    params = [Param(_key(key), str(value)[:_LONGEST_PARAM]) for key, value in config.items()]
     for start in range(0, max(len(metrics), len(params)), _BATCH_SIZE):
         batch = slice(start, start + _BATCH_SIZE)
         client.log_batch(mlflow_id, metrics=metrics[batch], params=params[batch])

@@ -17,7 +17,7 @@ import pydantic
 from bench.errors import InputError
 
 FORMAT = 1
-INCIDENTAL_KEYS = ("jobs", "executor", "tracking", "name", "tags")
+INCIDENTAL_KEYS = ("jobs", "executor", "tracking", "name", "tags", "timeout")
 
 
 @dataclass

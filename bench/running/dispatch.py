@@ -11,16 +11,35 @@ from rich.progress import track
 from bench import cache
 from bench.display import console
 from bench.errors import is_disk_full
-from bench.executors import Executor, Failure, Job, attempt
+from bench.executors import Executor, Failure, Job, attempt, deadline
+from bench.paths import scratch_folder
 
 
 class Dispatcher:
-    def __init__(self, executor: Executor, workers: int | None, *, is_quiet: bool = False) -> None:
+    def __init__(
+        self, executor: Executor, workers: int | None, *, is_quiet: bool = False, timeout: float | None = None
+    ) -> None:
         self._executor, self._workers = executor, workers or cpu_count()
+        self._timeout = timeout
         self._is_quiet, self._has_shown_trace = is_quiet, False
 
     def map(self, jobs: Sequence[Job], label: str) -> list[Any]:
-        """Each job's value or `Failure`, in order."""
+        """Each job's value or `Failure`, in order. A job is one item's, and has its time limit."""
+        if not (self._timeout and jobs):
+            return self.map_untimed(jobs, label)
+        with scratch_folder() as scratch:
+            markers, caller = [scratch / str(index) for index in range(len(jobs))], deadline.this_process()
+            timed = [
+                partial(deadline.within, self._timeout, m, caller, job)
+                for m, job in zip(markers, jobs, strict=True)
+            ]
+            overdue = Failure(deadline.overdue_message(self._timeout))
+            return [
+                overdue if isinstance(value, Failure) and deadline.is_overdue(marker) else value
+                for value, marker in zip(self.map_untimed(timed, label), markers, strict=True)
+            ]
+
+    def map_untimed(self, jobs: Sequence[Job], label: str) -> list[Any]:
         values: list[Any] = [None] * len(jobs)
         if not jobs:
             return values

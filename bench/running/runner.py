@@ -4,7 +4,6 @@ import contextlib
 import copy
 import dataclasses
 import functools
-import tempfile
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -24,7 +23,7 @@ from bench.errors import InputError
 from bench.executors import Executor, Failure, InlineExecutor, Job
 from bench.journal import Journal, journalled, muted
 from bench.models.state import Files
-from bench.paths import cache_folder, explaining_full_disk
+from bench.paths import explaining_full_disk, scratch_folder
 from bench.results import Result
 from bench.running import stages
 from bench.running.dispatch import Dispatcher, from_cache
@@ -85,7 +84,9 @@ class Run:
         self.needs_fitting = is_fitted(self.method) and not config.model
         self.journal = Journal()
         """Notes on the run as a whole, and the CPU time of fitting."""
-        self.workers = Dispatcher(executor, config.settings.jobs, is_quiet=is_quiet)
+        self.workers = Dispatcher(
+            executor, config.settings.jobs, is_quiet=is_quiet, timeout=config.settings.timeout
+        )
         entry = config.method.entry
         self._method_source = (
             entry.token if isinstance(entry, InstanceEntry) else source_digest(type(self.method).__module__)
@@ -183,7 +184,7 @@ class Run:
 
     def predict(self, folds: Sequence[Fold[ItemRun]]) -> list[Fold[ItemRun]]:
         """Fit one model a fold, and predict and score the fold's test items."""
-        with _scratch_folder() as scratch:
+        with scratch_folder() as scratch:
             done = [self._recall(fold, scratch) for fold in folds]
             todo = [index for index, fold in enumerate(done) if any(r.awaits_prediction for r in fold.test)]
             for index, fold in zip(todo, self._fit([folds[index] for index in todo], scratch), strict=True):
@@ -208,7 +209,7 @@ class Run:
     def fitted(self, train: Sequence[ItemRun]) -> Any:
         """A copy of the method, fitted in this process or restored from the cache."""
         (fold,) = self._prepare([Fold(train, [])])
-        with _scratch_folder() as scratch:
+        with scratch_folder() as scratch:
             self._fit_job(fold, scratch)()
             return stages.fitted_copy(self._model_key(fold), scratch)
 
@@ -217,7 +218,7 @@ class Run:
         (fold,) = self._prepare([Fold(train, [])])
         key, seed = self._model_key(fold), self.config.settings.seed
         job = partial(stages.fit_to_files, copy.deepcopy(self.method), _examples(fold), key, seed)
-        (files,) = self._file_workers.map([job], "Fitting")
+        (files,) = self._file_workers.map_untimed([job], "Fitting")
         if isinstance(files, Failure):
             raise InputError(f"Fitting failed: {files.message}" if files.trace else files.message)
         self._account_for_fit(fold)
@@ -238,7 +239,7 @@ class Run:
         folds = self._prepare(folds)
         label = "Fitting" if self.needs_fitting else "Starting"
         workers = self._file_workers if self.config.model else self.workers
-        failures = workers.map([self._fit_job(fold, scratch) for fold in folds], label)
+        failures = workers.map_untimed([self._fit_job(fold, scratch) for fold in folds], label)
         for fold, failure in zip(folds, failures, strict=True):
             if failure and self.config.model:
                 raise InputError(failure.message)
@@ -323,12 +324,3 @@ def _examples(fold: Fold[ItemRun]) -> list[Example[Any, Any]]:
 
 def _refuse(reason: str) -> None:
     raise InputError(reason)
-
-
-@contextlib.contextmanager
-def _scratch_folder() -> Iterator[Path]:
-    """Within the cache, which every worker can reach."""
-    parent = cache_folder() / "scratch"
-    parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=parent) as folder:
-        yield Path(folder)

@@ -1,6 +1,8 @@
 """Scores another system's output: files, or objects in memory."""
 
+import contextlib
 import dataclasses
+import math
 import os
 import shlex
 import time
@@ -17,7 +19,7 @@ from bench.config.tasks import get_task
 from bench.data import Item
 from bench.errors import InputError
 from bench.executors import attempt
-from bench.journal import journalled, note
+from bench.journal import journalled, muted, note
 from bench.paths import explaining_full_disk
 from bench.results import Result
 from bench.running.item_run import ItemRun
@@ -26,6 +28,8 @@ from bench.running.pooling import pool
 from bench.running.provenance import code_versions, task_entries
 from bench.running.saving import save_result
 from bench.tasks.base import AnyTask
+
+_LENGTH_RATIOS = (1 / 20, 5)
 
 
 def score_files(
@@ -141,12 +145,27 @@ def _score_pair(task: AnyTask, item_id: str, reference: Any, estimate: Any, why_
             raise InputError(f"no estimate: {why_none}")
         with journalled() as journal:
             value = _read(estimate, task.types[2], task.read_prediction, "estimate")
+            _note_other_length(task, run.reference, value)
         return run.updated(journal, "estimate: ", prediction=task.complete(value, run.reference))
 
     run = ItemRun(Item(item_id))
     for step in (read_reference, read_estimate, partial(score, task, use_cache=False)):
         run = run if run.failure else run.after(attempt(partial(step, run)))
     return run
+
+
+def _note_other_length(task: AnyTask, reference: Any, estimate: Any) -> None:
+    """Times in another unit, or the labels of another song, would otherwise only score badly."""
+
+    def seconds(value: Any) -> float:
+        marks = task.timeline(value, None).reference
+        return max(time for mark in marks for time in (mark.start, mark.end or 0) if math.isfinite(time))
+
+    ratio = 1.0
+    with muted(), contextlib.suppress(Exception):  # Not every task's answers have times.
+        ratio = (own := seconds(estimate)) / (true := seconds(reference)) or 1.0
+    if not _LENGTH_RATIOS[0] < ratio < _LENGTH_RATIOS[1]:
+        note(f"it ends at {own:g} s and the reference at {true:g} s: check that both are in seconds")
 
 
 def _read(given: Any, kind: Any, reader: Callable[[Path], Any], side: str) -> Any:

@@ -93,7 +93,7 @@ def read_space(typed: Mapping[str, str], hints: Mapping[str, Any], trials: int |
 def _axis(key: str, text: str, hint: Any) -> list[str] | Range:
     override = parse_override(key, text)
     if not override.is_interval_sweep():
-        return list(dict.fromkeys(sweep_values(key, text)))
+        return list(dict.fromkeys(sweep_values(key, text, hint=hint)))
     interval: Any = override.value()
     is_integer = text.startswith("int(") or "int(interval" in text or _is_integer(hint)
     low, high = interval.start, interval.end

@@ -11,6 +11,8 @@ from bench.datasets.parts.counterpoint import compose_ensemble
 from bench.datasets.parts.demo import DemoEnsembles
 from bench.datasets.parts.ensemble import Ensemble
 from bench.datasets.parts.folder import PartsFolder
+from bench.datasets.parts.mistakes import with_mistakes
+from bench.datasets.parts.quartets import Quartets, perform
 from bench.datasets.parts.rwc_classical import RwcClassicalRendered
 from bench.datasets.parts.rwc_scores import join_pizzicato
 from bench.datasets.parts.stage import Room, impulse_response, record, seat_angles
@@ -188,7 +190,7 @@ def test_data_check_names_a_damaged_score(bench, data):
     assert "bad.mid is not readable MIDI" in warning
 
 
-@pytest.mark.parametrize("name", ["ensemble", "bach10", "rwc_classical_rendered"])
+@pytest.mark.parametrize("name", ["ensemble", "bach10", "quartets", "rwc_classical_rendered"])
 def test_absent_data_is_explained(bench, data, name):
     output = bench("run", "method=pitch_order", f"dataset={name}", "executor=inline", "tracking=false")
     assert output.status == 2
@@ -199,3 +201,59 @@ def test_real_quartets_have_four_players(real_data):
     dataset = RwcClassicalRendered(root=real_data("rwc"))
     quartets = [item for item in dataset.items() if item.id in ("RWC_C013", "RWC_C014", "RWC_C015")]
     assert {len(dataset.staves(item)) for item in quartets} == {4}
+
+
+def test_found_notes_are_withheld_and_errors_spoil_only_what_is_given():
+    given, found, spoilt = (
+        (dataset := DemoEnsembles(seconds=3, **options)).load(dataset.items()[0])
+        for options in ({}, {"notes": "found"}, {"errors": 0.3})
+    )
+    assert found.input.notes is None
+    assert not np.array_equal(spoilt.input.notes, given.input.notes)
+    for example in (found, spoilt):
+        assert example.input.recording == given.input.recording
+        assert np.array_equal(example.reference.notes, given.reference.notes)
+    for clash in ({"errors": 0.1}, {"jitter": 0.1}):
+        with pytest.raises(InputError, match="notes=found gives none"):
+            DemoEnsembles(notes="found", **clash)
+
+
+def test_a_third_of_the_mistakes_is_of_each_kind():
+    notes = np.column_stack([np.arange(100), np.arange(100) + 1, np.full(100, 60)]).astype(float)
+    given = with_mistakes(notes, 0.3, np.random.default_rng(0))
+    is_original = given[:, 0] % 1 == 0
+    assert (is_original.sum(), (given[is_original, 2] != 60).sum(), (~is_original).sum()) == (90, 10, 10)
+
+
+def test_a_quartets_excerpts_differ_and_share_a_fold_with_its_copies(data):
+    for index, name in enumerate(("Haydn/Op_1/a", "Haydn/Op_2/a", "Mozart/K_80/b", "copy")):
+        onsets = np.arange(40) / 2
+        lines = [
+            np.column_stack([onsets, onsets + 0.5, low + index % 3 + np.arange(40) // 2]) for low in (70, 50)
+        ]
+        (path := data / f"quartets/{name}.musicxml").parent.mkdir(parents=True, exist_ok=True)
+        TASK.write(Parts.from_parts(list(zip("ab", lines, strict=True))), path)
+    dataset = Quartets(seconds=3)
+    items = dataset.items()
+    assert (len({item.id for item in items}), len({item.units for item in items})) == (6, 3)
+    assert items[-1].tags == {"work": "K 80", "composer": "Mozart"}
+    for fold in dataset.split(2, 0):
+        assert fold.train and not {item.group for item in fold.train} & {item.group for item in fold.test}
+    early, late = (dataset.staves(item)[0].notes for item in items[:2])
+    assert len(early) == len(late) == 6
+    assert early[0, 2] < late[0, 2]
+
+
+def test_a_performance_keeps_the_order_of_notes_and_hides_which_follows_which():
+    onsets = np.arange(200) / 8
+    line = Staff(
+        "", np.column_stack([onsets, onsets + 1 / 8, 60 + np.arange(200) % 7, np.tile([90, 40], (200, 1))])
+    )
+    first, second = (
+        staff.notes[staff.notes[:, 0].argsort()]
+        for staff in perform([line, line], 25, np.random.default_rng(0))
+    )
+    assert first[:, 2].tolist() == line.notes[:, 2].tolist()
+    assert (first[:, 0] - second[:, 0]).std() == pytest.approx(0.015 * 2**0.5, rel=0.2)
+    gaps = [np.median(abs(other[1:, 0] - first[:-1, 1])) for other in (first, second)]
+    assert gaps[0] == pytest.approx(gaps[1], rel=0.3)

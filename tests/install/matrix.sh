@@ -33,3 +33,5 @@ for python in "$@"; do
     try "$python" "$work"/*.whl
     try "$python" "mir-bench[madmom,dask,slurm] @ git+file://$work/clone" datasets
 done
+# The lowest version of everything that we name, on the first Python.
+try "$1" --resolution lowest-direct -r "$work/clone/pyproject.toml" --extra dask --extra slurm "$work"/*.whl

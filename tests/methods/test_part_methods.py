@@ -23,7 +23,11 @@ from bench.methods.parts.part_tracker import PartTracker
 from bench.tasks.parts import TASK
 from bench.tasks.parts.notes import PartInput, Parts
 
-METHODS = {entry.name: entry for entry in registry.entries("method") if entry.task == "parts"}
+METHODS = {
+    entry.name: entry
+    for entry in registry.entries("method")
+    if entry.task == "parts" and not entry.has_environment
+}
 CUES = ("timbre", "direction", "transition", "relation")
 TINY = ("dataset.size=2", "dataset.seconds=6", "dataset.corpus=folds")
 QUIET = ("executor=inline", "tracking=false", "--json")

@@ -13,7 +13,7 @@ from hydra.utils import get_class
 
 import bench as api
 from bench import results
-from bench.results.mlflow_store import open_client
+from bench.results.mlflow_client import open_client
 from tests.release import fixtures
 from tests.sample_files import QUICK, write
 

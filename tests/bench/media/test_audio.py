@@ -110,3 +110,56 @@ def test_channels_are_averaged(tmp_path):
     stereo = np.stack([noise(0), noise(1)], axis=1)
     path = write_audio(tmp_path / "a.wav", stereo)
     assert np.allclose(Recording(str(path)).load(8000), soundfile.read(path)[0].mean(axis=1), atol=1e-6)
+
+
+def zeroed(path, size=4096):
+    content = path.read_bytes()
+    middle = len(content) // 2
+    path.write_bytes(content[:middle] + bytes(size) + content[middle + size :])
+    return path
+
+
+@pytest.mark.parametrize("suffix", [".mp3", ".ogg", ".opus", ".flac"])
+@pytest.mark.parametrize("size", [1500, 4096])
+def test_a_hole_in_a_compressed_file_fails_by_name(tmp_path, suffix, size):
+    options = {"format": "OGG", "subtype": "OPUS"} if suffix == ".opus" else {}
+    soundfile.write(path := tmp_path / f"song{suffix}", noise(0, 6, 48000), 48000, **options)
+    with pytest.raises(InputError, match=rf"song\{suffix} is (.*damaged|not readable)"):
+        Recording(zeroed(path, size)).load(8000)
+
+
+@pytest.mark.programs("ffmpeg")
+@pytest.mark.parametrize("fault", ["a hole", "half a video", "no sound"])
+def test_what_ffmpeg_would_pass_over_fails_by_name(tmp_path, fault):
+    video = ["-f", "lavfi", "-i", "color=s=16x16:r=2:d=6"] * (fault != "a hole")
+    sound = ["-f", "lavfi", "-i", "anoisesrc=d=6:r=16000:seed=1"] * (fault != "no sound")
+    path = tmp_path / "song.mp4"
+    subprocess.run(["ffmpeg", "-v", "error", *video, *sound, "-movflags", "faststart", path], check=True)
+    if fault == "a hole":
+        zeroed(path)
+    elif fault == "half a video":
+        path.write_bytes(path.read_bytes()[: path.stat().st_size // 2])
+    cause = "has no sound track" if fault == "no sound" else "is cut short or damaged"
+    with pytest.raises(InputError, match=rf"song\.mp4 {cause}"):
+        Recording(path).load(8000)
+
+
+@pytest.mark.parametrize("mono", [True, False])
+def test_channels_in_opposite_phase_are_heard_in_phase(tmp_path, mono):
+    left, loaded = noise(0, 1, 8000) / 4, []
+    for sign in (1, -1):
+        soundfile.write(tmp_path / f"{sign}.wav", np.column_stack([left, sign * left]), 8000, "FLOAT")
+        with journalled() as journal:
+            loaded.append(Recording(tmp_path / f"{sign}.wav").load(8000, mono=mono))
+        assert ["opposite phase" in text for text in journal.notes] == [True] * (sign < 0)
+    np.testing.assert_array_equal(*loaded)
+
+
+def test_windows_is_given_the_name_as_text(monkeypatch, tmp_path):
+    assert audio._native(tmp_path / "é.wav") == bytes(tmp_path / "é.wav")
+    monkeypatch.setattr(audio, "sys", type("System", (), {"platform": "win32"}))
+    soundfile.write(tmp_path / "é.wav", np.zeros(80), 8000)
+    assert (audio._native(tmp_path / "é.wav"), Recording(tmp_path / "é.wav").rate) == (
+        str(tmp_path / "é.wav"),
+        8000,
+    )

@@ -3,7 +3,7 @@ import shlex
 import pytest
 
 import bench as api
-from bench.results.mlflow_store import open_client
+from bench.results.mlflow_client import open_client
 from tests.made_up_results import HOSTILE
 from tests.sample_files import QUICK
 

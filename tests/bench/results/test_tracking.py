@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from bench import results
-from bench.results import mlflow_store
+from bench.results import mlflow_client, mlflow_store
 from tests.sample_files import write_songs
 
 RUN = ("run", "method=chord_majority", "dataset=folder", "dataset.root=songs", "executor=inline", "--json")
@@ -19,7 +19,7 @@ def songs(tmp_path):
 
 
 def logged():
-    client = mlflow_store.open_client()
+    client = mlflow_client.open_client()
     return client.search_runs([client.get_experiment_by_name("mir-bench").experiment_id])
 
 
@@ -58,7 +58,7 @@ def test_with_mlflow_unreachable_the_result_stays_and_is_logged_later_once(bench
     (only,) = logged()
     assert only.data.metrics["root"] == run.record["metrics"]["root"]
     assert "result.json" in [
-        file.path for file in mlflow_store.open_client().list_artifacts(only.info.run_id)
+        file.path for file in mlflow_client.open_client().list_artifacts(only.info.run_id)
     ]
 
 
@@ -66,7 +66,7 @@ def test_a_home_with_an_escape_in_its_name_holds_its_own_store(tmp_path, monkeyp
     from sqlalchemy import make_url
 
     monkeypatch.setenv("BENCH_HOME", str(tmp_path / "My%20Música (1)"))
-    assert make_url(mlflow_store.tracking_uri()).database == str(tmp_path / "My%20Música (1)" / "mlflow.db")
+    assert make_url(mlflow_client.tracking_uri()).database == str(tmp_path / "My%20Música (1)" / "mlflow.db")
 
 
 def test_a_store_whose_making_is_cut_short_is_not_left_behind(home, monkeypatch):
@@ -77,5 +77,5 @@ def test_a_store_whose_making_is_cut_short_is_not_left_behind(home, monkeypatch)
     monkeypatch.setenv("MLFLOW_DISABLE_TELEMETRY", "true")
     monkeypatch.setattr("mlflow.MlflowClient", interrupted)
     with pytest.raises(KeyboardInterrupt):
-        mlflow_store.open_client()
+        mlflow_client.open_client()
     assert not list(home.glob("*.db"))

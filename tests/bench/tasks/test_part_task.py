@@ -2,6 +2,7 @@ import itertools
 import zipfile
 
 import mido
+import mir_eval
 import numpy as np
 import pretty_midi
 import pytest
@@ -11,7 +12,7 @@ from bench.errors import InputError
 from bench.journal import journalled
 from bench.tasks.parts import TASK
 from bench.tasks.parts.files import read_staves
-from bench.tasks.parts.notes import PartInput, Parts
+from bench.tasks.parts.notes import PartInput, Parts, WithheldParts
 
 MUSICXML = """<?xml version="1.0" encoding="UTF-8"?>
 <score-partwise version="3.1">
@@ -71,7 +72,8 @@ def test_input_notes_keep_nothing_but_time_and_semitone():
 def test_parts_swapped_halfway():
     estimate = Parts.from_parts([("a", line([72, 74, 64, 65])), ("b", line([60, 62, 76, 77]))])
     assert scores(duet(), estimate) == pytest.approx(
-        {"part_accuracy": 0.5, "part_count_error": 0}
+        {"part_count_error": 0, "note_f": 1, "note_f_100ms": 1}
+        | dict.fromkeys(("part_accuracy", "part_note_f", "part_note_f_100ms", "found_part_accuracy"), 0.5)
         | dict.fromkeys(("link_f", "link_precision", "link_recall"), 4 / 6)
     )
 
@@ -127,6 +129,48 @@ def test_range_self_score_and_indifference_to_order_and_names(seed):
 
     assert scores(shuffled(reference), shuffled(estimate)) == pytest.approx(values | {"part_count_error": 1})
     assert scores(reference, shuffled(reference)) == dict.fromkeys(values, 1) | {"part_count_error": 0}
+
+
+def mir_eval_hits(true, found, tolerance):
+    sides = [
+        side for notes in (true, found) for side in (notes[:, :2], mir_eval.util.midi_to_hz(notes[:, 2]))
+    ]
+    return len(mir_eval.transcription.match_notes(*sides, onset_tolerance=tolerance, offset_ratio=None))
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize(("ending", "tolerance"), [("", 0.05), ("_100ms", 0.1)])
+def test_found_notes_are_matched_as_by_mir_eval_under_the_best_matching_of_parts(seed, ending, tolerance):
+    rng = np.random.default_rng(seed)
+
+    def crowded(count, parts):
+        onsets = rng.integers(60, size=count) / 100
+        return Parts(
+            np.column_stack([onsets, onsets + 1, rng.integers(60, 63, count)]),
+            rng.integers(parts, size=count),
+        )
+
+    reference, estimate = crowded(30, 3), crowded(40, 4)
+    hits = np.array([[mir_eval_hits(a, b, tolerance) for b in estimate.each()] for a in reference.each()])
+    placed = max(hits[range(3), order].sum() for order in itertools.permutations(range(4), 3))
+    values = scores(reference, estimate)
+    assert values[f"part_note_f{ending}"] == pytest.approx(placed / 35)
+    assert values[f"note_f{ending}"] == pytest.approx(
+        mir_eval_hits(reference.notes, estimate.notes, tolerance) / 35
+    )
+
+
+def test_withheld_notes_are_ranked_by_part_note_f_even_if_every_item_fails():
+    withheld = WithheldParts(**vars(duet()))
+    half = Parts(duet().notes[:4], [0, 1, 0, 0])
+    values = scores(withheld, half)
+    assert [
+        values[name] for name in ("part_note_f", "note_f", "found_part_accuracy", "notes_found")
+    ] == pytest.approx([0.5, 2 / 3, 0.75, 0.5])
+    assert [TASK.headline_of(s.values) for s in (TASK.miss(withheld), TASK.miss(duet()))] == [
+        "part_note_f",
+        "part_accuracy",
+    ]
 
 
 def test_a_failed_item_weighs_as_much_as_a_scored_one():

@@ -1,0 +1,149 @@
+"""The one way in which a file is downloaded: resumed, retried, timed out and checked."""
+
+import hashlib
+import re
+import shutil
+import time
+from pathlib import Path
+from typing import Any
+
+from rich.progress import DownloadColumn, Progress
+
+from bench.display.console import err, say
+from bench.errors import InputError, describe, is_disk_full
+
+STALL_SECONDS = 20.0
+PAUSES = (1.0, 3.0, 8.0)
+"""Seconds before each further try. A try that brings more bytes starts the count again."""
+_BUSY = (408, 425, 429, 500, 502, 503, 504)
+_LONGEST_PAUSE = 60.0
+_CHUNK_BYTES = 1 << 16
+
+
+class _TryAgain(Exception):
+    def __init__(self, cause: str, pause: float = 0.0) -> None:
+        super().__init__(cause)
+        self.pause = pause
+
+
+def fetch(url: str, target: Path, checksum: str | None = None, *, room_factor: float = 1.0) -> Path:
+    """Download to `target`, by way of a `.part` file that a later call resumes.
+
+    `checksum` is an MD5, or `algorithm:digits`. `room_factor` times the file's size must be free.
+    """
+    import requests
+
+    part = target.with_name(f"{target.name}.part")
+    target.parent.mkdir(parents=True, exist_ok=True)
+    was_begun, failures, furthest = part.exists(), 0, _size(part)
+    while True:
+        try:
+            _receive(url, part, room_factor, is_checked=checksum is not None)
+            break
+        except (_TryAgain, requests.RequestException) as error:
+            failures = 0 if _size(part) > furthest else failures
+            furthest, cause = max(furthest, _size(part)), _cause(error)
+            if failures == len(PAUSES) or isinstance(error, ValueError):
+                raise InputError(f"Cannot download {url}: {cause}. The same command resumes.") from None
+            say(f"Trying {target.name} again: {cause}")
+            time.sleep(max(PAUSES[failures], getattr(error, "pause", 0)))
+            failures += 1
+        except OSError as error:
+            if not is_disk_full(error):
+                raise
+            raise InputError(
+                f"The disk of {target.parent} is full. Free some: the same command resumes."
+            ) from None
+    _version_file(part).unlink(missing_ok=True)
+    if checksum and not has_checksum(part, checksum):
+        is_page = is_web_page(part)
+        part.unlink()
+        if was_begun:  # The fault may lie in what was kept.
+            return fetch(url, target, checksum, room_factor=room_factor)
+        cause = "a web page came in its place" if is_page else "its MD5 checksum is not the published one"
+        raise InputError(f"Cannot download {url}: {cause}. Try again later.")
+    return part.replace(target)
+
+
+def has_checksum(path: Path, checksum: str) -> bool:
+    algorithm, _, digits = checksum.rpartition(":")
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, algorithm or "md5").hexdigest() == digits.lower()
+
+
+def is_web_page(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return re.search(rb"<(!doctype html|html|head|body)", stream.read(1024), re.IGNORECASE) is not None
+
+
+def require_room(folder: Path, size: float, purpose: str) -> None:
+    if size > (free := shutil.disk_usage(folder).free):
+        raise InputError(
+            f"There is not enough free space {purpose}: it needs {size / 1e9:.2f} GB in {folder}, which has "
+            f"{free / 1e9:.2f} GB. Free some, or set dataset.root to a larger disk."
+        )
+
+
+def _receive(url: str, part: Path, room_factor: float, *, is_checked: bool) -> None:
+    import requests
+
+    version = _version_file(part).read_text() if _version_file(part).exists() else ""
+    # With neither a checksum nor a version, the rest might be of another file.
+    start = _size(part) if is_checked or version else 0
+    headers = {"Accept-Encoding": "identity"}
+    if start:
+        headers |= {"Range": f"bytes={start}-"} | ({"If-Range": version} if version else {})
+    with requests.get(url, headers=headers, stream=True, timeout=STALL_SECONDS) as response:
+        span = response.headers.get("Content-Range", "")
+        if response.status_code == 416 and span == f"bytes */{start}":
+            return
+        if response.status_code == 416 or (
+            response.status_code == 206 and not span.startswith(f"bytes {start}-")
+        ):
+            part.unlink(missing_ok=True)
+            raise _TryAgain("the server cannot resume it")
+        _check_status(url, response)
+        start *= response.status_code == 206
+        length = response.headers.get("Content-Length", "")
+        size = (
+            start + int(length) if length.isdecimal() and "Content-Encoding" not in response.headers else None
+        )
+        require_room(part.parent, room_factor * (size or 0) - _size(part), f"for {url}")
+        if _size(part) and not start and "html" in response.headers.get("Content-Type", ""):
+            raise _TryAgain("a web page came in its place")  # What has arrived so far is kept.
+        tag = response.headers.get("ETag", "")
+        _version_file(part).write_text(tag if tag[:1] == '"' else response.headers.get("Last-Modified", ""))
+        columns = (*Progress.get_default_columns(), DownloadColumn())
+        progress = Progress(*columns, console=err, transient=True, disable=not err.is_terminal)
+        with progress, part.open("ab" if start else "wb") as stream:
+            bar = progress.add_task("Downloading", total=size, completed=start)
+            response.raw.enforce_content_length = False  # Else the last piece before a cut is lost.
+            for chunk in response.iter_content(_CHUNK_BYTES):
+                progress.advance(bar, stream.write(chunk))
+    if size is not None and _size(part) < size:
+        raise _TryAgain(f"the connection was cut after {_size(part):,} of {size:,} bytes")
+
+
+def _check_status(url: str, response: Any) -> None:
+    answer = f"the server answers {response.status_code} {response.reason}".strip()
+    if response.status_code in _BUSY:
+        wait = response.headers.get("Retry-After", "")
+        raise _TryAgain(answer, min(float(wait), _LONGEST_PAUSE) if wait.isdecimal() else 0)
+    if response.status_code not in (200, 206):
+        raise InputError(f"Cannot download {url}: {answer}.")
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, _TryAgain):
+        return str(error)
+    return (
+        f"it timed out after {STALL_SECONDS:g} s of silence" if "timed out" in str(error) else describe(error)
+    )
+
+
+def _size(part: Path) -> int:
+    return part.stat().st_size if part.exists() else 0
+
+
+def _version_file(part: Path) -> Path:
+    return part.with_suffix(".version")
