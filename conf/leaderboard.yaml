@@ -17,3 +17,6 @@ drums:  # Drummers' own labels first.
   - groove subset=validation protocol=audio
   - rwc_popular
   - mdb_drums mix=raw_sum
+parts:
+  - bach10 notes=found
+  - quartets

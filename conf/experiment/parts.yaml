@@ -52,7 +52,9 @@ tables:
           method.direction_floor=null method.assignments=null method.steps=grid method.mean_over=parts
           method.relation_to=open method.order_kept=0.88 method.smoothing=false method.timbre_widening=false
           method.joining=null
-    note: TS is timbre, DP direction, PT pitch transition and PRC pitch relation.
+      - {label: "TS DP PT PRC, notes found in the audio", run: dataset.notes=found, published: [78.61, 87.05]}
+    note: >-
+      Only the last row is the paper's test: the others are given the notes. TS is timbre, DP direction, PT pitch transition and PRC pitch relation.
   - title: Part accuracy (%) at 40°, with one departure undone
     scale: 100
     columns: [{label: Canon, data: canon}, {label: Bach10, data: recordings}]

@@ -17,3 +17,4 @@ about:
   citation: Bittner et al., 2022, as shipped in basic-pitch 0.4.0, followed by one of our sorters
   licence: Apache 2.0
   training_data: GuitarSet, iKala, MAESTRO, MedleyDB and Slakh, by the loaders in its package
+  pretrained_on: [guitarset]

@@ -1,4 +1,4 @@
-"""Trains part_tracker's note network on music that it composes, in about 35 CPU minutes.
+"""Trains part_tracker's note network on music that it composes, in about 25 CPU minutes.
 
 apt-get install fluid-soundfont-gm musescore-general-soundfont-lossless csound-soundfont
 pip install torch==2.13.0
@@ -111,8 +111,8 @@ def make_takes(fonts: Path, count: int, seed: int) -> list[Take]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--fonts", type=Path, default=Path("/usr/share/sounds/sf2"), help="their folder")
-    parser.add_argument("--pieces", type=int, default=2400, help="of 8 s each")
-    parser.add_argument("--steps", type=int, default=8000)
+    parser.add_argument("--pieces", type=int, default=1800, help="of 8 s each")
+    parser.add_argument("--steps", type=int, default=4000)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--out", type=Path, default=network.WEIGHTS)
     options = parser.parse_args()

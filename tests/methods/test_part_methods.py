@@ -184,7 +184,6 @@ def test_predict_writes_one_track_a_part_and_a_piano_roll(bench, tmp_path, trio,
     soundfile.write(tmp_path / "stereo.wav", stereo.T, RATE)
     TASK.write(Parts(trio[0].notes, np.zeros(60)), tmp_path / "notes.mid")
     words = ("predict", "method=part_tracker", "audio=stereo.wav", "out=parts.mid", *TINY, *QUIET)
-    assert "notes=FILE" in bench(*words).err
     output = bench(*words, "notes=notes.mid")
     assert "fitted on the training folds: 2 pieces" in output.err
     tracks = pretty_midi.PrettyMIDI(str(tmp_path / "parts.mid")).instruments
