@@ -21,10 +21,10 @@ _PITCHES = np.arange(33, 97)
 _HARMONICS = np.arange(1, 13)
 _HIGHEST_HZ = 5000
 _MOST_NOTES = 6
-_WHITENING = 0.6
-_LEAST_SHARE, _QUIETEST = 0.3, 10 ** (-40 / 20)
-_BRIDGED_FRAMES, _SHORTEST_FRAMES = 3, 8
-_DIP_FRAMES, _DIP = 15, 0.45
+_WHITENING = 0.2
+_LEAST_SHARE, _QUIETEST = 0.25, 10 ** (-40 / 20)
+_BRIDGED_FRAMES, _SHORTEST_FRAMES = 5, 8
+_DIP_FRAMES, _DIP = 15, 0.6
 
 
 def notes_of(piece: PartInput) -> np.ndarray:
