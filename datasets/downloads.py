@@ -147,7 +147,7 @@ def _in_place_of_mirdata() -> Iterator[None]:
 
     from mirdata import download_utils
 
-    ours = {
+    ours: dict[str, Any] = {
         "download_zip_file": _unpack_remote,
         "download_tar_file": _unpack_remote,
         "download_from_remote": _fetch_remote,

@@ -45,10 +45,10 @@ def read_text(path: Path) -> str:
 
 
 def decode_name(content: bytes) -> str:
-    """A short text from a format that states no encoding."""
+    """Text from a format that states no encoding."""
     with contextlib.suppress(UnicodeDecodeError):
         return content.decode("utf-8")
-    return content.decode(_code_page(content), "replace")
+    return _guessed(content)[0]
 
 
 def _read_bytes(path: Path) -> bytes:
@@ -71,14 +71,22 @@ def _decode(path: Path, content: bytes) -> str:
             raise InputError(f"{path}, line {line}: its {encoding} text is cut short or damaged.") from None
     with contextlib.suppress(UnicodeDecodeError):
         return content.decode("utf-8")
+    text, encoding = _guessed(content)
+    note(f"not UTF-8, so read as {encoding}; if names look wrong, save the file as UTF-8")
+    return text
+
+
+def _guessed(content: bytes) -> tuple[str, str]:
+    """The text and the code page of bytes that are not UTF-8, or not all of them."""
     text = content.decode("utf-8", "surrogateescape")
     strays = re.findall("[\udc80-\udcff]", text[:_SAMPLE])
     is_mostly_utf8 = len(re.findall("[\x80-\udc7f\udd00-\U0010ffff]", text[:_SAMPLE])) > len(strays)
     encoding = "cp1252" if is_mostly_utf8 else _code_page(content)
-    note(f"not UTF-8, so read as {encoding}; if names look wrong, save the file as UTF-8")
     if is_mostly_utf8:
-        return text.translate({0xDC00 + b: bytes([b]).decode(encoding, "replace") for b in range(128, 256)})
-    return content.decode(encoding, "replace")
+        return text.translate(
+            {0xDC00 + b: bytes([b]).decode(encoding, "replace") for b in range(128, 256)}
+        ), encoding
+    return content.decode(encoding, "replace"), encoding
 
 
 def _wide_encoding(content: bytes) -> str | None:

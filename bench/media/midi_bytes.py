@@ -23,7 +23,8 @@ def parse_midi(content: bytes) -> mido.MidiFile:
     length, kind, count, division = struct.unpack_from(">IHHh", content, start + 4)
     if kind > 2 or not division:
         raise ValueError("its header is damaged")
-    tracks, place = [], start + 8 + max(length, 6)
+    tracks: list[mido.MidiTrack] = []
+    place = start + 8 + max(length, 6)
     while len(tracks) < count:
         name, size = content[place : place + 4], int.from_bytes(content[place + 4 : place + 8])
         if name == b"MTrk" and place + 8 <= len(content):

@@ -110,7 +110,7 @@ def _downloaded(uri: str, place: str, folder: Path) -> Path:
     try:
         files = get_artifact_repository(place)
     finally:
-        mlflow.set_tracking_uri(before)
+        mlflow.set_tracking_uri(before)  # type: ignore[arg-type]
     files.download_artifacts("result.json", str(folder))
     if any(item.plot for item in read_result(folder).items):
         files.download_artifacts("plots", str(folder))

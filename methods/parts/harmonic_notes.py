@@ -50,7 +50,7 @@ def find_notes(recording: Recording) -> np.ndarray:
     is_chosen &= levels > _QUIETEST * levels.max()
     rows = [
         (first * _HOP / RATE, end * _HOP / RATE, pitch)
-        for pitch, chosen, level in zip(_PITCHES, is_chosen.T, levels.T, strict=True)
+        for pitch, chosen, level in zip(_PITCHES.tolist(), is_chosen.T, levels.T, strict=True)
         for first, end in _runs(chosen, level)
     ]
     return in_order(rows)

@@ -24,7 +24,7 @@ def evaluate(reference: Parts, estimate: Parts) -> dict[str, float]:
     true, found = _keys(reference), _keys(estimate)
     order = np.argsort(found, kind="stable")
     found, labels, count = found[order], estimate.labels[order], len(estimate.names)
-    values, half_total = {}, (len(true) + len(found)) / 2
+    values, half_total = dict[str, float](), (len(true) + len(found)) / 2
     for ending, reach in _TOLERANCES.items():
         (heard,) = _hits(true, found, 0 * labels, 1, reach)
         shared = np.array(
