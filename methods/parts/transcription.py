@@ -17,6 +17,7 @@ _CLEAR = 0.5
 _FULL_TEXTURE = 0.6
 _MOST_CHORDS = 0.4
 _WEAKER = 0.85
+_MARGIN = 7
 
 
 def transcribe(recording: Recording | None, sorter: Sorter) -> Parts:
@@ -37,11 +38,19 @@ def transcribe(recording: Recording | None, sorter: Sorter) -> Parts:
         bands = measure_bands(
             channels, tuning, np.array([image.at(IMAGE_HERTZ).T for image in sorting.images])
         )
-        parts = [decode(network.hear(bands.levels, own)) for own in bands.seat_levels]
+        ranges = (_around(heard[sorting.labels == part, 2]) for part in range(len(sorting.images)))
+        parts = [
+            decode(network.hear(bands.levels, *own)) for own in zip(bands.seat_levels, ranges, strict=True)
+        ]
     else:
         parts = [heard[sorting.labels == part] for part in np.unique(sorting.labels)]
     played = [_as_a_line(notes) for notes in parts if len(notes)]
     return Parts.from_parts([(f"part {number}", notes) for number, notes in enumerate(played, 1)])
+
+
+def _around(pitches: np.ndarray) -> range | None:
+    """A player's range, with room for notes that the mixture hid."""
+    return range(int(pitches.min()) - _MARGIN, int(pitches.max()) + _MARGIN + 1) if len(pitches) else None
 
 
 def _in_order(notes: np.ndarray) -> np.ndarray:

@@ -6,23 +6,23 @@ import numpy as np
 import scipy
 
 from bench.methods.parts.hearing.bands import FRAME_SECONDS
-from bench.methods.parts.hearing.network import LOWEST_PITCH, PITCHES, SOUNDS, STARTS
+from bench.methods.parts.hearing.network import LOWEST_PITCH, SOUNDS, STARTS
 
-_SOUNDS_AT, _STARTS_AT = 0.4, 0.3
+_SOUNDS_AT, _STARTS_AT = 0.55, 0.45
 """The chances at which a frame speaks neither for nor against."""
 _START_WEIGHT, _MOST_START_COST = 3.0, 8.0
-_SHORTEST_FRAMES = 2
+_SHORTEST_FRAMES = 3
 
 
 def decode(answers: np.ndarray) -> np.ndarray:
     """(n, 4) onset, offset, pitch and confidence, from the answers of `hear`."""
-    starts = answers[STARTS]
-    gains = _odds(answers[SOUNDS], _SOUNDS_AT)
+    heard = np.flatnonzero(answers[SOUNDS].max(axis=0) > _SOUNDS_AT / 4)
+    starts, gains = answers[STARTS][:, heard], _odds(answers[SOUNDS][:, heard], _SOUNDS_AT)
     is_peak = starts == scipy.ndimage.maximum_filter1d(starts, 5, axis=0)
     openings = np.maximum(_START_WEIGHT * _odds(starts * is_peak, _STARTS_AT), -_MOST_START_COST)
     # Each pitch sounds or is silent. `lead` is by how much the best path that ends sounding beats the other.
     lead, was_sounding, is_new = (
-        np.full(PITCHES, -np.inf),
+        np.full(len(heard), -np.inf),
         np.empty(gains.shape, bool),
         np.empty(gains.shape, bool),
     )
@@ -31,8 +31,8 @@ def decode(answers: np.ndarray) -> np.ndarray:
         was_sounding[frame], is_new[frame] = lead > 0, opening > held
         lead = np.maximum(opening, held) + gain
     rows = [
-        _note(answers, first, end, row)
-        for row in range(PITCHES)
+        _note(answers, first, end, int(heard[row]))
+        for row in range(len(heard))
         for first, end in _trace_back(is_new[:, row], np.append(was_sounding[:, row], lead[row] > 0))
         if end - first >= _SHORTEST_FRAMES
     ]

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import scipy
+from numba import njit
 
 from bench.methods.parts.hearing.bands import BANDS, BANDS_A_SEMITONE, LOWEST_BAND
 
@@ -21,7 +22,7 @@ POOLED_AFTER = (2, 8)
 _LONG_HARMONICS = (1 / 3, 1 / 2, 1, 3 / 2, 2, 3, 4, 5, 6, 7, 8, 10)
 _SHORT_HARMONICS = (1, 2, 3, 4, 5, 6, 8, 10)
 _REACH = sum(frames for frames, _ in STEPS)
-_BLOCK_FRAMES = 512
+_BLOCK_FRAMES, _FEW_FRAMES = 1024, 24
 
 
 @functools.cache
@@ -38,46 +39,92 @@ def harmonic_bands() -> np.ndarray:
 
 def stack_harmonics(levels: np.ndarray, own_levels: np.ndarray, pitches: slice = slice(None)) -> np.ndarray:
     """(frames, pitches, inputs) from the (frames, 2, BANDS) levels of the mixture and of the part to hear."""
-    mixture, own = (
-        np.pad(x.reshape(len(x), -1), ((0, 0), (0, 1))).astype(np.float32) for x in (levels, own_levels)
+    planes = np.zeros((len(levels), 2, 2 * BANDS + 1), np.float32)
+    planes[:, 0, :-1], planes[:, 1, :-1] = (side.reshape(len(side), -1) for side in (own_levels, levels))
+    planes /= 64
+    planes[:, 1] -= planes[:, 0]
+    planes[:, 0] -= 1.5
+    places = harmonic_bands()[pitches]
+    return planes.reshape(len(planes), -1).take(
+        np.hstack([places, places + planes.shape[2]]), axis=1, mode="wrap"
     )
-    planes = np.hstack([own / 64 - 1.5, (mixture - own) / 64])
-    return planes.take(np.hstack([harmonic_bands(), harmonic_bands() + mixture.shape[1]])[pitches], axis=1)
 
 
-def hear(levels: np.ndarray, own_levels: np.ndarray) -> np.ndarray:
-    """(2, frames, PITCHES) the chance that a note of the part to hear `SOUNDS`, and that one `STARTS`."""
-    blocks = []
+def hear(levels: np.ndarray, own_levels: np.ndarray, pitches: range | None = None) -> np.ndarray:
+    """(2, frames, PITCHES) the chance that a note of the part to hear `SOUNDS`, and that one `STARTS`.
+
+    Both are 0 outside `pitches`, which saves time.
+    """
+    lowest, end = (pitches.start - LOWEST_PITCH, pitches.stop - LOWEST_PITCH) if pitches else (0, PITCHES)
+    rows, answers = slice(max(lowest, 0), end), np.zeros((2, len(levels), PITCHES), np.float32)
     for start in range(0, len(levels), _BLOCK_FRAMES):
-        rows = slice(max(start - _REACH, 0), start + _BLOCK_FRAMES + _REACH)
-        logits = forward(stack_harmonics(levels[rows], own_levels[rows]), shipped_weights())
-        blocks.append(scipy.special.expit(logits[start - rows.start :][:_BLOCK_FRAMES]))
-    return np.moveaxis(np.concatenate(blocks), 2, 0)
+        frames = slice(max(start - _REACH, 0), start + _BLOCK_FRAMES + _REACH)
+        logits = forward(levels[frames], own_levels[frames], rows, shipped_weights())
+        kept = logits[start - frames.start :][:_BLOCK_FRAMES]
+        answers[:, start : start + len(kept), rows] = np.moveaxis(scipy.special.expit(kept), 2, 0)
+    return answers
 
 
-def forward(inputs: np.ndarray, weights: dict[str, np.ndarray]) -> np.ndarray:
-    """(frames, PITCHES, 2) logits. A layer's weights are (outputs, inputs), or (outputs, 3 * inputs)."""
-
-    def dense(values: np.ndarray, matrix: np.ndarray) -> np.ndarray:
-        return (values.reshape(-1, values.shape[-1]) @ matrix.T).reshape(*values.shape[:-1], -1)
+def forward(
+    levels: np.ndarray, own_levels: np.ndarray, rows: slice, weights: dict[str, np.ndarray]
+) -> np.ndarray:
+    """(frames, rows, 2) logits. It goes a few frames at a time, which then stay in the processor's cache."""
 
     def layer(name: str, values: np.ndarray) -> np.ndarray:
-        return dense(values, weights[f"{name}.weight"]) + weights[f"{name}.bias"]
+        outputs = values.reshape(-1, values.shape[-1]) @ weights[f"{name}.weight"].T
+        outputs += weights[f"{name}.bias"]
+        return outputs.reshape(*values.shape[:-1], -1)
 
-    state = layer("narrow", np.maximum(layer("harmonics", inputs) + weights["register"], 0))
+    register = np.ascontiguousarray(weights["register"][rows])
+
+    def first_layers(few: slice) -> np.ndarray:
+        wide = layer("harmonics", stack_harmonics(levels[few], own_levels[few], rows))
+        wide += register
+        return layer("narrow", np.maximum(wide, 0, out=wide))
+
+    starts = range(0, len(levels), _FEW_FRAMES)
+    state = np.concatenate([first_layers(slice(start, start + _FEW_FRAMES)) for start in starts])
+    following = np.empty_like(state)
+    neighbours = np.empty((_FEW_FRAMES, state.shape[1], 3 * state.shape[2]), np.float32)
     for index, (frames, semitones) in enumerate(STEPS):
-        active, (before, own, after) = np.maximum(state, 0), np.hsplit(weights[f"layers.{index}.weight"], 3)
-        state += dense(active, own) + weights[f"layers.{index}.bias"]
-        later = np.s_[frames:, semitones:]
-        earlier = np.s_[: max(len(state) - frames, 0), : PITCHES - semitones]
-        state[later] += dense(active, before)[earlier]
-        state[earlier] += dense(active, after)[later]
-        if index in POOLED_AFTER:
-            state += layer(f"pooled.{POOLED_AFTER.index(index)}", state.max(axis=1, keepdims=True))
+        for start in starts:
+            few = following[start : start + _FEW_FRAMES]
+            _gather(state, start, frames, semitones, weights[f"layers.{index}.bias"], neighbours, few)
+            inputs = neighbours[: len(few)].reshape(-1, neighbours.shape[2])
+            few += (inputs @ weights[f"layers.{index}.weight"].T).reshape(few.shape)
+            if index in POOLED_AFTER:
+                few += layer(f"pooled.{POOLED_AFTER.index(index)}", few.max(axis=1, keepdims=True))
+        state, following = following, state
     return layer("answers", np.maximum(state, 0))
+
+
+@njit(cache=True, fastmath=True)
+def _gather(
+    state: np.ndarray,
+    start: int,
+    frames: int,
+    semitones: int,
+    bias: np.ndarray,
+    neighbours: np.ndarray,
+    residue: np.ndarray,
+) -> None:
+    """For the cells from `start` on: their three rectified neighbours, and themselves plus `bias`."""
+    length, count, width = state.shape
+    for frame in range(len(residue)):
+        for row in range(count):
+            for channel in range(width):
+                residue[frame, row, channel] = state[start + frame, row, channel] + bias[channel]
+            for tap in range(3):
+                time, pitch = start + frame + (tap - 1) * frames, row + (tap - 1) * semitones
+                is_inside = 0 <= time < length and 0 <= pitch < count
+                source = state[time, pitch] if is_inside else state[0, 0]
+                target, gate = neighbours[frame, row, tap * width :], np.float32(is_inside)
+                for channel in range(width):
+                    target[channel] = gate * max(source[channel], np.float32(0))
 
 
 @functools.cache
 def shipped_weights() -> dict[str, np.ndarray]:
     with np.load(WEIGHTS) as stored:
-        return {name: stored[name].astype(np.float32) for name in stored}
+        # By columns, since the layers multiply by the transpose.
+        return {name: np.asfortranarray(stored[name], np.float32) for name in stored}
