@@ -43,7 +43,7 @@ class Image:
 def fit_image(partials: Partials, is_own: np.ndarray, seat: np.ndarray) -> Image:
     """From the notes that `is_own` picks, starting at a seat of (delay, pan)."""
     (delay, pan), trust = seat, partials.trust(2, 0.3)
-    is_used = is_own[:, None] & (trust > 0.01)
+    is_used = is_own[:, None] & (trust > 0.01) & (partials.hertz > 0)
     hertz = partials.hertz[is_used]
     vectors = _delayed(partials.stereo[is_used], -delay * hertz)
     nearness = trust[is_used] * np.exp(-((np.log2(hertz / _KNOTS[:, None]) / _OCTAVES) ** 2) / 2)
