@@ -61,7 +61,7 @@ class Sorter:
                 if partials.has_direction:
                     note("all notes come from one place, so direction is left out")
                 return Sorting(labels, [])
-            return self._in_a_room(notes, partials, [labels], voices)
+            return self._in_a_room(notes, partials, labels, voices)
         labels = self._refined(
             notes, partials, self._by_seat(notes, seat_evidence(partials, seats)), len(seats), seats
         )
@@ -69,10 +69,11 @@ class Sorter:
         if (clearness := clarity(partials, labels, images)) >= _DRY:
             return Sorting(labels, images, clearness)
         # Echoes, and a head's delay that changes with frequency, look like further seats.
-        count = voices if clearness < _BLURRED else min(len(seats), voices)
-        busiest = np.sort(np.argsort(-np.bincount(labels, minlength=len(seats)), kind="stable")[:count])
-        starts = [self._by_pitch(notes, count), self._by_seat(notes, seat_evidence(partials, seats[busiest]))]
-        return self._in_a_room(notes, partials, starts, count)
+        if clearness < _BLURRED:
+            return self._in_a_room(notes, partials, self._by_pitch(notes, voices), voices)
+        busiest = np.sort(np.argsort(-np.bincount(labels, minlength=len(seats)), kind="stable")[:voices])
+        labels = self._by_seat(notes, seat_evidence(partials, seats[busiest]))
+        return self._in_a_room(notes, partials, labels, len(busiest))
 
     def _refined(
         self, notes: np.ndarray, partials: Partials, labels: np.ndarray, count: int, seats: np.ndarray | None
@@ -85,30 +86,24 @@ class Sorter:
             else:
                 evidence += explained_evidence(partials, seats, labels)
                 evidence += self.room_weight * room_evidence(partials, pitches, labels, count)
-            labels = self._search(notes, evidence, labels)[0]
+            labels = self._search(notes, evidence, labels)
         return labels
 
-    def _in_a_room(
-        self, notes: np.ndarray, partials: Partials, starts: list[np.ndarray], count: int
-    ) -> Sorting:
-        """Each part learns its own stereo image. Of several first labellings, that which ends best counts."""
+    def _in_a_room(self, notes: np.ndarray, partials: Partials, labels: np.ndarray, count: int) -> Sorting:
+        """From a first labelling, each part learns its own stereo image."""
         pitches, grid = notes[:, 2].astype(int), delay_grid(self.max_delay)
-        scan, outcomes = pitch_weights(notes)[:, None] * seat_evidence(partials, grid), []
+        scan = pitch_weights(notes)[:, None] * seat_evidence(partials, grid)
 
         def images_of(labels: np.ndarray) -> list[Image]:
             members = (labels == part for part in range(count))
             return [fit_image(partials, own, grid[scan[own].sum(axis=0).argmax()]) for own in members]
 
-        for labels in starts:
-            score = 0.0
-            for _ in range(self.passes):
-                densities = np.stack([image.density(partials) for image in images_of(labels)], axis=-1)
-                evidence = explained_by(densities, partials, labels)
-                evidence += self.timbre_weight * timbre_evidence(partials, pitches, labels, count)
-                evidence += self.room_weight * room_evidence(partials, pitches, labels, count)
-                labels, score = self._search(notes, evidence, labels)
-            outcomes.append((score, labels))
-        labels = max(reversed(outcomes), key=lambda outcome: outcome[0])[1]
+        for _ in range(self.passes):
+            densities = np.stack([image.density(partials) for image in images_of(labels)], axis=-1)
+            evidence = explained_by(densities, partials, labels)
+            evidence += self.timbre_weight * timbre_evidence(partials, pitches, labels, count)
+            evidence += self.room_weight * room_evidence(partials, pitches, labels, count)
+            labels = self._search(notes, evidence, labels)
         images = images_of(labels)
         from_the_left = np.argsort([image.delay for image in images], kind="stable")
         labels, images = np.argsort(from_the_left)[labels], [images[part] for part in from_the_left]
@@ -137,7 +132,7 @@ class Sorter:
 
     def _by_seat(self, notes: np.ndarray, evidence: np.ndarray) -> np.ndarray:
         """A first labelling from direction. Each note's best seat hints at which parts play chords."""
-        return self._search(notes, evidence, self._search(notes, evidence, evidence.argmax(axis=1))[0])[0]
+        return self._search(notes, evidence, self._search(notes, evidence, evidence.argmax(axis=1)))
 
     def _by_pitch(self, notes: np.ndarray, count: int) -> np.ndarray:
         """A first labelling without direction: lines that seldom cross, the highest first."""
@@ -145,9 +140,7 @@ class Sorter:
         above = -_CROSSING_COST * np.tri(count, k=-1)
         return search(notes, np.zeros((len(notes), count)), gaps, leaps, above, self.beam)[0]
 
-    def _search(
-        self, notes: np.ndarray, evidence: np.ndarray, labels: np.ndarray
-    ) -> tuple[np.ndarray, float]:
-        """New labels and their score, with the transition model adapted to the present ones."""
+    def _search(self, notes: np.ndarray, evidence: np.ndarray, labels: np.ndarray) -> np.ndarray:
+        """New labels, with the transition model adapted to the present ones."""
         gaps, leaps, above = self.transitions.weights(notes, labels, evidence.shape[1])
-        return search(notes, np.ascontiguousarray(evidence, float), gaps, leaps, above, self.beam)
+        return search(notes, np.ascontiguousarray(evidence, float), gaps, leaps, above, self.beam)[0]
