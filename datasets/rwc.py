@@ -14,7 +14,7 @@ from bench.journal import note
 from bench.media.audio import AUDIO_SUFFIXES
 from bench.paths import data_folder
 
-Collection = Literal["P", "C"]
+Collection = Literal["P", "C", "G"]
 
 # Pieces on each disc of RWC Popular. The old layout names audio by disc and track.
 _POPULAR_DISC_SIZES = (16, 16, 16, 16, 16, 10, 10)
@@ -44,7 +44,7 @@ class Piece:
 def find_root(root: Path | None, collection: Collection = "P") -> Path:
     """`root` if given, else `rwc` under BENCH_DATA, or mirdata's folder if only that exists."""
     new = data_folder("rwc", root)
-    old = data_folder({"P": "rwc_popular", "C": "rwc_classical"}[collection], root)
+    old = data_folder({"P": "rwc_popular", "C": "rwc_classical", "G": "rwc_genre"}[collection], root)
     return old if old.is_dir() and not new.is_dir() else new
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from pydantic import PositiveFloat
@@ -20,7 +19,7 @@ from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.media.sound_fonts import sound_font
 
-_COLLECTION: Any = "G"
+_COLLECTION: rwc.Collection = "G"
 # RWC has three pieces of each of its subgenres. Those that no style's name suggests are left out.
 _FIRST_PIECES = {
     **{1: "pop", 4: "ballad", 7: "rock", 10: "rock", 13: "hip hop", 16: "house", 19: "house"},

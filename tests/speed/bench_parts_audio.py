@@ -18,6 +18,16 @@ from bench.media.audio import Recording
 from bench.tasks.parts.notes import PartInput
 
 
+def peak_megabytes(method, recording):
+    """In a pass of its own, since tracing is slow."""
+    quieter = Recording.from_samples(recording.load(RATE, mono=False) / 2, RATE)  # Nothing of it is cached.
+    tracemalloc.start()
+    method.predict(PartInput(None, quieter))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
 def main():
     demo = DemoEnsembles(size=4)
     examples = [demo.load(item) for item in demo.items()]
@@ -34,15 +44,14 @@ def main():
             method = run_config.resolve({"method": name}).method.build()
             method.fit(examples)
             method.predict(PartInput(None, piece))  # Imports and compiles.
-            for minutes in map(float, sys.argv[1:] or (1, 4)):
+            for minutes in map(float, sys.argv[1:] or (1, 3)):
                 length = round(60 * minutes * RATE)
                 long = Recording.from_samples(np.resize(samples.T, (length, 2)).T, RATE)
-                tracemalloc.start()
                 with journalled() as cost:
                     method.predict(PartInput(None, long))
-                peak = tracemalloc.get_traced_memory()[1] / 1e6
-                tracemalloc.stop()
-                memory = f", {peak:.0f} MB of arrays" * (name != "basic_pitch")
+                memory = (
+                    f", {peak_megabytes(method, long):.0f} MB of arrays" if name == "part_tracker" else ""
+                )
                 speed = f"{60 * minutes / cost.cpu_seconds:.0f} times real time"
                 print(f"{name}, {minutes:g} min: {cost.cpu_seconds:.1f} CPU s, {speed}{memory}")
 

@@ -12,6 +12,7 @@ from bench.annotations.headers import column_name
 from bench.annotations.splitting import SPACES
 from bench.annotations.tables import Row, parse_number, read_records, read_rows
 from bench.annotations.timed import TimedTable, read_timed_table
+from bench.display.tables import spreadsheet_safe
 from bench.errors import InputError
 from bench.journal import note
 from bench.paths import write_text
@@ -186,5 +187,7 @@ def _bar_cells(patterns: Patterns) -> Iterator[tuple[str, ...]]:
 def _write(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     stream = io.StringIO()
     delimiter = "," if path.suffix.lower() == ".csv" else "\t"
-    csv.writer(stream, delimiter=delimiter, lineterminator="\n").writerows([header, *rows])
+    csv.writer(stream, delimiter=delimiter, lineterminator="\n").writerows(
+        map(spreadsheet_safe, row) for row in (header, *rows)
+    )
     write_text(path, stream.getvalue())

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 import scipy
+from numba import njit
 
 from bench.methods.parts.hearing.bands import FRAME_SECONDS
 from bench.methods.parts.hearing.network import LOWEST_PITCH, SOUNDS, STARTS
@@ -20,20 +21,11 @@ def decode(answers: np.ndarray) -> np.ndarray:
     starts, gains = answers[STARTS][:, heard], _odds(answers[SOUNDS][:, heard], _SOUNDS_AT)
     is_peak = starts == scipy.ndimage.maximum_filter1d(starts, 5, axis=0)
     openings = np.maximum(_START_WEIGHT * _odds(starts * is_peak, _STARTS_AT), -_MOST_START_COST)
-    # Each pitch sounds or is silent. `lead` is by how much the best path that ends sounding beats the other.
-    lead, was_sounding, is_new = (
-        np.full(len(heard), -np.inf),
-        np.empty(gains.shape, bool),
-        np.empty(gains.shape, bool),
-    )
-    for frame, (gain, opening) in enumerate(zip(gains, openings, strict=True)):
-        held = np.minimum(lead, 0)
-        was_sounding[frame], is_new[frame] = lead > 0, opening > held
-        lead = np.maximum(opening, held) + gain
+    may_end, is_new = _search(np.ascontiguousarray(gains.T), np.ascontiguousarray(openings.T))
     rows = [
         _note(answers, first, end, int(heard[row]))
         for row in range(len(heard))
-        for first, end in _trace_back(is_new[:, row], np.append(was_sounding[:, row], lead[row] > 0))
+        for first, end in _trace_back(is_new[row], may_end[row])
         if end - first >= _SHORTEST_FRAMES
     ]
     return np.array(rows, float).reshape(-1, 4)
@@ -41,6 +33,21 @@ def decode(answers: np.ndarray) -> np.ndarray:
 
 def _odds(chances: np.ndarray, even_at: float) -> np.ndarray:
     return scipy.special.logit(chances.clip(1e-3, 1 - 1e-2)) - scipy.special.logit(np.float32(even_at))
+
+
+@njit(cache=True)
+def _search(gains: np.ndarray, openings: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Whether a note may end before each of (pitches, frames + 1), and whether one is new in each frame."""
+    pitches, frames = gains.shape
+    may_end, is_new = np.zeros((pitches, frames + 1), np.bool_), np.zeros((pitches, frames), np.bool_)
+    for row in range(pitches):
+        held = -np.inf
+        for frame in range(frames):
+            is_new[row, frame] = openings[row, frame] > held
+            # By how much the best path that ends sounding beats the best that ends silent.
+            lead = max(openings[row, frame], held) + gains[row, frame]
+            may_end[row, frame + 1], held = lead > 0, min(lead, 0.0)
+    return may_end, is_new
 
 
 def _trace_back(is_new: np.ndarray, may_end: np.ndarray) -> Iterator[tuple[int, int]]:

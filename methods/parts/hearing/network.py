@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import scipy
 from numba import njit
+from scipy.linalg.blas import sgemm
 
 from bench.methods.parts.hearing.bands import BANDS, BANDS_A_SEMITONE, LOWEST_BAND
 
@@ -22,7 +23,7 @@ POOLED_AFTER = (2, 8)
 _LONG_HARMONICS = (1 / 3, 1 / 2, 1, 3 / 2, 2, 3, 4, 5, 6, 7, 8, 10)
 _SHORT_HARMONICS = (1, 2, 3, 4, 5, 6, 8, 10)
 _REACH = sum(frames for frames, _ in STEPS)
-_BLOCK_FRAMES, _FEW_FRAMES = 1024, 24
+_BLOCK_FRAMES, _FEW_FRAMES = 1024, 48
 
 
 @functools.cache
@@ -90,8 +91,8 @@ def forward(
         for start in starts:
             few = following[start : start + _FEW_FRAMES]
             _gather(state, start, frames, semitones, weights[f"layers.{index}.bias"], neighbours, few)
-            inputs = neighbours[: len(few)].reshape(-1, neighbours.shape[2])
-            few += (inputs @ weights[f"layers.{index}.weight"].T).reshape(few.shape)
+            inputs, sums = (side.reshape(-1, side.shape[2]).T for side in (neighbours[: len(few)], few))
+            sgemm(1.0, weights[f"layers.{index}.weight"], inputs, 1.0, sums, overwrite_c=True)
             if index in POOLED_AFTER:
                 few += layer(f"pooled.{POOLED_AFTER.index(index)}", few.max(axis=1, keepdims=True))
         state, following = following, state
@@ -126,5 +127,5 @@ def _gather(
 @functools.cache
 def shipped_weights() -> dict[str, np.ndarray]:
     with np.load(WEIGHTS) as stored:
-        # By columns, since the layers multiply by the transpose.
+        # By columns, as BLAS takes them.
         return {name: np.asfortranarray(stored[name], np.float32) for name in stored}
