@@ -12,9 +12,10 @@ _SONIC_ANNOTATOR = re.compile(rf'(?:"[^"]*"|[^",]*\.\w{{2,4}})?,({_SECONDS}(?:,.
 _CLOCK = r"(?:\d\d?:)?\d{1,3}:[0-5]\d(?:\.\d+)?"
 _NUMBERING = r"(?:\d{1,3}[.)]\s+|[-*•]\s+)?"
 _TRACK_FIRST = re.compile(
-    rf"\s*{_NUMBERING}[(\[]?({_CLOCK})(?:\s*[-–—~]\s*({_CLOCK}))?(?:[)\]]\s*|:?\s+)(?:[-–—|]\s+)?(?!{_CLOCK})(\S.*)"
+    rf"\s*{_NUMBERING}[(\[]?({_CLOCK})(?:\s*[-–—~]\s*({_CLOCK}))?(?:[)\]]\s*|:?\s+)(?:[-–—]\s+)?(?![-–—~\s]*{_CLOCK})([^\s,].*)"
 )
-_TRACK_LAST = re.compile(rf"\s*{_NUMBERING}(\S.{{0,300}}?)\s+(?:[-–—|]\s+)?[(\[]?({_CLOCK})[)\]]?\s*")
+_TRACK_LAST = re.compile(rf"\s*{_NUMBERING}(\S.{{0,300}}?)\s+(?:[-–—]\s+)?[(\[]?({_CLOCK})[)\]]?\s*")
+_COLUMNS = re.compile(r"[;|]|\s\d+\.\d+\s*$")  # Another separator, or a confidence.
 _LIST = re.compile(r"\s*(?:array\()?[(\[]([\d\s.,eE+-]*)[)\]]\)?\s*")
 
 
@@ -29,7 +30,11 @@ def as_table(lines: Lines) -> Lines:
         return _rewritten(lines, [_vamp_row(line) for line in lines.texts])
     if filled[0][0] != "," and all(map(_SONIC_ANNOTATOR.fullmatch, filled)):
         return replace(lines, texts=[_SONIC_ANNOTATOR.sub(r"\1", line, 1) for line in lines.texts])
-    if ":" in filled[-1] and not any("\t" in line for line in filled):
+    if (
+        ":" in filled[-1]
+        and not any("\t" in line for line in filled)
+        and not all(map(_COLUMNS.search, filled[-3:]))
+    ):
         for row in (_track_first, _track_last):
             rows = [row(line) for line in lines.texts]
             first = next((index for index, cells in enumerate(rows) if cells), len(rows))

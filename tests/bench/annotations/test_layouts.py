@@ -59,6 +59,12 @@ def test_track_lists_and_times_on_one_line(tmp_path, text):
     assert read_sections(write(tmp_path / "a.txt", text)).boundaries == (30, 60)
 
 
+@pytest.mark.parametrize("row", ["{} | {} | {}", "{} ; {} ; {}", "{} , {} , {}", "{} {} {}", "{} {} {} 0.9"])
+def test_a_table_of_clock_times_is_no_track_list(tmp_path, row):
+    (tmp_path / "a.txt").write_text(f"{row.format('0:00', '0:02', 'C')}\n{row.format('0:02', '0:04', 'G')}\n")
+    assert read_chords(tmp_path / "a.txt").rows() == [(0, 2, "C"), (2, 4, "G")]
+
+
 def test_lengths_after_titles_are_not_taken_for_starts(tmp_path):
     with pytest.raises(InputError, match="no row starts with a time"):
         read_sections(write(tmp_path / "a.txt", "One 3:10\nTwo 4:05\n"))
