@@ -14,7 +14,8 @@ import sys
 from bench.cli.arguments import Arguments
 from bench.display.console import plain
 from bench.errors import InputError
-from bench.results.mlflow_client import open_client, tracking_uri
+from bench.paths import home
+from bench.results.mlflow_client import ARTIFACTS, open_client, tracking_uri
 from bench.results.mlflow_schema import shown
 
 _DEFAULT_PORT, _HIGHEST_PORT = 5000, 65535
@@ -36,6 +37,7 @@ def main(arguments: Arguments) -> int:
     if is_served:
         return 0
     options = ["--backend-store-uri", uri, "--host", "127.0.0.1", "--port", str(port), "--workers", "1"]
+    options += ["--artifacts-destination", str(home() / ARTIFACTS)]  # Else it writes to the working folder.
     return _hand_over([sys.executable, "-m", "mlflow", "ui", *options])
 
 
