@@ -2,6 +2,7 @@
 
 import warnings
 from dataclasses import dataclass
+from unittest.mock import patch
 
 import numpy as np
 from pydantic import PositiveFloat
@@ -18,7 +19,7 @@ class PartituraVoices:
     """Onsets and offsets within this many seconds are made equal, since the algorithm expects a score."""
 
     def predict(self, piece: PartInput) -> Parts:
-        from partitura.musicanalysis import estimate_voices
+        from partitura.musicanalysis import estimate_voices, voice_separation
 
         if not len(notes := notes_of(piece)):
             return Parts.from_parts([])
@@ -26,7 +27,9 @@ class PartituraVoices:
         table = np.zeros(len(onsets), [("onset_div", "i4"), ("duration_div", "i4"), ("pitch", "i4")])
         table["onset_div"], table["duration_div"] = onsets, np.maximum(offsets - onsets, 1)
         table["pitch"] = notes[:, 2]
-        with warnings.catch_warnings():
+        # It orders a set of notes, which would go by their addresses in memory and differ from run to run.
+        by_number = patch.object(voice_separation.VSNote, "__hash__", lambda note: int(note.id))
+        with by_number, warnings.catch_warnings():
             warnings.simplefilter("ignore")
             return Parts(notes, estimate_voices(table, monophonic_voices=True))
 
