@@ -220,6 +220,8 @@ def _check_header(path: Path, sound: soundfile.SoundFile) -> None:
     sizes = re.search(rf"^\s*(?:{chunk})\s*: (\d+) \(should be (\d+)\)", log, re.M)
     if sizes and int(sizes[2]) + min(_MISSING_BYTES, int(sizes[1]) // 8) < int(sizes[1]) < _STREAMED_SIZE:
         raise InputError(f"{path} is cut short: it has {sizes[2]} of {sizes[1]} bytes. Copy it again.")
+    if "libogg reports a hole" in log:  # In the first page, it would pass for a stream that starts later.
+        raise InputError(f"{path} is damaged near its start. Copy it again.")
     if "lacks an end-of-stream bit" in log:
         raise InputError(f"{path} is cut short: its stream has no end. Copy it again, or convert it to FLAC.")
     if sound.frames < _UNKNOWN_FRAMES:

@@ -120,3 +120,20 @@ def test_the_measured_rooms(real_data):
     balances = [(taps[0] ** 2).sum() for taps in office]
     assert balances[0] > 1.5 > 0.5 > balances[-1]
     assert len(read_room(real_data("rooms") / "pori").responses) == 3
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_order_gain_and_distance_of_measurements_change_nothing(tmp_path, seed):
+    rng = np.random.default_rng(seed)
+    azimuths = rng.permutation(AZIMUTHS)
+    changes = {
+        "Data.IR": [response(a, rng.integers(100, 400)) * rng.uniform(0.01, 9) for a in azimuths],
+        "SourcePosition": np.column_stack(
+            [azimuths + 360 * rng.integers(2), 0 * azimuths, rng.uniform(1, 9, 7)]
+        ),
+    }
+    plain, shuffled = (
+        read_room(write_sofa(tmp_path / "a.sofa", **c)).seat(3, 60, RATE) for c in ({}, changes)
+    )
+    for first, second in zip(plain, shuffled, strict=True):
+        np.testing.assert_allclose(first[:, :150], second[:, :150], atol=1e-5)

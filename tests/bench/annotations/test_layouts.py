@@ -145,3 +145,17 @@ def test_no_break_spaces_part_words(bench):
     assert (
         bench("list\xa0task=parts\xa0--json").records == bench("list", "task=parts", "--json").records != []
     )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_notes_in_any_order_of_columns_and_any_dress_are_the_same(tmp_path, seed):
+    rng = np.random.default_rng(seed)
+    notes = [(onset / 8, onset / 8 + 0.25, int(rng.integers(40, 90)), "Flûte") for onset in range(9)]
+    separator, order = rng.choice(list(",;\t ")), rng.permutation(4)
+    lines = [
+        separator.join(str(row[k]) for k in order) for row in [("Onset", "offset", "PITCH", "part"), *notes]
+    ]
+    text = rng.choice(["", "# "]) + rng.choice(["\n", "\r\n"]).join(lines)
+    (tmp_path / "a.txt").write_bytes(text.encode(rng.choice(["utf-8-sig", "utf-16", "cp1252"])))
+    parts = read_parts(tmp_path / "a.txt")
+    assert (parts.notes.tolist(), parts.names) == ([list(row[:3]) for row in notes], ("Flûte",))

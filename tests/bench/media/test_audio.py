@@ -163,3 +163,16 @@ def test_windows_is_given_the_name_as_text(monkeypatch, tmp_path):
         str(tmp_path / "é.wav"),
         8000,
     )
+
+
+@pytest.mark.parametrize("suffix", [".mp3", ".ogg", ".flac"])
+def test_damage_anywhere_is_refused_or_leaves_the_times_right(tmp_path, suffix):
+    rng, path = np.random.default_rng(0), tmp_path / f"a{suffix}"
+    soundfile.write(path, click(22050)[::-1], 22050)  # The click comes late, after most of the damage.
+    whole, time = path.read_bytes(), click_time(path)
+    for start, size in rng.integers([len(whole) // 4, 1], [len(whole) // 2, 2000], (8, 2)).tolist():
+        path.write_bytes(whole[:start] + bytes(size) + whole[start + size :])
+        try:
+            assert click_time(path) == pytest.approx(time, abs=0.002)
+        except InputError as error:
+            assert path.name in str(error)
