@@ -12,7 +12,7 @@ from bench.annotations.headers import column_name
 from bench.annotations.rows import is_number, parse_number
 from bench.annotations.splitting import SPACES, Lines
 from bench.annotations.tables import Row, read_records
-from bench.display.tables import spreadsheet_safe
+from bench.display.tables import as_it_was, spreadsheet_safe
 from bench.errors import InputError
 from bench.journal import note
 from bench.media.audio import Recording
@@ -32,13 +32,13 @@ def read_ranking(path: Path) -> Ranking:
     """Rows of a style and its score, rank or distance. With none of these, the rows' order ranks them."""
     (rows, other_columns), lines = _read_rows(path), dict[str, int]()
     for row in rows:
-        if lines.setdefault(_text(row.cells[0]), row.line) != row.line:
+        if lines.setdefault(row.cells[0], row.line) != row.line:
             raise row.error(f"'{row.cells[0]}' is ranked twice. Keep one of its rows.")
     if (scores := _scores(rows)) is None:
         for column, name in enumerate(other_columns, _AUDIO + 1):
             _check_is_no_score(path, name, [_number(row.cell(column)) for row in rows])
         scores = -np.arange(len(rows), dtype=float)
-    return Ranking(tuple(lines), scores, tuple(_text(row.cells[_GENRE]) for row in rows))
+    return Ranking(tuple(lines), scores, tuple(row.cells[_GENRE] for row in rows))
 
 
 def read_right_styles(path: Path) -> RightStyles:
@@ -46,7 +46,7 @@ def read_right_styles(path: Path) -> RightStyles:
     rows, _ = _read_rows(path)
     if (scores := _scores(rows)) is not None:
         rows = [row for row, score in zip(rows, scores, strict=True) if score == scores.max()]
-    return RightStyles(tuple(dict.fromkeys(_text(row.cells[0]) for row in rows)))
+    return RightStyles(tuple(dict.fromkeys(row.cells[0] for row in rows)))
 
 
 def read_song_beats(path: Path, recording: Recording) -> Beats:
@@ -137,6 +137,7 @@ def _plain_list(lines: Lines) -> list[Row]:
     for (number, text), end in zip(texts.items(), ends, strict=True):
         name = text.removesuffix(end).rstrip() if column else text
         cells = [name[1:-1].replace('""', '"') if name[0] == name[-1] == '"' else name, *[""] * _AUDIO]
+        cells[0] = as_it_was(cells[0])
         if column:
             cells[column] = end
         rows.append(Row(lines.path, number, tuple(cells)))
@@ -172,8 +173,3 @@ def _check_is_no_score(path: Path, name: str, values: Sequence[float | None]) ->
             "if higher is better or 'distance' if lower is, or remove it to rank by the order of the rows."
         )
     note(f"the column '{name}' is not known as a score, so the first row is taken for the best")
-
-
-def _text(cell: str) -> str:
-    """Without the apostrophe that keeps a spreadsheet from running it."""
-    return cell[1:] if spreadsheet_safe(cell[1:]) == cell else cell
