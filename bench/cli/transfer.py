@@ -29,7 +29,7 @@ from bench.config.overrides import split_overrides
 from bench.display.console import err, plain, print_table, say
 from bench.errors import InputError
 from bench.journal import journalled
-from bench.media.audio import Recording
+from bench.media.audio import Recording, native_name
 from bench.paths import atomic, write_bytes
 from bench.running.predicting import fitted_method
 from bench.running.saving import picture
@@ -127,7 +127,7 @@ def _can_hold(suffix: str, rate: int, channels: int) -> bool:
 def _write_audio(samples: np.ndarray, rate: int, path: Path) -> None:
     channels, frames = samples.shape
     try:
-        with atomic(path) as scratch, soundfile.SoundFile(bytes(scratch), "w", rate, channels) as sound:
+        with atomic(path) as scratch, soundfile.SoundFile(native_name(scratch), "w", rate, channels) as sound:
             for start in range(0, frames, _FRAMES_AT_ONCE):
                 sound.write(samples[:, start : start + _FRAMES_AT_ONCE].T)
     except soundfile.LibsndfileError as error:

@@ -176,7 +176,7 @@ class _Stream(soundfile.SoundFile):
 def _open(path: Path) -> Iterator[soundfile.SoundFile]:
     _check_file(path)
     try:
-        with _Stream(_native(_readable(path))) as sound:
+        with _Stream(native_name(_readable(path))) as sound:
             _check_header(path, sound)
             yield sound
     except soundfile.LibsndfileError as error:
@@ -186,7 +186,7 @@ def _open(path: Path) -> Iterator[soundfile.SoundFile]:
         raise InputError(f"{path} is not readable audio: {reason}. Replace the file.") from None
 
 
-def _native(path: Path) -> str | bytes:
+def native_name(path: Path) -> str | bytes:
     """Windows opens a name outside ASCII only as text. Elsewhere, a name that is not UTF-8 needs bytes."""
     return str(path) if sys.platform == "win32" else os.fsencode(path)
 
@@ -206,7 +206,7 @@ def _readable(path: Path) -> Path:
     """The file, or a copy in the cache that libsndfile reads rightly."""
     if needs_ffmpeg(path):
         return transcode(path, MAX_AUDIO_SECONDS)
-    with _Stream(_native(path)) as sound:
+    with _Stream(native_name(path)) as sound:
         is_mp3 = sound.format == "MP3"
     return (is_mp3 and with_true_header(path)) or path
 

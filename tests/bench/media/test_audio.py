@@ -156,10 +156,10 @@ def test_channels_in_opposite_phase_are_heard_in_phase(tmp_path, mono):
 
 
 def test_windows_is_given_the_name_as_text(monkeypatch, tmp_path):
-    assert audio._native(tmp_path / "é.wav") == bytes(tmp_path / "é.wav")
+    assert audio.native_name(tmp_path / "é.wav") == bytes(tmp_path / "é.wav")
     monkeypatch.setattr(audio, "sys", type("System", (), {"platform": "win32"}))
     soundfile.write(tmp_path / "é.wav", np.zeros(80), 8000)
-    assert (audio._native(tmp_path / "é.wav"), Recording(tmp_path / "é.wav").rate) == (
+    assert (audio.native_name(tmp_path / "é.wav"), Recording(tmp_path / "é.wav").rate) == (
         str(tmp_path / "é.wav"),
         8000,
     )
