@@ -3,6 +3,7 @@
 import csv
 import io
 import itertools
+import re
 import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -10,7 +11,7 @@ from pathlib import Path
 
 from bench.annotations.jams import is_jams, jams_text, read_jams_rows
 from bench.annotations.rows import Row, is_number
-from bench.annotations.splitting import SPACES
+from bench.annotations.splitting import SPACES, Lines
 from bench.annotations.timed import ROUNDING_SECONDS, TimedTable, chained_share, read_timed_table
 from bench.display.tables import spreadsheet_safe
 from bench.journal import note, repaired
@@ -21,6 +22,7 @@ _EARLIEST_SECONDS = -0.5  # Half of a long analysis frame.
 _BACKWARD_SECONDS = 0.1  # Isophonics closes some files with a silence that ends just before it starts.
 _FLOAT_ERROR = 1e-8
 _LONE_ONSET_SECONDS = 1.0
+_PLAIN_ROW = re.compile(r"(\d+\.\d+)[\t ](\d+\.\d+)[\t ]([A-Za-z][\w:#/(),*.+-]*)\s*", re.ASCII)
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,8 @@ def read_segments(path: Path, namespace: str, *, end: float | None = None) -> li
     `namespace` picks the annotation of a JAMS file, such as `chord` or `segment`. Rows that have only an
     onset last until the next; the last lasts until `end`, unless it is a mark such as `End`.
     """
-    table = TimedTable(read_jams_rows(path, namespace), True) if is_jams(path) else read_timed_table(path)
+    rows = read_jams_rows(path, namespace) if is_jams(path) else _plain_rows(path)
+    table = read_timed_table(path) if rows is None else TimedTable(rows, True)
     return table_segments(table, end=end)
 
 
@@ -93,6 +96,17 @@ def read_time(row: Row, column: int) -> float:
     if time < _EARLIEST_SECONDS:
         raise row.error(f"the time {time:g} s is below zero.")
     return time
+
+
+def _plain_rows(path: Path) -> list[Row] | None:
+    """The rows of a file that programs write, of start, end and one word. It needs no search for a layout."""
+    rows = []
+    for number, line in enumerate(Lines.read(path).texts, 1):
+        if found := _PLAIN_ROW.fullmatch(line):
+            rows.append(Row(path, number, found.groups()))
+        elif line:
+            return None
+    return rows
 
 
 def _has_ends(table: TimedTable) -> bool:

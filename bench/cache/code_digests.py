@@ -20,6 +20,8 @@ from bench.paths import cache_folder, write_text
 
 # Plumbing that cannot change a computed value.
 _NEUTRAL = re.compile(r"bench(\.(cache(\..*)?|errors|journal|paths))?")
+_IMPORT_CALL = re.compile(rb"import_module|__import__")
+_DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef)
 _MODULE_SUFFIXES = (".py", *importlib.machinery.EXTENSION_SUFFIXES)
 
 
@@ -106,23 +108,39 @@ def _summary(name: str, path: Path) -> tuple[str, list[str]]:
     text = path.read_bytes()
     if path.suffix != ".py":
         return hashlib.sha256(text).hexdigest(), []
-    key = hashlib.sha256(f"2 {name} {sys.version_info[:2]} ".encode() + text).hexdigest()[:32]
+    key = hashlib.sha256(f"3 {name} {sys.version_info[:2]} ".encode() + text).hexdigest()[:32]
     memo = cache_folder() / "digests" / key
     with contextlib.suppress(OSError, ValueError, TypeError):
         code, imports = json.loads(memo.read_bytes())
         return code, imports
-    tree = ast.parse(text)
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(node):
-            node.body = node.body[1:]
-    package = name if path.name == "__init__.py" else name.rpartition(".")[0]
-    summary = hashlib.sha256(ast.dump(tree).encode()).hexdigest(), sorted(set(_imports(tree, package)))
+    tree, package = ast.parse(text), name if path.name == "__init__.py" else name.rpartition(".")[0]
+    imports = set(_imports(tree, package, within_expressions=bool(_IMPORT_CALL.search(text))))
+    summary = hashlib.sha256(repr(_skeleton(tree)).encode()).hexdigest(), sorted(imports)
     with contextlib.suppress(OSError):
         write_text(memo, json.dumps(summary))
     return summary
 
 
-def _imports(tree: ast.AST, package: str) -> Iterator[str]:
+def _skeleton(node: ast.AST) -> list[object]:
+    """The syntax tree as nested lists, without docstrings or places. `ast.dump` is slower."""
+    if isinstance(node, _DOCUMENTED):  # Also those of fields, which follow them.
+        node.body = [line for line in node.body if not _is_docstring(line)]
+    parts: list[object] = [type(node).__name__]
+    for field in node._fields:
+        value = getattr(node, field, None)
+        if isinstance(value, list):
+            value = [_skeleton(inner) if isinstance(inner, ast.AST) else inner for inner in value]
+        elif isinstance(value, ast.AST):
+            value = _skeleton(value) if value._fields else type(value).__name__
+        parts.append(value)
+    return parts
+
+
+def _is_docstring(line: ast.stmt) -> bool:
+    return isinstance(line, ast.Expr) and isinstance(line.value, ast.Constant)
+
+
+def _imports(tree: ast.AST, package: str, *, within_expressions: bool) -> Iterator[str]:
     for node in ast.iter_child_nodes(tree):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
@@ -134,8 +152,10 @@ def _imports(tree: ast.AST, package: str) -> Iterator[str]:
                 yield from (bench._HOMES[alias.name] for alias in node.names if alias.name in bench._HOMES)
         elif isinstance(node, ast.Call) and (named := _named_import(node)):
             yield named
+        elif isinstance(node, ast.expr) and not within_expressions:
+            continue
         elif not (isinstance(node, ast.If) and ast.unparse(node.test).endswith("TYPE_CHECKING")):
-            yield from _imports(node, package)
+            yield from _imports(node, package, within_expressions=within_expressions)
 
 
 def _named_import(call: ast.Call) -> str | None:

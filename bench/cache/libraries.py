@@ -41,10 +41,10 @@ def _index(folders: tuple[str, ...]) -> dict[str, Any]:
         return json.loads(memo.read_bytes())
     index: dict[str, Any] = {"providers": defaultdict(list), "versions": {}, "requirements": {}}
     for distribution in importlib.metadata.distributions():
-        metadata = distribution.metadata
-        if (name := _normalised(metadata["Name"] or "")) and name not in index["versions"]:
-            index["versions"][name] = metadata["Version"] or ""
-            needed = (line for line in metadata.get_all("Requires-Dist") or () if "extra ==" not in line)
+        fields = _metadata(distribution)
+        if (name := _normalised("".join(fields["Name"][:1]))) and name not in index["versions"]:
+            index["versions"][name] = "".join(fields["Version"][:1])
+            needed = (line for line in fields["Requires-Dist"] if "extra ==" not in line)
             index["requirements"][name] = [_normalised(re.split(r"[^\w.-]", line)[0]) for line in needed]
             listed = (
                 f"{distribution.read_text('top_level.txt') or ''}\n{distribution.read_text('RECORD') or ''}"
@@ -56,6 +56,15 @@ def _index(folders: tuple[str, ...]) -> dict[str, Any]:
     with contextlib.suppress(OSError):
         write_text(memo, json.dumps(index))
     return index
+
+
+def _metadata(distribution: importlib.metadata.Distribution) -> dict[str, list[str]]:
+    """The values of the fields that the index needs. `distribution.metadata` would parse whole manuals."""
+    text = distribution.read_text("METADATA") or distribution.read_text("PKG-INFO") or ""
+    fields = defaultdict(list)
+    for field, value in re.findall(r"^(Name|Version|Requires-Dist): *(.*)", text.partition("\n\n")[0], re.M):
+        fields[field].append(value.strip())
+    return fields
 
 
 def _stamps(folders: Iterable[str]) -> Iterator[tuple[str, int]]:

@@ -1,6 +1,7 @@
 """`bench`: picks the command and turns errors into exit statuses. Imports nothing slow."""
 
 import ast
+import gc
 import importlib
 import os
 import re
@@ -13,6 +14,7 @@ from bench.cli.arguments import Arguments
 from bench.errors import InputError, unknown
 from bench.executors.compiler_lock import guard_compilation
 
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000  # With Python's 700, a tenth of a short command goes on collecting.
 # Each module has `main(arguments) -> exit status`, and its docstring is the command's help.
 COMMANDS = {
     "run": ("run", "fit, predict, score and log a method on a dataset; -m sweeps"),
@@ -83,4 +85,5 @@ def _dispatch(words: list[str]) -> int:
         print(ast.get_docstring(ast.parse(Path(__file__).with_name(f"{module}.py").read_bytes())))
         return 0
     guard_compilation()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     return importlib.import_module(f"bench.cli.{module}").main(Arguments(words[1:]))

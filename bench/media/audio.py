@@ -14,7 +14,9 @@ import soundfile
 import soxr
 
 from bench.cache import cached
+from bench.cache.digests import file_digest
 from bench.errors import InputError
+from bench.journal import Journal, journalled, replay
 from bench.media.ffmpeg import FFMPEG_SUFFIXES, needs_ffmpeg, transcode
 from bench.media.flac import store_flac
 from bench.media.mp3 import with_true_header
@@ -32,6 +34,8 @@ _LONGEST_BLOCK_SECONDS = 30
 _STREAMED_SIZE = 0x7FFF0000  # Encoders writing to a pipe put a size at or above this in the header.
 _UNKNOWN_FRAMES = 1 << 62
 _MISSING_BYTES = 4096
+_KEPT_FRAMES = 1 << 24
+_latest_song: dict[str, tuple[list[tuple[np.ndarray, bool]], Journal]] = {}
 
 
 @dataclass(frozen=True)
@@ -124,26 +128,8 @@ class Recording:
             resampler = None
             if sound.samplerate != rate:
                 resampler = soxr.ResampleStream(sound.samplerate, rate, 1 if mono else sound.channels)
-            size = min(_BLOCK_SAMPLES // max(sound.channels, 2), _LONGEST_BLOCK_SECONDS * sound.samplerate)
-            is_last, frames, polarity = False, 0, Polarity(is_mixed=mono)
-            while not is_last:
-                # Never past the stated end: a FLAC decoder takes a ripper's ID3 tag there for damage.
-                block = sound.read(min(size, sound.frames - frames), dtype="float32", always_2d=True)
-                is_last, frames = len(block) < size, frames + len(block)
-                _check_length(self.path, frames, sound.samplerate)
-                # An Ogg decoder passes over a damaged page, and its stated length is exact.
-                missing = sound.samplerate // (50 if sound.format == "OGG" else 1)
-                if is_last and frames + missing < sound.frames < _UNKNOWN_FRAMES:
-                    raise InputError(
-                        f"{self.path} is cut short or damaged: only {frames / sound.samplerate:.1f} of "
-                        f"{sound.frames / sound.samplerate:.1f} s can be read. Copy it again."
-                    )
-                if not np.isfinite(block).all():
-                    raise InputError(f"{self.path} holds NaN or infinite samples. Export it again.")
-                if sound.channels == 2:
-                    polarity.correct(block)
-                if mono:
-                    block = sum(block.T[1:], block.T[0]) / np.float32(sound.channels)
+            is_kept = mono and sound.format in ("MP3", "OGG") and sound.frames <= _KEPT_FRAMES
+            for block, is_last in _kept(self.path, sound) if is_kept else _decoded(self.path, sound, mono):
                 yield (resampler.resample_chunk(block, last=is_last) if resampler else block).T
 
 
@@ -164,6 +150,45 @@ def recordings_in(value: object) -> Iterator[Recording]:
     elif isinstance(value, list | tuple | dict):
         for element in value.values() if isinstance(value, dict) else value:
             yield from recordings_in(element)
+
+
+def _decoded(path: Path, sound: soundfile.SoundFile, mono: bool) -> Iterator[tuple[np.ndarray, bool]]:
+    """Checked blocks at the file's own rate, (m,) or (m, channels), and whether each is the last."""
+    size = min(_BLOCK_SAMPLES // max(sound.channels, 2), _LONGEST_BLOCK_SECONDS * sound.samplerate)
+    is_last, frames, polarity = False, 0, Polarity(is_mixed=mono)
+    while not is_last:
+        # Never past the stated end: a FLAC decoder takes a ripper's ID3 tag there for damage.
+        block = sound.read(min(size, sound.frames - frames), dtype="float32", always_2d=True)
+        is_last, frames = len(block) < size, frames + len(block)
+        _check_length(path, frames, sound.samplerate)
+        # An Ogg decoder passes over a damaged page, and its stated length is exact.
+        missing = sound.samplerate // (50 if sound.format == "OGG" else 1)
+        if is_last and frames + missing < sound.frames < _UNKNOWN_FRAMES:
+            raise InputError(
+                f"{path} is cut short or damaged: only {frames / sound.samplerate:.1f} of "
+                f"{sound.frames / sound.samplerate:.1f} s can be read. Copy it again."
+            )
+        if not np.isfinite(block).all():
+            raise InputError(f"{path} holds NaN or infinite samples. Export it again.")
+        if sound.channels == 2:
+            polarity.correct(block)
+        if mono:
+            block = sum(block.T[1:], block.T[0]) / np.float32(sound.channels)
+        yield block, is_last
+
+
+def _kept(path: Path, sound: soundfile.SoundFile) -> Iterator[tuple[np.ndarray, bool]]:
+    """`_decoded` in mono, from memory for the latest song. Decoding one takes longer than most analyses."""
+    key = file_digest(path)
+    if (found := _latest_song.get(key)) is None:
+        _latest_song.clear()
+        with journalled() as journal:
+            blocks = list(_decoded(path, sound, True))
+        _latest_song[key] = blocks, journal
+    else:
+        blocks, journal = found
+        replay(journal)
+    return ((block.copy(), is_last) for block, is_last in blocks)
 
 
 class _Stream(soundfile.SoundFile):

@@ -17,7 +17,8 @@ class Polarity:
     def correct(self, block: np.ndarray) -> None:
         """Invert the right channel of the next (n, 2) samples, in place, if it opposes the left."""
         left, right = np.ascontiguousarray(block[::7].T, float)
-        self._products += left @ left, right @ right, left @ right
+        # Not `@`, which would wake a thread on every core for so little.
+        self._products += [np.einsum("i,i", *pair) for pair in ((left, left), (right, right), (left, right))]
         if 2 * self._products[2] < self._opposed * (self._products[0] + self._products[1]):
             note("the stereo channels are in opposite phase, so the right one is inverted")
             block[:, 1] *= -1

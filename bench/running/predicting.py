@@ -8,8 +8,9 @@ from typing import Any
 from bench.config.run_config import RunConfig
 from bench.data import Fold, Item
 from bench.display import console
-from bench.executors import attempt
+from bench.executors import InlineExecutor, attempt
 from bench.running import stages
+from bench.running.dispatch import Dispatcher
 from bench.running.folds import thin
 from bench.running.item_run import ItemRun
 from bench.running.runner import Run
@@ -22,6 +23,8 @@ def predict_inputs(config: RunConfig, inputs: Sequence[Any]) -> Sequence[ItemRun
     test = [item.after(attempt(partial(stages.check_input, item))) for item in given]
     with started(config) as run:
         _prefer_shipped_model(run)
+        if len(inputs) == 1 and _is_quick_and_ours(run):
+            run.workers = Dispatcher(InlineExecutor(), 1)
         (fold,) = run.predict([Fold([] if all(item.failure for item in test) else training_set(run), test)])
     for text in run.journal.lines():
         console.say(f"Note: {text}")
@@ -48,6 +51,13 @@ def _prefer_shipped_model(run: Run) -> None:
     has_dataset = config.dataset.name != "demo" or any(key.startswith("dataset") for key in config.overrides)
     if getattr(run.method, "is_pretrained", False) and not (config.train or has_dataset):
         run.needs_fitting = False
+
+
+def _is_quick_and_ours(run: Run) -> bool:
+    """Whether a worker would only repeat this process's imports. A plug-in may crash, so it gets one."""
+    config = run.config
+    wants_worker = config.settings.timeout or "executor" in config.overrides or config.method.entry.is_plugin
+    return not (run.needs_fitting or wants_worker)
 
 
 def training_set(run: Run) -> list[ItemRun]:

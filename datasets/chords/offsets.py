@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bench.annotations.chords import Chords
+from bench.annotations.harte import chord_module
 from bench.cache import cached
 from bench.media.audio import Recording
 from bench.media.stft import stft_blocks
@@ -98,12 +99,10 @@ def _fine_chroma(samples: np.ndarray) -> np.ndarray:
 
 def _chord_tones(chords: Chords, hop: float) -> np.ndarray:
     """(frames, 12) with ones at the labelled chord's pitch classes."""
-    import mir_eval
-
     times = np.arange(int(chords.intervals.max(initial=0) / hop) + 1) * hop
     labels, index = np.unique(chords.at(times), return_inverse=True)
-    roots, tones, _ = mir_eval.chord.encode_many(labels.tolist())
-    return mir_eval.chord.rotate_bitmaps_to_roots(tones > 0, roots).astype(float)[index]
+    roots, tones, _ = chord_module().encode_many(labels.tolist())
+    return chord_module().rotate_bitmaps_to_roots(tones > 0, roots).astype(float)[index]
 
 
 def _centred(chroma: np.ndarray) -> np.ndarray:

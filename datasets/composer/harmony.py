@@ -6,6 +6,7 @@ import numpy as np
 
 from bench.annotations.beats import Beats
 from bench.annotations.chords import Chords
+from bench.annotations.harte import chord_module
 from bench.datasets.composer.styles import pick
 from bench.tasks.chords.vocabulary import PITCH_NAMES
 
@@ -49,11 +50,9 @@ def progression(beats: Beats, rng: np.random.Generator) -> Chords:
 @functools.cache
 def chord_tones(label: str) -> tuple[int, ...]:
     """Pitch classes from the bass upwards; none for N and X."""
-    import mir_eval
-
     if label in ("N", "X"):
         return ()
-    root, semitones, bass = mir_eval.chord.encode(label, reduce_extended_chords=True)
+    root, semitones, bass = chord_module().encode(label, reduce_extended_chords=True)
     intervals = sorted(np.flatnonzero(semitones).tolist(), key=lambda interval: (interval - bass) % 12)
     return tuple(int(root + interval) % 12 for interval in intervals)
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from bench.annotations.beats import Beats
 from bench.media.audio import Recording
+from bench.methods.dsp.beats_librosa import librosa_beats
 from bench.methods.dsp.beats_madmom import madmom_beats
 from bench.methods.dsp.fast_madmom import fast_madmom_beats
 
@@ -29,8 +30,6 @@ def built_in_beats(recording: Recording, name: str) -> Beats:
     elif name == "madmom_fast":
         rows = fast_madmom_beats(recording)
     else:
-        from bench.methods.dsp.beats_librosa import librosa_beats  # Imports numba, which is slow.
-
         rows = librosa_beats(recording)
     times, first = np.unique(rows[:, 0], return_index=True)
     return Beats(times, rows[first, 1].astype(int))

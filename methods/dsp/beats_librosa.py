@@ -4,10 +4,14 @@ import numpy as np
 
 from bench.cache import cached
 from bench.media.audio import Recording
+from bench.media.stft import hann, stft_blocks
+from bench.methods.dsp.ellis import beat_frames
+from bench.methods.dsp.filter_banks import chroma_filters, mel_filters
 from bench.methods.dsp.level import at_full_level
 from bench.methods.dsp.viterbi import viterbi
 
 RATE, SIZE, HOP = 22050, 2048, 256
+_MEL_BANDS, _RANGE_DECIBELS = 128, 80
 _SLIP = 1e-4  # The chance at each beat of a bar of odd length, or of a beat lost or added.
 _TRIPLE_HANDICAP = 0.1  # A beat. Most music is in four, so three must fit clearly better.
 _LATENCY = 0.02  # Seconds from an attack to the peak of librosa's onset strength.
@@ -15,7 +19,7 @@ _LATENCY = 0.02  # Seconds from an attack to the peak of librosa's onset strengt
 
 @cached
 def librosa_beats(recording: Recording) -> np.ndarray:
-    """Track beats with librosa, and choose the downbeats among them.
+    """Track beats as librosa does, and choose the downbeats among them.
 
     Parameters
     ----------
@@ -26,21 +30,37 @@ def librosa_beats(recording: Recording) -> np.ndarray:
     np.ndarray, shape (beats, 2)
         Seconds, and the place in a bar of three or four, from 1. No rows for silence.
     """
-    import librosa
-
     samples = recording.load(RATE)
     if not samples.any():
         return np.empty((0, 2))
-    power = np.abs(librosa.stft(at_full_level(samples), n_fft=SIZE, hop_length=HOP)) ** 2
-    bands = librosa.feature.melspectrogram(S=power, sr=RATE)
-    onsets = librosa.onset.onset_strength(S=librosa.power_to_db(bands), sr=RATE, hop_length=HOP)
-    _, frames = librosa.beat.beat_track(onset_envelope=onsets, sr=RATE, hop_length=HOP, trim=False)
+    bands, chroma = _mel_and_chroma(at_full_level(samples))
+    frames = beat_frames(_onset_strength(bands), RATE / HOP)
     if len(frames) < 2:
         return np.empty((0, 2))
-    chroma = librosa.feature.chroma_stft(S=np.sqrt(power[:, ::2]), sr=RATE, tuning=0.0)
     evidence = _harmonic_change(chroma, frames // 2) + _kick_over_snare(bands, frames)
     times = np.maximum(frames * HOP / RATE - _LATENCY, 0.0)
     return np.column_stack([times, _count_bars(evidence)])
+
+
+def _mel_and_chroma(samples: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """(bands, frames) powers, and (12, frames) at every second frame with a peak of 1 in each."""
+    to_mel, to_chroma = mel_filters(RATE, SIZE, _MEL_BANDS), chroma_filters(RATE, SIZE)
+    bands, chromas = [], []
+    for spectrum in stft_blocks(
+        np.split(samples, range(RATE, len(samples), RATE)), hann(SIZE), HOP, block_frames=64
+    ):
+        magnitudes = np.abs(spectrum)
+        bands.append(np.square(magnitudes) @ to_mel)
+        chromas.append(magnitudes[::2] @ to_chroma)
+    chroma = np.vstack(chromas).T
+    return np.vstack(bands).T, chroma / np.maximum(chroma.max(axis=0), 1e-30)
+
+
+def _onset_strength(bands: np.ndarray) -> np.ndarray:
+    """(frames,) the mean rise in decibels, delayed by half a window."""
+    decibels = 10 * np.log10(np.maximum(bands, max(bands.max() / 10 ** (_RANGE_DECIBELS / 10), 1e-10)))
+    rises = np.diff(decibels, axis=1).clip(0).mean(axis=0)
+    return np.pad(rises, (1 + SIZE // HOP // 2, 0))[: bands.shape[1]]
 
 
 def _harmonic_change(chroma: np.ndarray, frames: np.ndarray) -> np.ndarray:

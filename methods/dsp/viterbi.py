@@ -1,14 +1,13 @@
 """The likeliest path through a hidden Markov model."""
 
-import numba
 import numpy as np
 
 
-@numba.njit(cache=True)
 def viterbi(emissions: np.ndarray, transitions: np.ndarray, initial: np.ndarray) -> np.ndarray:
     """Decode the likeliest sequence of states.
 
     Not librosa.sequence.viterbi, which takes only probabilities from 0 to 1, and so no log densities.
+    Not compiled: loading numba takes longer than decoding an hour of chords.
 
     Parameters
     ----------
@@ -25,18 +24,11 @@ def viterbi(emissions: np.ndarray, transitions: np.ndarray, initial: np.ndarray)
         The index of each frame's state.
     """
     frames, states = emissions.shape
-    previous = np.zeros((frames, states), np.int32)
-    score = (initial + emissions[0]).astype(np.float64)
-    best = np.empty(states)
+    previous, targets = np.zeros((frames, states), np.intp), np.arange(states)
+    score, into = (initial + emissions[0]).astype(np.float64), np.ascontiguousarray(transitions.T)
     for t in range(1, frames):
-        best[:] = -np.inf
-        for source in range(states):
-            for target in range(states):
-                candidate = score[source] + transitions[source, target]
-                if candidate > best[target]:
-                    best[target], previous[t, target] = candidate, source
-        for target in range(states):
-            score[target] = best[target] + emissions[t, target]
+        candidates = into + score
+        score = candidates[targets, candidates.argmax(axis=1, out=previous[t])] + emissions[t]
     path = np.empty(frames, np.int64)
     path[-1] = score.argmax()
     for t in range(frames - 1, 0, -1):

@@ -1,11 +1,13 @@
 """Chord metrics: the paper's frame accuracy, mir_eval's comparisons and segmentation, and MIREX's."""
 
-import warnings
+import functools
+import itertools
 
 import numpy as np
 
 from bench.annotations.chord_names import to_harte
 from bench.annotations.chords import Chords
+from bench.annotations.harte import chord_module
 from bench.errors import InputError
 from bench.journal import note
 from bench.tasks.base import Metric, Scores
@@ -83,23 +85,29 @@ def _correct_frames(reference: Chords, prediction: Chords, start: float, end: fl
 def _frame_classes(chords: Chords, start: float, end: float) -> np.ndarray:
     count = max(round((end - start) / FRAME_SECONDS), 1)
     centres = np.minimum(start + (np.arange(count) + 0.5) * FRAME_SECONDS, np.nextafter(end, start))
-    return chord_classes(chords.at(centres))
+    labels, index = _labels_at(chords, centres)
+    return chord_classes(labels)[index]
 
 
 def label_pairs(reference: Chords, prediction: Chords) -> tuple[list[str], list[str], np.ndarray]:
     """Each distinct (reference, predicted) pair of labels, and the (n,) seconds that it lasts."""
     edges = np.union1d(reference.intervals, prediction.intervals)
-    pairs = np.stack([reference.at(edges[:-1]), prediction.at(edges[:-1])], axis=1)
-    distinct, index = np.unique(pairs, axis=0, return_inverse=True)
-    return distinct[:, 0].tolist(), distinct[:, 1].tolist(), np.bincount(index.ravel(), np.diff(edges))
+    (true, rows), (found, columns) = (_labels_at(side, edges[:-1]) for side in (reference, prediction))
+    pairs, index = np.unique(rows * len(found) + columns, return_inverse=True)
+    expected, answers = true[pairs // len(found)].tolist(), found[pairs % len(found)].tolist()
+    return expected, answers, np.bincount(index, np.diff(edges))
+
+
+def _labels_at(chords: Chords, times: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The distinct labels, and the index among them of each time's. The chords have no gaps."""
+    labels, index = np.unique(chords.labels, return_inverse=True)
+    return labels, index[np.searchsorted(chords.intervals[:, 0], times, side="right") - 1]
 
 
 def _comparisons(reference: Chords, prediction: Chords) -> tuple[dict[str, float], dict[str, float]]:
-    import mir_eval
-
     expected, found, seconds = label_pairs(reference, prediction)
     values, weights = {}, {}
-    compared = {name: getattr(mir_eval.chord, name)(expected, found) for name in _COMPARISONS}
+    compared = {name: getattr(chord_module(), name)(expected, found) for name in _COMPARISONS}
     compared |= {name: mirex.compare(name, expected, found) for name in mirex.VOCABULARIES}
     for name, matches in compared.items():
         comparable = matches >= 0
@@ -110,12 +118,24 @@ def _comparisons(reference: Chords, prediction: Chords) -> tuple[dict[str, float
 
 
 def _segmentation(reference: Chords, prediction: Chords) -> dict[str, float]:
-    import mir_eval
-
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        merged = [
-            mir_eval.chord.merge_chord_intervals(c.intervals, list(c.labels)) for c in (reference, prediction)
-        ]
-        under, over = float(mir_eval.chord.underseg(*merged)), float(mir_eval.chord.overseg(*merged))
+    """As mir_eval's, whose loop over intervals would take longer than all the other metrics."""
+    expected, found = _changes(reference), _changes(prediction)
+    edges = np.union1d(expected, found)
+    under, over = (
+        float(np.maximum.reduceat(np.diff(edges), np.searchsorted(edges, own[:-1])).sum() / np.ptp(edges))
+        for own in (found, expected)
+    )
     return {"underseg": under, "overseg": over, "seg": min(under, over)}
+
+
+def _changes(chords: Chords) -> np.ndarray:
+    """(n,) seconds: the start, each change to a chord of other notes, and the end."""
+    notes = [_notes(label) for label in chords.labels]
+    is_new = [True, *(before != after for before, after in itertools.pairwise(notes))]
+    return np.append(chords.intervals[is_new, 0], chords.intervals[-1, 1])
+
+
+@functools.cache
+def _notes(label: str) -> tuple[int, ...]:
+    root, semitones, bass = chord_module().encode(label, True)
+    return root, bass, *semitones.tolist()

@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bench.annotations.harte import chord_module
+
 VOCABULARIES = {
     "mirex_majmin": "MirexMajMin",
     "mirex_majmin_bass": "MirexMajMinBass",
@@ -46,9 +48,7 @@ def compare(metric: str, expected: Sequence[str], found: Sequence[str]) -> np.nd
 def _mapped(label: str, metric: str) -> Mapped | None:
     if label in ("N", "X"):
         return Mapped(-1, "N", 0) if label == "N" else None
-    import mir_eval
-
-    root, semitones, bass = mir_eval.chord.encode(label, reduce_extended_chords=True)
+    root, semitones, bass = chord_module().encode(label, reduce_extended_chords=True)
     notes = set(np.flatnonzero(semitones).tolist())  # The bass is among them.
     quality = _tetrad(notes) if "sevenths" in metric else _triad(notes)
     if quality not in _SEMITONES:

@@ -7,6 +7,7 @@ import numpy as np
 
 from bench.annotations.chord_names import to_harte
 from bench.annotations.chords import Chords
+from bench.annotations.harte import chord_module
 from bench.tasks.chords.metrics import covering
 from bench.tasks.chords.vocabulary import CLASS_LABELS, UNKNOWN, chord_classes
 from bench.tasks.timeline import Mark, Timeline, merged
@@ -36,9 +37,7 @@ def _marks(chords: Chords) -> list[Mark]:
 @functools.cache
 def _pitches(label: str) -> tuple[float, ...]:
     """The bass, and the chord's notes in the octave of middle C."""
-    import mir_eval
-
-    root, semitones, bass = mir_eval.chord.encode(to_harte(label))
+    root, semitones, bass = chord_module().encode(to_harte(label))
     if root < 0:
         return ()
     upper = (_MIDDLE_C + (root + step) % 12 for step in np.flatnonzero(semitones).tolist())

@@ -4,6 +4,8 @@ import functools
 
 import numpy as np
 
+from bench.annotations.harte import chord_module
+
 PITCH_NAMES = ("C", "C#", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B")
 CLASS_LABELS = (*(f"{root}:{quality}" for quality in ("maj", "min") for root in PITCH_NAMES), "N")
 NO_CHORD = 24
@@ -18,10 +20,8 @@ def chord_class(label: str) -> int:
     """
     if label in ("N", "X"):
         return NO_CHORD if label == "N" else UNKNOWN
-    import mir_eval
-
     # The bass is cut off: mir_eval would add it to the chord, and a bass on b3 does not make C:5 minor.
-    root, semitones, _ = mir_eval.chord.encode(label.partition("/")[0])
+    root, semitones, _ = chord_module().encode(label.partition("/")[0])
     return int(root) + 12 * bool(semitones[3] and not semitones[4])
 
 

@@ -3,6 +3,7 @@
 import functools
 from typing import NamedTuple
 
+from bench.annotations.harte import chord_module
 from bench.datasets.styles.yamaha.casm import BASS, Rule, Table
 
 # Yamaha's 34 chord types, as the semitones that serve as third, fifth and, if there is one, seventh or sixth.
@@ -28,11 +29,9 @@ class Chord(NamedTuple):
 @functools.cache
 def yamaha_chord(label: str) -> Chord:
     """From a Harte label of one of the composer's qualities."""
-    import mir_eval
-
-    root, quality, _, bass = mir_eval.chord.split(label)
-    degree = mir_eval.chord.scale_degree_to_semitone(bass)
-    return Chord(mir_eval.chord.pitch_class_to_semitone(root), _TYPES[quality], degree)
+    root, quality, _, bass = chord_module().split(label)
+    degree = chord_module().scale_degree_to_semitone(bass)
+    return Chord(chord_module().pitch_class_to_semitone(root), _TYPES[quality], degree)
 
 
 def follow(rule: Rule, pitch: int, chord: Chord) -> int:

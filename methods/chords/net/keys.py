@@ -9,12 +9,9 @@ from bench.methods.chords.net.qualities import NO_CHORD, TONES
 
 _TUNING_ERROR_CENTS = 2.0  # How far instruments that are meant to be in tune stray.
 _SCALE = (0, 2, 4, 5, 7, 9, 11)
+_IS_IN_KEY = np.isin((np.arange(12)[:, None] - np.arange(12)) % 12, _SCALE)
 _FITS = np.array(
-    [
-        [np.isin((np.array(tones) + root - key) % 12, _SCALE).mean() for key in range(12)]
-        for tones in TONES
-        for root in range(12)
-    ]
+    [_IS_IN_KEY[(np.array(tones) + root) % 12].mean(axis=0) for tones in TONES for root in range(12)]
 )
 """(chords, key signatures): the share of the chord's tones that lie in the scale."""
 USUAL_KEYS = 1 + 0.5 * np.cos(np.pi / 6 * (7 * np.arange(12) - 1))

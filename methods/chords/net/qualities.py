@@ -5,6 +5,7 @@ import functools
 import numpy as np
 
 from bench.annotations.chords import Chords
+from bench.annotations.harte import chord_module
 from bench.tasks.chords.vocabulary import PITCH_NAMES, UNKNOWN
 
 QUALITIES = {
@@ -50,13 +51,11 @@ def _targets(label: str) -> tuple[int, int]:
     """The fullest quality within the chord, its fifth taken for granted. `C:5` and `C:1` have none."""
     if label in ("N", "X"):
         return NO_CHORD if label == "N" else UNKNOWN, UNKNOWN
-    import mir_eval
-
-    root, semitones, _ = mir_eval.chord.encode(label.partition("/")[0])
+    root, semitones, _ = chord_module().encode(label.partition("/")[0])
     notes = {0, *np.flatnonzero(semitones).tolist()}
     if not notes & {6, 8}:
         notes.add(7)
     within = [quality for quality, tones in enumerate(TONES) if notes.issuperset(tones)]
     quality = min(within, key=lambda quality: (TRIAD_OF[quality], -len(TONES[quality])), default=None)
-    bass = int(root + mir_eval.chord.encode(label)[2]) % 12
+    bass = int(root + chord_module().encode(label)[2]) % 12
     return UNKNOWN if quality is None else 12 * quality + int(root), bass
