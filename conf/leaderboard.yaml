@@ -1,22 +1,30 @@
-# The tables that lead each task on the leaderboard, in order: a dataset, then any of its keys.
-# docs/leaderboard.md says how the others are sorted.
-chords:  # Recordings that no peer was trained on.
+# The ranked tables of each task: a dataset, then any of its keys. Recordings come first.
+# They are the columns of the leaderboard's front page, and `bench suite method=M` runs on each.
+chords:
   - guitarset
   - winterreise
   - bach10
+  - beatles
+  - rwc_popular
+  - billboard
+  - rwc_popular_rendered
 boundaries:
   - gtzan_concat protocol=decoys
-  - style_medley
   - song_mix
-styles:  # Songs whose own template is not in the library.
-  - tyros protocol=sibling beats=tracked
+  - style_medley
+styles:
   - gtzan_styles
+  - tyros protocol=sibling beats=tracked
   - rwc_genre_rendered
-drums:  # Drummers' own labels first.
+drums:
+  - mdb_drums mix=raw_sum
   - groove
   - groove subset=validation protocol=audio
   - rwc_popular
-  - mdb_drums mix=raw_sum
+  - rwc_popular_rendered protocol=audio
 parts:
   - bach10 notes=found
+  - bach10
   - quartets
+beats:
+  - gtzan

@@ -10,6 +10,7 @@ from bench.cache import cached
 from bench.display.pictures import png
 from bench.display.tables import cell_text
 from bench.leaderboard.standings import Board, Standing, number
+from bench.leaderboard.summary import Summary, audio_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 _ROLE_COLOURS = {"improved": "#0f766e", "paper": "#c2410c", "baseline": "#64748b"}
 _OTHER_COLOUR = "#6d28d9"
 _LEAST_COST = 0.01
+_MOST_POINTS = 25
 
 
 @dataclass(frozen=True)
@@ -42,27 +44,31 @@ def board_charts(board: Board) -> list[tuple[str, bytes]]:
     """Titles and PNGs: accuracy against cost, and an ablation for each method that has variants."""
     rows = [row for row in board.rows if row.score is not None]
     charts = []
-    timed = [row for row in rows if row.cost is not None]
+    timed = [row for row in rows if row.is_entry and row.cost is not None][:_MOST_POINTS]
     if len(timed) > 1:
         title = "Accuracy against cost"
         charts.append((title, _against_cost(_panel(title, board, timed, [r.result.method for r in timed]))))
-    for method in dict.fromkeys(row.result.method for row in rows):
-        variants = [row for row in rows if row.result.method == method]
-        if len(variants) > 1:
-            title, labels = f"Ablation of {method}", [row.variant or "defaults" for row in variants]
+    by_method: dict[str, list[Standing]] = {}
+    for row in rows:
+        by_method.setdefault(row.result.method, []).append(row)
+    for method, own in list(by_method.items())[:_MOST_POINTS]:
+        if len(variants := own[:_MOST_POINTS]) > 1:
+            title = f"Ablation of {method}" + f": the best {len(variants)}" * (len(own) > len(variants))
+            labels = [row.variant or "defaults" for row in variants]
             charts.append((title, _intervals([_panel(title, board, variants, labels)], 6.4)))
     return charts
 
 
-def overview(boards: Sequence[Board]) -> bytes:
-    """One panel a task."""
+def overview(summaries: Sequence[Summary]) -> bytes:
+    """One panel a task: its first table that ranks three methods, or else its first."""
     panels = []
-    for board in boards:
-        marks = f" ({', '.join(board.marks)})" if board.marks else ""
-        labels = [row.label + " †" * row.is_pretrained_on_test for row in board.rows]
-        title = f"{board.first.task}: {board.title}{marks}"
-        panels.append(_panel(title, board, board.rows, labels, board.floor.score if board.floor else None))
-    return _intervals(panels, 9.0)
+    for task in summaries:
+        board = next((b for b in task.boards if sum(bool(r.rank) for r in b.rows) > 2), task.boards[0])
+        rows = [row for row in board.rows if row.rank][:_MOST_POINTS]
+        labels = [row.label + " †" * row.is_pretrained_on_test for row in rows]
+        title = f"{task.task}: {board.title} ({audio_text(board)}, {len(board.first.items)} items)"
+        panels.append(_panel(title, board, rows, labels, board.floor.score if board.floor else None))
+    return _intervals(panels, 12.0 if len(panels) > 1 else 6.4)
 
 
 def _panel(
@@ -79,17 +85,17 @@ def _panel(
 
 @cached
 def _intervals(panels: list[Panel], width: float) -> bytes:
+    pairs = [panels[start : start + 2] for start in range(0, len(panels), 2)]
+    lines = [max(sum(1 + len(p.label) // 60 for p in panel.points) for panel in pair) for pair in pairs]
+
     def draw(figure: "Figure") -> None:
-        grid = figure.subplots(
-            len(panels), squeeze=False, height_ratios=[len(p.points) + 0.5 for p in panels]
-        )
-        for axes, panel in zip(grid[:, 0], panels, strict=True):
-            _draw_intervals(axes, panel)
+        grid = figure.add_gridspec(len(pairs), len(pairs[0]), height_ratios=[count + 0.5 for count in lines])
+        for place, panel in enumerate(panels):
+            _draw_intervals(figure.add_subplot(grid[place]), panel)
         if len(panels) > 1:
             _explain_marks(figure, panels)
 
-    lines = sum(1 + len(point.label) // 60 for panel in panels for point in panel.points)
-    return png(draw, (width, min(0.3 + 0.85 * len(panels) + 0.25 * lines, 60)), dpi=130)
+    return png(draw, (width, min(0.3 + 0.85 * len(pairs) + 0.25 * sum(lines), 60)), dpi=130)
 
 
 def _draw_intervals(axes: "Axes", panel: Panel) -> None:

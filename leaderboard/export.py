@@ -14,6 +14,7 @@ from bench.errors import InputError
 from bench.leaderboard import charts, markdown, standings
 from bench.leaderboard.site import file_stem
 from bench.leaderboard.standings import Board, Paper
+from bench.leaderboard.summary import Summary, summaries
 from bench.results import ItemResult, Result
 from bench.results.comparison import FINGERPRINT_DIGITS
 
@@ -23,24 +24,42 @@ _FOLDERS_OF_A_PATH = re.compile(r"(?<![\w$.:/…>)\]])(?:~?/|[A-Za-z]:\\)(?:[^\s
 
 
 def export(runs: Sequence[Result], papers: Mapping[str, Paper], out: Path) -> list[Board]:
-    """Replace out/results/, out/README.md and its picture."""
+    """Replace out/results/, out/README.md, its picture and the pages in out/tasks/."""
     if not runs:
         raise InputError("There are no results to export.")
-    readme, folder = out / "README.md", out / "results"
-    if readme.exists() and not readme.read_bytes().startswith(b"# Leaderboard"):
-        raise InputError(f"{readme} is not a leaderboard. Choose another export=DIR.")
-    earlier = [file for file in folder.glob("*.json") if _is_exported(file)]
     lean = [scores_only(run) for run in runs]
-    files = {folder / _file_name(run): run for run in lean}
-    for file, run in files.items():
-        paths.write_text(file, _compact_json(run))
-    for file in set(earlier) - set(files):
-        file.unlink()
     boards = standings.boards(lean, list(papers))
-    if shown := standings.main_boards(boards):
+    texts = {out / name: text for name, text in pages(boards, papers).items()}
+    for page in (page for page in texts if page.exists() and not _is_page(page)):
+        raise InputError(f"{page} is not a leaderboard. Choose another export=DIR.")
+    earlier = [*filter(_is_exported, out.glob("results/*.json")), *filter(_is_page, out.glob("tasks/*.md"))]
+    texts |= {out / "results" / file_name(run): compact_json(run) for run in lean}
+    for file, text in texts.items():
+        paths.write_text(file, text)
+    for file in set(earlier) - set(texts):
+        file.unlink()
+    if shown := _pictured(boards):
         paths.write_bytes(out / _PICTURE, charts.overview(shown))
-    paths.write_text(readme, markdown.page(boards, papers, _PICTURE))
     return boards
+
+
+def pages(boards: Sequence[Board], papers: Mapping[str, Paper]) -> dict[str, str]:
+    """The Markdown of an export, by path."""
+
+    def place(task: str) -> str:
+        return f"tasks/{file_stem(task)}.md"
+
+    front = markdown.front_page(boards, place, _PICTURE if _pictured(boards) else None)
+    tasks = standings.by_task(boards).items()
+    return {"README.md": front} | {place(t): markdown.task_page(own, papers.get(t)) for t, own in tasks}
+
+
+def _pictured(boards: Sequence[Board]) -> list[Summary]:
+    return [task for task in summaries(boards) if task.boards]
+
+
+def _is_page(file: Path) -> bool:
+    return file.read_bytes().startswith(markdown.TITLE.encode())
 
 
 def scores_only(result: Result) -> Result:
@@ -53,6 +72,7 @@ def scores_only(result: Result) -> Result:
             group=item.group,
             floor=item.floor,
             fingerprint=item.fingerprint[:FINGERPRINT_DIGITS],
+            reference_fingerprint=item.reference_fingerprint[:FINGERPRINT_DIGITS],
             metrics={metric: item.metrics[metric]} if metric in item.metrics else {},
             weights={metric: item.weights[metric]} if metric in item.weights else {},
             error=item.error and "failed",
@@ -112,18 +132,18 @@ def _rounded(value: Any) -> Any:
     return round(value, _DECIMALS) if isinstance(value, float) else value
 
 
-def _file_name(result: Result) -> str:
+def file_name(result: Result) -> str:
     return "-".join(file_stem(part.lower()) for part in (result.task, result.method, result.run_id)) + ".json"
 
 
 def _is_exported(file: Path) -> bool:
     try:
-        return file.name == _file_name(results.read_result(file))
+        return file.name == file_name(results.read_result(file))
     except InputError:
         return False
 
 
-def _compact_json(result: Result) -> str:
+def compact_json(result: Result) -> str:
     """One line a field, and no item field that holds its default."""
     fields = dataclasses.asdict(result)
     required = ("id", "units", "fingerprint", "metrics")

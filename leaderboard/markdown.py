@@ -1,90 +1,92 @@
-"""The leaderboard as one Markdown page."""
+"""The leaderboard as Markdown: a front page, and a page for each task."""
 
-import itertools
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
-from bench.display.tables import Code, Table, markdown_table, markdown_text
-from bench.leaderboard.standings import (
-    LEGEND,
-    Board,
-    Paper,
-    Standing,
-    cost_text,
-    main_boards,
-    number,
-    sections,
+from bench.display.tables import Code, Markup, Table, markdown_table, markdown_text
+from bench.leaderboard import summary
+from bench.leaderboard.legend import LEGEND
+from bench.leaderboard.standings import Board, Paper, Standing, by_task, cost_text, number, sections
+from bench.leaderboard.summary import Cell, Summary
+
+TITLE = "# Leaderboard"
+INTRODUCTION = (
+    "Each task has one table: methods at their defaults, on its ranked data, with recordings first. "
+    "A task's own page has the intervals, commands, ablations and other protocols."
 )
 
-_ROLES = ("baseline", "paper", "improved")
+
+def front_page(boards: Sequence[Board], link: Callable[[str], str], picture: str | None = None) -> str:
+    """`link` gives the address of a task's page."""
+    parts = [TITLE, f"Written by `bench leaderboard`. {INTRODUCTION}"]
+    parts += [f"![Scores of each task's methods, with 95% intervals]({picture})"] if picture else []
+    for task in summary.summaries(boards):
+        parts += [f"## {markdown_text(task.task)}", *summary_parts(task), f"[Every table]({link(task.task)})"]
+    return _joined([*parts, *_legend()])
 
 
-def page(boards: Sequence[Board], papers: Mapping[str, Paper], picture: str | None = None) -> str:
-    parts = [
-        "# Leaderboard",
-        "Written by `bench leaderboard`. Each table has one task, dataset and protocol.",
-    ]
-    if (glance := at_a_glance(boards)).rows:
-        parts += [f"{glance.title}.", markdown_table(glance)]
-        parts += [f"![Scores of each task's methods, with 95% intervals]({picture})"] if picture else []
-    for task, group in itertools.groupby(boards, key=lambda board: board.first.task):
-        parts.append(f"## {markdown_text(task)}")
-        for name, section in sections(list(group)):
-            parts += [f"### {name}"] if name else []
-            for board in section:
-                parts += [
-                    f"{'####' if name else '###'} {markdown_text(board.title)}",
-                    markdown_text(caption(board)),
-                    markdown_text(limits_text(board)),
-                    markdown_table(_table(board)),
-                ]
-        if (paper := papers.get(task)) and paper.tables:
-            parts += ["### Published, and not ranked", markdown_text(published_caption(paper))]
-            for table in paper.tables:
-                parts += [f"**{markdown_text(table.title)}**", markdown_table(table)]
-    parts += ["## How to read it", "\n".join(f"- **{term}.** {text}" for term, text in LEGEND.items())]
-    return "\n\n".join(parts) + "\n"
-
-
-def at_a_glance(boards: Sequence[Board]) -> Table:
-    """For each task's leading tables, or else its first, the best method of each role at its defaults."""
-    rows = []
-    for board in main_boards(boards, all_leading=True):
-        best = [next((row for row in board.rows if row.role == role), None) for role in _ROLES]
-        if any(best):
-            metric = board.first.headline + ("" if board.higher_is_better else " (lower is better)")
-            data = ", ".join([board.title, board.size, *board.marks])
-            scores = [
-                number(board.floor.score if board.floor else None),
-                *(row and _named_score(row) for row in best),
-            ]
-            rows.append([board.first.task, data, metric, *scores, number(board.ceiling)])
-    header = ["task", "data", "metric", "floor", "best baseline", "paper's method", "improved", "ceiling"]
-    return Table(
-        "At a glance: each task's leading tables, methods at their defaults, with 95% intervals", header, rows
+def task_page(boards: Sequence[Board], paper: Paper | None) -> str:
+    return _joined(
+        [f"{TITLE}: {markdown_text(boards[0].first.task)}", *_task_parts(boards, paper, 2), *_legend()]
     )
+
+
+def page(boards: Sequence[Board], papers: Mapping[str, Paper]) -> str:
+    """All of it in one file."""
+    parts = [TITLE, "Written by `bench leaderboard`."]
+    for task, own in zip(summary.summaries(boards), by_task(boards).values(), strict=True):
+        parts += [f"## {markdown_text(task.task)}", *summary_parts(task)]
+        parts += _task_parts(own, papers.get(task.task), 3)
+    return _joined([*parts, *_legend()])
+
+
+def summary_parts(task: Summary) -> list[str]:
+    """The table, its key, and who labelled each column."""
+    if not task.boards:
+        return ["Only trials and ablations, which are not ranked."]
+    facts = {
+        "Floor": summary.floor_text,
+        "Ceiling": lambda board: number(board.ceiling),
+        "The lead is": summary.lead_text,
+    }
+    header = [Markup("<br>".join(map(markdown_text, _column_head(board)))) for board in task.boards]
+    rows = [
+        [line.label, ", ".join([line.role, *line.training]), *(c and cell_markup(c) for c in line.cells)]
+        for line in task.lines
+    ] + [[name, "", *map(fact, task.boards)] for name, fact in facts.items()]
+    credits = "\n".join(f"- {markdown_text(b.title)}: {markdown_text(credit(b))}" for b in task.boards)
+    return [markdown_table(Table("", ["Method", "Kind", *header], rows)), key_text(task.key), credits]
+
+
+def cell_markup(cell: Cell) -> Markup:
+    score = number(cell.row.score)
+    return Markup(f"{f'**{score}**' if cell.is_best else score} {cell.marks}".strip())
+
+
+def key_text(key: Mapping[str, str]) -> str:
+    return " ".join(f"{'Bold is' if mark == 'bold' else f'`{mark}`'} {text}." for mark, text in key.items())
+
+
+def credit(board: Board) -> str:
+    """A table's size, who labelled it, and any shortcut."""
+    return " ".join(filter(None, [f"{board.size}.", _labelled_by(board), _shortcut_text(board)]))
 
 
 def caption(board: Board) -> str:
     direction = "higher" if board.higher_is_better else "lower"
     sentences = [
-        ", ".join([board.size, *board.marks]),
-        f"Ranked by {board.first.headline}: {direction} is better",
+        ", ".join([board.size, *board.marks]) + ".",
+        f"{'A trial, not ranked. Sorted' if board.is_trial else 'Ranked'} by {board.first.headline}: "
+        f"{direction} is better.",
+        _labelled_by(board),
+        board.protocol and f"Protocol: {board.protocol}.",
     ]
-    if board.data.get("labelled_by"):
-        sentences.append(f"Labels: {str(board.data['labelled_by']).strip().rstrip('.')}")
-    if board.protocol:
-        sentences.append(f"Protocol: {board.protocol}")
-    return ". ".join(sentences) + "."
+    return " ".join(filter(None, sentences))
 
 
 def limits_text(board: Board) -> str:
     floor = f"{number(board.floor.score)} ({board.floor.answer})" if board.floor else "not recorded"
-    text = f"Floor: {floor}. Ceiling: {'not recorded' if board.ceiling is None else number(board.ceiling)}."
-    if board.shortcuts:
-        text += (
-            f" This test has a shortcut: the control {', '.join(board.shortcuts)} clearly beats the floor."
-        )
-    return text
+    ceiling = "not recorded" if board.ceiling is None else number(board.ceiling)
+    return f"Floor: {floor}. Ceiling: {ceiling}. {_shortcut_text(board)}".strip()
 
 
 def published_caption(paper: Paper) -> str:
@@ -98,12 +100,52 @@ def interval_text(row: Standing) -> str:
     return " to ".join(map(number, row.interval)) if row.interval else "-"
 
 
-def _named_score(row: Standing) -> str:
-    mark = ", pre-trained on test data" * row.is_pretrained_on_test
-    return f"{number(row.score)} ({interval_text(row)}) {row.label}{mark}".replace(" (-)", "")
+def training_table(boards: Sequence[Board]) -> Table:
+    """What each method that comes with weights was trained on."""
+    sources = {}
+    for row in (row for board in boards for row in board.rows):
+        datasets = row.about.get("pretrained_on")
+        listed = ", ".join(map(str, datasets)) if isinstance(datasets, list) else None
+        if source := row.about.get("training_data") or listed:
+            sources[row.result.method] = source
+    return Table("Pre-trained on", ["method", "training data"], sorted(sources.items()))
 
 
-def _table(board: Board) -> Table:
+def _column_head(board: Board) -> list[str]:
+    data = ", ".join(filter(None, [summary.audio_text(board), summary.labels_text(board)]))
+    return [board.title, data, summary.metric_text(board)]
+
+
+def _labelled_by(board: Board) -> str:
+    who = str(board.data.get("labelled_by") or "").strip().rstrip(".")
+    return who and f"Labels: {who}."
+
+
+def _shortcut_text(board: Board) -> str:
+    controls = ", ".join(board.shortcuts)
+    return controls and f"This test has a shortcut: the control {controls} clearly beats the floor."
+
+
+def _task_parts(boards: Sequence[Board], paper: Paper | None, level: int) -> list[str]:
+    parts, heading = [], "#" * level
+    for name, section in sections(boards):
+        parts.append(f"{heading} {name}")
+        for board in section:
+            parts += [f"{heading}# {markdown_text(board.title)}", markdown_text(caption(board))]
+            parts.append(markdown_text(limits_text(board)))
+            parts += [markdown_table(_table(board, board.entries))] if board.entries else []
+            if board.ablations:
+                parts += ["Ablations, not ranked:", markdown_table(_table(board, board.ablations))]
+    if (trained := training_table(boards)).rows:
+        parts += [f"{heading} {trained.title}", markdown_table(trained)]
+    if paper and paper.tables:
+        parts += [f"{heading} Published, and not ranked", markdown_text(published_caption(paper))]
+        for table in paper.tables:
+            parts += [f"**{markdown_text(table.title)}**", markdown_table(table)]
+    return parts
+
+
+def _table(board: Board, shown: Sequence[Standing]) -> Table:
     header = ["rank", "method", "marks", board.first.headline, "95% interval", "ties", "chance"]
     rows = [
         [
@@ -112,6 +154,14 @@ def _table(board: Board) -> Table:
             *(number(row.result.metrics.get(name)) for name in board.other_metrics),
             *(cost_text(row.cost), len(row.result.failed), Code(row.result.command)),
         ]
-        for row in board.rows
+        for row in shown
     ]
     return Table(board.title, [*header, *board.other_metrics, "CPU s/min", "failed", "command"], rows)
+
+
+def _legend() -> list[str]:
+    return ["## How to read it", "\n".join(f"- **{term}.** {text}" for term, text in LEGEND.items())]
+
+
+def _joined(parts: Sequence[str]) -> str:
+    return "\n\n".join(parts) + "\n"

@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,9 +12,9 @@ from bench.cache.digests import digest
 from bench.display.tables import cell_text
 from bench.display.templates import html_templates
 from bench.errors import InputError
-from bench.leaderboard import charts, markdown, standings
+from bench.leaderboard import charts, legend, markdown, standings, summary
 from bench.leaderboard.sources import Stored
-from bench.leaderboard.standings import Board, Paper, Standing
+from bench.leaderboard.standings import Board, Paper
 from bench.paths import write_bytes
 from bench.results import Result
 from bench.results.comparison import value_text
@@ -22,6 +22,7 @@ from bench.results.details import worst_first
 
 _TEMPLATES = Path(__file__).parent / "templates"
 _MANIFEST = ".mir-bench-site"
+_PLOTTED_TABLES = 20
 _PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
 
 
@@ -32,35 +33,55 @@ class Picture:
 
 
 def write_site(stored: Sequence[Stored], papers: Mapping[str, Paper], out: Path) -> list[Board]:
-    """Write index.html, a page for each run, and leaderboard.md. `papers` gives the order of tasks."""
+    """Write index.html, a page for each task and run, and leaderboard.md. `papers` orders the tasks."""
     if (out / "index.html").exists() and not (out / _MANIFEST).exists():
         raise InputError(f"{out} holds an index.html that is not a leaderboard. Choose another out=DIR.")
     boards = standings.boards([entry.result for entry in stored], list(papers))
-    folders = {entry.result.run_id: entry.folder for entry in stored}
-    files = {name: (_TEMPLATES / name).read_bytes() for name in ("style.css", "sort.js")}
+    _replace_files(out, _files(boards, {entry.result.run_id: entry for entry in stored}, papers))
+    return boards
+
+
+def _files(
+    boards: Sequence[Board], stored: Mapping[str, Stored], papers: Mapping[str, Paper]
+) -> Iterator[tuple[str, bytes]]:
+    """Each file's path and content, made one at a time."""
+    pictures: dict[str, bytes] = {}
 
     def add_picture(title: str, png: bytes) -> Picture:
         path = f"pictures/{digest(png)[:16]}.png"
-        files[path] = png
+        pictures[path] = png
         return Picture(title, path)
 
-    templates = _environment()
-    for board in boards:
-        for row in board.rows:
-            worst = [add_picture(*picture) for picture in _worst_pictures(row, folders[row.result.run_id])]
-            items = worst_first(row.result)
-            page = templates.get_template("run.html").render(
-                board=board, row=row, pictures=worst, items=items
-            )
-            files[run_page(row.result)] = _encode(page)
-    plots = {anchor(b): [add_picture(*chart) for chart in charts.board_charts(b)] for b in boards}
-    tasks = {task: list(group) for task, group in itertools.groupby(boards, key=lambda b: b.first.task)}
-    index = templates.get_template("index.html").render(
-        tasks=tasks, papers=papers, plots=plots, glance=markdown.at_a_glance(boards), legend=standings.LEGEND
+    def page(path: str, template: str, **values: object) -> Iterator[tuple[str, bytes]]:
+        yield path, _encode(templates.get_template(template).render(**values))
+        while pictures:
+            yield pictures.popitem()
+
+    templates, tasks = _environment(), standings.by_task(boards)
+    templates.globals |= {"tasks": list(tasks), "legend": legend.LEGEND}
+    yield from ((name, (_TEMPLATES / name).read_bytes()) for name in ("style.css", "sort.js"))
+    for board, row in ((own, row) for own in boards for row in own.rows):
+        entry = stored[row.result.run_id]
+        result = entry.whole() if entry.is_thinned else row.result
+        worst = [add_picture(*picture) for picture in _worst_pictures(result, entry.file.parent)]
+        shown = {"board": board, "row": row, "result": result, "items": worst_first(result)}
+        yield from page(run_page(result), "run.html", pictures=worst, **shown)
+    for task, own in tasks.items():
+        plots = {
+            anchor(b): [add_picture(*chart) for chart in charts.board_charts(b)]
+            for b in own[:_PLOTTED_TABLES]
+        }
+        yield from page(
+            task_page(task), "task.html", task=task, boards=own, paper=papers.get(task), plots=plots
+        )
+    yield "leaderboard.md", _encode(markdown.page(boards, papers))
+    yield from page(
+        "index.html", "index.html", summaries=summary.summaries(boards), introduction=markdown.INTRODUCTION
     )
-    files |= {"leaderboard.md": _encode(markdown.page(boards, papers)), "index.html": _encode(index)}
-    _replace_files(out, files)
-    return boards
+
+
+def task_page(task: str) -> str:
+    return f"tasks/{file_stem(task)}.html"
 
 
 def run_page(result: Result) -> str:
@@ -80,8 +101,15 @@ def anchor(board: Board) -> str:
 def _environment() -> jinja2.Environment:
     environment = html_templates(_TEMPLATES)
     functions = (
-        *(anchor, run_page, _bar, cell_text, value_text, standings.number, standings.cost_text),
-        standings.sections,
+        *(anchor, run_page, task_page, _bars, cell_text, value_text, standings.number, standings.cost_text),
+        *(standings.sections, markdown.credit, markdown.training_table),
+        *(
+            summary.audio_text,
+            summary.labels_text,
+            summary.metric_text,
+            summary.lead_text,
+            summary.floor_text,
+        ),
         *(markdown.caption, markdown.limits_text, markdown.published_caption, markdown.interval_text),
     )
     environment.globals |= {function.__name__.lstrip("_"): function for function in functions}
@@ -89,19 +117,22 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
-def _bar(board: Board, row: Standing) -> list[str]:
-    """Where a row's interval starts, its score lies and its interval ends, in % of the table's range."""
-    ends = [value for other in board.rows for value in other.interval or [other.score or 0.0]]
+def _bars(board: Board) -> dict[str, list[str]]:
+    """By run, where its interval starts, its score lies and its interval ends, in % of the table's range."""
+    ends = [value for row in board.rows for value in row.interval or [row.score or 0.0]]
     least, width = min(ends), max(ends) - min(ends) or 1.0
-    score = row.score or 0.0
-    low, high = row.interval or (score, score)
-    return [f"{100 * (value - least) / width:.1f}%" for value in (low, score, high)]
+    bars = {}
+    for row in board.rows:
+        score = row.score or 0.0
+        low, high = row.interval or (score, score)
+        bars[row.result.run_id] = [f"{100 * (value - least) / width:.1f}%" for value in (low, score, high)]
+    return bars
 
 
-def _worst_pictures(row: Standing, folder: Path) -> list[tuple[str, bytes]]:
+def _worst_pictures(result: Result, folder: Path) -> list[tuple[str, bytes]]:
     """A result may come from anyone, so only PNGs within its own folder are copied."""
     pictures = []
-    for item in sorted((item for item in row.result.items if item.plot), key=lambda item: item.plot or ""):
+    for item in sorted((item for item in result.items if item.plot), key=lambda item: item.plot or ""):
         path = (folder / str(item.plot)).resolve()
         if path.is_relative_to(folder.resolve()) and path.is_file():
             png = path.read_bytes()
@@ -113,14 +144,18 @@ def _encode(text: str) -> bytes:
     return text.encode("utf-8", errors="backslashreplace")
 
 
-def _replace_files(out: Path, files: Mapping[str, bytes]) -> None:
+def _replace_files(out: Path, files: Iterable[tuple[str, bytes]]) -> None:
     """Of what is there, only pages and pictures that an earlier leaderboard wrote are removed."""
-    manifest = out / _MANIFEST
+    manifest, written = out / _MANIFEST, dict[str, None]()
     earlier = manifest.read_text("utf-8", "replace").split() if manifest.exists() else []
-    write_bytes(manifest, _encode("\n".join(dict.fromkeys([*earlier, *files]))))
-    for name, content in files.items():
-        write_bytes(out / name, content)
+    out.mkdir(parents=True, exist_ok=True)
+    with manifest.open("a", encoding="utf-8", buffering=1) as log:  # It stays true if the command is cut off.
+        for name, content in files:
+            if name not in written:
+                log.write(f"\n{name}\n")
+                write_bytes(out / name, content)
+                written[name] = None
     for name in earlier:
-        if name not in files and re.fullmatch(r"(runs|pictures)/[\w-]+\.\w+", name):
+        if name not in written and re.fullmatch(r"(runs|tasks|pictures)/[\w-]+\.\w+", name):
             (out / name).unlink(missing_ok=True)
-    write_bytes(manifest, _encode("\n".join(files)))
+    write_bytes(manifest, _encode("\n".join(written)))

@@ -1,14 +1,19 @@
 """Finds the results to show, in folders and in MLflow stores."""
 
+import dataclasses
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from bench import results
+from bench.cache.digests import digest
 from bench.display.console import say
 from bench.errors import InputError
+from bench.leaderboard.plain_command import plain_command
+from bench.leaderboard.standings import cost_per_minute, is_entry
 from bench.results import Result
+from bench.results.comparison import data_key
 from bench.results.mlflow_client import tracking_uri
 from bench.results.mlflow_reading import logged_results
 
@@ -18,35 +23,96 @@ SHIPPED = Path(__file__).parent / "results"
 @dataclass(frozen=True)
 class Stored:
     result: Result
-    folder: Path
-    """Where its pictures are, if it has any."""
+    file: Path
+    """Its pictures, if it has any, are beside it."""
+    is_thinned: bool = False
+
+    def whole(self) -> Result:
+        if not self.is_thinned:
+            return self.result
+        return dataclasses.replace(results.read_result(self.file), command=self.result.command)
 
 
 def from_path(path: Path) -> Iterator[Stored]:
     """A damaged result is named and left out."""
     for file in results.result_files(path):
         try:
-            yield Stored(results.read_result(file), file.parent)
+            yield _stored(results.read_result(file), file)
         except InputError as error:
             say(f"Left out: {error}")
 
 
 def from_mlflow(uri: str | None, scratch: Path) -> Iterator[Stored]:
     """The finished runs that mir-bench logged to a store, in any experiment. Remote files go to `scratch`."""
-    return (Stored(*found) for found in logged_results(uri or tracking_uri(), scratch))
+    return (
+        _stored(run, folder / "result.json") for run, folder in logged_results(uri or tracking_uri(), scratch)
+    )
 
 
-def newest(stored: Iterable[Stored]) -> list[Stored]:
-    """The newest run of each command and of each config. Files scored with no `name=` are left out."""
-    named = (s for s in stored if s.result.about.get("method", {}).get("named", True))
-    # Of two copies of one run, the one with pictures comes last.
-    ordered = sorted(named, key=lambda s: (s.result.created, any(item.plot for item in s.result.items)))
-    by_command = {s.result.command: s for s in ordered}
-    by_config = {_config_key(s.result): s for s in ordered if by_command[s.result.command] is s}
-    return list({s.result.run_id: s for s in by_config.values()}.values())
+def shipped() -> list[Result]:
+    """The committed results."""
+    return [entry.result for entry in from_path(SHIPPED)]
+
+
+def newest(stored: Iterable[Stored], *, thin: bool = False) -> list[Stored]:
+    """The newest run of each command and of each config. Files scored with no `name=` are left out.
+
+    With `thin`, an ablation keeps only what its row shows, so that many thousands fit in memory.
+    """
+    by_command: dict[str, tuple[tuple[str, bool], str, Stored]] = {}
+    seen_data = set()
+    for entry in (s for s in stored if s.result.about.get("method", {}).get("named", True)):
+        result = entry.result
+        # Of two copies of one run, the one with pictures counts.
+        age, config = (result.created, any(item.plot for item in result.items)), _config_key(result)
+        if result.command not in by_command or age >= by_command[result.command][0]:
+            if thin and data_key(result) in seen_data and _may_be_thinned(result):
+                entry = Stored(_thinned(result), entry.file, is_thinned=True)
+            seen_data.add(data_key(result))
+            by_command[result.command] = age, config, entry
+    by_config = {config: entry for _, config, entry in sorted(by_command.values(), key=lambda row: row[0])}
+    return _with_one_whole_run_a_table(list({s.result.run_id: s for s in by_config.values()}.values()))
+
+
+def _stored(result: Result, file: Path) -> Stored:
+    result.command = plain_command(result)
+    return Stored(result, file)
+
+
+def _may_be_thinned(result: Result) -> bool:
+    """Not if a test needs its items, or if it is so old that its intervals are computed again."""
+    return (
+        bool(result.bounds)
+        and not is_entry(result)
+        and result.about.get("method", {}).get("role") != "control"
+    )
+
+
+def _thinned(result: Result) -> Result:
+    cost, shown = cost_per_minute(result), [*result.shown, result.headline, f"{result.headline}_chance"]
+    kept = {
+        name: {key: value for key, value in getattr(result, name).items() if key in keys}
+        for name, keys in (
+            ("metrics", shown),
+            *((n, [result.headline]) for n in ("intervals", "bounds", "higher_is_better")),
+        )
+    }
+    timings = {} if cost is None else {"cpu_seconds_per_minute": cost}
+    return dataclasses.replace(
+        result, items=result.failed, config={}, versions={}, notes=[], no_interval={}, timings=timings, **kept
+    )
+
+
+def _with_one_whole_run_a_table(stored: list[Stored]) -> list[Stored]:
+    """First, so that tables are told apart by its items. A newer run may have replaced the one that was."""
+    firsts: dict[str, Stored] = {}
+    for entry in sorted(stored, key=lambda entry: entry.is_thinned):
+        firsts.setdefault(data_key(entry.result), entry)
+    chosen = set(map(id, firsts.values()))
+    return [Stored(s.whole(), s.file) for s in firsts.values()] + [s for s in stored if id(s) not in chosen]
 
 
 def _config_key(result: Result) -> str:
     # A system that is scored again under its name replaces its row, wherever its files now lie.
     config = result.settings if result.protocol else [item.id for item in result.items]
-    return json.dumps([result.task, result.method, result.dataset, config], sort_keys=True)
+    return digest(json.dumps([result.task, result.method, result.dataset, config], sort_keys=True))

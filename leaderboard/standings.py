@@ -1,10 +1,11 @@
 """Sorts results into tables that share data and protocol, and ranks each table."""
 
+import functools
 import itertools
 import math
 import statistics
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from bench.display.tables import Table
 from bench.leaderboard import order
@@ -20,33 +21,13 @@ from bench.results.comparison import (
 )
 
 _DATA_MARKS = {
+    ("audio", "none"): "no audio",
     ("audio", "rendered"): "rendered audio",
     ("audio", "features"): "features only",
     ("labels", "rule-derived"): "rule-derived labels",
     ("labels", "generated"): "generated labels",
 }
-LEGEND = {
-    "95% interval": "Over independent units: albums or artists where the data names them, or else songs, not "
-    "the pairs or joins made from them. A dash means that no honest interval exists.",
-    "ties": "The ranks that a paired test cannot tell from this row, at 5% with Holm's "
-    "correction over the table. A table of under six songs is all ties.",
-    "chance": "The exact chance level where the task has one, else the score of its chance baseline.",
-    "CPU s/min": "CPU seconds to predict one minute of audio (the median item), where it ran. Cached stages "
-    "count at what they first cost. Fitting is not included.",
-    "failed": "Items on which the method failed. Each counts as a miss. Where the metric has no worst "
-    "value, a method that failed is not ranked.",
-    "paper, improved, baseline, external": "A paper's method as its text gives it; ours; a point of "
-    "reference; a system scored from its output files.",
-    "floor, ceiling": "What the best trivial answer scores on these items, and what a perfect one can.",
-    "control": "Built to fail. Shown, and never ranked. If a paired test puts it above the floor, the table "
-    "has a shortcut: it can be won without doing the task.",
-    "oracle": "Sees what a real system cannot. Shown, and never ranked.",
-    "tuned": "Its settings were chosen from those shown, within each training fold.",
-    "pre-trained on test data": "Its model has seen these songs or their labels, so its score is optimistic.",
-    "rendered audio": "Synthesised from notes. Recordings are usually harder.",
-    "rule-derived labels, generated labels": "Computed by a rule, or known because a program composed or "
-    "joined the music. No person labelled them.",
-}
+_MOST_TESTED = 40  # Ties are looked for among the best so many, since every pair is tested.
 
 
 @dataclass(frozen=True)
@@ -64,6 +45,8 @@ class Standing:
     result: Result
     variant: str
     """What its command sets beyond the method and the data. Empty at the method's defaults."""
+    is_entry: bool = True
+    """Whether it may be ranked. A variant is an ablation, and the best of many was picked on the test."""
     rank: int | None = None
     ties: list[int] = field(default_factory=list)
     chance: float | None = None
@@ -85,8 +68,23 @@ class Standing:
         return self.result.is_trained_on_test
 
     @property
+    def is_developed_on_test(self) -> bool:
+        datasets = self.about.get("developed_on")
+        return isinstance(datasets, list) and self.result.dataset in datasets
+
+    @property
+    def training(self) -> list[str]:
+        """How it learnt, if it did."""
+        has_weights = self.about.get("training_data") or self.about.get("pretrained_on")
+        return ["pre-trained"] * bool(has_weights) + ["fitted"] * bool(self.about.get("fitted"))
+
+    @property
     def marks(self) -> list[str]:
-        marks = {"tuned": self.result.tuning, "pre-trained on test data": self.is_pretrained_on_test}
+        marks = {
+            "tuned": self.result.tuning,
+            "pre-trained on test data": self.is_pretrained_on_test,
+            "developed on this data": self.is_developed_on_test,
+        }
         return [self.role, *(mark for mark, applies in marks.items() if applies)]
 
     @property
@@ -114,15 +112,32 @@ class Board:
     """Runs on the same items, under one protocol, ranked by one metric."""
 
     rows: list[Standing]
+    first: Result
+    """One of them that has all its items."""
     title: str = ""
+    place: int | None = None
+    """Among its task's ranked tables."""
     floor: Floor | None = None
     ceiling: float | None = None
     shortcuts: list[str] = field(default_factory=list)
     """The controls that clearly beat the floor."""
 
     @property
-    def first(self) -> Result:
-        return self.rows[0].result
+    def entries(self) -> list[Standing]:
+        return [row for row in self.rows if row.is_entry]
+
+    @property
+    def ablations(self) -> list[Standing]:
+        return [row for row in self.rows if not row.is_entry]
+
+    @property
+    def is_trial(self) -> bool:
+        return order.kind(self.first) == order.TRIALS
+
+    @property
+    def leaders(self) -> list[Standing]:
+        """The best row, and those that a paired test cannot tell from it."""
+        return [row for row in self.rows if row.rank == 1 or 1 in row.ties]
 
     @property
     def data(self) -> Mapping[str, object]:
@@ -133,7 +148,7 @@ class Board:
         marks = [text for (key, value), text in _DATA_MARKS.items() if self.data.get(key) == value]
         return marks + ["has a shortcut"] * bool(self.shortcuts)
 
-    @property
+    @functools.cached_property
     def higher_is_better(self) -> bool:
         return all(row.result.higher_is_better.get(self.first.headline) is not False for row in self.rows)
 
@@ -141,23 +156,18 @@ class Board:
     def protocol(self) -> str:
         return _words({key: value for key, value in self.first.protocol.items() if value is not None})
 
-    @property
+    @functools.cached_property
     def changed_keys(self) -> set[str]:
         """The protocol's keys that its plainest command sets."""
-        return min(
-            (typed_words(row.result).keys() & self.first.protocol.keys() for row in self.rows), key=len
-        )
+        typed = (typed_words(row.result).keys() & self.first.protocol.keys() for row in self.rows)
+        return min(typed, key=len) | ({"dataset.seed"} if self.first.protocol.get("dataset.seed") else set())
 
-    @property
-    def leading_place(self) -> int | None:
-        return order.leading_place(self.first, self.changed_keys)
-
-    @property
+    @functools.cached_property
     def other_metrics(self) -> list[str]:
         names = dict.fromkeys(name for row in self.rows for name in row.result.shown)
         return [name for name in names if name not in (self.first.headline, f"{self.first.headline}_chance")]
 
-    @property
+    @functools.cached_property
     def size(self) -> str:
         items, units = self.first.items, {unit for item in self.first.items for unit in item.units}
         made_from = f" from {len(units)} independent units" if len(units) != len(items) else ""
@@ -165,33 +175,32 @@ class Board:
 
 
 def boards(results: Sequence[Result], tasks: Sequence[str] = ()) -> list[Board]:
-    """In the order of `tasks`. Within a task: leading tables, recordings, default protocols, full ones."""
+    """In the order of `tasks`. Within a task: ranked tables, recordings, default protocols, full ones."""
     by_name: dict[tuple[str, str, str], list[Result]] = {}
     for result in results:
         by_name.setdefault((result.task, result.dataset, result.headline), []).append(result)
-    found = [_ranked(group) for runs in by_name.values() for group in comparable_groups(runs)]
+    found = [ranked_board(group) for runs in by_name.values() for group in comparable_groups(runs)]
     _name(found)
+    ranked = order.ranked_tables()
+    for board in found:
+        board.place = order.place_among(ranked.get(board.first.task, []), board.first, board.changed_keys)
     names = list(dict.fromkeys([*tasks, *sorted(result.task for result in results)]))
     return sorted(found, key=lambda board: (names.index(board.first.task), *_prominence(board), board.title))
 
 
 def sections(task_boards: Sequence[Board]) -> list[tuple[str, list[Board]]]:
-    """A task's tables in order, under the names of their kinds: none for one kind, or if kinds alternate."""
-    runs = itertools.groupby(task_boards, key=lambda board: order.kind(board.first))
-    named = [(name, list(group)) for name, group in runs]
-    return named if 1 < len(named) == len(dict(named)) else [("", list(task_boards))]
+    """A task's tables in order, under headings."""
+
+    def heading(board: Board) -> str:
+        kind = order.kind(board.first)
+        is_own = kind in (order.FROM_FILES, order.TRIALS)
+        return kind if is_own else "Other data and protocols" if board.place is None else "Ranked tables"
+
+    return [(name, list(group)) for name, group in itertools.groupby(task_boards, key=heading)]
 
 
-def main_boards(all_boards: Sequence[Board], *, all_leading: bool = False) -> list[Board]:
-    """Each task's first table, with its ranked methods at their defaults: no variant picked on test data."""
-    firsts = [
-        board
-        for _, group in itertools.groupby(all_boards, key=lambda board: board.first.task)
-        for place, board in enumerate(group)
-        if place == 0 or (all_leading and board.leading_place is not None)
-    ]
-    cut = [replace(b, rows=[row for row in b.rows if row.rank and not row.variant]) for b in firsts]
-    return [board for board in cut if board.rows]
+def by_task(all_boards: Sequence[Board]) -> dict[str, list[Board]]:
+    return {task: list(group) for task, group in itertools.groupby(all_boards, key=lambda b: b.first.task)}
 
 
 def cost_per_minute(result: Result) -> float | None:
@@ -213,17 +222,22 @@ def cost_text(cost: float | None) -> str:
     return "-" if cost is None else "<0.01" if cost < 0.01 else f"{cost:.2f}" if cost < 10 else f"{cost:.0f}"
 
 
-def _ranked(results: Sequence[Result]) -> Board:
-    results = [with_current_intervals(result, results, list(result.metrics)) for result in results]
-    board = Board([Standing(result, _variant(result)) for result in results])
+def ranked_board(results: Sequence[Result], entered: Collection[str] = ()) -> Board:
+    """From runs on the same items. Those whose ids are `entered` are ranked whatever their settings."""
+    fullest = max(len(result.items) for result in results)
+    whole = [result for result in results if len(result.items) == fullest]
+    results = [with_current_intervals(result, whole, list(result.metrics)) for result in results]
+    rows = [Standing(r, variant(r), r.run_id in entered or is_entry(r)) for r in results]
+    board = Board(rows, next(result for result in results if len(result.items) == fullest))
     sign = -1 if board.higher_is_better else 1
     board.rows.sort(key=lambda row: (row.score is None, sign * (row.score or 0), row.label))
     metric, like = board.first.headline, board.first
-    scored = {item.id for result in results for item in result.items if metric in item.metrics}
-    ranked = [row for row in board.rows if _can_rank(row, scored)]
-    scores = [round(row.score or 0, 9) for row in ranked]
-    for row, score in zip(ranked, scores, strict=True):
-        row.rank = scores.index(score) + 1
+    scored = {item.id for result in whole for item in result.items if metric in item.metrics}
+    ranked = [] if board.is_trial else [row for row in board.entries if _can_rank(row, scored)]
+    places: dict[float, int] = {}
+    for place, row in enumerate(ranked, 1):
+        row.rank = places.setdefault(round(row.score or 0, 9), place)
+    ranked = ranked[:_MOST_TESTED]
     pairs = list(itertools.combinations(ranked, 2))
     items = {row.result.run_id: aligned(row.result.items, like) for row in ranked}
     changes = (
@@ -241,7 +255,7 @@ def _ranked(results: Sequence[Result]) -> Board:
     for row in board.rows:
         row.chance = row.result.metrics.get(f"{metric}_chance", by_chance)
     chance_runs = [row.result for row in board.rows if row.about.get("chance") and not row.variant]
-    board.floor, board.ceiling = find_floor(results, chance_runs, -sign), find_ceiling(results)
+    board.floor, board.ceiling = find_floor(whole, chance_runs, -sign), find_ceiling(whole)
     if board.floor:
         controls = [row.result for row in board.rows if row.role == "control"]
         board.shortcuts = list(dict.fromkeys(run.method for run in beats_floor(controls, board.floor, -sign)))
@@ -255,10 +269,19 @@ def _can_rank(row: Standing, scored: set[str]) -> bool:
     return row.role not in ("oracle", "control") and row.score is not None and not is_spared
 
 
-def _variant(result: Result) -> str:
+def is_entry(result: Result) -> bool:
+    """Whether the method is at its defaults, is tuned within the folds, or is a saved model."""
+    return bool(result.tuning) or _variant_words(result).keys() <= {"model"}
+
+
+def variant(result: Result) -> str:
+    return _words(_variant_words(result))
+
+
+def _variant_words(result: Result) -> dict[str, str]:
     words = typed_words(result) if result.protocol else {}
     in_title = {"method", "dataset", "limit", *(["seed"] if "dataset.seed" in result.protocol else [])}
-    return _words({k: v for k, v in words.items() if k not in in_title and not k.startswith("dataset.")})
+    return {k: v for k, v in words.items() if k not in in_title and not k.startswith("dataset.")}
 
 
 def _name(boards: Sequence[Board]) -> None:
@@ -266,6 +289,7 @@ def _name(boards: Sequence[Board]) -> None:
     for board in boards:
         result = board.first
         keys = [key for key in result.protocol if all(key in typed_words(row.result) for row in board.rows)]
+        keys += ["dataset.seed"] * ("dataset.seed" in board.changed_keys)
         words = (
             _words({key: result.protocol[key] for key in keys}) if result.protocol else "scored from files"
         )
@@ -285,9 +309,8 @@ def _name(boards: Sequence[Board]) -> None:
 
 
 def _prominence(board: Board) -> tuple[float, ...]:
-    place = board.leading_place
     return (
-        math.inf if place is None else place,
+        math.inf if board.place is None else board.place,
         order.KINDS.index(order.kind(board.first)),
         board.first.dataset == "demo",
         len(board.changed_keys),

@@ -8,6 +8,7 @@ import bench
 ROOT = Path(__file__).parent.parent
 LAYERS = (
     ("cli",),
+    ("suite",),
     ("api", "regression", "reproduction"),
     ("inspection", "writeup"),
     ("running",),
@@ -29,6 +30,7 @@ CORE = {
 }
 BELOW = CORE | {
     "cli": CORE["cli"] | {"leaderboard"},
+    "suite": CORE["suite"] | {"leaderboard"},
     "methods": CORE["running"],  # With config to find a beat tracker by its name, and environments for peers.
     "datasets": CORE["executors"],
     "leaderboard": CORE["annotations"] | {"config"},

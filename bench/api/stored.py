@@ -30,7 +30,9 @@ def runs(**filters: str | Sequence[str]) -> "DataFrame":
     pandas.DataFrame
         One row a run, oldest first, as from `run`.
     """
-    return runs_table(finding.matching(finding.stored_runs(warn=True), **filters))
+    return runs_table(
+        sorted(finding.matching(finding.each_stored(warn=True), **filters), key=lambda run: run.created)
+    )
 
 
 def show(run: str | Path, *, worst: int = details.WORST_ITEMS) -> dict[str, Any]:

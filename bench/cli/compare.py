@@ -18,7 +18,7 @@ from bench.errors import InputError
 from bench.results import Result
 from bench.results.comparison import comparable_groups, compare, why_incomparable
 from bench.results.comparison_tables import WRITERS, tables
-from bench.results.finding import find_runs, stored_sweeps
+from bench.results.finding import find_runs, sweep_ids, sweep_runs
 
 
 def main(arguments: Arguments) -> int:
@@ -42,8 +42,8 @@ def _groups(names: list[str]) -> list[list[Result]]:
 
     if names:
         runs = [run for name in names for run in find_runs(name)]
-    elif sweeps := stored_sweeps():
-        runs = list(sweeps.values())[-1]
+    elif sweeps := sweep_ids():
+        runs = sweep_runs(sweeps[-1])
     else:
         raise InputError("Name two runs, by id or folder, or make a sweep with `bench run -m`.")
     groups = comparable_groups(runs)

@@ -37,7 +37,7 @@ _SCRIPTS = {
     "install": {"bash": _BASH, "zsh": _ZSH, "fish": _FISH},
     "uninstall": {"bash": "complete -r bench", "zsh": "compdef -d bench", "fish": "complete -e -c bench"},
 }
-_TAKE_A_CONFIG = ("run", "tune", "fit", "predict")
+_TAKE_A_CONFIG = ("run", "suite", "tune", "fit", "predict")
 _TAKE_RUNS = ("show", "rm", "inspect", "table", "cite", "compare", "log")
 _KINDS = {
     "method": "method",

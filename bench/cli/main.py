@@ -18,6 +18,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 20_000  # With Python's 700, a tenth of a short c
 # Each module has `main(arguments) -> exit status`, and its docstring is the command's help.
 COMMANDS = {
     "run": ("run", "fit, predict, score and log a method on a dataset; -m sweeps"),
+    "suite": ("suite", "a method on every ranked table, among the committed results"),
     "tune": ("tune", "choose a method's settings on training folds, and score the choice"),
     "fit": ("fit", "fit a method once, and save it as a file"),
     "score": ("score", "score another system's output files"),

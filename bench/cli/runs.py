@@ -7,10 +7,13 @@ Lists the stored runs, oldest first.
   limit=N                           only the newest N
 """
 
+import json
+from typing import Any
+
 from bench.cli.arguments import Arguments
 from bench.display.console import print_table, say
 from bench.display.tables import span
-from bench.results import Result, finding
+from bench.results import Result, finding, stored_folders
 from bench.results.comparison import typed_words
 from bench.results.details import overview
 
@@ -18,18 +21,16 @@ from bench.results.details import overview
 def main(arguments: Arguments) -> int:
     wanted, limit = {key: arguments.option(key) for key in finding.FILTERS}, arguments.count("limit")
     arguments.finish()
-    stored = finding.stored_runs(warn=True)
-    runs = finding.matching(stored, **wanted)[-(limit or 0) :]
-    for run in runs:
-        arguments.emit(overview(run))
-    if not runs:
-        say(
-            f"None of the {len(stored)} runs matches."
-            if stored
-            else "There are no runs yet. Try `bench run`."
-        )
-    elif not arguments.json:
-        rows = [_row(run) for run in runs]
+    # Only what is printed is kept of each run, since a home may hold many thousands.
+    runs = finding.matching(finding.each_stored(warn=True), **wanted)
+    dated = [(run.created, json.dumps(overview(run)) if arguments.json else _row(run)) for run in runs]
+    rows: list[Any] = [row for _, row in sorted(dated, key=lambda pair: pair[0])[-(limit or 0) :]]
+    if not rows:
+        stored = len(stored_folders())
+        say(f"None of the {stored} runs matches." if stored else "There are no runs yet. Try `bench run`.")
+    elif arguments.json:
+        print("\n".join(rows))
+    else:
         header = [key for key in rows[0] if any(row[key] is not None for row in rows)]
         print_table(header, [[row[key] for key in header] for row in rows])
     return 0

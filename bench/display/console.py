@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from rich.cells import cell_len, set_cell_size
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+_MOST_WRAPPED_ROWS = 300
 out = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
 err = Console(markup=False, highlight=False, emoji=False, soft_wrap=True, stderr=True)
 
@@ -25,13 +27,24 @@ def say(text: str) -> None:
 def print_table(
     header: Sequence[str], rows: Iterable[Sequence[object]], *, title: str = "", console: Console = out
 ) -> None:
+    if title:
+        console.print(plain(title), style="bold")
+    if len(rows := list(rows)) > _MOST_WRAPPED_ROWS:
+        _print_aligned([header, *rows], console)
+        return
     table = Table(box=None, pad_edge=False)
     for name in header:
         table.add_column(plain(name), overflow="fold")
     for row in rows:
         table.add_row(*(plain(cell) for cell in row))
-    if title:
-        console.print(plain(title), style="bold")
     if not console.is_terminal:
         console.width = 1000  # A file or a pipe gets whole lines.
     console.print(table, soft_wrap=False)
+
+
+def _print_aligned(rows: Sequence[Sequence[object]], console: Console) -> None:
+    """A line a row. rich takes milliseconds to lay out each."""
+    lines = [[plain(cell).plain.replace("\n", " ") for cell in row] for row in rows]
+    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        print("  ".join(map(set_cell_size, line, widths)).rstrip(), file=console.file)

@@ -35,6 +35,10 @@ class Code(str):
     """A cell that Markdown sets as code, such as a command."""
 
 
+class Markup(str):
+    """A cell that is Markdown already. It must hold no text of a user's that was not escaped."""
+
+
 @dataclass(frozen=True)
 class Table:
     title: str
@@ -65,6 +69,8 @@ def cell_text(cell: object) -> str:
 
 def markdown_text(cell: object) -> str:
     text = cell_text(cell)
+    if isinstance(cell, Markup):
+        return text
     if isinstance(cell, Code) and not re.search(r"[`|<]", text):
         return f"`{text}`"
     text = _MARKDOWN_SPECIAL.sub(r"\\\g<0>", text)

@@ -14,6 +14,7 @@ from bench.reproduction.data_choice import choose_data
 from bench.reproduction.experiment import Choice, Claim, Experiment, Selection
 from bench.reproduction.selections import Where, fits, pooled_words
 from bench.results import INCIDENTAL_KEYS, ItemResult, Result
+from bench.running.readiness import Readiness
 from bench.running.runner import run_all
 
 
@@ -38,7 +39,7 @@ class Study:
         self.results: dict[str, Result] = {}
         self._user = Selection.model_construct(run={k: v for k, v in overrides.items() if k != "dataset"})
         self._resolved: dict[str, RunConfig | str] = {}
-        self._listed: set[str] = set()
+        self._readiness = Readiness()
         self.data = choose_data(experiment, self.task.name, overrides)
         picks = [self.pick(*levels) for levels in experiment.nestings()]
         for claim in experiment.claims:
@@ -121,15 +122,7 @@ class Study:
 
     def _runnable(self, run: RunConfig) -> RunConfig | str:
         run.method.build()
-        try:
-            run.check_pairing()
-            for data in filter(None, (run.dataset, run.train)):
-                if (key := json.dumps(data.as_json())) not in self._listed:  # Listing can take seconds.
-                    data.build().items()
-                    self._listed.add(key)
-        except InputError as error:
-            return str(error)
-        return run
+        return self._readiness.why_not(run) or run
 
 
 def _task_name(experiment: Experiment) -> str:

@@ -4,7 +4,9 @@ import contextlib
 import dataclasses
 import itertools
 import json
+import re
 import shlex
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -137,14 +139,32 @@ def why_incomparable(a: Result, b: Result) -> str | None:
 
 def comparable_groups(runs: Sequence[Result]) -> list[list[Result]]:
     """Runs sorted into groups within which any two may be compared."""
+    # Only runs that agree on the keys that all have are tried against each other, and equal data once.
+    shared = sorted(set.intersection(*(set(run.protocol) for run in runs))) if runs else []
     groups: list[list[Result]] = []
+    rivals: dict[str, list[tuple[list[Result], list[Result]]]] = {}
+    by_data: dict[str, list[Result]] = {}
     for run in runs:
-        group = next((g for g in groups if not any(why_incomparable(other, run) for other in g)), None)
-        if group is None:
-            groups.append([run])
-        else:
-            group.append(run)
+        if (data := data_key(run)) not in by_data:
+            near = rivals.setdefault(_canonical([run.protocol[key] for key in shared]), [])
+            fitting = (pair for pair in near if not any(why_incomparable(other, run) for other in pair[1]))
+            if (found := next(fitting, None)) is None:
+                near.append(found := ([], []))
+                groups.append(found[0])
+            by_data[data], kinds = found
+            kinds.append(run)
+        by_data[data].append(run)
     return groups
+
+
+def data_key(run: Result) -> str:
+    """Equal for runs of one task and protocol on the very same items."""
+    return _canonical([run.task, run.protocol, run.data_fingerprint])
+
+
+def _canonical(value: Any) -> str:
+    """As JSON, in which 50 and 50.0 are one number."""
+    return json.dumps(json.loads(json.dumps(value), parse_int=float), sort_keys=True)
 
 
 def aligned(items: Sequence[ItemResult], like: Result) -> list[ItemResult]:
@@ -168,21 +188,29 @@ def varying_keys(configs: Sequence[Mapping[str, Any]]) -> list[str]:
 
 def labels(runs: Sequence[Result]) -> dict[str, str]:
     """By run id: a run's own name, or else the method with the settings that tell its runs apart."""
+    settings: dict[str, list[dict[str, Any]]] = {}
+    for run in runs:
+        settings.setdefault(run.method, []).append(run.settings)
+    keys, given = (
+        {method: varying_keys(own) for method, own in settings.items()},
+        Counter(r.name for r in runs),
+    )
     names = {}
     for run in runs:
-        keys = varying_keys([other.settings for other in runs if other.method == run.method])
-        words = [f"{key.removeprefix('method.')}={value_text(run.settings.get(key))}" for key in keys]
+        own = run.settings
+        words = [f"{key.removeprefix('method.')}={value_text(own.get(key))}" for key in keys[run.method]]
         names[run.run_id] = " ".join([run.method, *words]) if run.protocol else run.method
-        if run.name and sum(other.name == run.name for other in runs) == 1:
+        if run.name and given[run.name] == 1:
             names[run.run_id] = run.name
-    taken = list(names.values())
-    return {run_id: name if taken.count(name) == 1 else f"{name} {run_id}" for run_id, name in names.items()}
+    taken = Counter(names.values())
+    return {run_id: name if taken[name] == 1 else f"{name} {run_id}" for run_id, name in names.items()}
 
 
 def typed_words(result: Result) -> dict[str, str]:
     """The `key=value` words of a run's command."""
+    split = shlex.split if re.search(r"['\"\\]", result.command) else str.split  # shlex is slow.
     with contextlib.suppress(ValueError):
-        return {key: value for key, _, value in (w.partition("=") for w in shlex.split(result.command)[2:])}
+        return {key: value for key, _, value in (w.partition("=") for w in split(result.command)[2:])}
     return {}
 
 

@@ -2,7 +2,8 @@
 
 import fnmatch
 import json
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from bench.display.console import say
@@ -12,6 +13,7 @@ from bench.results.folders import result_files, stored_folders
 from bench.results.result import Result, read_result
 
 FILTERS = ("task", "method", "dataset", "name", "tags")
+_SWEEP, _CREATED = (re.compile(rb'"%b": ?"([\w:.+-]+)"' % key) for key in (b"sweep_id", b"created"))
 
 
 def locate(run: str | Path) -> Path:
@@ -49,55 +51,63 @@ def find_runs(name: str | Path) -> list[Result]:
     try:
         return [read_result(locate(name))]
     except InputError:
-        sweeps = stored_sweeps() if str(name).strip() else {}
+        sweeps = sweep_ids() if str(name).strip() else []
         matches = [key for key in sweeps if key.startswith(str(name)) or key.endswith(str(name))]
         if len(matches) != 1:
             raise
-        return sweeps[matches[0]]
+        return sweep_runs(matches[0])
 
 
 def select(names: Sequence[str | Path], **wanted: str | Sequence[str] | None) -> list[Result]:
     """The runs with these names, or else all, that pass the filters. One at least, and none twice."""
     if not (names or any(wanted.values())):
         raise InputError("Name some runs, or choose them with a filter such as tags=paper. See `bench runs`.")
-    runs = [run for name in names for run in find_runs(name)] if names else stored_runs(warn=True)
-    if not (kept := matching(list({run.run_id: run for run in runs}.values()), **wanted)):
+    runs = (run for name in names for run in find_runs(name)) if names else each_stored(warn=True)
+    if not (kept := list({run.run_id: run for run in matching(runs, **wanted)}.values())):
         raise InputError("No run passes the filters. `bench runs` lists them all.")
-    return kept
+    return kept if names else sorted(kept, key=lambda run: run.created)
 
 
 def named(name: str) -> list[list[Result]]:
     """The runs with this name, oldest first. Those of one sweep are together."""
-    needle = f'"name": {json.dumps(name)}'.encode()  # Parsing every result would be slow.
-    likely = (folder for folder in stored_folders() if needle in (folder / "result.json").read_bytes())
     launches: dict[str, list[Result]] = {}
-    for run in (run for run in stored_runs(likely) if run.name == name):
+    for run in (run for run in _holding(f'"name": {json.dumps(name)}') if run.name == name):
         launches.setdefault(run.sweep_id or run.run_id, []).append(run)
     return list(launches.values())
 
 
-def stored_runs(folders: Iterable[Path] | None = None, *, warn: bool = False) -> list[Result]:
-    """Oldest first. A damaged run is left out: it is reported when it is asked for."""
-    runs = []
+def each_stored(folders: Iterable[Path] | None = None, *, warn: bool = False) -> Iterator[Result]:
+    """One at a time, by id. A damaged run is left out: it is reported when it is asked for."""
     for folder in stored_folders() if folders is None else folders:
         try:
-            runs.append(read_result(folder))
+            yield read_result(folder)
         except InputError as error:
             if warn:
                 say(f"Left out: {error}")
-    return sorted(runs, key=lambda run: run.created)
 
 
-def stored_sweeps() -> dict[str, list[Result]]:
-    """The runs of each sweep by its id, oldest first."""
-    sweeps: dict[str, list[Result]] = {}
-    for run in stored_runs():
-        if run.sweep_id:
-            sweeps.setdefault(run.sweep_id, []).append(run)
-    return sweeps
+def stored_runs(folders: Iterable[Path] | None = None, *, warn: bool = False) -> list[Result]:
+    """As `each_stored`, oldest first."""
+    return sorted(each_stored(folders, warn=warn), key=lambda run: run.created)
 
 
-def matching(runs: Sequence[Result], **wanted: str | Sequence[str] | None) -> list[Result]:
+def sweep_ids() -> list[str]:
+    """Of the stored sweeps, oldest first."""
+    starts: dict[str, bytes] = {}
+    for folder in stored_folders():
+        content = (folder / "result.json").read_bytes()
+        if (sweep := _SWEEP.search(content)) and (created := _CREATED.search(content)):
+            name = sweep[1].decode()
+            starts[name] = min(starts.get(name, created[1]), created[1])
+    return sorted(starts, key=starts.__getitem__)
+
+
+def sweep_runs(sweep_id: str) -> list[Result]:
+    """Oldest first."""
+    return [run for run in _holding(json.dumps(sweep_id)) if run.sweep_id == sweep_id]
+
+
+def matching(runs: Iterable[Result], **wanted: str | Sequence[str] | None) -> Iterator[Result]:
     """By `FILTERS`. A run needs all the `tags`, and one value of each other filter. `*` is a wildcard."""
 
     for key in (key for key in wanted if key not in FILTERS):
@@ -110,7 +120,13 @@ def matching(runs: Sequence[Result], **wanted: str | Sequence[str] | None) -> li
         own = getattr(run, key)
         return own is not None and (own == given or any(fnmatch.fnmatchcase(own, v) for v in values))
 
-    return [run for run in runs if all(fits(run, k, v) for k, v in wanted.items() if v is not None)]
+    return (run for run in runs if all(fits(run, k, v) for k, v in wanted.items() if v is not None))
+
+
+def _holding(text: str) -> list[Result]:
+    """The runs whose file has this text. Parsing every result would be slow."""
+    needle = text.encode()
+    return stored_runs(f for f in stored_folders() if needle in (f / "result.json").read_bytes())
 
 
 def _newest_named(name: str) -> list[Result]:

@@ -36,7 +36,7 @@ def _folders(name: str | Path) -> list[Path]:
     if len(launches) > 1:
         ids = ", ".join(runs[0].sweep_id or runs[0].run_id for runs in launches)
         raise InputError(f"'{name}' was given {len(launches)} times. Say which to remove: {ids}.")
-    if runs := launches[0] if launches else None if is_id else finding.stored_sweeps().get(str(name)):
+    if runs := launches[0] if launches else None if is_id else finding.sweep_runs(str(name)):
         return [results_folder() / run.run_id for run in runs]
     folder = results_folder() / name if is_id else finding.locate(name).absolute()
     if (

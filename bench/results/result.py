@@ -45,6 +45,8 @@ class ItemResult:
     """Its album, artist or the like. Empty where that is unknown."""
     floor: float | None = None
     """Its headline score under the run's `floor_answer`."""
+    reference_fingerprint: str = ""
+    """Of the reference alone, which is the same for another encoding of the audio."""
 
 
 @dataclass

@@ -67,6 +67,7 @@ def _item_result(task: AnyTask, run: ItemRun) -> ItemResult:
         units=list(run.item.units),
         group=run.item.group,
         fingerprint=run.fingerprint,
+        reference_fingerprint="" if run.reference is None or not run.fingerprint else digest(run.reference),
         metrics={name: float(value) for name, value in scores.values.items()},
         weights={name: float(weight) for name, weight in scores.weights.items()},
         tags=run.item.tags | scores.tags,

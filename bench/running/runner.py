@@ -22,6 +22,7 @@ from bench.data import Dataset, Example, Fold, Item, Method
 from bench.errors import InputError
 from bench.executors import Executor, Failure, InlineExecutor, Job
 from bench.journal import Journal, journalled, muted
+from bench.media.audio import recordings_in
 from bench.models.state import Files
 from bench.paths import explaining_full_disk, scratch_folder
 from bench.results import Result
@@ -69,7 +70,8 @@ def run_all(
                 result, items = run.evaluate()
                 result.sweep_id = sweep_id
                 if save:
-                    save_result(run.task, result, items)
+                    workers = Dispatcher(executors[key], config.settings.jobs, is_quiet=True)
+                    save_result(run.task, result, items, workers)
             if tracker and config.settings.tracking:
                 tracker.log(result)
             yield result
@@ -111,14 +113,18 @@ class Run:
         if config.model:
             items, seen = mark_seen(items, config.dataset, config.model.trained_on, self.workers)
             leaks.notes += [describe_seen(seen, len(items))] if seen else []
+        description = config.description()
+        description["about"]["method"] |= {"fitted": True} if self.needs_fitting or config.model else {}
         result = pool(
             self.task,
             items,
-            **config.description(),
+            **description,
             versions=self.versions(),
             timings={
                 "wall_seconds": time.perf_counter() - start,
+                "load_cpu_seconds": _once_a_song(loaded, lambda run: run.journal.cpu_seconds),
                 "fit_cpu_seconds": self.journal.cpu_seconds,
+                "predict_cpu_seconds": _once_a_song([Fold([], items)], lambda run: run.cpu_seconds or 0),
             },
             notes=leaks.add(planning).add(self.journal).add(replanning).lines(),
             kept_out=dict(kept_out),
@@ -277,14 +283,14 @@ class Run:
     def _model_key(self, fold: Fold[ItemRun]) -> str:
         """Hashes the method's code, its config and its training data."""
         training = [run.fingerprint for run in fold.train if not run.failure]
-        return digest(self._method_digest, self.config.settings.seed, self._model_digest or training)
+        return digest(self.method_digest, self.config.settings.seed, self._model_digest or training)
 
     @functools.cached_property
     def _model_digest(self) -> str | None:
         return digest(self.config.settings.model) if self.config.model else None
 
     @functools.cached_property
-    def _method_digest(self) -> str:
+    def method_digest(self) -> str:
         """A path stands for its content, unless its field is marked `compare=False`."""
         if isinstance(self.config.method.entry, InstanceEntry):
             return digest(self._method_source, self.config.method.as_json())
@@ -313,6 +319,13 @@ class Run:
 def is_fitted(method: Method) -> bool:
     """Whether it learns from examples. One that ships a model may be configured not to."""
     return hasattr(method, "fit") and bool(getattr(method, "needs_fitting", True))
+
+
+def _once_a_song(folds: Sequence[Fold[ItemRun]], cost: Callable[[ItemRun], float]) -> float:
+    """The items' cost. A song's cached stages count in every pair that has it, and were computed once."""
+    runs = {id(run): run for fold in folds for run in (*fold.train, *fold.test)}.values()
+    recordings = [recording for run in runs for recording in recordings_in(run.input)]
+    return sum(map(cost, runs)) * (len(set(recordings)) / len(recordings) if recordings else 1)
 
 
 def _examples(fold: Fold[ItemRun]) -> list[Example[Any, Any]]:

@@ -2,5 +2,6 @@ _target_: bench.methods.chords.chord_net.ChordNet
 about:
   task: chords
   role: improved
+  developed_on: [guitarset, winterreise, bach10, billboard, rwc_popular_rendered]
   accepts_features: true
   training_data: 22 hours of music that scripts/chord_net composes and plays

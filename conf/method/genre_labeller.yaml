@@ -2,3 +2,4 @@ _target_: bench.methods.boundaries.genre_labeller.GenreLabeller
 about:
   task: boundaries
   role: improved
+  developed_on: [gtzan_concat]

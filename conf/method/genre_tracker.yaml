@@ -2,3 +2,4 @@ _target_: bench.methods.boundaries.genre_tracker.GenreTracker
 about:
   task: boundaries
   role: improved
+  developed_on: [gtzan_concat, style_medley, song_mix]

@@ -2,6 +2,7 @@ _target_: bench.methods.styles.rhythm_template.RhythmTemplate
 about:
   task: styles
   role: paper
+  developed_on: [tyros]
   cite: [sasai2017styles]
   citation: >-
     Sasai and Maezawa, "Music Style Identification with Template Matching Using Global and Local Rhythmic

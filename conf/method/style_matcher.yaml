@@ -2,3 +2,4 @@ _target_: bench.methods.styles.style_matcher.StyleMatcher
 about:
   task: styles
   role: improved
+  developed_on: [tyros, gtzan_styles, rwc_genre_rendered]

@@ -49,6 +49,9 @@ class DrumPairs(Dataset):
         """(patterns,) values that must not give a pattern's kind away. The controls are told them."""
         return {}
 
+    def about(self) -> dict[str, str]:
+        return {"audio": "none"} if self.protocol == "labels" else {}
+
     def items(self) -> Sequence[Item]:
         usable, damaged = [], []
         for song in self.list_songs():
