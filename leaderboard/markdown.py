@@ -11,7 +11,7 @@ from bench.leaderboard.summary import Cell, Summary
 TITLE = "# Leaderboard"
 INTRODUCTION = (
     "Each task has one table: methods at their defaults, on its ranked data, with recordings first. "
-    "A task's own page has the intervals, commands, ablations and other protocols."
+    "A task's own page has the commands, ablations and other protocols."
 )
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from bench.leaderboard import legend, order
 from bench.leaderboard.standings import Board, Standing, by_task, number
+from bench.results import stats
 
 _MOST_STAND_INS = 4
 _AUDIO = {"features": "features of recordings", "none": "no audio"}
@@ -17,6 +18,8 @@ class Cell:
     is_best: bool
     is_tied: bool
     """With the best, or as the best with another."""
+    is_leader: bool
+    """The best or tied with it, in a table that is large enough to tell."""
 
     @property
     def marks(self) -> str:
@@ -70,7 +73,8 @@ def summarise(task: str, boards: Sequence[Board]) -> Summary:
 
 def cell(board: Board, row: Standing) -> Cell:
     leaders = board.leaders
-    return Cell(row, row.rank == 1, len(leaders) > 1 and any(row is leader for leader in leaders))
+    leads = any(row is leader for leader in leaders)
+    return Cell(row, row.rank == 1, leads and len(leaders) > 1, leads and not is_too_small(board))
 
 
 def audio_text(board: Board) -> str:
@@ -90,7 +94,15 @@ def lead_text(board: Board) -> str:
     """Whether a paired test sets the best row above all the others."""
     if sum(row.rank is not None for row in board.rows) < 2:
         return "-"
-    return "clear" if len(board.leaders) == 1 else f"a tie of {len(board.leaders)}"
+    if len(board.leaders) == 1:
+        return "clear"
+    return "too few items to tell" if is_too_small(board) else f"a tie of {len(board.leaders)}"
+
+
+def is_too_small(board: Board) -> bool:
+    """Whether no scores at all could set one method above another."""
+    score = stats.sample(board.first.items, board.first.headline)
+    return score is None or len(score.by_unit) < stats.FEWEST_DECISIVE_UNITS
 
 
 def floor_text(board: Board) -> str:

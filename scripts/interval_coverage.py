@@ -1,4 +1,4 @@
-"""Simulates runs whose true mean is known, and prints the table of docs/compare.md.
+"""Simulates runs whose true mean is known, and prints the table of docs/statistics.md.
 
 python scripts/interval_coverage.py [--against OTHER_STATS.py] [--trials N] [WORDS OF A DESIGN'S NAME ...]
 """

@@ -1,4 +1,4 @@
-"""Measures the offset estimator of dataset=beatles, for docs/your-files.md. Needs BENCH_DATA."""
+"""Measures the offset estimator of dataset=beatles, for docs/beatles.md. Needs BENCH_DATA."""
 
 import tempfile
 from pathlib import Path

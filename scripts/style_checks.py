@@ -1,4 +1,4 @@
-"""The figures of docs/styles.md that no single run gives.
+"""The figures of docs/methods/style_matcher.md that no single run gives.
 
 python scripts/style_checks.py held_out RUN RUN...   the runs on what was set aside, each against the first
 python scripts/style_checks.py swapped RUN...        genre_auc with each song given other songs' rankings

@@ -60,6 +60,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 130
 
 
+def help_text(command: str) -> str:
+    """Read from the source, since importing a command takes seconds."""
+    source = Path(__file__).with_name(f"{COMMANDS[command][0]}.py").read_bytes()
+    return ast.get_docstring(ast.parse(source)) or ""
+
+
 def _dispatch(words: list[str]) -> int:
     # A command that is pasted from a page may have no-break spaces, at which no shell splits.
     words = [part for word in words for part in re.split(r"[\xa0\u3000]+(?=[\w.]+=|--?\w+$)", word)]
@@ -80,11 +86,9 @@ def _dispatch(words: list[str]) -> int:
         return 0
     if words[0] not in COMMANDS:
         raise unknown("command", words[0], COMMANDS)
-    module = COMMANDS[words[0]][0]
     if {"-h", "--help"} & set(words):
-        # Read from the source, since importing a command takes seconds.
-        print(ast.get_docstring(ast.parse(Path(__file__).with_name(f"{module}.py").read_bytes())))
+        print(help_text(words[0]))
         return 0
     guard_compilation()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    return importlib.import_module(f"bench.cli.{module}").main(Arguments(words[1:]))
+    return importlib.import_module(f"bench.cli.{COMMANDS[words[0]][0]}").main(Arguments(words[1:]))

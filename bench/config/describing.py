@@ -41,19 +41,19 @@ def _record(entry: registry.Entry) -> dict[str, Any]:
     record |= {"about": fields.plain_values(entry.about), "description": None, "fields": []}
     with contextlib.suppress(InputError):  # Then its `reason` says why it does not import.
         cls = entry.load_class()
-        record |= {"description": _description(cls), "fields": _fields(entry, cls)}
+        record |= {"description": description_of(cls), "fields": fields_of(entry, cls)}
         record |= {"needs_fitting": hasattr(cls, "fit")} if entry.kind == "method" else {}
     return record
 
 
-def _description(cls: type) -> str | None:
+def description_of(cls: type) -> str | None:
     """Its docstring, or else its module's. A dataclass with none has its signature there."""
     is_written = cls.__doc__ and not cls.__doc__.startswith(f"{cls.__name__}(")
     text = inspect.cleandoc((cls if is_written else sys.modules[cls.__module__]).__doc__ or "")
     return " ".join(text.partition("\n\nParameters\n")[0].split()) or None
 
 
-def _fields(entry: registry.Entry, cls: type) -> list[dict[str, Any]]:
+def fields_of(entry: registry.Entry, cls: type) -> list[dict[str, Any]]:
     defaults = fields.plain_values(fields.class_defaults(cls) | fields.implied(entry) | entry.fields)
     meanings = _USUAL_MEANINGS | fields.meanings(cls)
     return [

@@ -29,14 +29,23 @@ class Settings:
     """The top-level keys of conf/config.yaml."""
 
     seed: Annotated[int, pydantic.Field(ge=0, lt=2**32)]
+    """Seeds the folds, generated data and methods."""
     folds: Annotated[int, pydantic.Field(ge=2)]
+    """Of cross-validation. A dataset keeps its groups (album, artist, source clip) whole."""
     limit: pydantic.PositiveInt | None
+    """Score the first N items. Training is thinned to N too (8 at least), so this is for trials."""
     jobs: pydantic.PositiveInt | None
+    """Worker processes, each with one thread. Default: one a core. Scores do not depend on it."""
     tracking: bool
+    """Log to MLflow."""
     model: Path | None
+    """A file of `bench fit`, used in place of fitting."""
     name: str | None
+    """Stands for the run wherever its id does."""
     tags: list[str]
+    """To find the run again."""
     timeout: Annotated[float, pydantic.Field(gt=0, le=1e6)] | None = None
+    """Seconds to load, prepare or predict one item. One that takes longer fails alone."""
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The experiment file, conf/experiment/<paper>.yaml. docs/reproduce.md describes it."""
+"""The experiment file, conf/experiment/<paper>.yaml. docs/experiments.md describes it."""
 
 from collections.abc import Iterator
 from pathlib import Path

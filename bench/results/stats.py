@@ -1,4 +1,4 @@
-"""Intervals and tests of a score or a paired difference. docs/compare.md gives the method and its coverage.
+"""Intervals and tests of a score or a paired difference. docs/statistics.md has the method and coverage.
 
 An interval holds just the values that `exceeds` does not reject, so the two cannot disagree.
 """

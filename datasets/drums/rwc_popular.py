@@ -23,7 +23,7 @@ from bench.tasks.drums.types import Patterns
 
 @dataclass
 class RwcPopular(Rule, DrumPairs):
-    """The labels protocol needs no audio."""
+    """RWC Popular, with patterns derived by rule from the aligned MIDI. Their labels need no audio."""
 
     corpus = "rwc"
 

@@ -1,4 +1,4 @@
-"""Our own chord recogniser. docs/chords-improved.md measures what each switch is worth."""
+"""Our own chord recogniser. docs/methods/chord_net.md measures what each switch is worth."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

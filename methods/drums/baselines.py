@@ -29,5 +29,7 @@ class BigramMax(PaperSystem):
 
 @dataclass
 class RandomMapping(PaperSystem):
+    """Any bijection: the chance level."""
+
     def bijection(self, base: np.ndarray, source: np.ndarray) -> np.ndarray:
         return np.random.default_rng(derive_seed(self.seed, base, source)).permutation(int(base.max()) + 1)

@@ -32,7 +32,11 @@ def site(tmp_path_factory):
         for number, name in enumerate(HOSTILE):
             save(name, noisy(0.02 * number, number), ids=ids, notes=HOSTILE, data={"labelled_by": HOSTILE[0]})
         for n in range(1, 8):
-            save("swept", noisy(-0.04 * n, n), ids=ids, params={"n": n, "text": HOSTILE[0]})
+            save(f"rival{n}", noisy(-0.04 * n, n), ids=ids)
+        for n in (1, 2):
+            save("rival1", noisy(0.01, n), ids=ids, params={"n": n, "text": HOSTILE[0]})
+        for name in ("a_long_name_of_a_dataset", "another_that_is_as_long", "and_a_third"):
+            save("rival1", dataset=name, data={"audio": "rendered", "labels": "rule-derived"})
         assert main(["leaderboard"]) == 0
     return (folder / "site/index.html").as_uri()
 
@@ -51,25 +55,38 @@ def page(browser, site):
 
 
 def column(page, number):
-    return page.locator(f"table.sortable tbody td:nth-child({number})").all_inner_texts()
+    return page.locator("table.sortable").first.locator(f"tbody td:nth-child({number})").all_inner_texts()
 
 
 def test_sorting_is_numeric_reversible_and_keeps_the_unranked_last(page):
+    page.get_by_role("link", name="every table").click()
     ranks = [str(rank) for rank in range(1, 12)]
     assert column(page, 1) == ["-", *ranks]
-    heading = page.get_by_role("button", name="rank")
+    heading = page.get_by_role("button", name="rank").first
     heading.click()
     assert column(page, 1) == [*ranks, "-"]
     heading.press("Enter")
     assert column(page, 1) == [*reversed(ranks), "-"]
-    page.get_by_role("button", name="accuracy").click()
+    page.get_by_role("button", name="accuracy").first.click()
     assert column(page, 3) == sorted(column(page, 3), key=float, reverse=True)
     assert page.locator("th[aria-sort]").all_text_contents() == ["accuracy"]
-    page.get_by_role("button", name="method").click()
-    assert [text.split()[0] for text in column(page, 2)[-8:]] == ["oracle", *["swept"] * 7]
+    page.get_by_role("button", name="method").first.click()
+    assert [text.split()[0] for text in column(page, 2)[-8:]] == [
+        "oracle",
+        *(f"rival{n}" for n in range(1, 8)),
+    ]
 
 
-def test_links_and_pictures_lead_somewhere_and_names_stay_text(page, site):
+def test_the_front_page_leads_to_each_table_and_names_stay_text(page):
+    assert set(HOSTILE) <= set(page.locator(".summary .name").all_inner_texts())
+    assert page.locator("table").count() == 1
+    page.locator(".summary thead a").first.click()
+    assert page.locator("section:target h3").inner_text().startswith("songs")
+
+
+def test_links_and_pictures_lead_somewhere_and_names_stay_text(page):
+    page.get_by_role("link", name="every table").click()
+    page.wait_for_url("**/tasks/*")
     assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True, True]
     for link in map(urlparse, page.evaluate("[...document.links].map(link => link.href)")):
         assert link.scheme == "file"
@@ -85,7 +102,7 @@ def test_links_and_pictures_lead_somewhere_and_names_stay_text(page, site):
     page.get_by_role("button", name="accuracy").click()
     assert column(page, 2) == worst_first[::-1]
     page.locator("a.back").click()
-    page.wait_for_url(f"{site}#*")
+    page.wait_for_url("**/tasks/chords.html#*")
     assert page.locator("section:target h3").inner_text().startswith("songs")
 
 
@@ -93,5 +110,6 @@ def test_links_and_pictures_lead_somewhere_and_names_stay_text(page, site):
 def test_only_tables_scroll_sideways(page, width):
     page.set_viewport_size({"width": width, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= width
-    page.goto(page.evaluate("document.querySelector('.method a').href"))
-    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    for link in ("h2 a", ".method a"):
+        page.goto(page.evaluate(f"document.querySelector('{link}').href"))
+        assert page.evaluate("document.documentElement.scrollWidth") <= width

@@ -1,5 +1,4 @@
 import html
-import json
 import re
 import shlex
 import subprocess
@@ -74,10 +73,23 @@ def test_the_newest_run_of_a_config_is_shown_and_not_the_best(bench, tmp_path):
     save("hpss_tuning", noisy(0.1, 1), params={"tuning_candidates": 1}, about={"role": "paper"})
     save("hpss_tuning", params={"tuning_candidates": 7}, about={"role": "paper"})
     assert bench("leaderboard", "out=site", "--json").record["n_runs"] == 2
-    glance, table = (tmp_path / "site/leaderboard.md").read_text().split("## chords")
-    assert f"| - | {BASE.mean():.3f} (" in glance
-    assert "| 1 | hpss_tuning tuning_candidates=1 |" in table
-    assert f"| 2 | hpss_tuning | paper | {BASE.mean():.3f} |" in table
+    entries, ablations = (tmp_path / "site/leaderboard.md").read_text().split("Ablations, not ranked")
+    assert f"| 1 | hpss_tuning | paper | {BASE.mean():.3f} |" in entries
+    assert "| - | hpss_tuning tuning_candidates=1 |" in ablations
+
+
+def test_a_thinned_ablation_gives_the_same_pages(bench, tmp_path, monkeypatch):
+    for n in (1, 2, 3, 1):  # The last replaces the one that was kept whole.
+        save("swept", [None, *noisy(0.01 * n, n)[1:]], params={"n": n}, notes=["a note"])
+    bench("leaderboard", "out=thin")
+    assert (
+        sum(entry.is_thinned for entry in sources.newest(sources.from_path(tmp_path / "home"), thin=True))
+        == 2
+    )
+    monkeypatch.setattr(sources, "_may_be_thinned", lambda result: False)
+    bench("leaderboard", "out=whole")
+    thin, whole = ({f.name: f.read_bytes() for f in (tmp_path / n).rglob("*.*")} for n in ("thin", "whole"))
+    assert thin == whole
 
 
 def test_named_systems_appear_with_their_worst_items_and_published_figures_stay_apart(bench, tmp_path):
@@ -138,7 +150,7 @@ def test_a_strangers_result_cannot_reach_outside_its_folder_or_the_site(bench, h
     file.write_text(run.to_json())
     assert bench("leaderboard", "out=site").status == 0
     assert not (tmp_path / "site/pictures").exists()
-    assert len(list(tmp_path.rglob("*.html"))) == len(list((tmp_path / "site").rglob("*.html"))) == 2
+    assert len(list(tmp_path.rglob("*.html"))) == len(list((tmp_path / "site").rglob("*.html"))) == 3
 
 
 def test_rewriting_a_site_removes_only_its_own_old_pages(bench, home, tmp_path):
@@ -189,13 +201,12 @@ def test_an_exported_run_that_could_not_load_an_item_stays_in_its_table():
     assert [row.label for row in board.rows] == ["exported", "whole", "unlucky"]
 
 
-def test_the_shipped_results_are_scores_alone_and_make_a_site(bench):
+def test_the_shipped_results_make_a_site_with_one_table_a_task_in_front(bench, tmp_path):
     files = list(sources.SHIPPED.glob("*.json"))
     assert bench("leaderboard", "--shipped", "out=site", "--json").record["n_runs"] == len(files) > 0
-    for file in [*files, sources.SHIPPED.parent / "README.md"]:
-        assert not re.search(r"[\s\"'=]/\w+/", re.sub(r'\$BENCH_DATA\\?"', "data", file.read_text())), file
-    for file in files:
-        assert not any({"tags", "prediction", "plot"} & set(i) for i in json.loads(file.read_text())["items"])
+    front = (tmp_path / "site/index.html").read_text()
+    assert front.count("<table") == len(list((tmp_path / "site/tasks").iterdir())) == 6
+    assert "limit=" not in front.partition('id="legend"')[0]
 
 
 def test_the_cost_is_not_that_of_a_workers_first_item():

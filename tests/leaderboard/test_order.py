@@ -1,43 +1,104 @@
 import pytest
 
-from bench.leaderboard import markdown, order, standings
-from tests.made_up_results import save
+from bench.leaderboard import markdown, order, standings, summary
+from tests.made_up_results import noisy, save
 
 RENDERED = {"audio": "rendered"}
 
 
 @pytest.fixture
-def lead_with(monkeypatch):
-    return lambda *entries: monkeypatch.setattr(order, "leading_tables", lambda: {"chords": entries})
+def rank(tmp_path, monkeypatch):
+    """Through a plug-in's own file."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "conf").mkdir()
+    return lambda text: (tmp_path / "conf/leaderboard.yaml").write_text(text)
 
 
 def headings(runs):
-    page = markdown.page(standings.boards(runs), {})
-    return [line.lstrip("# ") for line in page.splitlines() if line.startswith("###")]
+    page = markdown.task_page(standings.boards(runs), None)
+    return [line.lstrip("# ") for line in page.splitlines() if line.startswith("##")][:-1]
 
 
-def test_recordings_come_before_fuller_renders_each_under_its_name(lead_with):
-    lead_with()
-    runs = [save(name, dataset="band", data=RENDERED) for name in "ab"]
-    runs += [save("a", dataset="demo", data=RENDERED), save("a", dataset="live", protocol={"limit": 30})]
-    assert headings(runs) == ["Recordings", "live, limit=30", "Renders", "band", "demo"]
+def front(runs):
+    (task,) = summary.summaries(standings.boards(runs))
+    return task
 
 
-def test_leading_tables_match_their_whole_protocol_and_fill_the_summary(lead_with):
-    lead_with("joins protocol=decoys", "absent", "medley", "mix")
+def test_ranked_tables_match_their_whole_protocol_and_trials_come_last(rank):
+    rank("chords: [medley, joins protocol=decoys fade=2, absent]")
+    decoys = {"dataset.protocol": "decoys", "dataset.fade": 2.0}
     runs = [
+        save("a", dataset="joins", protocol=decoys | {"limit": 30}),
         save("a", dataset="joins", protocol={"dataset.protocol": "plain"}),
-        save("a", dataset="joins", protocol={"dataset.protocol": "decoys", "limit": None}),
-        save("a", dataset="joins", protocol={"dataset.protocol": "decoys", "limit": 30}),
+        save("a", dataset="joins", protocol=decoys | {"limit": None}),
+        save("a", dataset="band", data=RENDERED),
         save("a", dataset="medley", data=RENDERED),
-        save("a", dataset="mix"),
     ]
     assert headings(runs) == [
-        "joins, protocol=decoys",
-        "medley",
-        "mix",
-        "joins, protocol=plain",
-        "joins, protocol=decoys limit=30",
+        *("Ranked tables", "medley", "joins, protocol=decoys fade=2.0"),
+        *("Other data and protocols", "joins, protocol=plain", "band"),
+        *("Trials", "joins, protocol=decoys fade=2.0 limit=30"),
     ]
-    summary = markdown.at_a_glance(standings.boards(runs))
-    assert [row[1].partition(",")[0] for row in summary.rows] == ["joins", "medley", "mix"]
+    assert [board.first.dataset for board in front(runs).boards] == ["joins", "medley"]  # Recordings first.
+
+
+def test_another_seed_is_no_ranked_table(rank):
+    rank("chords: [joins]")
+    runs = [
+        save("a", dataset="joins", protocol={"dataset.seed": n}, command=f"bench run seed={n}")
+        for n in (0, 1)
+    ]
+    assert [(board.title, board.place is None) for board in standings.boards(runs)] == [
+        ("joins", False),
+        ("joins, seed=1", True),
+    ]
+
+
+def test_trials_and_ablations_are_never_ranked_or_on_the_front_page():
+    runs = [save("plain"), save("plain", noisy(0.2, 1), params={"n": 2})]
+    runs += [save("tuned", noisy(0.1, 2), params={"n": "1,2"}, tuning={"score": 1})]
+    trials = [save(name, protocol={"limit": 30}) for name in "ab"]
+    table, trial = standings.boards(runs + trials)
+    assert [(row.label, row.rank) for row in table.rows] == [
+        ("plain n=2", None),
+        ("tuned n=1,2", 1),
+        ("plain", 2),
+    ]
+    assert [row.rank for row in trial.rows] == [None, None]
+    assert [line.label for line in front(runs + trials).lines] == ["tuned n=1,2", "plain"]
+    assert "Only trials" in markdown.front_page(standings.boards(trials), str)
+
+
+def test_a_cell_says_what_leads_what_is_tied_and_what_has_seen_the_data():
+    runs = [
+        save("best", noisy(0.1, 2), about={"pretrained_on": ["songs"]}),
+        save("close", noisy(0.098, 3), about={"developed_on": ["songs"], "fitted": True}),
+        save("far"),
+        save("cheat", noisy(0.2, 4), about={"role": "oracle"}),
+    ]
+    task = front(runs)
+    assert [(line.label, line.training, markdown.cell_markup(line.cells[0])[-3:]) for line in task.lines] == [
+        ("best", ["pre-trained"], " =†"),
+        ("close", ["fitted"], " =‡"),
+        ("far", [], f"{runs[2].metrics['accuracy']:.3f}"[-3:]),
+    ]
+    assert summary.lead_text(task.boards[0]) == "a tie of 2"
+    assert summary.lead_text(front(runs[1:]).boards[0]) == "clear"
+    few = [save("a", [0.9] * 5), save("b", [0.1] * 5)]
+    assert summary.lead_text(front(few).boards[0]) == "too few items to tell"
+
+
+@pytest.mark.parametrize(
+    "text", ["chords: guitarset", "- guitarset", "chords: [a b]", "chords: [[a]]", "chords: ["]
+)
+def test_a_faulty_file_of_tables_is_named(rank, bench, text):
+    rank(text)
+    save("a")
+    output = bench("leaderboard")
+    assert (output.status, "leaderboard.yaml" in output.err) == (2, True)
+
+
+def test_a_plug_in_adds_to_our_tables(rank):
+    ours = order.ranked_tables()
+    rank("chords: [mine, guitarset]\nkey: [keys]")
+    assert order.ranked_tables() == {**ours, "chords": [*ours["chords"], "mine"], "key": ["keys"]}

@@ -3,17 +3,14 @@
 usage: python tests/speed/bench_harness.py [SONGS]
 """
 
-import os
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
-import psutil
 import soundfile
+from whole_commands import measure
 
 from bench.annotations.segments import write_segments
 from bench.datasets.chords.demo import DemoChords
@@ -37,40 +34,25 @@ def make_songs(folder, count):
         write_segments(folder / f"{index:03}.lab", rows, "chord")
 
 
-def measure(home, *words):
-    """Seconds, and the peak resident MB of any process that the command starts."""
-    environment = os.environ | {"BENCH_HOME": str(home), "BENCH_CACHE": str(home / "cache")}
-    command = [Path(sys.executable).with_name("bench"), *words]
-    start, peak = time.perf_counter(), 0
-    process = psutil.Popen(command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    while process.poll() is None:
-        time.sleep(0.02)
-        if "tracking=false" in words:
-            try:
-                peak = max([peak, *(child.memory_info().rss for child in process.children())])
-            except psutil.Error:
-                continue
-    assert process.returncode == 0, command
-    return time.perf_counter() - start, peak / 1e6
-
-
 def main(folder, count):
     make_songs(folder / "songs", count)
     make_songs(folder / "tenth", count // 10)
     run, tenth = (("run", "dataset=folder", f"dataset.root={folder / name}") for name in ("songs", "tenth"))
     measure(folder / "compiling", *tenth)
     for words in (["--help"], ["list"]):
-        print(f"bench {words[0]}: {statistics.median(measure(folder, *words)[0] for _ in range(5)):.2f} s")
-    one, two = (measure(folder / f"jobs{jobs}", *run, f"jobs={jobs}")[0] for jobs in (1, 2))
+        print(
+            f"bench {words[0]}: {statistics.median(measure(folder, *words).seconds for _ in range(5)):.2f} s"
+        )
+    one, two = (measure(folder / f"jobs{jobs}", *run, f"jobs={jobs}").seconds for jobs in (1, 2))
     print(f"{count} songs, cold: jobs=1 {one:.1f} s, jobs=2 {two:.1f} s, {one / two:.2f} times faster")
-    print(f"cached rerun with MLflow: {measure(folder / 'jobs2', *run)[0]:.1f} s")
-    sweep, _ = measure(folder / "sweep", *run, "jobs=2", "-m", "method.tuning_candidates=1,3,5,7")
+    print(f"cached rerun with MLflow: {measure(folder / 'jobs2', *run).seconds:.1f} s")
+    sweep = measure(folder / "sweep", *run, "jobs=2", "-m", "method.tuning_candidates=1,3,5,7").seconds
     print(f"n = 1, 3, 5, 7 sweep, cold: {sweep:.1f} s, {sweep / two:.2f} times one run")
     few, many = (
         measure(folder / f"size{i}", *words, "tracking=false") for i, words in enumerate((tenth, run))
     )
-    print(f"ten times the songs: {many[0] / few[0]:.1f} times the time")
-    print(f"a worker's peak: {few[1]:.0f} MB, then {many[1]:.0f} MB")
+    print(f"ten times the songs: {many.seconds / few.seconds:.1f} times the time")
+    print(f"a worker's peak: {few.worker_megabytes:.0f} MB, then {many.worker_megabytes:.0f} MB")
 
 
 if __name__ == "__main__":

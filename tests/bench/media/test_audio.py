@@ -176,3 +176,15 @@ def test_damage_anywhere_is_refused_or_leaves_the_times_right(tmp_path, suffix):
             assert click_time(path) == pytest.approx(time, abs=0.002)
         except InputError as error:
             assert path.name in str(error)
+
+
+def test_a_song_that_is_kept_in_memory_keeps_its_notes_and_follows_its_file(tmp_path):
+    path, tone = tmp_path / "song.ogg", np.sin(np.arange(16000) / 5) / 2
+    soundfile.write(path, np.column_stack([tone, -tone]), 8000)
+    first = Recording(path).load(8000)
+    next(Recording(path).blocks(8000))[:] = 0
+    with journalled() as journal:
+        np.testing.assert_array_equal(Recording(path).load(8000), first)
+    assert "opposite phase" in journal.notes[0]
+    soundfile.write(path, tone / 4, 8000)
+    assert Recording(path).load(8000).std() == pytest.approx(first.std() / 4, rel=0.05)

@@ -373,7 +373,7 @@ def test_the_published_f_is_set_against_the_f_of_means():
 
 def test_the_example_in_the_docs_is_valid(bench, tmp_path):
     example = (
-        (Path(__file__).parents[3] / "docs/reproduce.md").read_text().split("```yaml\n")[1].split("```")[0]
+        (Path(__file__).parents[3] / "docs/experiments.md").read_text().split("```yaml\n")[1].split("```")[0]
     )
     (tmp_path / "example.yaml").write_text(example)
     assert (

@@ -1,4 +1,4 @@
-"""scripts/interval_coverage.py runs these designs and more, with more trials, for docs/compare.md."""
+"""scripts/interval_coverage.py runs these designs and more, with more trials, for docs/statistics.md."""
 
 import itertools
 import runpy

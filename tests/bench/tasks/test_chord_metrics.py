@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 
 import mir_eval
 import numpy as np
@@ -84,3 +86,12 @@ def test_root_is_mirexs_official_figure(bench, real_data, system, official):
     )
     assert (run.status, run.record["n_items"], run.record["n_failed"]) == (0, 217, 0)
     assert 100 * run.record["metrics"]["root"] == pytest.approx(official, abs=0.02)
+
+
+def test_our_copy_of_mir_evals_module_leaves_the_package_whole():
+    code = (
+        "import sys; from bench.annotations.harte import chord_module; own = chord_module();"
+        "assert 'scipy.stats' not in sys.modules; import mir_eval;"
+        "assert mir_eval.beat and mir_eval.chord is not own"
+    )
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
