@@ -13,6 +13,7 @@ import soundfile
 import bench as api
 from bench.cli.main import COMMANDS, help_text
 from bench.config import registry, run_config
+from bench.config.composing import GROUPS
 from bench.config.overrides import split_overrides
 from bench.datasets.drums.demo import DemoDrums
 from bench.datasets.parts.demo import DemoEnsembles
@@ -86,7 +87,7 @@ def test_the_words_of_those_that_need_more_are_known(page):
             continue
         for kind in given.keys() & {"method", "dataset"}:
             registry.find(kind, given[kind])
-        own = set(re.findall(r"(\w+)=", help_text(command))) - {"method", "dataset", "train"}
+        own = set(re.findall(r"(\w+)=", help_text(command))) - set(GROUPS)
         if command in ("run", "predict") and not (
             "method" in given and registry.find("method", given["method"]).has_environment
         ):

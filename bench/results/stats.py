@@ -16,6 +16,7 @@ from bench.results.units import Split, by_group, by_unit
 ALPHA = tails.ALPHA
 FEWEST_DECISIVE_UNITS = 6
 """With fewer, a tie lets one run win every unit more often than `ALPHA`."""
+_MOST_FLIPPED_UNITS = 2000  # Beyond, Student's test gives the same answer without a gigabyte of swaps.
 _LARGEST_SHARE = 0.75
 _UNSEEN_DIFFERENCE_WEIGHT = 0.75  # Under 1, so that the exact sign test decides between hits and misses.
 _FARTHEST_UNBOUNDED = 20  # With no bound, an unseen score is at most this many times as far as any seen.
@@ -161,7 +162,7 @@ def _tails(score: Sample, upward: bool) -> Iterator[tails.Tail]:
         split, room = (level, score.room[1]) if upward else (-level, score.room[0])
         # Groups get Student's test: swapping 12 albums could not give the small p that Holm's method needs.
         flips = score.is_paired and level is score.by_unit and not score.is_too_small_to_decide
-        yield tails.SignFlips(split) if flips else tails.Student(split)
+        yield tails.SignFlips(split) if flips and len(split) <= _MOST_FLIPPED_UNITS else tails.Student(split)
         if score.is_paired:
             distance = min(tails.unseen_difference(split, score.mean if upward else -score.mean), room)
             yield tails.UnseenUnit(split, distance, _UNSEEN_DIFFERENCE_WEIGHT)

@@ -2,6 +2,7 @@
 
 import itertools
 import runpy
+import tracemalloc
 from operator import itemgetter
 from pathlib import Path
 
@@ -236,3 +237,18 @@ def test_many_equal_wins_and_a_few_equal_losses_are_a_difference(count, wins):
         for scores in ([0.6] * wins + [0.4] * (count - wins), [0.5] * count)
     )
     assert stats.p_value(stats.difference(first, second, "m", bounds=(0, 1))) <= stats.ALPHA
+
+
+def test_a_difference_over_thousands_of_songs_is_scipys_and_needs_little_memory():
+    rng = np.random.default_rng(0)
+    first = rng.uniform(0.3, 0.7, 5000)
+    second = first + rng.normal(0.002, 0.05, len(first))
+    a, b = (
+        [ItemResult(str(i), [str(i)], "", {"m": x}) for i, x in enumerate(run)] for run in (first, second)
+    )
+    tracemalloc.start()
+    p_value = stats.p_value(stats.difference(b, a, "m", bounds=(0, 1)))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert p_value == pytest.approx(scipy.stats.ttest_rel(second, first).pvalue, rel=0.1)
+    assert peak < 50e6
