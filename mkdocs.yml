@@ -12,6 +12,7 @@ theme:
   palette:
     - {media: "(prefers-color-scheme: light)", scheme: default, primary: teal}
     - {media: "(prefers-color-scheme: dark)", scheme: slate, primary: teal}
+extra_css: [style.css]
 markdown_extensions:
   - tables
   - pymdownx.escapeall  # As GitHub, which also shows these pages, reads a backslash.

@@ -1,13 +1,13 @@
 """What the leaderboard's marks and columns mean."""
 
-TIED, TRAINED_ON, DEVELOPED_ON, FAILED = "=", "†", "‡", "¶"
+TIED, TRAINED_ON, DEVELOPED_ON, FAILED = "≈", "†", "‡", "¶"
 
 KEY = {
     "bold": "the best",
-    TIED: "a tie: no paired test tells these apart",
+    TIED: "a tie, which no paired test decides",
     TRAINED_ON: "pre-trained on these songs",
-    DEVELOPED_ON: "its settings were chosen on part of this data",
-    FAILED: "some items failed, and count as misses",
+    DEVELOPED_ON: "settings chosen on part of this data",
+    FAILED: "failed items, which count as misses",
 }
 """Of a summary's cells."""
 

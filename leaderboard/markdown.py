@@ -63,7 +63,7 @@ def cell_markup(cell: Cell) -> Markup:
 
 
 def key_text(key: Mapping[str, str]) -> str:
-    return " ".join(f"{'Bold is' if mark == 'bold' else f'`{mark}`'} {text}." for mark, text in key.items())
+    return " ".join(f"{mark.capitalize()}: {text}." for mark, text in key.items())
 
 
 def credit(board: Board) -> str:

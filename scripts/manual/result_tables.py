@@ -34,7 +34,7 @@ class Committed:
                         Markup("" if index else f"[{task.task}](docs/{task.task}.md)"),
                         f"{board.title}: {summary.audio_text(board)}, {len(board.first.items)} items",
                         *(summary.metric_text(board), summary.floor_text(board)),
-                        *(c and Markup(f"{markdown.cell_markup(c)} `{c.row.label}`") for c in cells),
+                        *(c and Markup(f"`{c.row.label}` {markdown.cell_markup(c)}") for c in cells),
                     ]
                 )
         key = {mark: text for mark, text in legend.KEY.items() if mark == "bold" or mark in marks}

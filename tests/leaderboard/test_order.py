@@ -78,8 +78,8 @@ def test_a_cell_says_what_leads_what_is_tied_and_what_has_seen_the_data():
     ]
     task = front(runs)
     assert [(line.label, line.training, markdown.cell_markup(line.cells[0])[-3:]) for line in task.lines] == [
-        ("best", ["pre-trained"], " =†"),
-        ("close", ["fitted"], " =‡"),
+        ("best", ["pre-trained"], " ≈†"),
+        ("close", ["fitted"], " ≈‡"),
         ("far", [], f"{runs[2].metrics['accuracy']:.3f}"[-3:]),
     ]
     assert summary.lead_text(task.boards[0]) == "a tie of 2"
