@@ -19,14 +19,14 @@ _CYMBAL_RING, _SKIN_RING = (1.5, 2.0), (0.15, 0.4)  # Seconds after a stroke bet
 _SKINS = [VOICES.index(name) for name in ("kick", "snare", "tom")]
 _SURE, _CAUTION = 0.7, 1.5
 _STEADY_FRAMES = 61
-_MISTAKEN = 0.015  # About this share of a band's energy passes for drums.
+_MISTAKEN = 0.02  # Up to this share of a band's energy passes for drums.
 
 
 def remove_drums(channels: np.ndarray, rate: int, strokes: Strokes) -> np.ndarray:
     """(channels, n) samples without their drums. Far from any stroke they are unchanged.
 
     The kick's and the snare's waveforms are subtracted first. The network then masks what is left. Where all
-    that is hardly more than its mistakes, the band would lose more than the drums, and only the treble goes.
+    that is hardly more than its mistakes, the band would lose more than the drums, and little is removed.
     """
     repeated = _repeated_sounds(channels, rate, strokes)
     powers = band_powers(soxr.resample((channels - repeated).mean(axis=0), rate, RATE))
@@ -35,10 +35,10 @@ def remove_drums(channels: np.ndarray, rate: int, strokes: Strokes) -> np.ndarra
     shares *= 1 - _below(2000) * (1 - _near(skins, _SKIN_RING, len(powers)))
     shares = np.minimum(shares, _unsteady(powers))
     found = _share(np.square(repeated), np.square(channels)) + _share(shares**2 * powers, powers)
-    trust = found**2 / (found**2 + _MISTAKEN**2)
+    trust = found**4 / (found**4 + _MISTAKEN**4)
     if trust < 0.5:
-        note("the base's drums are faint beside its band, so little but their treble is removed")
-    shares *= 1 - _below(4000) * (1 - trust)
+        note("the base's drums are faint beside its band, so little of them is removed")
+    shares *= (1 - _below(4000) * (1 - trust)) * trust**0.5
     rest = channels - trust * repeated
     for samples in rest:
         samples -= _masked(samples, rate, shares)

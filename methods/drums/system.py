@@ -73,7 +73,7 @@ class DrumSystem(ABC):
 
     def hits_to_play(self, recording: Recording) -> Hits:
         """What resynthesis plays: kick, snare and hi-hat, all at one strength."""
-        onsets = transcribe(recording)
+        onsets = transcribe(recording, with_side_sticks=True)
         return Hits(onsets.times, onsets.drums, np.ones(len(onsets.times)))
 
     def without_drums(self, recording: Recording, channels: np.ndarray) -> np.ndarray:
@@ -175,9 +175,12 @@ class PaperSystem(DrumSystem):
         return self.bijection(base.labels, source.labels)
 
 
-def transcribe(recording: Recording) -> Onsets:
+def transcribe(recording: Recording, *, with_side_sticks: bool = False) -> Onsets:
+    """References do not count a side stick as a snare. A groove that is played again needs its backbeat."""
     strokes = find_strokes(recording)
-    attacks, drums = np.nonzero(strokes.probabilities[:, : len(DRUMS)] > LIKELY)
+    probabilities = strokes.probabilities[:, : len(DRUMS)].copy()
+    probabilities[:, DRUMS.index("snare")] -= 0 if with_side_sticks else strokes.side_sticks
+    attacks, drums = np.nonzero(probabilities > LIKELY)
     return Onsets(strokes.times[attacks], drums)
 
 

@@ -14,12 +14,14 @@ from bench.media.audio import Recording
 from bench.methods.drums.network import VOICES, listen, loud_level, read_weights
 from bench.methods.drums.peaks import find_attacks
 from bench.methods.drums.spectrum import FRAME_SECONDS, RATE, band_powers
+from bench.methods.drums.voting import vote
 
 __all__ = ["LIKELY", "VOICES", "WEIGHTS", "Strokes", "find_strokes"]
 
 WEIGHTS = Path(__file__).with_name("transcriber.npz")
 LIKELY = 0.6
 """A drum counts as struck above this probability. Training favours strokes, so it is over a half."""
+_SNARE = VOICES.index("snare")
 _LEAST_FULL_RATE = 16000
 _SILENCE = 8  # Frames added at each end, so that a stroke at 0 s has something to rise from.
 
@@ -29,7 +31,9 @@ class Strokes:
     times: np.ndarray
     """(n,) seconds of every attack that may be a drum's."""
     probabilities: np.ndarray
-    """(n, voices) that each of `VOICES` is struck."""
+    """(n, voices) that each of `VOICES` is struck. A side stick counts as the snare."""
+    side_sticks: np.ndarray
+    """(n,) how much of the snare's probability is a side stick's."""
     rises: np.ndarray
     """(n, bands) the drums' gain in magnitude, as a share of the recording's loud level."""
     shares: np.ndarray
@@ -44,13 +48,18 @@ def find_strokes(recording: Recording, weights: Path = WEIGHTS) -> Strokes:
     powers = band_powers(recording.blocks(RATE))
     padded = np.pad(powers, ((_SILENCE, _SILENCE), (0, 0)))
     chances, shares = (curves[_SILENCE:-_SILENCE] for curves in listen(padded, read_weights(weights)))
-    frames, probabilities = find_attacks(chances * powers.any(axis=1, keepdims=True))
+    chances = chances * powers.any(axis=1, keepdims=True)
+    frames, heights = find_attacks(chances)
+    probabilities, sticks = np.hsplit(vote(chances, frames, heights), [len(VOICES)])
+    side_sticks = np.minimum(sticks[:, 0], 1 - probabilities[:, _SNARE])
+    probabilities[:, _SNARE] += side_sticks
     drums = np.pad(shares * np.sqrt(powers / np.float32(loud_level(powers))), ((3, 3), (0, 0)))
     before = np.round(frames).astype(int)
     rises = np.maximum(drums[before[:, None] + [4, 5, 6]].max(axis=1) - drums[before], 0)
     return Strokes(
         frames * FRAME_SECONDS,
         probabilities,
+        side_sticks,
         rises.astype(np.float16),
         np.round(255 * shares).astype(np.uint8),
     )

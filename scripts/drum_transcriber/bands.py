@@ -52,7 +52,7 @@ def record(piece: ensembles.Piece, library: Library, rng: np.random.Generator) -
         track = _levelled(perform(part, clock, tuning, library, rng))
         starts = np.interp(np.unique(np.floor([4 * note[0] for note in part.notes])) / 4, *clock)
         if part.family == "voice":
-            track = _with_consonants(track, starts, rng)
+            track = with_consonants(track, starts, rng)
         elif part.family in ("guitar", "fuzz", "bass"):
             track = _amplified(_with_plucks(track, starts, part.family, rng), part.family, rng)
         if rng.random() < 0.3:
@@ -102,7 +102,7 @@ def _amplified(track: np.ndarray, family: str, rng: np.random.Generator) -> np.n
     return track
 
 
-def _with_consonants(track: np.ndarray, starts: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+def with_consonants(track: np.ndarray, starts: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     """Breath, and the hisses and clicks that begin syllables."""
     breath = np.resize(_noise(_range((1500, 3500), (5000, 13000), rng), rng), len(track))
     track = track + breath * np.abs(track) * gain(rng.uniform(-36, -16))

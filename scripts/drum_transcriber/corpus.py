@@ -1,5 +1,6 @@
 """Drummers and bands, recorded apart and kept as spectra. Each example is a new mix of one with the other."""
 
+import functools
 import random
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,14 +10,15 @@ import bands
 import kits
 import numpy as np
 import scipy
+import singer
 import sounds
 from drummer import drum
 from effects import between
 
 from bench.datasets.composer.styles import pick
 from bench.media.stft import hann, stft_blocks
-from bench.methods.drums.network import PASSAGE, VOICES, inputs_of, loud_level
-from bench.methods.drums.spectrum import BANDS, FRAME_SECONDS, HERTZ, HOP, NARROW, SIZE, in_bands
+from bench.methods.drums.network import OUTPUTS, PASSAGE, inputs_of, loud_level
+from bench.methods.drums.spectrum import BANDS, FRAME_SECONDS, HERTZ, HOP, NARROW, SIZE, band_powers, in_bands
 
 _TAKE_FRAMES = PASSAGE + 48
 _OCTAVES = np.log2(HERTZ / HERTZ[0])
@@ -40,10 +42,16 @@ class Band:
 
 
 @dataclass(frozen=True)
+class Voice:
+    stems: Stems
+    grid: tuple[float, float]
+
+
+@dataclass(frozen=True)
 class Take:
     stems: Stems
     strokes: np.ndarray
-    """(frames, voices) 1 at a stroke, falling to 0 a frame and a half away."""
+    """(frames, outputs) 1 at a stroke, falling to 0 a frame and a half away."""
     grid: tuple[float, float]
     downbeat: float
     """Seconds."""
@@ -60,12 +68,17 @@ def make_take(library: sounds.Library, grid: tuple[float, float], seed: int, ind
     downbeat = rng.uniform(0.03, 0.3)
     strokes = [s._replace(time=s.time + downbeat) for s in drum(*grid, seconds - downbeat - 0.01, rng)]
     stems = _analysed(kits.record(strokes, library, _TAKE_FRAMES * HOP, rng))
-    targets, frames = np.zeros((_TAKE_FRAMES, len(VOICES)), np.float32), np.arange(_TAKE_FRAMES)
+    targets, frames = np.zeros((_TAKE_FRAMES, len(OUTPUTS)), np.float32), np.arange(_TAKE_FRAMES)
     for stroke in strokes:
-        if stroke.kind in kits.VOICES:
-            column = targets[:, VOICES.index(kits.VOICES[stroke.kind])]
+        if stroke.kind in kits.VOICES and not stroke.is_bounce:
+            column = targets[:, OUTPUTS.index(kits.VOICES[stroke.kind])]
             column[:] = np.maximum(column, np.minimum(1.5 - np.abs(frames - stroke.time / FRAME_SECONDS), 1))
     return Take(stems, targets, grid, downbeat)
+
+
+def make_voice(grid: tuple[float, float], seed: int, index: int) -> Voice:
+    samples = singer.sing(grid[0], _TAKE_FRAMES * HOP, np.random.default_rng([seed, 4, index]))
+    return Voice(_analysed(samples[None]), grid)
 
 
 def _analysed(stems: np.ndarray) -> Stems:
@@ -81,35 +94,45 @@ def _analysed(stems: np.ndarray) -> Stems:
 
 
 def batches(
-    takes: list[Take], groups: list[Band], size: int, rng: np.random.Generator
+    takes: list[Take], groups: list[Band], voices: list[Voice], size: int, rng: np.random.Generator
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Without end, `size` of `mix`'s examples at a time."""
-    by_grid = defaultdict(list)
+    bands_at, voices_at = defaultdict(list), defaultdict(list)
     for band in groups:
-        by_grid[band.grid].append(band)
+        bands_at[band.grid].append(band)
+    for voice in voices:
+        voices_at[voice.grid].append(voice)
     while True:
         chosen = [pick(takes, rng) for _ in range(size)]
-        inputs, targets = zip(*(mix(take, by_grid[take.grid], rng) for take in chosen), strict=True)
+        mixes = (mix(take, bands_at[take.grid], pick(voices_at[take.grid], rng), rng) for take in chosen)
+        inputs, targets = zip(*mixes, strict=True)
         yield np.stack(inputs), np.stack(targets)
 
 
-def mix(take: Take, groups: list[Band], rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
-    """The network's inputs, and (frames, voices + 3 × bands) targets.
+def mix(
+    take: Take, groups: list[Band], voice: Voice, rng: np.random.Generator
+) -> tuple[np.ndarray, np.ndarray]:
+    """The network's inputs, and (frames, outputs + 3 × bands) targets.
 
     These are the strokes, and the powers of the drums, of the rest and of the mix.
     """
     first = int(rng.integers(_TAKE_FRAMES - PASSAGE))
-    drums = _balanced(take.stems, first, rng.normal((1, 0, -5), (3.5, 3, 5.5))[:, None], rng)
+    drums = _balanced(take.stems, first, rng.normal((1, 0, -5.5), (3.5, 3, 6.5))[:, None], rng)
     rest = _accompaniment(pick(groups, rng), first - take.downbeat / FRAME_SECONDS, 0, rng)
     if rng.random() < 0.45:  # A fuller band, with still one bass.
         more = _accompaniment(pick(groups, rng), first - take.downbeat / FRAME_SECONDS, -60, rng)
-        rest = rest[0] + more[0], rest[1] + more[1]
+        rest = _added(rest, more, rng)
+    if rng.random() < 0.55:
+        start = max(round(first - take.downbeat / FRAME_SECONDS), 0)
+        sung = _balanced(voice.stems, start, rng.uniform(-22, 0, (1, 1)) / (1 + (4000 / HERTZ) ** 2), rng)
+        level = 10 ** (rng.normal(-2, 4.5) / 10) * _power(*rest).mean() / (_power(*sung).mean() + 1e-9)
+        rest = _added(rest, (sung[0] * np.float32(level**0.5), sung[1] * np.float32(level)), rng)
     strokes, kind = take.strokes[first : first + PASSAGE].copy(), rng.random()
-    ratio = 10 ** (rng.normal(6, 4.5) / 10) * (_power(*drums).mean() + 1e-9) / (_power(*rest).mean() + 1e-9)
+    ratio = 10 ** (rng.normal(6, 5.5) / 10) * (_power(*drums).mean() + 1e-9) / (_power(*rest).mean() + 1e-9)
     drums_on, rest_on = np.ones((2, PASSAGE, 1), np.float32)
-    if kind < 0.17:
+    if kind < 0.15:
         rest_on[:] = 0
-    elif kind < 0.24 or not strokes.any():
+    elif kind < 0.21 or not strokes.any():
         drums_on[:], ratio = 0, 1
     if rng.random() < 0.15:  # The file starts, or ends.
         silent = (
@@ -118,7 +141,7 @@ def mix(take: Take, groups: list[Band], rng: np.random.Generator) -> tuple[np.nd
         drums_on[silent] = rest_on[silent] = 0
     rest_on *= np.float32(ratio**0.5)
     drums, rest = (drums[0] * drums_on, drums[1] * drums_on), (rest[0] * rest_on, rest[1] * rest_on**2)
-    powers = np.stack([_power(*drums), _power(*rest), _power(drums[0] + rest[0], drums[1] + rest[1])])
+    powers = np.stack([_power(*drums), _power(*rest), _power(*_added(drums, rest, rng))])
     powers = _mastered(powers, rng)
     return inputs_of(powers[2]), np.hstack([strokes * drums_on, *powers])
 
@@ -147,6 +170,22 @@ def _balanced(
         (stems.narrow[:, passage] * (gains[:, :NARROW] * turns)[:, None]).sum(axis=0),
         np.einsum("stb,sb->tb", stems.wide[:, passage], gains[:, NARROW:] ** 2),
     )
+
+
+def _added(
+    one: tuple[np.ndarray, np.ndarray], other: tuple[np.ndarray, np.ndarray], rng: np.random.Generator
+) -> tuple[np.ndarray, np.ndarray]:
+    """Two sounds in one band swell and cancel. A plain sum of powers is smoother than any recording."""
+    agreement = _agreements()[rng.integers(len(_agreements()) - PASSAGE) :][:PASSAGE]
+    return one[0] + other[0], one[1] + other[1] + 2 * np.sqrt(one[1] * other[1]) * agreement
+
+
+@functools.cache
+def _agreements() -> np.ndarray:
+    """(frames, wide bands) how far the phases of two noises agree, from -1 to 1."""
+    noises = np.random.default_rng(0).standard_normal((2, 40 * PASSAGE * HOP), np.float32)
+    one, other, both = (band_powers(noise)[:, NARROW:] for noise in (*noises, noises.sum(axis=0)))
+    return ((both - one - other) / (2 * np.sqrt(one * other))).clip(-0.99, 0.99)
 
 
 def _power(narrow: np.ndarray, wide: np.ndarray) -> np.ndarray:

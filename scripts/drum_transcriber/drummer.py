@@ -7,7 +7,7 @@ import numpy as np
 from bench.datasets.composer.styles import pick
 
 _TIMEKEEPING = ([0, 2], [0, 2], [0, 2], [0, 2], [0], [0], [0, 1, 2, 3], [0, 1, 2, 3], [2], [0, 2, 3])
-_LEADS = ("closed",) * 9 + ("open",) * 3 + ("ride",) * 3 + ("crash", "tom", "other", "", "")
+_LEADS = ("closed",) * 9 + ("open",) * 3 + ("ride",) * 3 + ("crash", "tom", "other", "other", "", "", "")
 _FASTEST_SECONDS = 0.085
 
 
@@ -18,6 +18,8 @@ class Stroke(NamedTuple):
     """Which of that kind."""
     strength: float
     """From 0 to 1."""
+    is_bounce: bool = False
+    """Of a stick that is pressed into the skin. A listener counts the first stroke alone."""
 
 
 def drum(beat_seconds: float, swing: float, seconds: float, rng: np.random.Generator) -> list[Stroke]:
@@ -27,8 +29,11 @@ def drum(beat_seconds: float, swing: float, seconds: float, rng: np.random.Gener
     steps = np.arange(16)
     has_sixteenths = beat_seconds / 4 > _FASTEST_SECONDS and (not swing or rng.random() < 0.1)
     weight = np.where(steps % 4 == 0, 1, np.where(steps % 2 == 0, 0.6, 0.25 if has_sixteenths else 0.02))
-    lines, snare, lead = _groove(weight, has_sixteenths, rng)
+    is_jazz = bool(swing) and rng.random() < 0.5
+    lines, snare, lead = _jazz(rng) if is_jazz else _groove(weight, has_sixteenths, rng)
     ghosts, opens, fills = (pick((0, 0, 0, 0.1, 0.3), rng) for _ in range(3))
+    ghosts = rng.uniform(0.1, 0.4) if is_jazz else ghosts
+    buzzes = pick((0, 0, 0, 0.6), rng)
     accent, looseness = rng.uniform(0.45, 1), pick((0, 0.003, 0.005, 0.008), rng)
     evenness = rng.uniform(0.7, 0.98)
     strokes = []
@@ -57,7 +62,19 @@ def drum(beat_seconds: float, swing: float, seconds: float, rng: np.random.Gener
                 strokes.append(Stroke(time, kind, instrument, strength * rng.uniform(evenness, 1)))
                 if kind in ("snare", "tom") and strength > 0.6 and rng.random() < 0.025:  # A flam.
                     strokes.append(Stroke(time - rng.uniform(0.012, 0.025), kind, instrument, 0.5))
+                if kind == "snare" and strength < 0.55 and rng.random() < buzzes:
+                    bounces = time + np.cumsum(rng.uniform(0.012, 0.028, rng.integers(1, 5)))
+                    strokes += [
+                        Stroke(t, "snare", 0, strength * rng.uniform(0.6, 0.9), True) for t in bounces
+                    ]
     return sorted(stroke for stroke in strokes if stroke.time < seconds)
+
+
+def _jazz(rng: np.random.Generator) -> tuple[dict[str, np.ndarray], str, str]:
+    """As `_groove`: the ride pattern, the pedal on two and four, and a few accents."""
+    steps, lead = np.arange(16), pick(("ride",) * 5 + ("closed",), rng)
+    lines = {kind: (steps % 2 == 0) & (rng.random(16) < 0.12) for kind in ("kick", "snare")}
+    return lines | {"pedal": steps % 8 == 4, lead: np.isin(steps % 8, (0, 4, 6))}, "snare", lead
 
 
 def _groove(
@@ -69,7 +86,7 @@ def _groove(
     def timekeeping() -> np.ndarray:
         return np.isin(steps % 4, pick(_TIMEKEEPING, rng)) & ((steps % 2 == 0) | has_sixteenths)
 
-    snare, lead = pick(("snare",) * 14 + ("stick", "stick", "clap"), rng), pick(_LEADS, rng)
+    snare, lead = pick(("snare",) * 14 + ("stick",) * 3 + ("clap",), rng), pick(_LEADS, rng)
     kick = (rng.random(16) < weight * rng.uniform(0.1, 0.7)) | (steps == 0)
     if rng.random() < 0.7:
         kick &= steps % 8 != 4

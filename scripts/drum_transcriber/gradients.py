@@ -6,11 +6,11 @@ import numpy as np
 import torch
 from torch.nn import functional
 
-from bench.methods.drums.network import GAPS, INPUTS, STRIDES, VOICES, Weights
+from bench.methods.drums.network import ATTENDING, GAPS, HEADS, INPUTS, OUTPUTS, STRIDES, Weights
 from bench.methods.drums.spectrum import BANDS
 
-_CHANNELS, _WIDTH = 16, 128
-_VOICE_WEIGHTS = torch.tensor([1, 1, 1, 0.6, 0.5])
+_CHANNELS, _WIDTH, _RECALLED = 16, 128, 48
+_VOICE_WEIGHTS = torch.tensor([1, 1, 1, 0.6, 0.5, 0.7])
 _STROKE_EMPHASIS = 2.0
 _MASK_WEIGHT = 0.05
 
@@ -28,9 +28,10 @@ class Learner:
         }
         shapes["frame"] = (_CHANNELS * BANDS // int(np.prod(STRIDES)), _WIDTH, 1)
         shapes |= {f"time{i}": (3 * _WIDTH, _WIDTH, 0.5) for i in range(len(GAPS))}
-        shapes |= {"mask": (_WIDTH, (INPUTS + 1) * BANDS, 0.1), "output": (_WIDTH, len(VOICES), 0.1)}
+        shapes |= {"mask": (_WIDTH, (INPUTS + 1) * BANDS, 0.1), "output": (_WIDTH, len(OUTPUTS), 0.1)}
+        shapes |= {f"ask{i}": (_WIDTH, 3 * _RECALLED, 0.7) for i in ATTENDING}
+        shapes |= {f"recall{i}": (_RECALLED, _WIDTH, 0.2) for i in ATTENDING}
         weights = {f"{name}_bias": np.zeros(columns) for name, (_, columns, _) in shapes.items()}
-        shapes |= {f"passage{i}": (_WIDTH, _WIDTH, 0.1) for i in range(len(GAPS))}
         weights |= {name: rng.normal(0, g * rows**-0.5, (rows, n)) for name, (rows, n, g) in shapes.items()}
         weights["output_bias"] -= 3
         return cls({name: array.astype(np.float32) for name, array in weights.items()}, [])
@@ -39,7 +40,7 @@ class Learner:
         """From a batch of `corpus.mix`'s examples."""
         weights = {name: torch.from_numpy(array).requires_grad_() for name, array in self.weights.items()}
         struck, masks = forward(torch.from_numpy(inputs), weights)
-        strokes, *powers = torch.from_numpy(targets).split([len(VOICES), BANDS, BANDS, BANDS], dim=2)
+        strokes, *powers = torch.from_numpy(targets).split([len(OUTPUTS), BANDS, BANDS, BANDS], dim=2)
         stroke_loss = functional.binary_cross_entropy_with_logits(
             struck, strokes, _VOICE_WEIGHTS, pos_weight=torch.tensor(_STROKE_EMPHASIS)
         )
@@ -65,8 +66,13 @@ def forward(inputs: torch.Tensor, weights: dict[str, torch.Tensor]) -> tuple[tor
         active = state.relu()
         padded = functional.pad(active, (0, 0, gap, gap))
         around = torch.cat([padded[:, : -2 * gap], active, padded[:, 2 * gap :]], dim=2)
-        passage = active.mean(dim=1, keepdim=True) @ weights[f"passage{index}"]
-        state = layer(f"time{index}", around).add_(state).add_(passage)
+        state = layer(f"time{index}", around).add_(state)
+        if index in ATTENDING:
+            asked = layer(f"ask{index}", functional.rms_norm(state, [_WIDTH], eps=1e-4))
+            found = functional.scaled_dot_product_attention(
+                *asked.unflatten(2, (3, HEADS, -1)).permute(2, 0, 3, 1, 4)
+            )
+            state = layer(f"recall{index}", found.transpose(1, 2).flatten(2)).add_(state)
     state = state.relu()
     factors = functional.pad(inputs.transpose(2, 3), (0, 0, 0, 1), value=1)
     return layer("output", state), (layer("mask", state).unflatten(2, (-1, BANDS)) * factors).sum(dim=2)

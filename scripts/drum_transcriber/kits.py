@@ -12,10 +12,10 @@ from bench.datasets.composer.styles import pick
 from bench.methods.drums.spectrum import RATE
 
 VOICES = {
-    **{"kick": "kick", "snare": "snare", "stick": "snare", "clap": "snare", "tom": "tom"},
+    **{"kick": "kick", "snare": "snare", "stick": "stick", "clap": "snare", "tom": "tom"},
     **{"closed": "hihat", "open": "hihat", "pedal": "hihat", "ride": "cymbal", "crash": "cymbal"},
 }
-_STEMS = {"kick": 0, "snare": 1, "tom": 1}  # By voice. Cymbals and hand percussion make a third.
+_STEMS = {"kick": 0, "snare": 1, "stick": 1, "tom": 1}  # By voice. Cymbals and hand percussion make a third.
 _DECIBELS = {"kick": 0, "snare": 0, "stick": -4, "clap": -3, "tom": -3, "closed": -13, "open": -13}
 _DECIBELS |= {"pedal": -17, "ride": -16, "crash": -9, "other": -12}
 _DAMPING = 800  # Samples in which the next stroke stops a hi-hat or a kick.
@@ -42,7 +42,7 @@ def _play(strokes: list[Stroke], library: Library, length: int, rng: np.random.G
     stems = np.zeros((3, length), np.float32)
     hat_kit = pick(sorted(set(library["closed"]) & set(library["open"])), rng)
     instruments, unevenness = {}, pick((0, 0.004, 0.012), rng)
-    for index, (time, kind, which, strength) in enumerate(strokes):
+    for index, (time, kind, which, strength, _) in enumerate(strokes):
         voice = VOICES.get(kind, "")
         if (kind, which) not in instruments:
             layers = _choose(kind, hat_kit if voice == "hihat" else "", library, rng)
@@ -76,10 +76,17 @@ def _choose(kind: str, kit: str, library: Library, rng: np.random.Generator) -> 
 
     layers = one()
     if kind in ("kick", "snare") and rng.random() < 0.3:
-        added = one()[-1] * gain(rng.uniform(-10, 0))
-        size = max(map(len, [added, *layers]))
-        layers = [np.pad(x, (0, size - len(x))) + np.pad(added, (0, size - len(added))) for x in layers]
+        layers = _overlaid(layers, one()[-1] * gain(rng.uniform(-10, 0)))
+    if kind in ("kick", "tom") and rng.random() < 0.4:
+        layers = _overlaid(layers, modelled.rattle(rng))
+    if kind == "snare" and rng.random() < 0.25:
+        layers = _overlaid(layers, modelled.ring(rng))
     return layers
+
+
+def _overlaid(layers: Layers, added: np.ndarray) -> Layers:
+    size = max(map(len, [added, *layers]))
+    return [np.pad(x, (0, size - len(x))) + np.pad(added, (0, size - len(added))) for x in layers]
 
 
 def _alter(layers: Layers, level: np.float32, rng: np.random.Generator) -> Layers:

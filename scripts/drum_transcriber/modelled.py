@@ -38,6 +38,24 @@ def model(kind: str, rng: np.random.Generator) -> np.ndarray:
     return (sound / np.abs(sound).max()).astype(np.float32)
 
 
+def rattle(rng: np.random.Generator) -> np.ndarray:
+    """A hard beater's click, and the snare's wires as another drum shakes them. Beside a peak of 1."""
+    click, wires = (
+        filtered(rng.standard_normal(len(_TIME), np.float32), (between(500, 4000, rng), top), "bandpass")
+        for top in rng.uniform(6000, 15000, 2)
+    )
+    click *= _fading(between(0.003, 0.02, rng)) * gain(rng.uniform(-30, -6))
+    swell = _fading(between(0.04, 0.15, rng)) * (1 - _fading(between(0.002, 0.02, rng)))
+    return click + wires * swell * gain(rng.uniform(-50, -24))
+
+
+def ring(rng: np.random.Generator) -> np.ndarray:
+    """The overtones of an undamped snare, or of a rimshot. Beside a peak of 1."""
+    decay, hertz = between(0.06, 0.3, rng), np.geomspace(250, 2500, 8) * rng.uniform(0.8, 1.25, 8)
+    partials = (np.sin(np.float32(2 * np.pi * f) * _TIME) * np.float32(rng.random() ** 3) for f in hertz)
+    return sum(partials) * _fading(decay) * gain(rng.uniform(-24, -8))
+
+
 def _skin(hertz: float, sweep: float, decay: float, overtones: float, rng: np.random.Generator) -> np.ndarray:
     """The pitch starts `sweep` times too high, and falls."""
     phase = (2 * np.pi * hertz / RATE * np.cumsum(1 + sweep * _fading(between(0.006, 0.04, rng)))).astype(

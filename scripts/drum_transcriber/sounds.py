@@ -1,4 +1,4 @@
-"""Single drum strokes, from Hydrogen's kits and from sound fonts."""
+"""Single drum strokes, from Hydrogen's kits, Sonic Pi's samples and sound fonts."""
 
 import re
 from collections import defaultdict
@@ -46,6 +46,17 @@ _KITS_BY_FONT = {
     "sf_GMbank.sf2": (0, 8, 16, 24, 25, 32),
 }
 FONTS = tuple(_KITS_BY_FONT)
+SAMPLES = "sonic-pi/samples"
+_SAMPLES_BY_KIND = {
+    "kick": ("bd_*", "drum_bass_*", "*_kick"),
+    "snare": ("sn_*", "drum_snare_*", "*_snare"),
+    "tom": ("drum_tom_*",),
+    "closed": ("drum_cymbal_closed",),
+    "open": ("drum_cymbal_open",),
+    "pedal": ("drum_cymbal_pedal",),
+    "ride": ("drum_cymbal_hard", "drum_cymbal_soft"),
+    "crash": ("drum_splash_*",),
+}
 
 
 def load_library(share: Path) -> Library:
@@ -58,6 +69,9 @@ def load_library(share: Path) -> Library:
             files = [path.parent / file.text for file in instrument.findall(".//{*}filename") if file.text]
             if kind and files and all(file.is_file() for file in files):
                 library[kind][path.parent.name].append([_trim(Recording(file).load(RATE)) for file in files])
+    for kind, names in _SAMPLES_BY_KIND.items():
+        files = sorted(file for name in names for file in (share / SAMPLES).glob(f"{name}.flac"))
+        library[kind][SAMPLES] = [[_trim(Recording(file).load(RATE))] for file in files]
     fonts = [(share / "sounds/sf2" / name, kit) for name, kits in _KITS_BY_FONT.items() for kit in kits]
     for font, kit in fonts:
         strokes = [(key, velocity) for key in _KINDS_BY_KEY for velocity in (50, 85, 120)]

@@ -9,6 +9,8 @@ import soxr
 
 from bench.annotations.beats import Beats, read_beats
 from bench.datasets.composer.band import steady_beats
+from bench.datasets.rendering.synth import synthesise
+from bench.datasets.rendering.tracks import Track, note_array
 from bench.errors import InputError
 from bench.journal import journalled
 from bench.media.audio import Recording
@@ -24,8 +26,9 @@ from bench.methods.drums.resynthesis import Hits, arrange
 from bench.methods.drums.source_kit import source_samples
 from bench.methods.drums.spectrum import BANDS
 from bench.methods.drums.system import transcribe
-from bench.methods.drums.transcriber import WEIGHTS
+from bench.methods.drums.transcriber import LIKELY, WEIGHTS
 from bench.methods.drums.transdrums import TransDrums
+from bench.methods.drums.voting import vote
 from bench.methods.dsp import beats
 from bench.tasks.drums import TASK
 from bench.tasks.drums.bars import bars_of
@@ -106,6 +109,26 @@ def test_passages_join_without_a_seam():
     assert np.abs(shares[period:] - shares[:-period]).max() < 0.1 < np.abs(shares[1:] - shares[:-1]).max()
 
 
+def test_repeats_settle_a_doubtful_stroke_and_leave_a_sure_one():
+    frames, chances = np.arange(50.0, 1650, 25), np.zeros((1700, 3), np.float32)
+    heights = np.tile(np.float32([[0.95, 0, 0.9], [0, 0, 0.9], [0, 0.95, 0.9], [0, 0, 0.9]]), (16, 1))
+    heights[21, 2], heights[33, 1], heights[45, 1] = 0.45, 0.65, 0.99  # Masked; a band's noise; a fill.
+    chances[frames.astype(int)] = heights
+    expected = heights > 0.8
+    expected[21, 2] = True
+    np.testing.assert_array_equal(vote(chances, frames, heights) > LIKELY, expected)
+
+
+def test_a_side_stick_is_no_snare_but_is_played_again(tmp_path):
+    keys = [[42, 36], [42], [42, 37], [42]] * 12
+    notes = [(0.5 + step / 4, 0.7 + step / 4, key, 110) for step, own in enumerate(keys) for key in own]
+    track = Track("drums", 0, True, note_array(notes), np.empty((0, 3)))
+    soundfile.write(tmp_path / "a.wav", synthesise([track], 13, sound_font(), RATE), RATE)
+    song = Recording(tmp_path / "a.wav")
+    assert np.sum(transcribe(song).drums == 1) <= 1
+    assert np.sum(TransDrums().hits_to_play(song).voices == 1) >= 11
+
+
 def test_drums_that_peak_together_make_one_attack():
     chances = np.zeros((30, 5))
     chances[9:12, 0], chances[11, 2], chances[20:22, 1] = (0.3, 0.9, 0.3), 0.6, 0.8
@@ -114,7 +137,7 @@ def test_drums_that_peak_together_make_one_attack():
     np.testing.assert_allclose(probabilities, [[0.9, 0, 0.6, 0, 0], [0, 0.8, 0, 0, 0]])
 
 
-@pytest.mark.parametrize(("mix", "least"), [("drum_only", 0.85), ("raw_sum", 0.75)])
+@pytest.mark.parametrize(("mix", "least"), [("drum_only", 0.92), ("raw_sum", 0.8)])
 def test_the_transcriber_on_real_drums(bench, real_data, mix, least):
     real_data("mdb_drums")
     words = ("dataset=mdb_drums", f"dataset.mix={mix}", "executor=inline", "tracking=false", "--json")
@@ -164,7 +187,7 @@ def test_transfer_plays_the_sources_groove_at_the_bases_tempo(bench, tmp_path, m
     # The tracker may take the third beat for the first, which a disco groove does not betray.
     wanted, half_bar_off = (TASK.evaluate(strokes([ROCK] * 8, 120, start), found) for start in (0.5, 1.5))
     assert max(wanted.values["onset_f"], half_bar_off.values["onset_f"]) > 0.8
-    assert TASK.evaluate(strokes([DISCO] * 8, 120), found).values["onset_f"] < 0.7
+    assert TASK.evaluate(strokes([DISCO] * 8, 120), found).values["kick_f"] < 0.6  # The old kicks are gone.
 
 
 def test_transfer_between_real_clips(bench, real_data, tmp_path):
