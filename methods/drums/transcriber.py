@@ -11,7 +11,7 @@ import numpy as np
 from bench.cache import cached
 from bench.journal import note
 from bench.media.audio import Recording
-from bench.methods.drums.network import VOICES, listen, loud_level, read_weights
+from bench.methods.drums.network import OUTPUTS, VOICES, listen, loud_level, read_weights
 from bench.methods.drums.peaks import find_attacks
 from bench.methods.drums.spectrum import FRAME_SECONDS, RATE, band_powers
 from bench.methods.drums.voting import vote
@@ -22,6 +22,7 @@ WEIGHTS = Path(__file__).with_name("transcriber.npz")
 LIKELY = 0.6
 """A drum counts as struck above this probability. Training favours strokes, so it is over a half."""
 _SNARE = VOICES.index("snare")
+_IS_VOTED_ON = ~np.isin(OUTPUTS, ("tom", "cymbal"))  # Fills and crashes are too rare to win a vote.
 _LEAST_FULL_RATE = 16000
 _SILENCE = 8  # Frames added at each end, so that a stroke at 0 s has something to rise from.
 
@@ -50,7 +51,9 @@ def find_strokes(recording: Recording, weights: Path = WEIGHTS) -> Strokes:
     chances, shares = (curves[_SILENCE:-_SILENCE] for curves in listen(padded, read_weights(weights)))
     chances = chances * powers.any(axis=1, keepdims=True)
     frames, heights = find_attacks(chances)
-    probabilities, sticks = np.hsplit(vote(chances, frames, heights), [len(VOICES)])
+    probabilities, sticks = np.hsplit(
+        np.where(_IS_VOTED_ON, vote(chances, frames, heights), heights), [len(VOICES)]
+    )
     side_sticks = np.minimum(sticks[:, 0], 1 - probabilities[:, _SNARE])
     probabilities[:, _SNARE] += side_sticks
     drums = np.pad(shares * np.sqrt(powers / np.float32(loud_level(powers))), ((3, 3), (0, 0)))
