@@ -5,6 +5,7 @@ import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from bench import results
 from bench.cache.digests import digest
@@ -89,17 +90,24 @@ def _may_be_thinned(result: Result) -> bool:
 
 
 def _thinned(result: Result) -> Result:
-    cost, shown = cost_per_minute(result), [*result.shown, result.headline, f"{result.headline}_chance"]
-    kept = {
-        name: {key: value for key, value in getattr(result, name).items() if key in keys}
-        for name, keys in (
-            ("metrics", shown),
-            *((n, [result.headline]) for n in ("intervals", "bounds", "higher_is_better")),
-        )
-    }
-    timings = {} if cost is None else {"cpu_seconds_per_minute": cost}
+    cost, metric = cost_per_minute(result), result.headline
+    shown = {*result.shown, metric, f"{metric}_chance"}
+
+    def of_shown(values: dict[str, Any]) -> dict[str, Any]:
+        return {name: value for name, value in values.items() if name in shown}
+
     return dataclasses.replace(
-        result, items=result.failed, config={}, versions={}, notes=[], no_interval={}, timings=timings, **kept
+        result,
+        items=result.failed,
+        metrics=of_shown(result.metrics),
+        intervals=of_shown(result.intervals),
+        bounds=of_shown(result.bounds),
+        higher_is_better=of_shown(result.higher_is_better),
+        timings={} if cost is None else {"cpu_seconds_per_minute": cost},
+        config={},
+        versions={},
+        notes=[],
+        no_interval={},
     )
 
 

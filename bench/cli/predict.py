@@ -27,7 +27,9 @@ def main(arguments: Arguments) -> int:
     audio, out, suffix = arguments.required_path("audio"), arguments.path("out"), arguments.option("format")
     request = own_music.request(split_overrides(arguments.rest()))
     task, targets = request.task, request.targets(audio, out, suffix)
-    outcomes = predict_inputs(request.config, [request.input_for(path) for path in targets])
+    outcomes = predict_inputs(
+        request.config, [request.input_for(path) for path in targets], owns_process=True
+    )
     for (path, target), outcome in zip(targets.items(), outcomes, strict=True):
         record: dict[str, Any] = {"audio": str(path), "method": request.config.method.name, "task": task.name}
         if not outcome.failure:

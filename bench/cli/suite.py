@@ -55,7 +55,7 @@ def main(arguments: Arguments) -> int:
                 progress.record(step, step.result)
     if has_method:
         for step in steps:
-            suite_report.table(step, step.result and place(step.result, step.committed), arguments)
+            suite_report.table(step, place(step.result, step.committed) if step.result else None, arguments)
     else:
         suite_report.changes(steps, arguments)
     suite_report.skipped(steps)

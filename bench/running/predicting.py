@@ -16,14 +16,19 @@ from bench.running.item_run import ItemRun
 from bench.running.runner import Run
 
 
-def predict_inputs(config: RunConfig, inputs: Sequence[Any]) -> Sequence[ItemRun]:
-    """Predict task inputs, with a model fitted on all of `config.train` or `config.dataset`, and cached."""
+def predict_inputs(
+    config: RunConfig, inputs: Sequence[Any], *, owns_process: bool = False
+) -> Sequence[ItemRun]:
+    """Predict task inputs, with a model fitted on all of `config.train` or `config.dataset`, and cached.
+
+    Only a command `owns_process`. A notebook's random state and memory are not ours to use.
+    """
     config.check_pairing()
     given = [ItemRun(Item(str(index)), input=value) for index, value in enumerate(inputs)]
     test = [item.after(attempt(partial(stages.check_input, item))) for item in given]
     with started(config) as run:
         _prefer_shipped_model(run)
-        if len(inputs) == 1 and _is_quick_and_ours(run):
+        if owns_process and len(inputs) == 1 and _is_quick_and_ours(run):
             run.workers = Dispatcher(InlineExecutor(), 1)
         (fold,) = run.predict([Fold([] if all(item.failure for item in test) else training_set(run), test)])
     for text in run.journal.lines():

@@ -82,7 +82,7 @@ def make(steps: Sequence[Step]) -> Iterator[Step]:
                 waiting[0].result = result
                 yield waiting.pop(0)
         except InputError as error:  # One table's fault must not cost the others.
-            if not waiting or is_disk_full(error.__context__):
+            if not waiting or is_disk_full(error.__context__ or error):
                 raise
             waiting[0].why_skipped = str(error)
             yield waiting.pop(0)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from bench.config import registry, run_config
 from bench.config.model_use import model_facts
-from bench.config.overrides import split_overrides
+from bench.config.overrides import may_sweep, split_overrides
 from bench.config.run_config import RunConfig
 from bench.errors import InputError, unknown
 from bench.leaderboard import order, standings
@@ -46,6 +46,8 @@ def method_steps(overrides: Mapping[str, str], committed: Sequence[Result]) -> l
     """One method on each ranked table of its task. `dataset` among the words keeps that dataset's alone."""
     words = dict(overrides)
     wanted = words.pop("dataset", None)
+    if may_sweep(words.get("method", "")):
+        raise InputError("The suite takes one method at a time.")
     if stray := next((key for key in words if key.startswith("dataset.") and key not in _PLACES), None):
         raise InputError(f"{stray}= would make another test than the table's. Use `bench run` for that.")
     if not wanted and (place := next((key for key in words if key in _PLACES), None)):

@@ -35,7 +35,7 @@ def beat_frames(onsets: np.ndarray, frame_rate: float) -> np.ndarray:
     salience = np.convolve(onsets / onsets.std(ddof=1), bump)[period:-period]
     totals, previous = _best_chains(salience, period)
     is_peak = (np.diff(totals, prepend=np.inf) > 0) & (np.diff(totals, append=-np.inf) <= 0)
-    endings = np.flatnonzero(is_peak & (totals >= np.median(totals[is_peak]) / 2)) if is_peak.any() else []
+    endings = np.flatnonzero(is_peak & (totals >= np.median(totals[is_peak]) / 2)) if is_peak.any() else []  # type: ignore[var-annotated]
     chain = [endings[-1] if len(endings) else len(totals) - 1]
     while previous[chain[-1]] >= 0:
         chain.append(previous[chain[-1]])

@@ -164,6 +164,7 @@ def test_an_export_adds_to_what_is_committed(bench, numbers, tmp_path):
     ("words", "message"),
     [
         (["method=mien"], "Did you mean 'mine'"),
+        (["method=mine,good"], "one method at a time"),
         (["method=mine", "dataset=number"], "Did you mean 'numbers'"),
         (["method=mine", "dataset=absent"], "Nothing could run"),
         (["method=mine", "dataset.size=3"], "another test"),
