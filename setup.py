@@ -15,7 +15,7 @@ setup(
         "bench": ["py.typed"],
         "bench.conf": ["**/*.yaml", "**/*.json", "*.bib"],
         "bench.inspection": ["templates/*"],
-        "bench.leaderboard": ["templates/**/*", "results/**/*.json"],
+        "bench.leaderboard": ["templates/**/*", "results/**/*.json", "papers/*.json"],
         "bench.methods.chords.net": ["*.npz"],
         "bench.methods.parts.hearing": ["*.npz"],
         "bench.methods.drums": ["*.npz"],

@@ -76,7 +76,11 @@ def _files(
         )
     yield "leaderboard.md", _encode(markdown.page(boards, papers))
     yield from page(
-        "index.html", "index.html", summaries=summary.summaries(boards), introduction=markdown.INTRODUCTION
+        "index.html",
+        "index.html",
+        summaries=summary.summaries(boards),
+        boards=tasks,
+        introduction=markdown.INTRODUCTION,
     )
 
 

@@ -1,6 +1,7 @@
 """A paper's tables and verdicts, from the report of `bench reproduce` that is kept in the repository."""
 
 import json
+import re
 from pathlib import Path
 
 from bench.display.tables import Table, markdown_table, markdown_text
@@ -32,18 +33,23 @@ def markdown(folder: Path, name: str, table: str | None = None, claim: str | Non
         return "\n\n".join(parts)
     if claim:
         (found,) = (own for own in report["claims"] if own["claim"].startswith(claim))
-        rows = [["our defaults", found["default_verdict"], "; ".join(found["evidence"])]]
-        rows += [[v["setting"], v["verdict"], "; ".join(v["evidence"])] for v in found["variations"]]
+        rows = [["our defaults", found["default_verdict"], _brief(found["evidence"])]]
+        rows += [[v["setting"], v["verdict"], _brief(v["evidence"])] for v in found["variations"]]
         return markdown_table(Table("", ["Setting", "Verdict", "Evidence (95% interval)"], rows))
     rows = [
         [
             c["claim"].strip(),
             c["verdict"],
             "; ".join(c["data"]) or None,
-            "; ".join(c["evidence"]),
+            _brief(c["evidence"]),
             "; ".join(c["depends_on"]) or None,
         ]
         for c in report["claims"]
     ]
     header = ["Claim", "Verdict", "On", "Evidence (95% interval)", "Another verdict with another choice of"]
     return "\n\n".join([markdown_table(Table("", header, rows)), *map(markdown_text, report["changes"])])
+
+
+def _brief(evidence: list[str]) -> str:
+    """Without the p-values, which the verdict sums up."""
+    return re.sub(r", p [=<] [\d.]+|(?<=; )\w+ (?=against )", "", "; ".join(evidence))

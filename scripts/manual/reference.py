@@ -141,7 +141,7 @@ def _members(value: Any) -> Iterator[tuple[str, Any]]:
 def _documented(heading: str, name: str, value: Any) -> Iterator[str]:
     yield heading
     if inspect.isfunction(value) or dataclasses.is_dataclass(value):
-        yield f"```python\n{name}{_signature(value)}\n```"
+        yield f"```text\n{name}{_signature(value)}\n```"
     text = docstring_parser.parse(inspect.getdoc(value) or "", docstring_parser.DocstringStyle.NUMPYDOC)
     yield from (text.short_description or "", text.long_description or "")
     rows = [[f"`{own.arg_name}`", own.type_name, own.description] for own in text.params]
