@@ -3,7 +3,7 @@
 import itertools
 import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from bench.cache import cached
@@ -66,8 +66,11 @@ def overview(summaries: Sequence[Summary]) -> bytes:
         board = next((b for b in task.boards if sum(bool(r.rank) for r in b.rows) > 2), task.boards[0])
         rows = [row for row in board.rows if row.rank][:_MOST_POINTS]
         labels = [row.label + " †" * row.is_pretrained_on_test for row in rows]
-        title = f"{task.task}: {board.title} ({audio_text(board)}, {len(board.first.items)} items)"
-        panels.append(_panel(title, board, rows, labels, board.floor.score if board.floor else None))
+        title = f"{task.task}: {board.title}"
+        panel = _panel(title, board, rows, labels, board.floor.score if board.floor else None)
+        panels.append(
+            replace(panel, title=f"{panel.title}\n{audio_text(board)}, {len(board.first.items)} items")
+        )
     return _intervals(panels, 12.0 if len(panels) > 1 else 6.4)
 
 
@@ -95,7 +98,7 @@ def _intervals(panels: list[Panel], width: float) -> bytes:
         if len(panels) > 1:
             _explain_marks(figure, panels)
 
-    return png(draw, (width, min(0.3 + 0.85 * len(pairs) + 0.25 * sum(lines), 60)), dpi=130)
+    return png(draw, (width, min(0.3 + 1.0 * len(pairs) + 0.25 * sum(lines), 60)), dpi=130)
 
 
 def _draw_intervals(axes: "Axes", panel: Panel) -> None:

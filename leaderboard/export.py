@@ -18,7 +18,6 @@ from bench.leaderboard.summary import Summary, summaries
 from bench.results import ItemResult, Result
 from bench.results.comparison import FINGERPRINT_DIGITS
 
-_DECIMALS = 5
 _PICTURE = "overview.png"
 _FOLDERS_OF_A_PATH = re.compile(r"(?<![\w$.:/…>)\]])(?:~?/|[A-Za-z]:\\)(?:[^\s/\\]+[/\\])+")
 
@@ -129,7 +128,7 @@ def _rounded(value: Any) -> Any:
         return {key: _rounded(inner) for key, inner in value.items()}
     if isinstance(value, list):
         return [_rounded(inner) for inner in value]
-    return round(value, _DECIMALS) if isinstance(value, float) else value
+    return round(value, standings.DECIMALS) if isinstance(value, float) else value
 
 
 def file_name(result: Result) -> str:

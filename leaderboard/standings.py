@@ -27,6 +27,8 @@ _DATA_MARKS = {
     ("labels", "rule-derived"): "rule-derived labels",
     ("labels", "generated"): "generated labels",
 }
+DECIMALS = 5
+"""Of an exported score. Scores that agree so far share a rank."""
 _MOST_TESTED = 40  # Ties are looked for among the best so many, since every pair is tested.
 
 
@@ -236,7 +238,7 @@ def ranked_board(results: Sequence[Result], entered: Collection[str] = ()) -> Bo
     ranked = [] if board.is_trial else [row for row in board.entries if _can_rank(row, scored)]
     places: dict[float, int] = {}
     for place, row in enumerate(ranked, 1):
-        row.rank = places.setdefault(round(row.score or 0, 9), place)
+        row.rank = places.setdefault(round(row.score or 0, DECIMALS), place)
     ranked = ranked[:_MOST_TESTED]
     pairs = list(itertools.combinations(ranked, 2))
     items = {row.result.run_id: aligned(row.result.items, like) for row in ranked}

@@ -324,8 +324,8 @@ def is_fitted(method: Method) -> bool:
 def _once_a_song(folds: Sequence[Fold[ItemRun]], cost: Callable[[ItemRun], float]) -> float:
     """The items' cost. A song's cached stages count in every pair that has it, and were computed once."""
     runs = {id(run): run for fold in folds for run in (*fold.train, *fold.test)}.values()
-    recordings = [recording for run in runs for recording in recordings_in(run.input)]
-    return sum(map(cost, runs)) * (len(set(recordings)) / len(recordings) if recordings else 1)
+    songs = [song for run in runs for song in list(recordings_in(run.input)) or run.item.units]
+    return sum(map(cost, runs)) * len(set(songs)) / max(len(songs), 1)
 
 
 def _examples(fold: Fold[ItemRun]) -> list[Example[Any, Any]]:
