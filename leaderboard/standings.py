@@ -136,7 +136,13 @@ class Board:
     def is_trial(self) -> bool:
         return order.kind(self.first) == order.TRIALS
 
-    @property
+    @functools.cached_property
+    def is_too_small(self) -> bool:
+        """Whether no scores at all could set one method above another."""
+        score = stats.sample(self.first.items, self.first.headline)
+        return score is None or len(score.by_unit) < stats.FEWEST_DECISIVE_UNITS
+
+    @functools.cached_property
     def leaders(self) -> list[Standing]:
         """The best row, and those that a paired test cannot tell from it."""
         return [row for row in self.rows if row.rank == 1 or 1 in row.ties]

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from bench.leaderboard import legend, order
 from bench.leaderboard.standings import Board, Standing, by_task, number
-from bench.results import stats
 
 _MOST_STAND_INS = 4
 _AUDIO = {"features": "features of recordings", "none": "no audio"}
@@ -57,10 +56,10 @@ class Summary:
 
 
 def summaries(all_boards: Sequence[Board]) -> list[Summary]:
-    return [summarise(task, _columns(own)) for task, own in by_task(all_boards).items()]
+    return [_summarise(task, _columns(own)) for task, own in by_task(all_boards).items()]
 
 
-def summarise(task: str, boards: Sequence[Board]) -> Summary:
+def _summarise(task: str, boards: Sequence[Board]) -> Summary:
     """The ranked rows of these tables, in the order of their mean place."""
     columns = [{row.label: cell(board, row) for row in board.entries if _is_shown(row)} for board in boards]
     lines = []
@@ -74,7 +73,7 @@ def summarise(task: str, boards: Sequence[Board]) -> Summary:
 def cell(board: Board, row: Standing) -> Cell:
     leaders = board.leaders
     leads = any(row is leader for leader in leaders)
-    return Cell(row, row.rank == 1, leads and len(leaders) > 1, leads and not is_too_small(board))
+    return Cell(row, row.rank == 1, leads and len(leaders) > 1, leads and not board.is_too_small)
 
 
 def audio_text(board: Board) -> str:
@@ -96,13 +95,7 @@ def lead_text(board: Board) -> str:
         return "-"
     if len(board.leaders) == 1:
         return "clear"
-    return "too few items to tell" if is_too_small(board) else f"a tie of {len(board.leaders)}"
-
-
-def is_too_small(board: Board) -> bool:
-    """Whether no scores at all could set one method above another."""
-    score = stats.sample(board.first.items, board.first.headline)
-    return score is None or len(score.by_unit) < stats.FEWEST_DECISIVE_UNITS
+    return "too few items to tell" if board.is_too_small else f"a tie of {len(board.leaders)}"
 
 
 def floor_text(board: Board) -> str:

@@ -191,10 +191,8 @@ def labels(runs: Sequence[Result]) -> dict[str, str]:
     settings: dict[str, list[dict[str, Any]]] = {}
     for run in runs:
         settings.setdefault(run.method, []).append(run.settings)
-    keys, given = (
-        {method: varying_keys(own) for method, own in settings.items()},
-        Counter(r.name for r in runs),
-    )
+    keys = {method: varying_keys(own) for method, own in settings.items()}
+    given = Counter(run.name for run in runs)
     names = {}
     for run in runs:
         own = run.settings

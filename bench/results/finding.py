@@ -86,9 +86,9 @@ def each_stored(folders: Iterable[Path] | None = None, *, warn: bool = False) ->
                 say(f"Left out: {error}")
 
 
-def stored_runs(folders: Iterable[Path] | None = None, *, warn: bool = False) -> list[Result]:
+def stored_runs(folders: Iterable[Path]) -> list[Result]:
     """As `each_stored`, oldest first."""
-    return sorted(each_stored(folders, warn=warn), key=lambda run: run.created)
+    return sorted(each_stored(folders), key=lambda run: run.created)
 
 
 def sweep_ids() -> list[str]:

@@ -36,15 +36,11 @@ class Stems:
 
 @dataclass(frozen=True)
 class Band:
+    """Or a singer, who is a band of one stem."""
+
     stems: Stems
     grid: tuple[float, float]
     """Seconds a beat, and the swing."""
-
-
-@dataclass(frozen=True)
-class Voice:
-    stems: Stems
-    grid: tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -76,9 +72,9 @@ def make_take(library: sounds.Library, grid: tuple[float, float], seed: int, ind
     return Take(stems, targets, grid, downbeat)
 
 
-def make_voice(grid: tuple[float, float], seed: int, index: int) -> Voice:
+def make_voice(grid: tuple[float, float], seed: int, index: int) -> Band:
     samples = singer.sing(grid[0], _TAKE_FRAMES * HOP, np.random.default_rng([seed, 4, index]))
-    return Voice(_analysed(samples[None]), grid)
+    return Band(_analysed(samples[None]), grid)
 
 
 def _analysed(stems: np.ndarray) -> Stems:
@@ -94,7 +90,7 @@ def _analysed(stems: np.ndarray) -> Stems:
 
 
 def batches(
-    takes: list[Take], groups: list[Band], voices: list[Voice], size: int, rng: np.random.Generator
+    takes: list[Take], groups: list[Band], voices: list[Band], size: int, rng: np.random.Generator
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Without end, `size` of `mix`'s examples at a time."""
     bands_at, voices_at = defaultdict(list), defaultdict(list)
@@ -110,7 +106,7 @@ def batches(
 
 
 def mix(
-    take: Take, groups: list[Band], voice: Voice, rng: np.random.Generator
+    take: Take, groups: list[Band], voice: Band, rng: np.random.Generator
 ) -> tuple[np.ndarray, np.ndarray]:
     """The network's inputs, and (frames, outputs + 3 × bands) targets.
 

@@ -22,7 +22,7 @@ from bench.methods.drums.transcriber import WEIGHTS
 
 _TAKES_A_BAND, _VOICES_A_BAND, _BATCH, _RATE = 10, 3, 5, 4e-3
 
-Corpus = tuple[list[corpus.Take], list[corpus.Band], list[corpus.Voice]]
+Corpus = tuple[list[corpus.Take], list[corpus.Band], list[corpus.Band]]
 
 
 def record(share: Path, count: int, seed: int) -> Corpus:
