@@ -22,7 +22,7 @@ SONG = np.random.default_rng(0).bytes(300_000)
 def zipped(files):
     with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
         for name, content in files.items():
-            archive.writestr(name, content)
+            archive.writestr(zipfile.ZipInfo(name), content)  # Undated, so the same in every process.
     return stream.getvalue()
 
 
@@ -95,7 +95,7 @@ def test_the_next_command_goes_on_where_the_last_gave_up(server, tmp_path):
     assert (tmp_path / "RWC-P/RWC_P001.wav").exists()
 
 
-@pytest.mark.parametrize("checksum", [MD5, None])
+@pytest.mark.parametrize("checksum", [MD5, None], ids=["pinned", "unpinned"])
 def test_an_error_page_is_named_and_not_kept(server, tmp_path, checksum):
     server.faults = ["page"]
     with pytest.raises(InputError, match="a web page came in its place"):
