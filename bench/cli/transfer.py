@@ -31,8 +31,8 @@ from bench.errors import InputError
 from bench.journal import journalled
 from bench.media.audio import Recording, native_name
 from bench.paths import atomic, write_bytes
+from bench.running.drawing import picture
 from bench.running.predicting import fitted_method
-from bench.running.saving import picture
 from bench.tasks.drums import TASK
 from bench.tasks.drums.types import Transfer
 

@@ -22,19 +22,21 @@ def score(task: AnyTask, run: ItemRun, *, use_cache: bool = True) -> ItemRun:
     pair = run.reference, run.prediction
     pair_key = digest(*pair) if use_cache else None
 
-    def remembered(key: object, compute: Any, *arguments: Any) -> Any:
+    def remembered(code: AnyTask | AddedMetric, compute: Any, *arguments: Any) -> Any:
         if pair_key is None:
             return compute(*arguments)
         return cache.remember(
-            "scores", digest(source_digest(__name__), key, pair_key), lambda: compute(*arguments)
+            "scores",
+            digest(source_digest(__name__), code.code_digest(), pair_key),
+            lambda: compute(*arguments),
         )
 
     with journalled() as journal:
-        scores, file, limits = remembered(task.code_digest(), _own_scores, task, *pair)
+        scores, file, limits = remembered(task, _own_scores, task, *pair)
         values = dict(scores.values)
         for name, added in task.added_metrics.items():
             try:
-                value = remembered(added.code_digest(), _added_score, added, *pair)
+                value = remembered(added, _added_score, added, *pair)
                 value = value if value is None else _checked(name, value, added.metric)
             except Exception as error:  # One user's metric must not cost the item its other scores.
                 if is_disk_full(error):

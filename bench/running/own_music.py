@@ -15,8 +15,8 @@ from bench.errors import InputError
 from bench.journal import journalled
 from bench.media.audio import AUDIO_SUFFIXES, Recording
 from bench.paths import atomic, write_bytes
+from bench.running.drawing import picture
 from bench.running.playing import Audition, audition
-from bench.running.saving import picture
 from bench.tasks.base import AnyTask
 
 

@@ -28,6 +28,7 @@ from bench.paths import explaining_full_disk, scratch_folder
 from bench.results import Result
 from bench.running import stages
 from bench.running.dispatch import Dispatcher, from_cache
+from bench.running.drawing import worst_pictures
 from bench.running.folds import folds_around_failures, plan_folds, require_training_items, tested_items
 from bench.running.item_run import ItemRun
 from bench.running.leaks import describe_kept_out, without_copies
@@ -71,7 +72,7 @@ def run_all(
                 result.sweep_id = sweep_id
                 if save:
                     workers = Dispatcher(executors[key], config.settings.jobs, is_quiet=True)
-                    save_result(run.task, result, items, workers)
+                    save_result(run.task, result, items, worst_pictures(run.task, items, workers))
             if tracker and config.settings.tracking:
                 tracker.log(result)
             yield result

@@ -1,36 +1,27 @@
 """Writes a result's folder: scores, predictions and pictures."""
 
 import re
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
 from bench import results
-from bench.cache import remember
-from bench.cache.digests import digest
-from bench.display.pictures import png
-from bench.display.tables import Table, cell_text, csv_table
-from bench.executors import Failure, attempt
+from bench.display.tables import Table, csv_table
+from bench.executors import Failure
 from bench.results import ItemResult, Result
 from bench.running.item_run import ItemRun
+from bench.running.pooling import item_results, pooled_means
 from bench.tasks.base import AnyTask
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-    from bench.running.dispatch import Dispatcher
-
+Pictures = Iterable[tuple[int, bytes | Failure]]
+"""Each item's index and its PNG, the worst first."""
 _PLOTTED_ITEMS = 3
 
 
-def save_result(
-    task: AnyTask, result: Result, runs: Sequence[ItemRun], workers: "Dispatcher | None" = None
-) -> None:
-    """Write the run's folder, and name its files in `result`. `workers` draw its pictures."""
+def save_result(task: AnyTask, result: Result, runs: Sequence[ItemRun], pictures: Pictures) -> None:
+    """Write the run's folder, and name its files in `result`."""
     with results.new_folder(result.run_id) as folder:
         _write_predictions(task, result, runs, folder)
-        _write_plots(task, result, runs, folder, workers)
+        _write_pictures(result, pictures, folder)
         (folder / "items.csv").write_text(_items_table(result), "utf-8", "backslashreplace", newline="")
         if result.protocol and not result.tuning:
             from bench.config import saved  # Imports Hydra, which `bench score` does not need.
@@ -39,15 +30,16 @@ def save_result(
         (folder / "result.json").write_text(result.to_json(), "utf-8")
 
 
-def picture(task: AnyTask, prediction: Any, reference: Any, title: str) -> bytes:
-    """A prediction, against its reference if there is one, as a PNG."""
-
-    def draw(figure: "Figure") -> None:
-        task.plot(figure, prediction, reference)
-        figure.suptitle(cell_text(title))
-
-    key = digest(task.code_digest(), prediction, reference, title)
-    return remember("pictures", key, lambda: png(draw, (11, 4)))
+def worst_items(task: AnyTask, runs: Sequence[ItemRun]) -> dict[int, str]:
+    """The index and the title of each item that the folder has a picture of."""
+    items = item_results(task, runs)
+    metric = task.headline_of(pooled_means(task, items))
+    sign = 1 if task.metric(metric).higher_is_better else -1
+    scores = {
+        i: item.metrics[metric] for i, item in enumerate(items) if runs[i].scores and metric in item.metrics
+    }
+    worst = sorted(scores, key=lambda index: sign * scores[index])[:_PLOTTED_ITEMS]
+    return {index: f"{items[index].id}: {metric} {scores[index]:.3f}" for index in worst}
 
 
 def _file_names(items: Sequence[ItemResult]) -> list[str]:
@@ -72,38 +64,15 @@ def _write_predictions(task: AnyTask, result: Result, runs: Sequence[ItemRun], f
             (folder / item.prediction).write_bytes(run.file)
 
 
-def _write_plots(
-    task: AnyTask, result: Result, runs: Sequence[ItemRun], folder: Path, workers: "Dispatcher | None"
-) -> None:
-    metric, sign = result.headline, 1 if task.metric(result.headline).higher_is_better else -1
-    drawable = [
-        (i, run) for i, run in zip(result.items, runs, strict=True) if run.scores and metric in i.metrics
-    ]
-    worst = sorted(drawable, key=lambda pair: sign * pair[0].metrics[metric])[:_PLOTTED_ITEMS]
+def _write_pictures(result: Result, pictures: Pictures, folder: Path) -> None:
     (folder / "plots").mkdir()
-    jobs = [
-        partial(
-            _picture_or_why_not,
-            task,
-            run.prediction,
-            run.reference,
-            f"{item.id}: {metric} {item.metrics[metric]:.3f}",
-        )
-        for item, run in worst
-    ]
-    pictures = workers.recall_or_map(jobs, "Drawing") if workers else map(attempt, jobs)
-    for rank, ((item, _), drawn) in enumerate(zip(worst, pictures, strict=True), 1):
+    for rank, (index, drawn) in enumerate(pictures, 1):
+        item = result.items[index]
         if isinstance(drawn, Failure):
             result.notes.append(f"no picture of {item.id}: {drawn.message}")
             continue
         item.plot = f"plots/worst-{rank}.png"
         (folder / item.plot).write_bytes(drawn)
-
-
-def _picture_or_why_not(task: AnyTask, prediction: Any, reference: Any, title: str) -> bytes | Failure:
-    """The scores matter more than a picture of them, so a fault here gets no traceback."""
-    drawn = attempt(partial(picture, task, prediction, reference, title))
-    return Failure(drawn.message) if isinstance(drawn, Failure) else drawn
 
 
 def _items_table(result: Result) -> str:

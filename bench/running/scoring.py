@@ -19,9 +19,11 @@ from bench.config.tasks import get_task
 from bench.data import Item
 from bench.errors import InputError
 from bench.executors import attempt
+from bench.executors.assistant import Assistant
 from bench.journal import journalled, muted, note
 from bench.paths import explaining_full_disk
 from bench.results import Result
+from bench.running.drawing import load_matplotlib, worst_pictures_of_files
 from bench.running.item_run import ItemRun
 from bench.running.item_scores import score
 from bench.running.pooling import pool
@@ -30,6 +32,7 @@ from bench.running.saving import save_result
 from bench.tasks.base import AnyTask
 
 _LENGTH_RATIOS = (1 / 20, 5)
+_FILES_WORTH_A_PROCESS = 100
 
 
 def score_files(
@@ -44,18 +47,21 @@ def score_files(
         raise InputError("reference= and estimate= must be two files or two folders.")
     with journalled() as journal:
         references, pairing = _pair_files(task, reference, estimate)
-    runs = [
-        _score_pair(task, key, path, pairing.pairs.get(key), pairing.unpaired.get(key, ""))
-        for key, path in references.items()
-    ]
-    if not reference.is_dir() and runs[0].failure:
-        raise InputError(runs[0].failure.message)
     options = {"task": task.name, "reference": reference, "estimate": estimate}
     given = {k: str(v) for k, v in (options | {"name": name, "dataset": dataset}).items() if v is not None}
     names = name or estimate.resolve().name, dataset or reference.resolve().name
-    result = _pooled(task, runs, given, names, start, journal.lines())
-    with explaining_full_disk():
-        save_result(task, result, runs)
+    with contextlib.closing(Assistant(is_wanted=len(references) >= _FILES_WORTH_A_PROCESS)) as assistant:
+        assistant.start([load_matplotlib])
+        runs = [
+            _score_pair(task, key, path, pairing.pairs.get(key), pairing.unpaired.get(key, ""))
+            for key, path in references.items()
+        ]
+        if not reference.is_dir() and runs[0].failure:
+            raise InputError(runs[0].failure.message)
+        pictures = worst_pictures_of_files(task, runs, assistant)
+        result = _pooled(task, runs, given, names, start, journal.lines())
+        with explaining_full_disk():
+            save_result(task, result, runs, pictures)
     return result
 
 
@@ -85,7 +91,7 @@ def score_objects(
     result.about["method"]["in_python"] = True
     if name is not None:
         with explaining_full_disk():
-            save_result(task, result, runs)
+            save_result(task, result, runs, worst_pictures_of_files(task, runs, Assistant(is_wanted=False)))
     return result
 
 

@@ -32,7 +32,7 @@ def in_turn(scratch, words, peer, rounds):
     times = []
     for home in (scratch / str(number) for number in range(rounds)):
         theirs, new = measure_process([sys.executable, "-c", *peer], home), measure(home, *words)
-        shutil.rmtree(home / "cache/v1")  # All that it knows of these files.
+        shutil.rmtree(home / "cache/v1", ignore_errors=True)  # All that it knows of these files.
         times.append([cost.seconds for cost in (theirs, new, measure(home, *words))])
     theirs, new, used = map(statistics.median, zip(*times, strict=True))
     print(f"peer: {theirs:.2f} s")

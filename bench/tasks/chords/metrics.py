@@ -12,7 +12,7 @@ from bench.errors import InputError
 from bench.journal import note
 from bench.tasks.base import Metric, Scores
 from bench.tasks.chords import mirex
-from bench.tasks.chords.vocabulary import CLASS_LABELS, UNKNOWN, chord_classes
+from bench.tasks.chords.vocabulary import CLASS_LABELS, UNKNOWN, chord_class
 
 FRAME_SECONDS = 0.1
 _SHORTEST_GAP_SECONDS = 1e-3
@@ -20,6 +20,8 @@ _COMPARISONS = (
     *("root", "majmin", "majmin_inv", "mirex", "thirds", "thirds_inv"),
     *("triads", "triads_inv", "tetrads", "tetrads_inv", "sevenths", "sevenths_inv"),
 )
+_PAIRS_KEPT = 50_000
+_known_matches: dict[tuple[str, str], np.ndarray] = {}
 METRICS = {
     "frame_accuracy": Metric("share of 100 ms frames in the right one of 24 classes and no-chord"),
     **{name: Metric(f"mir_eval.chord.{name}") for name in (*_COMPARISONS, "underseg", "overseg", "seg")},
@@ -85,8 +87,8 @@ def _correct_frames(reference: Chords, prediction: Chords, start: float, end: fl
 def _frame_classes(chords: Chords, start: float, end: float) -> np.ndarray:
     count = max(round((end - start) / FRAME_SECONDS), 1)
     centres = np.minimum(start + (np.arange(count) + 0.5) * FRAME_SECONDS, np.nextafter(end, start))
-    labels, index = _labels_at(chords, centres)
-    return chord_classes(labels)[index]
+    firsts = np.searchsorted(centres, chords.intervals[:, 0])
+    return np.repeat([chord_class(label) for label in chords.labels], np.diff(firsts, append=count))
 
 
 def label_pairs(reference: Chords, prediction: Chords) -> tuple[list[str], list[str], np.ndarray]:
@@ -106,15 +108,28 @@ def _labels_at(chords: Chords, times: np.ndarray) -> tuple[np.ndarray, np.ndarra
 
 def _comparisons(reference: Chords, prediction: Chords) -> tuple[dict[str, float], dict[str, float]]:
     expected, found, seconds = label_pairs(reference, prediction)
+    matches = _matches(expected, found)
+    compared = (matches >= 0) * seconds[:, None]
+    sums = zip(
+        (*_COMPARISONS, *mirex.VOCABULARIES), (matches * compared).sum(0), compared.sum(0), strict=True
+    )
     values, weights = {}, {}
-    compared = {name: getattr(chord_module(), name)(expected, found) for name in _COMPARISONS}
-    compared |= {name: mirex.compare(name, expected, found) for name in mirex.VOCABULARIES}
-    for name, matches in compared.items():
-        comparable = matches >= 0
-        if comparable.any():
-            values[name] = float(np.average(matches[comparable], weights=seconds[comparable]))
-            weights[name] = float(seconds[comparable].sum())
+    for name, right, total in sums:
+        if total:
+            values[name], weights[name] = float(right / total), float(total)
     return values, weights
+
+
+def _matches(expected: list[str], found: list[str]) -> np.ndarray:
+    """(pairs, comparisons) of 1, 0, or -1 outside the vocabulary. Most pairs recur from song to song."""
+    known = _known_matches if len(_known_matches) < _PAIRS_KEPT else {}
+    pairs = list(zip(expected, found, strict=True))
+    if new := [pair for pair in pairs if pair not in known]:
+        sides = [list(side) for side in zip(*new, strict=True)]
+        columns = [getattr(chord_module(), name)(*sides) for name in _COMPARISONS]
+        columns += [mirex.compare(name, *sides) for name in mirex.VOCABULARIES]
+        known.update(zip(new, np.column_stack(columns), strict=True))
+    return np.array([known[pair] for pair in pairs])
 
 
 def _segmentation(reference: Chords, prediction: Chords) -> dict[str, float]:

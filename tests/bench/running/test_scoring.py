@@ -1,5 +1,9 @@
+import functools
+import os
+
 import pytest
 
+from bench.paths import results_folder
 from tests.sample_files import REF, errors, write
 
 
@@ -43,3 +47,18 @@ def test_a_folder_with_no_estimates_is_bad_input(score):
     run = score({"a.lab": REF}, {})
     assert (run.status, run.out) == (2, "")
     assert "system holds no chords files" in run.err
+
+
+@pytest.mark.parametrize("does_it_die", [False, True])
+def test_pictures_of_many_files_are_those_drawn_without_a_second_process(score, monkeypatch, does_it_die):
+    files = {"a.lab": REF, "b.lab": REF}, {"a.lab": "0 4 C", "b.lab": "0 1 C; 1 4 D"}
+
+    def pictures():
+        folder = results_folder() / score(*files).record["run_id"]
+        return {path.name: path.read_bytes() for path in folder.glob("plots/*")}
+
+    alone = pictures()
+    monkeypatch.setattr("bench.running.scoring._FILES_WORTH_A_PROCESS", 2)
+    if does_it_die:
+        monkeypatch.setattr("bench.running.scoring.load_matplotlib", functools.partial(os._exit, 1))
+    assert (len(alone), pictures()) == (2, alone)
