@@ -1,6 +1,5 @@
 """One item on its way through a run."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -28,7 +27,8 @@ class ItemRun:
     cpu_seconds: float | None = None
     # Set by scoring.
     scores: Scores | None = None
-    limits: Mapping[str, Scores] = field(default_factory=dict)
+    limits: str = "{}"
+    """The scores of trivial and perfect answers, from `limits.pack`."""
     file: bytes | None = None
 
     @property

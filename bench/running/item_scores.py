@@ -11,7 +11,7 @@ from bench.cache.digests import digest
 from bench.errors import InputError, describe, is_disk_full
 from bench.journal import journalled, note
 from bench.running.item_run import ItemRun
-from bench.running.limits import item_limits
+from bench.running.limits import item_limits, pack
 from bench.tasks.base import AddedMetric, AnyTask, Metric, Scores, as_scores
 
 _ROUNDING = 1e-6
@@ -48,7 +48,7 @@ def score(task: AnyTask, run: ItemRun, *, use_cache: bool = True) -> ItemRun:
     return run.updated(journal, scores=Scores(values, scores.weights, scores.tags), file=file, limits=limits)
 
 
-def _own_scores(task: AnyTask, reference: Any, prediction: Any) -> tuple[Scores, bytes, Any]:
+def _own_scores(task: AnyTask, reference: Any, prediction: Any) -> tuple[Scores, bytes, str]:
     scores = as_scores(task.evaluate(reference, prediction))
     if not all(math.isfinite(value) for value in (*scores.values.values(), *scores.weights.values())):
         raise ValueError("the prediction gives a score that is not a number")
@@ -57,7 +57,7 @@ def _own_scores(task: AnyTask, reference: Any, prediction: Any) -> tuple[Scores,
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, f"prediction{task.suffixes[0]}")
         task.write(prediction, path)
-        return scores, path.read_bytes(), dict(item_limits(task, reference, prediction))
+        return scores, path.read_bytes(), pack(item_limits(task, reference, prediction))
 
 
 def _added_score(added: AddedMetric, reference: Any, prediction: Any) -> float | None:

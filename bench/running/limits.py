@@ -2,8 +2,10 @@
 
 import contextlib
 import json
+import sys
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,30 +21,38 @@ _CONSTANT_ANSWERS = 8
 _LONGEST_NAME = 40
 
 
+class _Limit(NamedTuple):
+    value: float
+    weight: float | None
+    """None where the item's own weight holds."""
+
+
 def set_limits(task: AnyTask, runs: Sequence[ItemRun], result: Result) -> None:
     """Fill in `result` and its items. The floor is chosen in hindsight, on these very items."""
     metric = result.headline
-    by_item = [run.limits if run.scores else item_limits(task, run.reference, None) for run in runs]
-    if all(set(limits) <= {CEILING} for limits in by_item) and task.types[1] == task.types[2]:
-        by_item = [{**a, **b} for a, b in zip(by_item, _constant_answers(task, runs), strict=True)]
-    values = [
-        {name: s.values[metric] for name, s in limits.items() if metric in s.values} for limits in by_item
-    ]
-    known = [(item, limits) for item, limits, own in zip(result.items, by_item, values, strict=True) if own]
+    by_item, has_answers = [], False
+    for run in runs:
+        limits = _unpack(run.limits) if run.scores else item_limits(task, run.reference, None)
+        has_answers |= not set(limits) <= {CEILING}
+        by_item.append(_of_metric(limits, metric))
+    if not has_answers and task.types[1] == task.types[2]:
+        by_item = [
+            a | _of_metric(b, metric) for a, b in zip(by_item, _constant_answers(task, runs), strict=True)
+        ]
+    known = [(item, own) for item, own in zip(result.items, by_item, strict=True) if own]
     means = {}
-    for name in (
-        name for name in next(filter(None, values), ()) if all(name in own for own in values if own)
-    ):
-        weights = [limits[name].weights.get(metric, item.weights.get(metric, 1.0)) for item, limits in known]
+    for name in (name for name in next(filter(None, by_item), ()) if all(name in own for _, own in known)):
+        stated = [(own[name].weight, item.weights.get(metric, 1.0)) for item, own in known]
+        weights = [usual if weight is None else weight for weight, usual in stated]
         if sum(weights):
-            means[name] = float(np.average([own[name] for own in values if own], weights=weights))
+            means[name] = float(np.average([own[name].value for _, own in known], weights=weights))
     result.ceiling = means.pop(CEILING, None)
     if means:
         best = min if result.higher_is_better.get(metric) is False else max
         result.floor_answer = best(means, key=means.__getitem__)
         result.floor = means[result.floor_answer]
-    for item, own in zip(result.items, values, strict=True):
-        item.floor = own.get(result.floor_answer)
+    for item, own in zip(result.items, by_item, strict=True):
+        item.floor = own[result.floor_answer].value if result.floor_answer in own else None
 
 
 def item_limits(task: AnyTask, reference: object, prediction: object) -> Mapping[str, Scores]:
@@ -54,6 +64,23 @@ def item_limits(task: AnyTask, reference: object, prediction: object) -> Mapping
             else {k: as_scores(v) for k, v in task.limits(reference, prediction).items()}
         )
     return {}
+
+
+def pack(limits: Mapping[str, Scores]) -> str:
+    """As text. The objects would take most of the memory that a run keeps for an item."""
+    return json.dumps({name: [own.values, own.weights] for name, own in limits.items()}, default=float)
+
+
+def _unpack(packed: str) -> dict[str, Scores]:
+    return {sys.intern(name): Scores(*own) for name, own in json.loads(packed).items()}
+
+
+def _of_metric(limits: Mapping[str, Scores], metric: str) -> dict[str, _Limit]:
+    return {
+        name: _Limit(own.values[metric], own.weights.get(metric))
+        for name, own in limits.items()
+        if metric in own.values
+    }
 
 
 def _constant_answers(task: AnyTask, runs: Sequence[ItemRun]) -> list[dict[str, Scores]]:

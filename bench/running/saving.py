@@ -1,8 +1,11 @@
 """Writes a result's folder: scores, predictions and pictures."""
 
+import dataclasses
+import json
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
 from bench import results
 from bench.display.tables import Table, csv_table
@@ -27,7 +30,7 @@ def save_result(task: AnyTask, result: Result, runs: Sequence[ItemRun], pictures
             from bench.config import saved  # Imports Hydra, which `bench score` does not need.
 
             (folder / saved.FILE_NAME).write_text(saved.config_text(result.config), "utf-8")
-        (folder / "result.json").write_text(result.to_json(), "utf-8")
+        _write_json(result, folder / "result.json")
 
 
 def worst_items(task: AnyTask, runs: Sequence[ItemRun]) -> dict[int, str]:
@@ -73,6 +76,17 @@ def _write_pictures(result: Result, pictures: Pictures, folder: Path) -> None:
             continue
         item.plot = f"plots/worst-{rank}.png"
         (folder / item.plot).write_bytes(drawn)
+
+
+def _write_json(result: Result, path: Path) -> None:
+    """The text of `Result.to_json`, which would hold several copies of all items in memory."""
+
+    def fields_of(record: Any) -> dict[str, Any]:
+        return {own.name: getattr(record, own.name) for own in dataclasses.fields(record)}
+
+    with path.open("w", encoding="utf-8") as stream:
+        json.dump(result, stream, indent=1, allow_nan=False, default=fields_of)
+        stream.write("\n")
 
 
 def _items_table(result: Result) -> str:

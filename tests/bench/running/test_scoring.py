@@ -4,6 +4,7 @@ import os
 import pytest
 
 from bench.paths import results_folder
+from bench.results import read_result
 from tests.sample_files import REF, errors, write
 
 
@@ -62,3 +63,8 @@ def test_pictures_of_many_files_are_those_drawn_without_a_second_process(score, 
     if does_it_die:
         monkeypatch.setattr("bench.running.scoring.load_matplotlib", functools.partial(os._exit, 1))
     assert (len(alone), pictures()) == (2, alone)
+
+
+def test_the_stored_file_is_the_results_own_json(score):
+    file = results_folder() / score({"a.lab": REF}, {"a.lab": "0 4 C"}).record["run_id"] / "result.json"
+    assert file.read_text() == read_result(file.parent).to_json()
