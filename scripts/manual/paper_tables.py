@@ -51,5 +51,7 @@ def markdown(folder: Path, name: str, table: str | None = None, claim: str | Non
 
 
 def _brief(evidence: list[str]) -> str:
-    """Without the p-values, which the verdict sums up."""
-    return re.sub(r", p [=<] [\d.]+|(?<=; )\w+ (?=against )", "", "; ".join(evidence))
+    """Without the p-values, which the verdict sums up, and the reason why one piece has no interval."""
+    return re.sub(
+        r", p [=<] [\d.]+|(?<=; )\w+ (?=against )|, with no interval: [^;]+", "", "; ".join(evidence)
+    )
