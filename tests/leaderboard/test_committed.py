@@ -12,10 +12,7 @@ FILES = sorted(sources.SHIPPED.glob("*.json"))
 
 def test_every_committed_result_is_valid():
     assert FILES
-    found = {file: set(validation.faults(file)) for file in FILES}
-    for file in (file for file in FILES if b"load_cpu_seconds" not in file.read_bytes()):
-        found[file].discard("it was made from uncommitted code")  # It is from before `bench suite`.
-    assert {file.name: faults for file, faults in found.items() if faults} == {}
+    assert {file.name: faults for file in FILES if (faults := validation.faults(file))} == {}
 
 
 def test_no_run_is_there_twice_and_no_table_is_split():
