@@ -1,6 +1,8 @@
 """Has an installed release write what users store, into a folder named for it.
 
 usage: RELEASE/.venv/bin/python tests/release/fixtures.py tests/release/COMMIT
+
+This wrote d1f0f30/. fixtures_5e9d458.py writes what that release added.
 """
 
 import contextlib
@@ -57,6 +59,15 @@ def write_labels(folder):
         (folder / name).write_text(text)
 
 
+def without_added_keys(new, old):
+    """`new`, less the keys that `old` lacks. A later release may add keys, but not drop or change any."""
+    if isinstance(new, dict) and isinstance(old, dict):
+        return {key: without_added_keys(new[key], old[key]) for key in old if key in new}
+    if isinstance(new, list) and isinstance(old, list) and len(new) == len(old):
+        return list(map(without_added_keys, new, old))
+    return new
+
+
 def restore_home(fixture, home):
     """Lay a fixture out as the user's BENCH_HOME."""
     shutil.copytree(fixture / "home", home, ignore=shutil.ignore_patterns("*.sql"))
@@ -65,6 +76,15 @@ def restore_home(fixture, home):
         database.executescript(
             dump.replace(f"file://{PLACEHOLDER}", home.as_uri()).replace(f"'{PLACEHOLDER}", f"'{home}")
         )
+
+
+def store_home(home, work, out):
+    """Copy the results and the MLflow store into a fixture."""
+    for folder in ("results", "mlartifacts"):
+        shutil.copytree(home / folder, out / "home" / folder)
+    with contextlib.closing(sqlite3.connect(home / "mlflow.db")) as database:
+        dump = "\n".join(database.iterdump()).replace(str(home), PLACEHOLDER).replace(str(work), PLACEHOLDER)
+    (out / "home/mlflow.sql").write_text(dump + "\n")
 
 
 def write_fixture(out, work):
@@ -87,11 +107,7 @@ def write_fixture(out, work):
     suite["runs"] = [words.removeprefix("-m ") for words in RUNS]
     (out / "suite.yaml").write_text(yaml.safe_dump(suite, width=120))
     run(f"check suite={out / 'suite.yaml'} --accept")
-    for folder in ("results", "mlartifacts"):
-        shutil.copytree(home / folder, out / "home" / folder)
-    with contextlib.closing(sqlite3.connect(home / "mlflow.db")) as database:
-        dump = "\n".join(database.iterdump()).replace(str(home), PLACEHOLDER).replace(str(work), PLACEHOLDER)
-    (out / "home/mlflow.sql").write_text(dump + "\n")
+    store_home(home, work, out)
     configs = (yaml.safe_load(path.read_bytes()) for path in Path(bench.conf.__file__).parent.rglob("*.yaml"))
     targets = {config["_target_"] for config in configs if "_target_" in config}
     targets |= {"bench.ExternalCommand", "bench.external.ExternalCommand"}

@@ -30,11 +30,7 @@ def released_home(home):
 
 def contains(new, old):
     """Whether `new` is `old`, but for added keys."""
-    if isinstance(old, dict):
-        return all(key in new and contains(new[key], value) for key, value in old.items())
-    if isinstance(old, list):
-        return len(new) == len(old) and all(map(contains, new, old))
-    return new == old
+    return fixtures.without_added_keys(new, old) == old
 
 
 @each_run

@@ -1,0 +1,17 @@
+method:
+  name: chord_template
+  smoothing_seconds: 2.0
+dataset:
+  name: demo
+  detune: 0.0
+  seed: 0
+  size: 2
+  font: null
+executor:
+  name: inline
+train: null
+seed: 0
+folds: 2
+limit: null
+jobs: null
+tracking: false

@@ -1,0 +1,14 @@
+method:
+  name: OneChord
+  label: G
+dataset:
+  name: my_songs
+  root: songs
+executor:
+  name: inline
+train: null
+seed: 0
+folds: 2
+limit: null
+jobs: null
+tracking: false

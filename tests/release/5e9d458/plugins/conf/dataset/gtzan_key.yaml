@@ -1,0 +1,2 @@
+_target_: keys.GtzanKeys
+about: {task: key, audio: recorded, labels: human, labelled_by: Alexander Lerch}

@@ -1,0 +1,4 @@
+_target_: forest.Forest
+about:
+  task: chords
+  role: baseline

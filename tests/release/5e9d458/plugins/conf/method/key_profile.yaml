@@ -1,0 +1,2 @@
+_target_: keys.KeyProfile
+about: {task: key, role: baseline}

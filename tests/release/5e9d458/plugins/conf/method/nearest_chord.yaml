@@ -1,0 +1,5 @@
+_target_: nearest_chord.NearestChord
+about:
+  task: chords
+  role: baseline
+  author: our lab

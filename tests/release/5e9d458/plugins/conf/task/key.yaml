@@ -1,0 +1,2 @@
+_target_: keys.KeyTask
+about: {description: global key, mirdata: [key]}
