@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from bench.annotations.jams import is_jams, jams_text, read_jams_rows
-from bench.annotations.rows import Row, parse_number
+from bench.annotations.rows import Row, is_number, parse_number
 from bench.annotations.segments import read_time
 from bench.annotations.timed import TimedTable, chained_share, read_timed_table
 from bench.errors import InputError
@@ -22,6 +22,7 @@ _LONGEST_BEAT_SECONDS = 60.0  # Above any bar in seconds, and below any beat in 
 # ASAP adds a metre and a key after commas, and has `bR` for a beat that the score does not fix.
 _DOWNBEAT_MARK = re.compile(r"(db|down ?beat)([,.].*)?", re.I)
 _BEAT_MARK = re.compile(r"(br?|beat)([,.].*)?", re.I)
+_BAR_AND_BEAT = re.compile(r"\d+[.,:][1-9]\d?")  # Sonic Visualiser writes 17.2 for beat 2 of bar 17.
 
 
 @dataclass(frozen=True)
@@ -56,10 +57,11 @@ def metronome(tempo: float, seconds: float) -> Beats:
 
 
 def checked_beats(given: object, source: str) -> Beats:
-    """A method's answer as arrays in order of time, without repeats. `source` is the subject of an error."""
+    """A method's beats as arrays in order of time, without repeats. `source` names the method in errors."""
     if not isinstance(given, Beats):
         raise InputError(f"{source} gave a {type(given).__name__}. It must give bench.tasks.beats.Beats.")
-    times, positions = np.asarray(given.times, float), np.asarray(given.positions)
+    times = np.asarray(given.times, float)
+    positions = np.asarray(given.positions)
     if times.ndim != 1 or positions.shape != times.shape:
         raise InputError(
             f"{source} gave times of shape {times.shape} and positions of shape {positions.shape}. "
@@ -74,75 +76,159 @@ def checked_beats(given: object, source: str) -> Beats:
 
 def read_beats(path: Path) -> Beats:
     """Rows of a time and, optionally, the place in the bar: `2`, Sonic Visualiser's `17.2`, or `db`/`b`."""
-    table = TimedTable(read_jams_rows(path, "beat"), True) if is_jams(path) else read_timed_table(path)
-    column = 2 if table.has_ends or _has_ends(table.rows) else 1
-    labels = {read_time(row, 0): unicodedata.normalize("NFKC", row.cell(column)) for row in table.rows}
-    sections = [row.cell(2) for row in table.rows if column == 2 and _is_section(row)]
-    if not is_jams(path) and len(set(sections)) > 1 and 2 * len(sections) > len(table.rows):
-        raise table.rows[0].error("these rows are labelled sections or chords, not beats.")
-    repaired("repeated beat (dropped)", len(table.rows) - len(labels))
-    times = sorted(labels)
-    if len(times) > 2 and (gap := np.median(np.diff(times))) > _LONGEST_BEAT_SECONDS:
-        raise InputError(f"{path} has beats {gap:g} s apart. Give times in seconds.")
-    return Beats(np.array(times, float), np.array(_positions([labels[time] for time in times]), int))
+    table = _read_table(path)
+    has_ends = table.has_ends or _second_column_is_time(table.rows)
+    label_column = 2 if has_ends else 1
+
+    label_by_time = {}
+    for row in table.rows:
+        label_by_time[read_time(row, 0)] = _label(row, label_column)
+    if has_ends and not is_jams(path):
+        _check_not_sections(table.rows)
+    repaired("repeated beat (dropped)", len(table.rows) - len(label_by_time))
+
+    times = sorted(label_by_time)
+    if len(times) > 2:
+        gap = np.median(np.diff(times))
+        if gap > _LONGEST_BEAT_SECONDS:
+            raise InputError(f"{path} has beats {gap:g} s apart. Give times in seconds.")
+    positions = _positions([label_by_time[time] for time in times])
+    return Beats(np.array(times, float), np.array(positions, int))
 
 
 def write_beats(path: Path, beats: Beats) -> None:
     """Write JAMS, CSV or tab-separated text. Text has a second column only if some position is known."""
     rows = list(zip(beats.times.tolist(), beats.positions.tolist(), strict=True))
     if is_jams(path):
-        points: list[tuple[float, float, Any]] = [(time, time, place or None) for time, place in rows]
+        points: list[tuple[float, float, Any]] = [(time, time, position or None) for time, position in rows]
         write_text(path, jams_text(points, "beat", {}))
-    elif path.suffix.lower() == ".csv":
-        write_text(path, "time,beat\n" + "".join(f"{time:.6f},{place or ''}\n" for time, place in rows))
+        return
+
+    if path.suffix.lower() == ".csv":
+        lines = ["time,beat\n"]
+        for time, position in rows:
+            lines.append(f"{time:.6f},{position or ''}\n")
+    elif beats.positions.any():
+        lines = [f"{time:.6f}\t{position}\n" for time, position in rows]
     else:
-        line = "{:.6f}\t{}\n" if beats.positions.any() else "{:.6f}\n"
-        write_text(path, "".join(line.format(*row) for row in rows))
+        lines = [f"{time:.6f}\n" for time, _ in rows]
+    write_text(path, "".join(lines))
 
 
-def _has_ends(rows: Sequence[Row]) -> bool:
-    """Whether the second column is a time: the beat's again, as Audacity writes a point, or the next's."""
-    could_be_places = all(not row.cell(2) and (parse_number(row.cell(1)) or 0) % 1 == 0 for row in rows)
-    is_repeated = all(parse_number(row.cell(1)) == parse_number(row.cells[0]) for row in rows)
-    ends = [parse_number(row.cell(1)) for row in rows]
-    is_chained = len(set(ends)) == len(rows) > 2 and chained_share(rows, 1) > 0.9
-    return not could_be_places and (is_repeated or is_chained)
+def _read_table(path: Path) -> TimedTable:
+    if is_jams(path):
+        return TimedTable(read_jams_rows(path, "beat"), has_ends=True)
+    return read_timed_table(path)
+
+
+def _label(row: Row, column: int) -> str:
+    return unicodedata.normalize("NFKC", row.cell(column))
+
+
+def _second_column_is_time(rows: Sequence[Row]) -> bool:
+    """Whether it repeats the beat's time, as Audacity writes a point, or gives the time of the next beat."""
+    could_be_positions = True
+    repeats_first_column = True
+    distinct_numbers = set()
+    for row in rows:
+        number = parse_number(row.cell(1))
+        distinct_numbers.add(number)
+        if row.cell(2) or _has_fraction(number):
+            could_be_positions = False
+        if number != parse_number(row.cells[0]):
+            repeats_first_column = False
+
+    if could_be_positions:
+        return False
+    if repeats_first_column:
+        return True
+    return len(rows) > 2 and len(distinct_numbers) == len(rows) and chained_share(rows, 1) > 0.9
+
+
+def _has_fraction(number: float | None) -> bool:
+    return number is not None and number % 1 != 0
+
+
+def _check_not_sections(rows: Sequence[Row]) -> None:
+    """Refuse rows of start, end and label that are mostly sections or chords."""
+    names = [row.cell(2) for row in rows if _is_section(row)]
+    if len(set(names)) > 1 and 2 * len(names) > len(rows):
+        raise rows[0].error("these rows are labelled sections or chords, not beats.")
 
 
 def _is_section(row: Row) -> bool:
-    """Whether it lasts, and has a label that no beat has."""
-    label = unicodedata.normalize("NFKC", row.cell(2))
-    is_place = (
-        parse_number(label) is not None or _DOWNBEAT_MARK.fullmatch(label) or _BEAT_MARK.fullmatch(label)
-    )
-    return bool(label) and not is_place and parse_number(row.cell(1)) != parse_number(row.cell(0))
+    """Whether the row has a duration, and a label that no beat would have."""
+    label = _label(row, 2)
+    if not label or is_number(label) or _is_mark(label):
+        return False
+    return parse_number(row.cell(1)) != parse_number(row.cell(0))
+
+
+def _is_mark(label: str) -> bool:
+    """Whether the label is a word for a beat or a downbeat, such as `b` or `db`."""
+    return bool(_DOWNBEAT_MARK.fullmatch(label) or _BEAT_MARK.fullmatch(label))
 
 
 def _positions(labels: Sequence[str]) -> list[int]:
-    others = [x for x in labels if x and not _DOWNBEAT_MARK.fullmatch(x) and not _BEAT_MARK.fullmatch(x)]
-    if any(map(_DOWNBEAT_MARK.fullmatch, labels)):
-        repaired("label that is neither db nor b (read as b)", len(others))
-        return _count_from_downbeats([bool(_DOWNBEAT_MARK.fullmatch(label)) for label in labels])
-    if all(re.fullmatch(r"\d+[.,:][1-9]\d?|", label) for label in labels):
-        labels = [re.split("[.,:]", label)[-1] for label in labels]
-    numbers = [parse_number(label) for label in labels]
-    places = [max(int(number or 0), 0) for number in numbers]
-    is_text = bool(others) and all(number is None for number in numbers)
-    if (
-        is_text
-        or any(number % 1 for number in filter(None, numbers))
-        or max(places, default=0) > _MOST_BEATS_IN_A_BAR
-    ):
+    """Each beat's place in the bar from 1, or 0 where its label does not say."""
+    is_downbeat = []
+    other_labels = []
+    for label in labels:
+        is_downbeat.append(bool(_DOWNBEAT_MARK.fullmatch(label)))
+        if label and not _is_mark(label):
+            other_labels.append(label)
+    if any(is_downbeat):
+        repaired("label that is neither db nor b (read as b)", len(other_labels))
+        return _count_from_downbeats(is_downbeat)
+
+    positions = []
+    has_numbers = False
+    has_fractions = False
+    for label in _without_bar_numbers(labels):
+        number = parse_number(label)
+        if number is None:
+            positions.append(0)
+            continue
+        positions.append(max(int(number), 0))
+        has_numbers = True
+        if _has_fraction(number):
+            has_fractions = True
+
+    is_text = len(other_labels) > 0 and not has_numbers
+    if is_text or has_fractions or max(positions, default=0) > _MOST_BEATS_IN_A_BAR:
         note("the beats' labels are not places in a bar, so downbeats are unknown")
-        return [0] * len(places)
-    return places
+        return [0] * len(positions)
+    return positions
+
+
+def _without_bar_numbers(labels: Sequence[str]) -> Sequence[str]:
+    """`2` for `17.2`, if every label that is not blank has that form."""
+    beat_numbers = []
+    for label in labels:
+        if label and not _BAR_AND_BEAT.fullmatch(label):
+            return labels
+        beat_numbers.append(re.split("[.,:]", label)[-1])
+    return beat_numbers
 
 
 def _count_from_downbeats(is_downbeat: Sequence[bool]) -> list[int]:
-    """Beats before the first downbeat end a bar as long as the first whole one, if they fit in it."""
-    starts = [index for index, marked in enumerate(is_downbeat) if marked]
-    metre = starts[1] - starts[0] if len(starts) > 1 else 0
-    places = list(range(metre - starts[0] + 1, metre + 1)) if starts[0] < metre else [0] * starts[0]
-    for marked in is_downbeat[starts[0] :]:
-        places.append(1 if marked else places[-1] + 1)
-    return places
+    """Each beat's place in the bar.
+
+    Beats before the first downbeat are a pickup: the end of a bar as long as the first whole one. If they
+    do not fit in such a bar, their places are unknown.
+    """
+    downbeats = [index for index, marked in enumerate(is_downbeat) if marked]
+    pickup_beats = downbeats[0]
+    beats_per_bar = 0
+    if len(downbeats) > 1:
+        beats_per_bar = downbeats[1] - downbeats[0]
+
+    positions = [0] * pickup_beats
+    if pickup_beats < beats_per_bar:
+        positions = list(range(beats_per_bar - pickup_beats + 1, beats_per_bar + 1))
+    for marked in is_downbeat[pickup_beats:]:
+        if marked:
+            positions.append(1)
+        else:
+            positions.append(positions[-1] + 1)
+    return positions

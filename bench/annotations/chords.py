@@ -80,14 +80,14 @@ class Chords:
         names = list(labels)
         edges = np.clip((np.arange(len(names) + 1) - 0.5) * hop, 0.0, duration)
         edges[-1] = duration
-        return cls.from_rows(zip(edges[:-1].tolist(), edges[1:].tolist(), names, strict=True), tuning_cents)
+        starts = edges[:-1].tolist()
+        ends = edges[1:].tolist()
+        return cls.from_rows(zip(starts, ends, names, strict=True), tuning_cents)
 
     def rows(self) -> list[tuple[float, float, str]]:
         """The start and end in seconds, and the label, of each chord."""
-        return [
-            (a, b, label)
-            for (a, b), label in zip(np.asarray(self.intervals).tolist(), self.labels, strict=True)
-        ]
+        intervals = np.asarray(self.intervals).tolist()
+        return [(start, end, label) for (start, end), label in zip(intervals, self.labels, strict=True)]
 
     def until(self, end: float) -> "Chords":
         """Close a last chord that its file left open.
@@ -103,8 +103,10 @@ class Chords:
         """
         if not self.is_open:
             return self
-        *rows, (start, _, label) = self.rows()
-        return Chords.from_rows([*rows, (start, end, label)], self.tuning_cents)
+        rows = self.rows()
+        start, _, label = rows[-1]
+        rows[-1] = (start, end, label)
+        return Chords.from_rows(rows, self.tuning_cents)
 
     def shifted(self, seconds: float) -> "Chords":
         """Move the chords in time. What moves before time zero is cut.
@@ -118,7 +120,9 @@ class Chords:
         -------
         Chords
         """
-        rows = ((max(start + seconds, 0.0), end + seconds, label) for start, end, label in self.rows())
+        rows = []
+        for start, end, label in self.rows():
+            rows.append((max(start + seconds, 0.0), end + seconds, label))
         return Chords.from_rows(rows, self.tuning_cents)
 
     def at(self, times: np.ndarray) -> np.ndarray:
@@ -156,7 +160,8 @@ def segment_chords(segments: Sequence[Segment]) -> Chords:
             raise segment.row.error(f"{error}.") from None
     if not segments or not segments[-1].is_open:
         return Chords.from_rows(rows)
-    if rows[-1][2] == "N":
+    _, _, last_label = rows[-1]
+    if last_label == "N":
         return Chords.from_rows(rows[:-1])
     note("the last chord has no end; a last row of its end and N would give it one")
     return replace(Chords.from_rows(rows), is_open=True)

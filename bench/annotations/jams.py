@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from bench.annotations.rows import MAX_ROWS, Row, shorten
+from bench.annotations.rows import MAX_ROWS, Row, shorten, time_cell
 from bench.annotations.text import read_text
 from bench.errors import InputError
 from bench.journal import note
@@ -22,22 +22,18 @@ def is_jams(path: Path) -> bool:
 
 
 def read_annotations(path: Path, namespace: str) -> list[dict[str, Any]]:
-    """The annotations whose namespace starts with `namespace`: one at least."""
-    try:
-        document = json.loads(read_text(path))
-    except json.JSONDecodeError as error:
-        raise InputError(f"{path}, line {error.lineno}: not valid JSON. {error.msg}.") from None
-    except (RecursionError, ValueError):
-        raise InputError(f"{path} is not valid JSON.") from None
-    annotations = document.get("annotations") if isinstance(document, dict) else None
-    if not isinstance(annotations, list) or not all(isinstance(entry, dict) for entry in annotations):
-        raise InputError(f"{path} is not JAMS: it has no list of annotations.")
-    spaces = [str(entry.get("namespace")) for entry in annotations]
-    fitting = [i for i, space in enumerate(spaces) if space.startswith(namespace) and space != _NOT_HARTE]
-    if not fitting:
-        others = shorten(", ".join(dict.fromkeys(spaces))) or "none"
+    """The annotations whose namespace starts with `namespace`. Raises `InputError` if there is none."""
+    matching = []
+    namespaces = []
+    for annotation in _all_annotations(path):
+        name = str(annotation.get("namespace"))
+        namespaces.append(name)
+        if name.startswith(namespace) and name != _NOT_HARTE:
+            matching.append(annotation)
+    if not matching:
+        others = shorten(", ".join(dict.fromkeys(namespaces))) or "none"
         raise InputError(f"{path} has no '{namespace}' annotation. Its namespaces: {others}.")
-    return [annotations[index] for index in fitting]
+    return matching
 
 
 def read_jams_rows(path: Path, namespace: str) -> list[Row]:
@@ -50,26 +46,30 @@ def read_jams_rows(path: Path, namespace: str) -> list[Row]:
 
 def annotation_rows(path: Path, annotation: dict[str, Any]) -> list[Row]:
     """(start, end, value) rows of one of the file's annotations."""
-    observations = _observations(path, annotation.get("data"))
-    rows = [_row(path, number, observation) for number, observation in enumerate(observations, 1)]
-    if str(annotation.get("namespace")).startswith(_MUSIC21):
-        return [replace(row, cells=(*row.cells[:2], _from_music21(row.cells[2]))) for row in rows]
+    is_music21 = str(annotation.get("namespace")).startswith(_MUSIC21)
+    rows = []
+    for number, observation in enumerate(_observations(path, annotation.get("data")), 1):
+        row = _observation_row(path, number, observation)
+        if is_music21:
+            start, end, figure = row.cells
+            row = replace(row, cells=(start, end, _from_music21(figure)))
+        rows.append(row)
     return rows
 
 
-def _from_music21(figure: str) -> str:
-    """music21 writes a flat as `-`, which on a lead sheet means minor."""
-    text = re.sub(r"(?<![A-Za-z])([A-G])(-+)", lambda found: found[1] + "b" * len(found[2]), figure)
-    for own, usual in _MUSIC21_WORDS.items():
-        text = text.replace(own, usual)
-    return text
-
-
 def jams_text(rows: Sequence[tuple[float, float, str]], namespace: str, sandbox: dict[str, float]) -> str:
-    duration = max((end for _, end, _ in rows), default=0.0)
+    """A JAMS file with one annotation of (start, end, value) rows. `sandbox` holds any further facts."""
+    if namespace == "segment":
+        namespace = "segment_open"
+    observations = []
+    ends = []
+    for start, end, label in rows:
+        observations.append({"time": start, "duration": end - start, "value": label, "confidence": None})
+        ends.append(end)
+    duration = max(ends, default=0.0)
     annotation = {
-        "namespace": "segment_open" if namespace == "segment" else namespace,
-        "data": [{"time": a, "duration": b - a, "value": label, "confidence": None} for a, b, label in rows],
+        "namespace": namespace,
+        "data": observations,
         "annotation_metadata": {"data_source": "program", "annotation_tools": "mir-bench"},
         "sandbox": sandbox,
         "time": 0,
@@ -78,12 +78,37 @@ def jams_text(rows: Sequence[tuple[float, float, str]], namespace: str, sandbox:
     return json.dumps({"file_metadata": {"duration": duration}, "annotations": [annotation]}, indent=1)
 
 
+def _all_annotations(path: Path) -> list[dict[str, Any]]:
+    try:
+        document = json.loads(read_text(path))
+    except json.JSONDecodeError as error:
+        raise InputError(f"{path}, line {error.lineno}: not valid JSON. {error.msg}.") from None
+    except (RecursionError, ValueError):
+        raise InputError(f"{path} is not valid JSON.") from None
+    annotations = None
+    if isinstance(document, dict):
+        annotations = document.get("annotations")
+    if not isinstance(annotations, list) or not all(isinstance(entry, dict) for entry in annotations):
+        raise InputError(f"{path} is not JAMS: it has no list of annotations.")
+    return annotations
+
+
+def _from_music21(figure: str) -> str:
+    """A music21 chord figure as a lead-sheet name. It writes a flat as `-`, which there means minor."""
+
+    def with_flats(found: re.Match[str]) -> str:
+        letter, minus_signs = found.groups()
+        return letter + "b" * len(minus_signs)
+
+    text = re.sub(r"(?<![A-Za-z])([A-G])(-+)", with_flats, figure)
+    for music21_word, usual_word in _MUSIC21_WORDS.items():
+        text = text.replace(music21_word, usual_word)
+    return text
+
+
 def _observations(path: Path, data: Any) -> list[Any]:
-    if isinstance(data, dict):  # The dense layout: one list a field.
-        fields = [data.get(name) for name in ("time", "duration", "value")]
-        columns = [field for field in fields if isinstance(field, list)]
-        if len(columns) == len(fields) and len(set(map(len, columns))) == 1:
-            data = [{"time": t, "duration": d, "value": v} for t, d, v in zip(*columns, strict=True)]
+    if isinstance(data, dict):
+        data = _from_dense_layout(data)
     if not isinstance(data, list):
         raise InputError(f"{path} is not JAMS: an annotation has no list of observations.")
     if len(data) > MAX_ROWS:
@@ -91,11 +116,33 @@ def _observations(path: Path, data: Any) -> list[Any]:
     return data
 
 
-def _row(path: Path, number: int, observation: Any) -> Row:
-    fields = observation if isinstance(observation, dict) else {}
-    given = Row(path, number, (str(fields.get("time")), str(fields.get("duration") or 0)), "observation")
-    start, value = given.number(0), fields.get("value")
+def _from_dense_layout(data: dict[str, Any]) -> list[dict[str, Any]] | None:
+    """The observations of the layout with one list for each field. None unless the lists fit together."""
+    times = data.get("time")
+    durations = data.get("duration")
+    values = data.get("value")
+    if not (isinstance(times, list) and isinstance(durations, list) and isinstance(values, list)):
+        return None
+    if not len(times) == len(durations) == len(values):
+        return None
+    observations = []
+    for time, duration, value in zip(times, durations, values, strict=True):
+        observations.append({"time": time, "duration": duration, "value": value})
+    return observations
+
+
+def _observation_row(path: Path, number: int, observation: Any) -> Row:
+    if not isinstance(observation, dict):
+        observation = {}
+    # As a row, so that a bad number gets the same error as in a table.
+    time_cells = (str(observation.get("time")), str(observation.get("duration") or 0))
+    times = Row(path, number, time_cells, "observation")
+    start = times.number(0)
+    end = start + times.number(1)
+
+    value = observation.get("value")
     if isinstance(value, dict):
         value = value.get("position", value.get("label"))
-    times = (repr(round(time, 9)) for time in (start, start + given.number(1)))
-    return Row(path, number, (*times, "" if value is None else str(value).strip()), given.unit)
+    if value is None:
+        value = ""
+    return Row(path, number, (time_cell(start), time_cell(end), str(value).strip()), times.unit)

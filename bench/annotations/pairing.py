@@ -3,7 +3,6 @@
 import os
 import re
 import unicodedata
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
@@ -29,12 +28,13 @@ _LISTED_NAMES = 5
 
 @dataclass(frozen=True)
 class Pairing:
-    """By id, which is a file's path within its folder, without the suffix."""
+    """Which file belongs to each id. An id is a file's path within its folder, without the suffix."""
 
     pairs: dict[str, Path]
     unpaired: dict[str, str]
     """The reason, for each id without a partner."""
     extra: list[Path]
+    """Files that no id was paired with."""
     loose: set[str] = field(default_factory=set)
     """Ids whose partner has their title but not their name."""
     ambiguous: set[str] = field(default_factory=set)
@@ -42,28 +42,39 @@ class Pairing:
 
 
 def walk(folder: Path) -> Iterator[Path]:
-    """Files at any depth and through links, but for hidden ones and those that macOS adds to archives."""
+    """Files at any depth and through links, except hidden ones and those that macOS adds to archives."""
     if not folder.is_dir():
         raise InputError(f"There is no folder at {folder}.")
-    seen = set()
+    visited = set()
     for parent, folders, files in os.walk(folder, followlinks=True):
-        if (real := os.path.realpath(parent)) in seen:
+        real_parent = os.path.realpath(parent)
+        if real_parent in visited:
             folders.clear()
             continue
-        seen.add(real)
+        visited.add(real_parent)
         folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))
-        yield from (Path(parent, name) for name in sorted(files) if not name.startswith((".", "~$")))
+        for name in sorted(files):
+            if not name.startswith((".", "~$")):
+                yield Path(parent, name)
 
 
 def find_files(folder: Path, suffixes: Sequence[str]) -> dict[str, Path]:
     """Files at any depth by id. Of two with one id the earlier suffix wins, and a note says so."""
+    ranked = []
+    for path in walk(folder):
+        suffix = path.suffix.lower()
+        if suffix in suffixes and not _PAPERWORK.fullmatch(path.name):
+            ranked.append((suffixes.index(suffix), path))
+
     found: dict[str, Path] = {}
     passed_over = []
-    paths = [p for p in walk(folder) if p.suffix.lower() in suffixes and not _PAPERWORK.fullmatch(p.name)]
-    for path in sorted(paths, key=lambda path: (suffixes.index(path.suffix.lower()), path)):
+    for _, path in sorted(ranked):
         relative = path.relative_to(folder)
-        if (used := found.setdefault(relative.with_suffix("").as_posix(), path)) != path:
-            passed_over.append(f"{relative} (for {used.suffix})")
+        identifier = relative.with_suffix("").as_posix()
+        if identifier in found:
+            passed_over.append(f"{relative} (for {found[identifier].suffix})")
+        else:
+            found[identifier] = path
     if passed_over:
         note(f"passed over for a file of the same name: {listed(passed_over)}")
     return dict(sorted(found.items()))
@@ -74,65 +85,67 @@ def pair(ids: Sequence[str], candidates: Mapping[str, Path]) -> Pairing:
 
     Folders choose among files of one name. Where they cannot, the id stays unpaired.
     """
-    partners = {name: name for name in ids if name in candidates}
-    doubts: dict[str, list[str]] = {}
-    loose: set[str] = set()
-    places = _Places(ids, list(candidates))
-    for left_key, right_key in ((_name, _name), (_title, _title), (_title, _tail), (_tail, _title)):
-        rights = _grouped(candidates, right_key)
-        taken = set(partners.values())
-        for key, lefts in _grouped(ids, left_key).items():
-            for name in lefts:
-                rivals = rights.get(key, [])
-                if name in partners or name in doubts or not (free := [r for r in rivals if r not in taken]):
-                    continue
-                best = places.closest(name, rivals)
-                if len(best) == 1 and best[0] in free and places.closest(best[0], lefts) == [name]:
-                    partners[name] = best[0]
-                    loose.update([name] if left_key is not _name else [])
-                elif fitting := [rival for rival in best if rival in free]:
-                    doubts[name] = best if len(best) > 1 else fitting + places.closest(fitting[0], lefts)
-    unpaired = {name: "no file has its name" for name in ids if name not in partners}
-    for name, rivals in doubts.items():
+    matcher = _Matcher(ids, list(candidates))
+    matcher.match(_name, _name)
+    paired_by_name = set(matcher.partners)
+    matcher.match(_title, _title)
+    matcher.match(_title, _title_after_artist)
+    matcher.match(_title_after_artist, _title)
+
+    pairs = {name: candidates[partner] for name, partner in matcher.partners.items()}
+    unpaired = {name: "no file has its name" for name in ids if name not in pairs}
+    for name, rivals in matcher.rivals.items():
         others = listed([rival for rival in dict.fromkeys(rivals) if rival != name])
         unpaired[name] = f"the match is ambiguous, since its title is also that of {others}. Rename a file"
-    taken = set(partners.values())
+    taken = set(matcher.partners.values())
     extra = [path for name, path in candidates.items() if name not in taken]
-    return Pairing(
-        {name: candidates[other] for name, other in partners.items()}, unpaired, extra, loose, set(doubts)
-    )
+    return Pairing(pairs, unpaired, extra, loose=set(pairs) - paired_by_name, ambiguous=set(matcher.rivals))
 
 
 def listed(names: Sequence[object]) -> str:
     """The first few names, and how many more there are."""
-    more = f" and {len(names) - _LISTED_NAMES} more" if len(names) > _LISTED_NAMES else ""
-    return ", ".join(map(str, names[:_LISTED_NAMES])) + more
+    text = ", ".join(str(name) for name in names[:_LISTED_NAMES])
+    if len(names) > _LISTED_NAMES:
+        text += f" and {len(names) - _LISTED_NAMES} more"
+    return text
 
 
 def simplify(text: str) -> str:
     """Text without what differs between two spellings of a name: case, accents, punctuation, padding."""
-    words = re.findall(r"\d+|[^\W\d_]+|[#♯♭]", re.sub("['’`]", "", _folded(text)).replace("&", " and "))
-    return "".join(f"<{word.lstrip('0')}>" if word.isdecimal() else word for word in words)
+    text = re.sub("['’`]", "", _fold_case_and_accents(text))
+    text = text.replace("&", " and ")
+    simple = ""
+    for word in re.findall(r"\d+|[^\W\d_]+|[#♯♭]", text):
+        if word.isdecimal():
+            simple += f"<{word.lstrip('0')}>"  # The brackets keep `1 12` apart from `11 2`.
+        else:
+            simple += word
+    return simple
 
 
 def without_edition(text: str) -> str:
     """A name in small letters and with spaces, without a tag such as `(2009 Remaster)`."""
-    return _EDITION.sub("", _folded(text).replace("_", " ")).strip()
+    text = _fold_case_and_accents(text).replace("_", " ")
+    return _EDITION.sub("", text).strip()
 
 
 def without_track_number(text: str) -> str:
     """`misery`, from `02 - misery`, `1-02 misery` or `cd1 - 02 - misery`."""
     number = _TRACK_NUMBER.match(text)
-    return text[number.end() :] if number else text
+    if number:
+        return text[number.end() :]
+    return text
 
 
-def _folded(text: str) -> str:
-    bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
-    return unicodedata.normalize("NFC", bare).casefold()
+def _fold_case_and_accents(text: str) -> str:
+    without_accents = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+    return unicodedata.normalize("NFC", without_accents).casefold()
 
 
 def _stem(identifier: str) -> str:
-    return _KIND_AT_END.sub("", _folded(PurePosixPath(identifier).name))
+    """The file's name without an ending such as `_chords` that only says what kind of file it is."""
+    name = _fold_case_and_accents(PurePosixPath(identifier).name)
+    return _KIND_AT_END.sub("", name)
 
 
 def _name(identifier: str) -> str:
@@ -140,44 +153,100 @@ def _name(identifier: str) -> str:
 
 
 def _title(identifier: str) -> str:
+    """The name without a track number or an edition. Empty if no letter is left."""
     title = without_track_number(without_edition(_stem(identifier)))
-    return simplify(title) if re.search(r"[^\W\d]", title) else ""
+    if not re.search(r"[^\W\d]", title):
+        return ""
+    return simplify(title)
 
 
-def _tail(identifier: str) -> str:
-    """The title in `Artist - Title`."""
+def _title_after_artist(identifier: str) -> str:
+    """The title in `Artist - Title`. Empty for a name of another form."""
     artist, _, title = without_edition(_stem(identifier)).rpartition(" - ")
-    return _title(title) if artist else ""
+    if not artist:
+        return ""
+    return _title(title)
 
 
-def _grouped(ids: Iterable[str], key: Callable[[str], str]) -> dict[str, list[str]]:
-    groups = defaultdict(list)
+def _group_by(ids: Iterable[str], key_of: Callable[[str], str]) -> dict[str, list[str]]:
+    """Ids whose key is empty are left out."""
+    groups: dict[str, list[str]] = {}
     for name in ids:
-        groups[key(name)].append(name)
-    groups.pop("", None)
+        key = key_of(name)
+        if key:
+            groups.setdefault(key, []).append(name)
     return groups
 
 
-class _Places:
-    """Compares the folders that files lie in. Folders named for a kind of file say nothing."""
+def _folder_keys(identifier: str) -> set[str]:
+    """The folders that a file lies in, except those named for a kind of file, such as `audio`."""
+    keys = set()
+    for folder in PurePosixPath(identifier).parts[:-1]:
+        if not re.fullmatch(_KINDS, folder.casefold()):
+            keys.add(_title(folder) or _name(folder))
+    return keys
 
-    def __init__(self, left: Sequence[str], right: Sequence[str]) -> None:
-        self._folders = {name: self._keys(name) for name in (*left, *right)}
-        on_left, on_right = ({key for name in side for key in self._folders[name]} for side in (left, right))
-        self._on_both_sides = on_left & on_right
 
-    def closest(self, name: str, others: Sequence[str]) -> list[str]:
-        """Those of `others` that share most folders with `name`, and are not in a rival one."""
-        own = self._folders[name]
+class _Matcher:
+    """Pairs ids with candidates in rounds. Equal ids are paired from the start."""
+
+    def __init__(self, ids: Sequence[str], candidates: Sequence[str]) -> None:
+        self._ids = ids
+        self._candidates = candidates
+        self._folders = {name: _folder_keys(name) for name in [*ids, *candidates]}
+        self._folders_on_both_sides = self._all_folders(ids) & self._all_folders(candidates)
+        available = set(candidates)
+        self.partners = {name: name for name in ids if name in available}
+        """The candidate of each id that is paired."""
+        self.rivals: dict[str, list[str]] = {}
+        """For each id whose match is ambiguous, the files that make it so."""
+
+    def match(self, key_of_id: Callable[[str], str], key_of_candidate: Callable[[str], str]) -> None:
+        """One round: try each undecided id with the candidates that have its key."""
+        candidates_by_key = _group_by(self._candidates, key_of_candidate)
+        taken = set(self.partners.values())
+        for key, ids in _group_by(self._ids, key_of_id).items():
+            for name in ids:
+                if name not in self.partners and name not in self.rivals:
+                    self._match_one(name, ids, candidates_by_key.get(key, []), taken)
+
+    def _match_one(self, name: str, ids: Sequence[str], candidates: Sequence[str], taken: set[str]) -> None:
+        """Pair `name`, which is one of `ids`, if it and a free candidate are each other's only choice."""
+        if taken.issuperset(candidates):
+            return
+        best = self._closest(name, candidates)
+        if taken.issuperset(best):
+            return
+        if len(best) > 1:
+            self.rivals[name] = best
+            return
+        candidate = best[0]
+        claimants = self._closest(candidate, ids)
+        if claimants == [name]:
+            self.partners[name] = candidate
+        else:
+            self.rivals[name] = [candidate, *claimants]
+
+    def _closest(self, name: str, others: Sequence[str]) -> list[str]:
+        """Those of `others` that share the most folders with `name`, and are in no conflicting one."""
+        folders = self._folders[name]
         shared = {}
         for other in others:
-            only_here, only_there = own - self._folders[other], self._folders[other] - own
-            if not (only_here and only_there and (only_here | only_there) & self._on_both_sides):
-                shared[other] = len(own & self._folders[other])
+            if not self._are_in_conflict(folders, self._folders[other]):
+                shared[other] = len(folders & self._folders[other])
         most = max(shared.values(), default=0)
         return [other for other, count in shared.items() if count == most]
 
-    @staticmethod
-    def _keys(identifier: str) -> set[str]:
-        folders = PurePosixPath(identifier).parts[:-1]
-        return {_title(name) or _name(name) for name in folders if not re.fullmatch(_KINDS, name.casefold())}
+    def _are_in_conflict(self, first: set[str], second: set[str]) -> bool:
+        """Whether each file has a folder that the other lacks, such as an album, and both sides use one."""
+        only_first = first - second
+        only_second = second - first
+        if not only_first or not only_second:
+            return False
+        return not self._folders_on_both_sides.isdisjoint(only_first | only_second)
+
+    def _all_folders(self, names: Sequence[str]) -> set[str]:
+        folders: set[str] = set()
+        for name in names:
+            folders |= self._folders[name]
+        return folders

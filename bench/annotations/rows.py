@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -33,12 +34,16 @@ class Row:
 
     def cell(self, column: int) -> str:
         """A cell's text, or '' beyond the row's end."""
-        return self.cells[column] if column < len(self.cells) else ""
+        if column < len(self.cells):
+            return self.cells[column]
+        return ""
 
     def number(self, column: int) -> float:
-        value = parse_number(self.cell(column))
+        """A cell's number. Raises `InputError` if it holds anything else."""
+        cell = self.cell(column)
+        value = parse_number(cell)
         if value is None:
-            found = f"'{shorten(self.cell(column))}'" if self.cell(column) else "nothing"
+            found = f"'{shorten(cell)}'" if cell else "nothing"
             raise self.error(f"expected a number, but found {found} in '{shorten(' '.join(self.cells))}'.")
         return value
 
@@ -51,11 +56,19 @@ def parse_number(cell: str) -> float | None:
         cell = cell.translate(_FULL_WIDTH)
     if _PLAIN.fullmatch(cell):
         value = float(cell.replace(",", "."))
-        return value if math.isfinite(value) else None
-    if grouped := _GROUPED.fullmatch(cell):
-        return float(cell.replace(grouped[1] or grouped[2] or grouped[3], "").replace(",", "."))
-    if clock := _CLOCK.fullmatch(cell):
-        return 3600 * int(clock[1] or 0) + 60 * int(clock[2]) + float(clock[3].replace(",", "."))
+        if not math.isfinite(value):
+            return None
+        return value
+
+    grouped = _GROUPED.fullmatch(cell)
+    if grouped:
+        thousands_mark = grouped[1] or grouped[2] or grouped[3]
+        return float(cell.replace(thousands_mark, "").replace(",", "."))
+
+    clock = _CLOCK.fullmatch(cell)
+    if clock:
+        hours, minutes, seconds = clock.groups(default="0")
+        return 3600 * int(hours) + 60 * int(minutes) + float(seconds.replace(",", "."))
     return None
 
 
@@ -63,11 +76,27 @@ def is_number(cell: str) -> bool:
     return parse_number(cell) is not None
 
 
+def has_number(cells: Sequence[str]) -> bool:
+    return any(is_number(cell) for cell in cells)
+
+
+def are_digits(cells: Sequence[str]) -> bool:
+    """Whether every cell is a whole number with no sign or other mark."""
+    return all(cell.isdecimal() for cell in cells)
+
+
+def time_cell(seconds: float) -> str:
+    """A computed time as a cell. Rounding removes the float error of a sum such as 0.1 + 0.2."""
+    return repr(round(seconds, 9))
+
+
 def name_key(name: str) -> str:
-    """What two spellings of one name share: case, width and spacing do not count."""
+    """A key for comparing names, in which case, character width and spacing do not count."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def shorten(text: str) -> str:
     """Users' text at a length that suits a message."""
-    return text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"
+    if len(text) <= _LONGEST_QUOTE:
+        return text
+    return f"{text[:_LONGEST_QUOTE]}…"

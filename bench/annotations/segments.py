@@ -9,12 +9,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from bench.annotations.headerless import check_columns, labels_from, second_column_is_end
 from bench.annotations.jams import is_jams, jams_text, read_jams_rows
-from bench.annotations.rows import Row, is_number
-from bench.annotations.splitting import SPACES, Lines
-from bench.annotations.timed import ROUNDING_SECONDS, TimedTable, chained_share, read_timed_table
+from bench.annotations.rows import Row
+from bench.annotations.splitting import Lines
+from bench.annotations.timed import ROUNDING_SECONDS, TimedTable, read_timed_table
 from bench.display.tables import spreadsheet_safe
-from bench.journal import note, repaired
+from bench.journal import repaired
 from bench.paths import write_text
 
 MAX_SECONDS = 24 * 3600
@@ -27,6 +28,8 @@ _PLAIN_ROW = re.compile(r"(\d+\.\d+)[\t ](\d+\.\d+)[\t ]([A-Za-z][\w:#/(),*.+-]*
 
 @dataclass(frozen=True)
 class Segment:
+    """A label from `start` to `end`, in seconds."""
+
     start: float
     end: float
     label: str
@@ -42,34 +45,19 @@ def read_segments(path: Path, namespace: str, *, end: float | None = None) -> li
     `namespace` picks the annotation of a JAMS file, such as `chord` or `segment`. Rows that have only an
     onset last until the next; the last lasts until `end`, unless it is a mark such as `End`.
     """
-    rows = read_jams_rows(path, namespace) if is_jams(path) else _plain_rows(path)
-    table = read_timed_table(path) if rows is None else TimedTable(rows, True)
-    return table_segments(table, end=end)
+    return table_segments(_read_table(path, namespace), end=end)
 
 
 def table_segments(table: TimedTable, *, end: float | None = None) -> list[Segment]:
     """As `read_segments`, from rows that are already read."""
-    has_ends = _has_ends(table) if table.has_ends is None else table.has_ends
-    if table.has_ends is None:
-        _check_columns(table, has_ends)
-    labels = _labels(table, 1 + has_ends)
-    segments = [
-        Segment(read_time(row, 0), read_time(row, int(has_ends)), label, row)
-        for row, label in zip(table.rows, labels, strict=True)
-    ]
+    segments = _unchecked_segments(table)
     _check_direction(segments)
-    repaired("time below zero (set to zero)", sum(segment.start < 0 for segment in segments))
-    segments = [replace(s, start=0.0, end=max(s.end, 0.0)) if s.start < 0 else s for s in segments]
+    segments = _clip_at_zero(segments)
     # Audacity's point labels start and end at one time.
     if all(segment.end == segment.start for segment in segments):
-        return _from_onsets(_in_order(segments), end)
-    lasting = [segment for segment in segments if segment.end > segment.start]
-    edges = {time for segment in lasting for time in (segment.start, segment.end)}
-    points = [segment for segment in segments if segment.start not in edges]
-    if len(points) > len(lasting):
-        raise lasting[0].row.error("the row marks a stretch, while most rows mark a point. Use one kind.")
-    repaired("row of zero length (dropped)", len(segments) - len(lasting))
-    return _without_overlaps(_in_order(lasting))
+        return _from_onsets(_sort_and_deduplicate(segments), end)
+    segments = _drop_zero_length(segments)
+    return _trim_overlaps(_sort_and_deduplicate(segments))
 
 
 def write_segments(
@@ -79,12 +67,17 @@ def write_segments(
     if is_jams(path):
         write_text(path, jams_text(rows, namespace, facts))
         return
-    stream, is_csv = io.StringIO(), path.suffix.lower() == ".csv"
-    writer = csv.writer(stream, delimiter="," if is_csv else "\t", lineterminator="\n")
-    if is_csv:
+    suffix = path.suffix.lower()
+    stream = io.StringIO()
+    if suffix == ".csv":
+        writer = csv.writer(stream, delimiter=",", lineterminator="\n")
         writer.writerow(("start", "end", "label"))
-    as_text = spreadsheet_safe if path.suffix.lower() in (".csv", ".tsv") else str
-    writer.writerows((f"{start:.6f}", f"{end:.6f}", as_text(label)) for start, end, label in rows)
+    else:
+        writer = csv.writer(stream, delimiter="\t", lineterminator="\n")
+    is_spreadsheet = suffix in (".csv", ".tsv")
+    for start, end, label in rows:
+        cell = spreadsheet_safe(label) if is_spreadsheet else str(label)
+        writer.writerow((f"{start:.6f}", f"{end:.6f}", cell))
     write_text(path, stream.getvalue())
 
 
@@ -98,107 +91,150 @@ def read_time(row: Row, column: int) -> float:
     return time
 
 
+def _read_table(path: Path, namespace: str) -> TimedTable:
+    if is_jams(path):
+        return TimedTable(read_jams_rows(path, namespace), has_ends=True)
+    rows = _plain_rows(path)
+    if rows is not None:
+        return TimedTable(rows, has_ends=True)
+    return read_timed_table(path)
+
+
 def _plain_rows(path: Path) -> list[Row] | None:
-    """The rows of a file that programs write, of start, end and one word. It needs no search for a layout."""
+    """The fast path: the rows of a file whose every line is a start, an end and one word. Otherwise None."""
     rows = []
     for number, line in enumerate(Lines.read(path).texts, 1):
-        if found := _PLAIN_ROW.fullmatch(line):
+        found = _PLAIN_ROW.fullmatch(line)
+        if found:
             rows.append(Row(path, number, found.groups()))
         elif line:
             return None
     return rows
 
 
-def _has_ends(table: TimedTable) -> bool:
-    """Whether the second column of a table without a header is an end, or a label."""
-    rows = table.rows
-    if 2 * sum(is_number(row.cell(1)) for row in rows) < len(rows):
-        return False
-    numbers = [row.cell(1) for row in rows if is_number(row.cell(1))]
-    if len(numbers) < len(rows) and all(map(str.isdecimal, numbers)) and not chained_share(rows, 1):
-        return False  # Labels such as `4 Winds`.
-    if any(any(row.cells[2:]) or not row.cell(1).isdecimal() for row in rows) or chained_share(rows, 1) > 0.5:
-        return True
-    # Two columns, and whole numbers in the second: ends, if they make sense as ends.
-    times = [row.number(column) for row in sorted(rows, key=lambda row: row.number(0)) for column in (0, 1)]
-    if times == sorted(times):
-        return True
-    note("the second column is read as labels, since its numbers cannot be ends")
-    return False
+def _unchecked_segments(table: TimedTable) -> list[Segment]:
+    """One segment for each row, in the file's order. A row with only an onset ends where it starts."""
+    has_ends = table.has_ends
+    if has_ends is None:
+        has_ends = second_column_is_end(table.rows)
+        check_columns(table, has_ends)
+    end_column = 1 if has_ends else 0
+    label_column = end_column + 1
+    if table.has_ends is None:
+        labels = labels_from(table, label_column)
+    else:
+        labels = [row.cell(label_column) for row in table.rows]
 
-
-def _check_columns(table: TimedTable, has_ends: bool) -> None:
-    """Refuse a table without a header whose columns could be read in several ways."""
-    if not has_ends:
-        for row in table.rows:
-            if is_number(row.cell(1)) and row.cell(2) and table.separator != SPACES:
-                raise row.error("the row has a start and an end, while others have only a start.")
-        return
-    wide = [row for row in table.rows if row.cell(3) and is_number(row.cells[2])]
-    if table.separator == ",":
-        for row in wide:
-            if all(map(str.isdecimal, row.cells[:3])) and not all(map(is_number, row.cells[3:])):
-                raise row.error("commas seem to mark both decimals and columns. Save it with semicolons.")
-    if len(wide) == len(table.rows) > 1 and chained_share(table.rows, 1) <= 0.5:
-        raise wide[0].error("three numbers lead the row. Add a header that names start, end and label.")
-
-
-def _labels(table: TimedTable, column: int) -> list[str]:
-    """Each row's label. A further column, such as a confidence, is no part of it."""
-    if table.has_ends is not None:
-        return [row.cell(column) for row in table.rows]
-    rests = [[cell for cell in row.cells[column:] if cell] for row in table.rows]
-    is_rectangular = len({len(row.cells) for row in table.rows}) == 1
-    if table.separator != SPACES and is_rectangular:
-        return [rest[0] if rest else "" for rest in rests]
-    if all(len(rest) > 1 and is_number(rest[-1]) and not rest[-1].isdecimal() for rest in rests):
-        rests = [rest[:-1] for rest in rests]
-    return [(", " if table.separator == "," else " ").join(rest) for rest in rests]
+    segments = []
+    for row, label in zip(table.rows, labels, strict=True):
+        segments.append(Segment(read_time(row, 0), read_time(row, end_column), label, row))
+    return segments
 
 
 def _check_direction(segments: Sequence[Segment]) -> None:
+    """Refuse a segment that ends before it starts."""
     for segment in segments:
         if segment.end < segment.start - _BACKWARD_SECONDS:
-            pairs = itertools.pairwise(segments)
-            are_lengths = all(abs(a.start + a.end - b.start) < ROUNDING_SECONDS for a, b in pairs)
-            hint = " If the second column is a length, add the header: start, duration, label."
-            raise segment.row.error(
-                f"the row ends at {segment.end:g} s, before it starts at {segment.start:g} s."
-                + (hint if are_lengths else "")
-            )
+            cause = f"the row ends at {segment.end:g} s, before it starts at {segment.start:g} s."
+            if _ends_could_be_durations(segments):
+                cause += " If the second column is a length, add the header: start, duration, label."
+            raise segment.row.error(cause)
 
 
-def _in_order(segments: Sequence[Segment]) -> list[Segment]:
-    repaired("row out of order (sorted)", sum(a.start > b.start for a, b in itertools.pairwise(segments)))
-    distinct = {(segment.start, segment.end, segment.label): segment for segment in reversed(segments)}
+def _ends_could_be_durations(segments: Sequence[Segment]) -> bool:
+    for earlier, later in itertools.pairwise(segments):
+        end_if_duration = earlier.start + earlier.end
+        if abs(end_if_duration - later.start) >= ROUNDING_SECONDS:
+            return False
+    return True
+
+
+def _clip_at_zero(segments: Sequence[Segment]) -> list[Segment]:
+    clipped = []
+    negative_starts = 0
+    for segment in segments:
+        if segment.start < 0:
+            negative_starts += 1
+            segment = replace(segment, start=0.0, end=max(segment.end, 0.0))
+        clipped.append(segment)
+    repaired("time below zero (set to zero)", negative_starts)
+    return clipped
+
+
+def _drop_zero_length(segments: Sequence[Segment]) -> list[Segment]:
+    """Keep the segments that last. Refuse a file in which most rows are points away from their edges."""
+    lasting = []
+    edges = set()
+    for segment in segments:
+        if segment.end > segment.start:
+            lasting.append(segment)
+            edges.add(segment.start)
+            edges.add(segment.end)
+    points = [segment for segment in segments if segment.start not in edges]
+    if len(points) > len(lasting):
+        raise lasting[0].row.error("the row marks a stretch, while most rows mark a point. Use one kind.")
+    repaired("row of zero length (dropped)", len(segments) - len(lasting))
+    return lasting
+
+
+def _sort_and_deduplicate(segments: Sequence[Segment]) -> list[Segment]:
+    out_of_order = 0
+    for earlier, later in itertools.pairwise(segments):
+        if earlier.start > later.start:
+            out_of_order += 1
+    repaired("row out of order (sorted)", out_of_order)
+
+    distinct = {}
+    for segment in reversed(segments):  # So that the first of equal rows is kept.
+        distinct[segment.start, segment.end, segment.label] = segment
     repaired("repeated row (dropped)", len(segments) - len(distinct))
     return sorted(distinct.values(), key=lambda segment: (segment.start, segment.end, segment.row.line))
 
 
-def _without_overlaps(segments: list[Segment]) -> list[Segment]:
+def _trim_overlaps(segments: Sequence[Segment]) -> list[Segment]:
+    """Make sorted segments meet exactly where only rounding parts them. Refuse a larger overlap."""
+    adjusted = list(segments)
     trimmed = 0
-    for index, (earlier, later) in enumerate(itertools.pairwise(list(segments))):
+    for index, (earlier, later) in enumerate(itertools.pairwise(segments)):
         overlap = earlier.end - later.start
         if overlap > ROUNDING_SECONDS:
             raise later.row.error(f"the row overlaps {earlier.row.unit} {earlier.row.line} by {overlap:g} s.")
-        if overlap > -_FLOAT_ERROR and overlap:
-            segments[index] = replace(earlier, end=later.start)
-            trimmed += overlap > _FLOAT_ERROR
+        if overlap != 0 and overlap > -_FLOAT_ERROR:
+            adjusted[index] = replace(earlier, end=later.start)
+        if overlap > _FLOAT_ERROR:
+            trimmed += 1
     repaired("overlap of at most 10 ms (trimmed)", trimmed)
-    return [segment for segment in segments if segment.end > segment.start]
+    return [segment for segment in adjusted if segment.end > segment.start]
 
 
 def _from_onsets(onsets: Sequence[Segment], end: float | None) -> list[Segment]:
+    """Make each of the sorted onsets last until the next, and the last one until `end`."""
     if not onsets:
         return []
-    # Of two labels at one time the later row holds, as after a row of zero length.
-    segments = [replace(a, end=b.start) for a, b in itertools.pairwise(onsets) if b.start > a.start]
+    segments = []
+    for onset, following in itertools.pairwise(onsets):
+        if following.start > onset.start:  # Of two labels at one time, the later row counts.
+            segments.append(replace(onset, end=following.start))
     repaired("row of zero length (dropped)", len(onsets) - 1 - len(segments))
+
     last = onsets[-1]
-    is_end_mark = last.label.casefold() == "end" or (not last.label and any(s.label for s in segments))
-    if (is_end_mark and segments) or (end is not None and end <= last.start):
+    if segments and _is_end_mark(last, segments):
         return segments
-    if end is not None:
-        return [*segments, replace(last, end=end)]
-    length = statistics.median(s.end - s.start for s in segments) if segments else _LONE_ONSET_SECONDS
-    return [*segments, replace(last, end=last.start + length, is_open=True)]
+    if end is None:
+        segments.append(replace(last, end=last.start + _usual_duration(segments), is_open=True))
+    elif end > last.start:
+        segments.append(replace(last, end=end))
+    return segments
+
+
+def _is_end_mark(last: Segment, earlier: Sequence[Segment]) -> bool:
+    """Whether the last row says `End`, or is blank in a file that has labels."""
+    if last.label:
+        return last.label.casefold() == "end"
+    return any(segment.label for segment in earlier)
+
+
+def _usual_duration(segments: Sequence[Segment]) -> float:
+    if not segments:
+        return _LONE_ONSET_SECONDS
+    return statistics.median(segment.end - segment.start for segment in segments)

@@ -25,7 +25,7 @@ _NOT_TEXT = {
     b"<?xml": "XML. Export it as CSV",
 }
 _OTHER_CODE_PAGES = ["cp932", "gbk", "cp949", "big5", "cp1251"]
-_SAMPLE = 1 << 16
+_SAMPLE_LENGTH = 1 << 16  # How much of a file a guess looks at.
 
 
 def read_text(path: Path) -> str:
@@ -35,20 +35,21 @@ def read_text(path: Path) -> str:
         if content.startswith(magic):
             raise InputError(f"{path} is {what}.")
     text = _decode(path, content)
-    start = text[:_SAMPLE]
-    if len(re.findall(r"[\x01-\x08\x0e-\x19\x1c-\x1f]", start)) > 0.02 * len(start) or set(start) == {"\0"}:
+    if _is_binary(text[:_SAMPLE_LENGTH]):
         raise InputError(f"{path} is not text: it is damaged, or another kind of file.")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\xa0" in text:
         text = re.sub(r"(?<!\d)\xa0|\xa0(?!\d{3}(?!\d))", " ", text)  # But not between thousands.
-    return unicodedata.normalize("NFC", re.sub("[\ufeff\u200b\x1a]", "", text))
+    text = re.sub("[\ufeff\u200b\x1a]", "", text)  # Byte order marks, zero-width spaces, DOS's end of file.
+    return unicodedata.normalize("NFC", text)
 
 
 def decode_name(content: bytes) -> str:
     """Text from a format that states no encoding."""
     with contextlib.suppress(UnicodeDecodeError):
         return content.decode("utf-8")
-    return _guessed(content)[0]
+    text, _ = _decode_by_guess(content)
+    return text
 
 
 def _read_bytes(path: Path) -> bytes:
@@ -62,8 +63,14 @@ def _read_bytes(path: Path) -> bytes:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
 
 
+def _is_binary(sample: str) -> bool:
+    control_characters = re.findall(r"[\x01-\x08\x0e-\x19\x1c-\x1f]", sample)
+    return len(control_characters) > 0.02 * len(sample) or set(sample) == {"\0"}
+
+
 def _decode(path: Path, content: bytes) -> str:
-    if encoding := _wide_encoding(content):
+    encoding = _wide_encoding(content)
+    if encoding:
         try:
             return content.decode(encoding)
         except UnicodeDecodeError as error:
@@ -71,56 +78,69 @@ def _decode(path: Path, content: bytes) -> str:
             raise InputError(f"{path}, line {line}: its {encoding} text is cut short or damaged.") from None
     with contextlib.suppress(UnicodeDecodeError):
         return content.decode("utf-8")
-    text, encoding = _guessed(content)
+    text, encoding = _decode_by_guess(content)
     note(f"not UTF-8, so read as {encoding}; if names look wrong, save the file as UTF-8")
     return text
 
 
-def _guessed(content: bytes) -> tuple[str, str]:
+def _decode_by_guess(content: bytes) -> tuple[str, str]:
     """The text and the code page of bytes that are not UTF-8, or not all of them."""
-    text = content.decode("utf-8", "surrogateescape")
-    strays = re.findall("[\udc80-\udcff]", text[:_SAMPLE])
-    is_mostly_utf8 = len(re.findall("[\x80-\udc7f\udd00-\U0010ffff]", text[:_SAMPLE])) > len(strays)
-    encoding = "cp1252" if is_mostly_utf8 else _code_page(content)
-    if is_mostly_utf8:
-        return text.translate(
-            {0xDC00 + b: bytes([b]).decode(encoding, "replace") for b in range(128, 256)}
-        ), encoding
-    return content.decode(encoding, "replace"), encoding
+    text = content.decode("utf-8", "surrogateescape")  # A byte that is not UTF-8 becomes U+DC00 + the byte.
+    sample = text[:_SAMPLE_LENGTH]
+    stray_bytes = re.findall("[\udc80-\udcff]", sample)
+    valid_non_ascii = re.findall("[\x80-\udc7f\udd00-\U0010ffff]", sample)
+    if len(valid_non_ascii) <= len(stray_bytes):
+        encoding = _guess_code_page(content)
+        return content.decode(encoding, "replace"), encoding
+
+    # Mostly UTF-8, so only the stray bytes are read as Western text.
+    replacements = {}
+    for byte in range(128, 256):
+        replacements[0xDC00 + byte] = bytes([byte]).decode("cp1252", "replace")
+    return text.translate(replacements), "cp1252"
 
 
 def _wide_encoding(content: bytes) -> str | None:
+    """The kind of UTF-16 or UTF-32 that the bytes are in, if any."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
     # Without a mark, UTF-16 shows in its digits and separators: every other byte is zero.
-    even, odd = content[:_SAMPLE:2].count(0), content[1:_SAMPLE:2].count(0)
-    if abs(even - odd) > min(len(content), _SAMPLE) / 4:
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return None
+    sample = content[:_SAMPLE_LENGTH]
+    even_zeros = sample[0::2].count(0)
+    odd_zeros = sample[1::2].count(0)
+    if abs(even_zeros - odd_zeros) <= len(sample) / 4:
+        return None
+    if even_zeros > odd_zeros:
+        return "utf-16-be"
+    return "utf-16-le"
 
 
-def _code_page(content: bytes) -> str:
+def _guess_code_page(content: bytes) -> str:
     """Western text has its accents among plain letters; other scripts come in runs of high bytes."""
-    high = re.search(rb"[\x80-\xff]", content)
-    start = high.start() if high else 0
-    sample = content[start : start + _SAMPLE]
-    runs = re.findall(rb"[\x80-\xff]+", sample)
+    first_high_byte = re.search(rb"[\x80-\xff]", content)
+    start = first_high_byte.start() if first_high_byte else 0
+    sample = content[start : start + _SAMPLE_LENGTH]
     has_kana_or_flat = re.search(rb"[\x82\x83][\x40-\xf1]|\x81[\xf2\xf3\xa2]", sample)
-    if not has_kana_or_flat and all(len(run) <= 2 for run in runs):
-        return "cp1252"
+    if has_kana_or_flat:
+        return _best_code_page(sample, ["cp932"]) or "cp932"
+    has_long_run = re.search(rb"[\x80-\xff]{3}", sample)
+    if has_long_run:
+        return _best_code_page(sample, _OTHER_CODE_PAGES) or "cp1252"
+    return "cp1252"
+
+
+def _best_code_page(sample: bytes, candidates: list[str]) -> str | None:
+    """The candidate in which the words outside ASCII read best. None if they make sense in none."""
     import charset_normalizer
 
-    words = b" ".join(dict.fromkeys(re.findall(rb"(?:[\x80-\xff][\x40-\x7e]?)+", sample)))
-    candidates = ["cp932"] if has_kana_or_flat else _OTHER_CODE_PAGES
-    best = charset_normalizer.from_bytes(
-        b" ".join([words] * 4), cp_isolation=candidates, threshold=0.5
-    ).best()
+    words = re.findall(rb"(?:[\x80-\xff][\x40-\x7e]?)+", sample)
+    distinct_words = b" ".join(dict.fromkeys(words))
+    repeated = b" ".join([distinct_words] * 4)
+    best = charset_normalizer.from_bytes(repeated, cp_isolation=candidates, threshold=0.5).best()
     if best is None:
-        return "cp932" if has_kana_or_flat else "cp1252"
+        return None
     # Chinese and Korean share their byte ranges, but Korean is seldom written in Chinese characters.
-    return (
-        "gbk"
-        if best.encoding == "cp949" and re.search("[\u4e00-\ufaff](?<![\uac00-\ud7a3])", str(best))
-        else best.encoding
-    )
+    if best.encoding == "cp949" and re.search("[\u4e00-\ufaff](?<![\uac00-\ud7a3])", str(best)):
+        return "gbk"
+    return best.encoding
