@@ -24,18 +24,22 @@ from bench.media.polarity import Polarity
 
 # Lossless first: where a folder has a song in two formats, the earlier is used.
 AUDIO_SUFFIXES = (
-    *(".wav", ".flac", ".au", ".aiff", ".aif", ".aifc", ".w64", ".rf64", ".caf"),
-    *(".ogg", ".oga", ".opus", ".mp3", *FFMPEG_SUFFIXES),
-)
+    ".wav", ".flac", ".au", ".aiff", ".aif", ".aifc", ".w64", ".rf64", ".caf",
+    ".ogg", ".oga", ".opus", ".mp3", *FFMPEG_SUFFIXES,
+)  # fmt: skip
 MAX_AUDIO_SECONDS = 6 * 3600
 MAX_AUDIO_BYTES = 16 << 30
 _BLOCK_SAMPLES = 1 << 20
 _LONGEST_BLOCK_SECONDS = 30
 _STREAMED_SIZE = 0x7FFF0000  # Encoders writing to a pipe put a size at or above this in the header.
-_UNKNOWN_FRAMES = 1 << 62
-_MISSING_BYTES = 4096
-_KEPT_FRAMES = 1 << 24
-_latest_song: dict[str, tuple[list[tuple[np.ndarray, bool]], Journal]] = {}
+_UNKNOWN_FRAMES = 1 << 62  # libsndfile gives at least this many where the header states no length.
+_TOLERATED_MISSING_BYTES = 4096
+_MOST_FRAMES_IN_MEMORY = 1 << 24
+
+# Samples at the file's own rate, (m,) or (m, channels), and whether they are the file's last.
+_Block = tuple[np.ndarray, bool]
+# The MP3 or Ogg file that was decoded last, by its digest.
+_latest_song: dict[str, tuple[list[_Block], Journal]] = {}
 
 
 @dataclass(frozen=True)
@@ -74,8 +78,9 @@ class Recording:
     def duration(self) -> float:
         """Seconds."""
         with _open(self.path) as sound:
-            frames, rate = sound.frames, sound.samplerate
-        return frames / rate if frames < _UNKNOWN_FRAMES else checked_duration(self)
+            if sound.frames < _UNKNOWN_FRAMES:
+                return sound.frames / sound.samplerate
+        return checked_duration(self)
 
     @property
     def rate(self) -> int:
@@ -127,10 +132,16 @@ class Recording:
         with _open(self.path) as sound:
             resampler = None
             if sound.samplerate != rate:
-                resampler = soxr.ResampleStream(sound.samplerate, rate, 1 if mono else sound.channels)
-            is_kept = mono and sound.format in ("MP3", "OGG") and sound.frames <= _KEPT_FRAMES
-            for block, is_last in _kept(self.path, sound) if is_kept else _decoded(self.path, sound, mono):
-                yield (resampler.resample_chunk(block, last=is_last) if resampler else block).T
+                channels = 1 if mono else sound.channels
+                resampler = soxr.ResampleStream(sound.samplerate, rate, channels)
+            if mono and sound.format in ("MP3", "OGG") and sound.frames <= _MOST_FRAMES_IN_MEMORY:
+                decoded = _decode_or_recall(self.path, sound)
+            else:
+                decoded = _decode(self.path, sound, mono)
+            for block, is_last in decoded:
+                if resampler is not None:
+                    block = resampler.resample_chunk(block, last=is_last)
+                yield block.T
 
 
 @cached
@@ -147,53 +158,80 @@ def recordings_in(value: object) -> Iterator[Recording]:
     elif dataclasses.is_dataclass(value):
         for field in dataclasses.fields(value):
             yield from recordings_in(getattr(value, field.name))
-    elif isinstance(value, list | tuple | dict):
-        for element in value.values() if isinstance(value, dict) else value:
+    elif isinstance(value, dict):
+        yield from recordings_in(list(value.values()))
+    elif isinstance(value, list | tuple):
+        for element in value:
             yield from recordings_in(element)
 
 
-def _decoded(path: Path, sound: soundfile.SoundFile, mono: bool) -> Iterator[tuple[np.ndarray, bool]]:
-    """Checked blocks at the file's own rate, (m,) or (m, channels), and whether each is the last."""
-    size = min(_BLOCK_SAMPLES // max(sound.channels, 2), _LONGEST_BLOCK_SECONDS * sound.samplerate)
-    is_last, frames, polarity = False, 0, Polarity(is_mixed=mono)
+def _decode(path: Path, sound: soundfile.SoundFile, mono: bool) -> Iterator[_Block]:
+    """Decode the file block by block. Raises `InputError` where it is damaged."""
+    block_frames = min(_BLOCK_SAMPLES // max(sound.channels, 2), _LONGEST_BLOCK_SECONDS * sound.samplerate)
+    polarity = Polarity(is_mixed=mono)
+    frames_read = 0
+    is_last = False
     while not is_last:
         # Never past the stated end: a FLAC decoder takes a ripper's ID3 tag there for damage.
-        block = sound.read(min(size, sound.frames - frames), dtype="float32", always_2d=True)
-        is_last, frames = len(block) < size, frames + len(block)
-        _check_length(path, frames, sound.samplerate)
-        # An Ogg decoder passes over a damaged page, and its stated length is exact.
-        missing = sound.samplerate // (50 if sound.format == "OGG" else 1)
-        if is_last and frames + missing < sound.frames < _UNKNOWN_FRAMES:
-            raise InputError(
-                f"{path} is cut short or damaged: only {frames / sound.samplerate:.1f} of "
-                f"{sound.frames / sound.samplerate:.1f} s can be read. Copy it again."
-            )
+        block = sound.read(min(block_frames, sound.frames - frames_read), dtype="float32", always_2d=True)
+        frames_read += len(block)
+        is_last = len(block) < block_frames
+        _check_length(path, frames_read, sound.samplerate)
+        if is_last:
+            _check_all_was_read(path, sound, frames_read)
         if not np.isfinite(block).all():
             raise InputError(f"{path} holds NaN or infinite samples. Export it again.")
         if sound.channels == 2:
             polarity.correct(block)
         if mono:
-            block = sum(block.T[1:], block.T[0]) / np.float32(sound.channels)
+            block = _mix_to_mono(block)
         yield block, is_last
 
 
-def _kept(path: Path, sound: soundfile.SoundFile) -> Iterator[tuple[np.ndarray, bool]]:
-    """`_decoded` in mono, from memory for the latest song. Decoding one takes longer than most analyses."""
+def _check_all_was_read(path: Path, sound: soundfile.SoundFile, frames_read: int) -> None:
+    tolerated_frames = sound.samplerate
+    if sound.format == "OGG":  # Its decoder passes over a damaged page, and its stated length is exact.
+        tolerated_frames = sound.samplerate // 50
+    if frames_read + tolerated_frames < sound.frames < _UNKNOWN_FRAMES:
+        raise InputError(
+            f"{path} is cut short or damaged: only {frames_read / sound.samplerate:.1f} of "
+            f"{sound.frames / sound.samplerate:.1f} s can be read. Copy it again."
+        )
+
+
+def _mix_to_mono(block: np.ndarray) -> np.ndarray:
+    """(m,) the mean of (m, channels) samples."""
+    channels = block.shape[1]
+    total = block[:, 0]
+    for channel in range(1, channels):
+        total = total + block[:, channel]
+    return total / np.float32(channels)
+
+
+def _decode_or_recall(path: Path, sound: soundfile.SoundFile) -> Iterator[_Block]:
+    """`_decode` in mono, from memory for the latest song. Decoding one takes longer than most analyses."""
     key = file_digest(path)
-    if (found := _latest_song.get(key)) is None:
+    remembered = _latest_song.get(key)
+    if remembered is None:
         _latest_song.clear()
         with journalled() as journal:
-            blocks = list(_decoded(path, sound, True))
+            blocks = list(_decode(path, sound, mono=True))
         _latest_song[key] = blocks, journal
     else:
-        blocks, journal = found
+        blocks, journal = remembered
         replay(journal)
-    return ((block.copy(), is_last) for block, is_last in blocks)
+    for block, is_last in blocks:
+        yield block.copy(), is_last
 
 
 class _Stream(soundfile.SoundFile):
+    """A sound file that is only read forwards.
+
+    soundfile seeks after every read of a seekable file, and has no option to stop that. The seek clicks in
+    an MP3, and fails in a FLAC of unknown length. tests/bench/media/test_audio.py fails if it comes back.
+    """
+
     def seekable(self) -> bool:
-        # Else soundfile seeks after every read, which clicks in an MP3 and fails in a FLAC of unknown length.
         return False
 
 
@@ -205,15 +243,17 @@ def _open(path: Path) -> Iterator[soundfile.SoundFile]:
             _check_header(path, sound)
             yield sound
     except soundfile.LibsndfileError as error:
-        # For junk named .mp3, libsndfile says that the file does not exist.
-        reason = "no audio was found." if "not exist" in error.error_string else error.error_string
-        reason = reason.removeprefix("Error : ").rstrip(".")
+        reason = error.error_string.removeprefix("Error : ").rstrip(".")
+        if "not exist" in reason:  # libsndfile says so of junk that is named .mp3.
+            reason = "no audio was found"
         raise InputError(f"{path} is not readable audio: {reason}. Replace the file.") from None
 
 
 def native_name(path: Path) -> str | bytes:
     """Windows opens a name outside ASCII only as text. Elsewhere, a name that is not UTF-8 needs bytes."""
-    return str(path) if sys.platform == "win32" else os.fsencode(path)
+    if sys.platform == "win32":
+        return str(path)
+    return os.fsencode(path)
 
 
 def _check_file(path: Path) -> None:
@@ -228,29 +268,46 @@ def _check_file(path: Path) -> None:
 
 
 def _readable(path: Path) -> Path:
-    """The file, or a copy in the cache that libsndfile reads rightly."""
+    """The file, or a copy in the cache that libsndfile reads correctly."""
     if needs_ffmpeg(path):
         return transcode(path, MAX_AUDIO_SECONDS)
     with _Stream(native_name(path)) as sound:
         is_mp3 = sound.format == "MP3"
-    return (is_mp3 and with_true_header(path)) or path
+    if is_mp3:
+        repaired_copy = with_true_header(path)
+        if repaired_copy is not None:
+            return repaired_copy
+    return path
 
 
 def _check_header(path: Path, sound: soundfile.SoundFile) -> None:
     if sound.format == "RAW":  # libsndfile takes any bytes named .au for telephone audio.
         raise InputError(f"{path} is not readable audio: it has no header. Replace the file.")
-    # libsndfile reads a truncated file without complaint, but its log shows the mismatch.
+    _check_data_size(path, sound)
     log = sound.extra_info
-    chunk = "data|SSND|Data Size" if sound.format not in ("RF64", "W64") else "Riff size|riff"
-    sizes = re.search(rf"^\s*(?:{chunk})\s*: (\d+) \(should be (\d+)\)", log, re.M)
-    if sizes and int(sizes[2]) + min(_MISSING_BYTES, int(sizes[1]) // 8) < int(sizes[1]) < _STREAMED_SIZE:
-        raise InputError(f"{path} is cut short: it has {sizes[2]} of {sizes[1]} bytes. Copy it again.")
     if "libogg reports a hole" in log:  # In the first page, it would pass for a stream that starts later.
         raise InputError(f"{path} is damaged near its start. Copy it again.")
     if "lacks an end-of-stream bit" in log:
         raise InputError(f"{path} is cut short: its stream has no end. Copy it again, or convert it to FLAC.")
     if sound.frames < _UNKNOWN_FRAMES:
         _check_length(path, sound.frames, sound.samplerate)
+
+
+def _check_data_size(path: Path, sound: soundfile.SoundFile) -> None:
+    """libsndfile reads a truncated file without complaint, but its log shows the mismatch."""
+    chunk = "data|SSND|Data Size"
+    if sound.format in ("RF64", "W64"):
+        chunk = "Riff size|riff"
+    mismatch = re.search(rf"^\s*(?:{chunk})\s*: (\d+) \(should be (\d+)\)", sound.extra_info, re.M)
+    if mismatch is None:
+        return
+    stated_bytes = int(mismatch[1])
+    actual_bytes = int(mismatch[2])
+    tolerated_bytes = min(_TOLERATED_MISSING_BYTES, stated_bytes // 8)
+    if actual_bytes + tolerated_bytes < stated_bytes < _STREAMED_SIZE:
+        raise InputError(
+            f"{path} is cut short: it has {actual_bytes} of {stated_bytes} bytes. Copy it again."
+        )
 
 
 def _check_length(path: Path, frames: int, rate: int) -> None:

@@ -15,7 +15,7 @@ from bench.journal import note
 FFMPEG_SUFFIXES = (".m4a", ".aac", ".mp4", ".wma")
 # ffmpeg goes by content, and would follow a playlist named .m4a to other files.
 _CONTAINERS = "mov,aac,asf,mp3,wav,flac,ogg,matroska"
-_MISSING_SECONDS = 1.0
+_TOLERATED_MISSING_SECONDS = 1.0
 _DAMAGE = re.compile("partial file|ended prematurely|Invalid data found")
 
 
@@ -27,48 +27,55 @@ def needs_ffmpeg(path: Path) -> bool:
 @cached
 def transcode(path: Path, longest: int) -> Path:
     """The file's first audio stream as FLAC in the cache. Refused if over `longest` seconds."""
-    report = _ffmpeg(path).stderr
-    clock = re.search(r"^ *Duration: (\d+):(\d\d):(\d\d)", report, re.M)
-    stated = (
-        sum(int(part) * unit for part, unit in zip(clock.groups(), (3600, 60, 1), strict=True))
-        if clock
-        else 0
-    )
-    if "Estimating duration" in report:
-        stated = 0
-    if "Input #0" in report and ": Audio: " not in report:
+    report = _ffmpeg(path).stderr  # With no output named, ffmpeg only describes its input.
+    is_recognised = "Input #0" in report
+    stated_seconds = _stated_seconds(report)
+    if is_recognised and ": Audio: " not in report:
         raise InputError(f"{path} has no sound track.")
-    if stated > longest:
+    if stated_seconds > longest:
         raise InputError(f"{path} is longer than the limit of {longest // 3600} hours. Split it.")
     if re.search(r"^Input #0, (?:aac|asf),", report, re.M):
         note("raw AAC and WMA do not state their encoder's delay, so times may be 50 ms off")
+
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder, "decoded.flac")
         process = _ffmpeg(path, "-v", "error", "-xerror", "-map", "0:a:0", "-t", str(longest + 1), str(out))
-        # Left alone, ffmpeg drops the frames that it cannot decode, and later sounds come early.
-        if "Input #0" in report and (process.returncode or _DAMAGE.search(process.stderr)):
-            reason = re.sub(r"^\[.*?\] |file:.*?: ", "", process.stderr.strip().partition("\n")[0])
-            raise InputError(f"{path} is cut short or damaged ({reason.rstrip('.')}). Copy it again.")
-        if process.returncode:
-            reason = process.stderr.strip().rpartition("\n")[2].removeprefix(f"file:{path.absolute()}: ")
-            raise InputError(f"{path} is not readable audio: {reason.rstrip('.')}. Replace the file.")
+        _check_decoding(path, process, is_recognised)
         seconds = soundfile.info(out).duration
-        if seconds < stated - _MISSING_SECONDS and not re.search("Video: (?!mjpeg|png)", report):
-            raise InputError(f"{path} is cut short: it has {seconds:.0f} of {stated} s. Copy it again.")
+        has_video = re.search("Video: (?!mjpeg|png)", report)  # It may last longer than its sound.
+        if seconds < stated_seconds - _TOLERATED_MISSING_SECONDS and not has_video:
+            raise InputError(
+                f"{path} is cut short: it has {seconds:.0f} of {stated_seconds} s. Copy it again."
+            )
         return store_file(out.read_bytes(), ".flac")
+
+
+def _stated_seconds(report: str) -> int:
+    """The whole seconds that the file's header states, or 0 if ffmpeg could only estimate them."""
+    clock = re.search(r"^ *Duration: (\d+):(\d\d):(\d\d)", report, re.M)
+    if clock is None or "Estimating duration" in report:
+        return 0
+    hours, minutes, seconds = clock.groups()
+    return 3600 * int(hours) + 60 * int(minutes) + int(seconds)
+
+
+def _check_decoding(path: Path, process: subprocess.CompletedProcess[str], is_recognised: bool) -> None:
+    has_failed = process.returncode != 0
+    messages = process.stderr.strip().split("\n")
+    # Left alone, ffmpeg drops the frames that it cannot decode, and later sounds come early.
+    if is_recognised and (has_failed or _DAMAGE.search(process.stderr)):
+        reason = re.sub(r"^\[.*?\] |file:.*?: ", "", messages[0])
+        raise InputError(f"{path} is cut short or damaged ({reason.rstrip('.')}). Copy it again.")
+    if has_failed:
+        reason = messages[-1].removeprefix(f"file:{path.absolute()}: ")
+        raise InputError(f"{path} is not readable audio: {reason.rstrip('.')}. Replace the file.")
 
 
 def _ffmpeg(path: Path, *options: str) -> subprocess.CompletedProcess[str]:
     program = shutil.which("ffmpeg")
     if program is None:
         raise InputError(f"Reading {path} needs ffmpeg. Install it, or convert the file to FLAC.")
-    source = [
-        "-protocol_whitelist",
-        "file",
-        "-format_whitelist",
-        _CONTAINERS,
-        "-i",
-        f"file:{path.absolute()}",
-    ]
-    command = [program, "-nostdin", "-hide_banner", *source, *options]
+    command = [program, "-nostdin", "-hide_banner"]
+    command += ["-protocol_whitelist", "file", "-format_whitelist", _CONTAINERS]
+    command += ["-i", f"file:{path.absolute()}", *options]
     return subprocess.run(command, capture_output=True, text=True, errors="replace")

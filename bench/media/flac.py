@@ -11,7 +11,8 @@ from bench.cache import store_file
 
 def store_flac(samples: np.ndarray, rate: int) -> Path:
     """Keep samples, (n,) or (channels, n), in the cache as 16-bit FLAC, scaled down if they would clip."""
-    peak = max(float(np.abs(samples).max(initial=0.0)) / 0.999, 1.0)
+    peak = float(np.abs(samples).max(initial=0.0))
+    attenuation = max(peak / 0.999, 1.0)
     stream = io.BytesIO()
-    soundfile.write(stream, samples.T / peak, rate, format="FLAC", subtype="PCM_16")
+    soundfile.write(stream, samples.T / attenuation, rate, format="FLAC", subtype="PCM_16")
     return store_file(stream.getvalue(), ".flac")

@@ -15,8 +15,8 @@ def header(path: Path) -> Any:
 
 
 def is_plain_pcm(path: Path) -> bool:
-    """Whether it holds uncompressed whole numbers. Any bytes are samples, so decoding finds no damage."""
+    """Whether it holds uncompressed integers. Any bytes are valid samples, so decoding finds no damage."""
     info = header(path)
-    return (
-        info is not None and info.format in ("WAV", "WAVEX", "AIFF", "AU") and info.subtype.startswith("PCM_")
-    )
+    if info is None:
+        return False
+    return info.format in ("WAV", "WAVEX", "AIFF", "AU") and info.subtype.startswith("PCM_")

@@ -1,7 +1,6 @@
 """The one MIDI reader: every track's messages on one clock, with each note's release."""
 
 import bisect
-import itertools
 from collections import defaultdict, deque
 from collections.abc import Sequence
 from pathlib import Path
@@ -22,6 +21,8 @@ _SILENCERS = (120, 123)  # All sound off, and all notes off.
 
 
 class Event(NamedTuple):
+    """A message, with its time from the start of the file and the index of its track."""
+
     tick: int
     seconds: float
     track: int
@@ -46,28 +47,64 @@ def read_events(path: Path, *, by_tempo: bool = False) -> list[Event]:
 
 
 def timed_events(midi: mido.MidiFile, *, by_tempo: bool = False) -> list[Event]:
-    """Not mido's own merge, which forgets the track of each message.
+    """The messages of all tracks in order of time. mido's own merge forgets the track of each message.
 
     Seconds add up from event to event or, with `by_tempo`, from one tempo to the next. The sums differ by
     under a nanosecond, but that decides how half a millisecond rounds, and so stored results' fingerprints.
     """
-    ticked = [
-        (tick, index, message)
-        for index, track in enumerate(midi.tracks)
-        for tick, message in zip(itertools.accumulate(message.time for message in track), track, strict=True)
-    ]
-    ticked.sort(key=lambda event: event[0])
-    ticks = [tick for tick, _, _ in ticked]
-    if midi.ticks_per_beat < 0:  # SMPTE: frames a second and ticks a frame, whatever the tempo.
-        frames, parts = -(midi.ticks_per_beat >> 8), max(midi.ticks_per_beat & 0xFF, 1)
-        rate = parts * (30000 / 1001 if frames == 29 else frames)
-        return [Event(tick, tick / rate, *rest) for tick, *rest in ticked]
-    tempos = {0: DEFAULT_TEMPO} | {tick: m.tempo for tick, _, m in ticked if m.type == "set_tempo"}
-    knots = np.array(sorted({*tempos, *([max(ticks, default=0) + 1] if by_tempo else ticks)}))
-    in_force = np.array(list(tempos.values()))[np.searchsorted(list(tempos), knots[:-1], "right") - 1]
-    spans = np.diff(knots) * ((in_force / 1e6 if by_tempo else in_force * 1e-6) / midi.ticks_per_beat)
-    seconds = np.interp(ticks, knots, np.cumsum([0, *spans])).tolist()
-    return [Event(tick, time, *rest) for time, (tick, *rest) in zip(seconds, ticked, strict=True)]
+    merged = []
+    tempo_changes = {}
+    for track_index, track in enumerate(midi.tracks):
+        tick = 0
+        for message in track:
+            tick += message.time
+            merged.append((tick, track_index, message))
+            if message.type == "set_tempo":
+                tempo_changes[tick] = message.tempo
+    merged.sort(key=lambda entry: entry[0])
+
+    ticks = [tick for tick, _, _ in merged]
+    if midi.ticks_per_beat < 0:
+        times = _smpte_seconds(ticks, midi.ticks_per_beat)
+    else:
+        times = _metrical_seconds(ticks, midi.ticks_per_beat, tempo_changes, by_tempo)
+    events = []
+    for seconds, (tick, track_index, message) in zip(times, merged, strict=True):
+        events.append(Event(tick, seconds, track_index, message))
+    return events
+
+
+def _smpte_seconds(ticks: Sequence[int], division: int) -> list[float]:
+    """In SMPTE time the header's division gives frames a second and ticks a frame, whatever the tempo."""
+    frames_per_second: float = -(division >> 8)
+    if frames_per_second == 29:
+        frames_per_second = 30000 / 1001
+    ticks_per_frame = max(division & 0xFF, 1)
+    ticks_per_second = ticks_per_frame * frames_per_second
+    return [tick / ticks_per_second for tick in ticks]
+
+
+def _metrical_seconds(
+    ticks: Sequence[int], ticks_per_beat: int, tempo_changes: dict[int, int], by_tempo: bool
+) -> list[float]:
+    """The time of each tick. `tempo_changes` maps a tick to microseconds a beat."""
+    tempo_by_tick = {0: DEFAULT_TEMPO} | tempo_changes
+    tempo_ticks = sorted(tempo_by_tick)
+    tempos = np.array([tempo_by_tick[tick] for tick in tempo_ticks])
+
+    # Seconds are summed over the spans between knots, and interpolated within a span.
+    knot_ticks = set(tempo_ticks)
+    if by_tempo:
+        knot_ticks.add(max(ticks, default=0) + 1)
+    else:
+        knot_ticks.update(ticks)
+    knots = np.array(sorted(knot_ticks))
+    span_tempos = tempos[np.searchsorted(tempo_ticks, knots[:-1], "right") - 1]
+    # The two forms round differently, and stored fingerprints depend on each.
+    seconds_per_beat = span_tempos / 1e6 if by_tempo else span_tempos * 1e-6
+    span_seconds = np.diff(knots) * (seconds_per_beat / ticks_per_beat)
+    knot_seconds = np.cumsum([0, *span_seconds])
+    return np.interp(ticks, knots, knot_seconds).tolist()
 
 
 def with_ends(events: Sequence[Event]) -> list[tuple[Event, Event]]:
@@ -75,32 +112,43 @@ def with_ends(events: Sequence[Event]) -> list[tuple[Event, Event]]:
 
     A note that is never released ends when its key is next struck, or its channel is silenced.
     """
-    ends = [events[-1] for _ in events]
-    keys: dict[tuple[int, int, int], list[int]] = defaultdict(list)
-    silences = defaultdict(list)
-    for index, (_, _, track, message) in enumerate(events):
+    indices_by_key: dict[tuple[int, int, int], list[int]] = defaultdict(list)
+    silences_by_channel: dict[int, list[int]] = defaultdict(list)
+    for index, event in enumerate(events):
+        message = event.message
         if message.type in ("note_on", "note_off"):
-            keys[track, message.channel, message.note].append(index)
+            indices_by_key[event.track, message.channel, message.note].append(index)
         elif message.type == "control_change" and message.control in _SILENCERS:
-            silences[message.channel].append(index)
-    for (_, channel, _), indices in keys.items():
+            silences_by_channel[message.channel].append(index)
+
+    last = len(events) - 1
+    ends = [last] * len(events)
+    for (_, channel, _), indices in indices_by_key.items():
         unreleased = _unreleased(events, indices)
         held: deque[int] = deque()
-        for index, following in zip(indices, [*indices[1:], len(events) - 1], strict=True):
+        for index in indices:
             if index in unreleased:
-                silenced = silences[channel][bisect.bisect(silences[channel], index) :][:1]
-                ends[index] = events[min([following, *silenced])]
+                next_on_key = _first_after(index, indices, default=last)
+                next_silence = _first_after(index, silences_by_channel[channel], default=last)
+                ends[index] = min(next_on_key, next_silence)
             elif events[index].starts_note:
                 held.append(index)
             elif held:
-                ends[held.popleft()] = events[index]
+                ends[held.popleft()] = index
         if channel != DRUM_CHANNEL:
             repaired("MIDI note that is never released", len(unreleased))
-    return list(zip(events, ends, strict=True))
+    return [(event, events[end]) for event, end in zip(events, ends, strict=True)]
+
+
+def _first_after(index: int, sorted_indices: Sequence[int], default: int) -> int:
+    position = bisect.bisect(sorted_indices, index)
+    if position < len(sorted_indices):
+        return sorted_indices[position]
+    return default
 
 
 def _unreleased(events: Sequence[Event], indices: Sequence[int]) -> set[int]:
-    """Of one key's events, the strokes that are left when each release takes the latest."""
+    """Of one key's events, the note-ons that are left over when each note-off cancels the latest one."""
     held = []
     for index in indices:
         if events[index].starts_note:

@@ -5,11 +5,19 @@ from typing import NamedTuple
 
 from bench.media.midi import DRUM_CHANNEL, Event
 
-_BANK = 0
-_GM2_DRUMS, _GM2_PITCHED, _XG_DRUMS = 120, 121, (126, 127)
-_ROLAND_GS, _YAMAHA_XG = (0x41, 0x42, 0x12, 0x40), (0x43, 0x4C, 0x08)
-_GS_RHYTHM, _XG_PART_MODE = 0x15, 0x07
-_GS_CHANNELS = (9, *range(9), *range(10, 16))
+_BANK_SELECT = 0
+_GM2_DRUM_BANK = 120
+_GM2_PITCHED_BANK = 121
+_XG_DRUM_BANKS = (126, 127)
+# How the system exclusive messages that set up a part begin, without their device number.
+_ROLAND_GS = (0x41, 0x42, 0x12, 0x40)
+_YAMAHA_XG = (0x43, 0x4C, 0x08)
+_GS_RHYTHM = 0x15
+_XG_PART_MODE = 0x07
+_GS_CHANNELS = (9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 15)  # By GS part number.
+
+# A track and a channel. The track None stands for the latest choice in any track.
+_Key = tuple[int | None, int]
 
 
 class Voice(NamedTuple):
@@ -18,46 +26,70 @@ class Voice(NamedTuple):
 
 
 def voices(events: Sequence[Event]) -> dict[int, Voice]:
-    """By the index of each event that starts a note.
+    """The voice of each event that starts a note, by the event's index.
 
     A track's own choice for a channel comes first, then that of any other track, such as one for set-up.
     """
-    systems = [_without_device(e.message.data) for e in events if e.message.type == "sysex"]
-    # Roland keeps pitched sounds in the banks that Yamaha keeps its kits in.
-    drum_banks = {_GM2_DRUMS, *(() if any(data[:4] == _ROLAND_GS for data in systems) else _XG_DRUMS)}
-    programs: dict[tuple[int | None, int], int] = {}
-    kits: dict[tuple[int | None, int], bool] = {(None, DRUM_CHANNEL): True}
-    modes: dict[int, bool] = {}
+    drum_banks = _drum_banks(events)
+    programs = _initial_programs(events)
+    has_drum_bank: dict[_Key, bool] = {(None, DRUM_CHANNEL): True}
+    rhythm_modes: dict[int, bool] = {}
     found = {}
-    # Within a tick, a set-up track may come after the notes that it is for.
-    firsts = [e for e in events if e.tick == events[0].tick and e.message.type == "program_change"]
-    programs |= {(None, event.message.channel): event.message.program for event in firsts}
     for index, event in enumerate(events):
         message = event.message
         if message.type == "sysex":
-            modes |= _rhythm_modes(_without_device(message.data))
+            rhythm_modes.update(_rhythm_modes(_without_device(message.data)))
         if not hasattr(message, "channel") or message.is_meta:
             continue
-        own, shared = (event.track, message.channel), (None, message.channel)
+        in_own_track = (event.track, message.channel)
+        in_any_track = (None, message.channel)
         if message.type == "program_change":
-            programs[own] = programs[shared] = message.program
-        elif message.type == "control_change" and message.control == _BANK:
-            is_usual = message.channel == DRUM_CHANNEL and message.value != _GM2_PITCHED
-            kits[own] = kits[shared] = message.value in drum_banks or is_usual
+            programs[in_own_track] = message.program
+            programs[in_any_track] = message.program
+        elif message.type == "control_change" and message.control == _BANK_SELECT:
+            stays_drums = message.channel == DRUM_CHANNEL and message.value != _GM2_PITCHED_BANK
+            is_drum_bank = message.value in drum_banks or stays_drums
+            has_drum_bank[in_own_track] = is_drum_bank
+            has_drum_bank[in_any_track] = is_drum_bank
         elif event.starts_note:
-            is_drum = modes.get(message.channel, kits.get(own, kits.get(shared, False)))
-            found[index] = Voice(programs.get(own, programs.get(shared, 0)), is_drum)
+            program = programs.get(in_own_track, programs.get(in_any_track, 0))
+            is_drum = has_drum_bank.get(in_own_track, has_drum_bank.get(in_any_track, False))
+            is_drum = rhythm_modes.get(message.channel, is_drum)  # A GS or XG mode overrides the bank.
+            found[index] = Voice(program, is_drum)
     return found
 
 
+def _drum_banks(events: Sequence[Event]) -> set[int]:
+    """Roland keeps pitched sounds in the banks that Yamaha keeps its kits in."""
+    for event in events:
+        if event.message.type == "sysex" and _without_device(event.message.data)[:4] == _ROLAND_GS:
+            return {_GM2_DRUM_BANK}
+    return {_GM2_DRUM_BANK, *_XG_DRUM_BANKS}
+
+
+def _initial_programs(events: Sequence[Event]) -> dict[_Key, int]:
+    """The programs of the first tick. Within it, a set-up track may come after the notes that it is for."""
+    programs: dict[_Key, int] = {}
+    for event in events:
+        if event.tick == events[0].tick and event.message.type == "program_change":
+            programs[None, event.message.channel] = event.message.program
+    return programs
+
+
 def _without_device(data: Sequence[int]) -> tuple[int, ...]:
+    """A system exclusive message without its second byte, which is the device's number."""
     return (*data[:1], *data[2:])
 
 
 def _rhythm_modes(data: tuple[int, ...]) -> dict[int, bool]:
-    """The channel that a GS or XG message turns into drums, or back."""
-    if data[:4] == _ROLAND_GS and len(data) > 6 and data[4] >> 4 == 1 and data[5] == _GS_RHYTHM:
-        return {_GS_CHANNELS[data[4] & 15]: data[6] > 0}
-    if data[:3] == _YAMAHA_XG and len(data) > 5 and data[4] == _XG_PART_MODE:
-        return {data[3]: data[5] > 0}
+    """The channel that a GS or XG message turns into drums (True), or back. Empty for other messages."""
+    if data[:4] == _ROLAND_GS and len(data) > 6:
+        block, parameter, value = data[4:7]
+        is_part_block = block >> 4 == 1
+        if is_part_block and parameter == _GS_RHYTHM:
+            return {_GS_CHANNELS[block & 0x0F]: value > 0}
+    if data[:3] == _YAMAHA_XG and len(data) > 5:
+        channel, parameter, value = data[3:6]
+        if parameter == _XG_PART_MODE:
+            return {channel: value > 0}
     return {}

@@ -31,9 +31,10 @@ def play_midi(midi: bytes, font: Path, rate: int) -> np.ndarray:
 
     try:
         wave = midirenderer.render_wave_from(font.read_bytes(), midi)
+    except KeyboardInterrupt:
+        raise
     except BaseException as error:  # A panic in the synthesiser is no `Exception`.
-        if isinstance(error, KeyboardInterrupt):
-            raise
         raise InputError(f"{font} is not a usable .sf2 sound font: {error}") from None
     stereo, own_rate = soundfile.read(io.BytesIO(wave), dtype="float32")
-    return soxr.resample((stereo[:, 0] + stereo[:, 1]) / 2, own_rate, rate)
+    mono = (stereo[:, 0] + stereo[:, 1]) / 2
+    return soxr.resample(mono, own_rate, rate)

@@ -37,13 +37,21 @@ def stft_blocks(
     """
     from scipy.fft import rfft
 
-    pieces = iter([signal] if isinstance(signal, np.ndarray) else signal)
-    first, length = next(pieces), len(window)
-    zeros = padding or (length // 2, length // 2)
-    pending, tail = (np.zeros((*first.shape[:-1], count), first.dtype) for count in zeros)
+    if isinstance(signal, np.ndarray):
+        signal = [signal]
+    pieces = iter(signal)
+    first = next(pieces)
+    length = len(window)
+    zeros_before, zeros_after = padding or (length // 2, length // 2)
+    pending = np.zeros((*first.shape[:-1], zeros_before), first.dtype)
+    tail = np.zeros((*first.shape[:-1], zeros_after), first.dtype)
+
+    needed_samples = length + (block_frames - 1) * hop
     for piece in itertools.chain([first], pieces, [tail]):
         pending = np.concatenate([pending, piece], axis=-1)
-        while pending.shape[-1] >= length + (0 if piece is tail else (block_frames - 1) * hop):
+        if piece is tail:  # The last block may be as short as one frame.
+            needed_samples = length
+        while pending.shape[-1] >= needed_samples:
             frames = np.lib.stride_tricks.sliding_window_view(pending, length, axis=-1)[..., ::hop, :]
             yield rfft(frames[..., :block_frames, :] * window, size)
             pending = pending[..., block_frames * hop :]
