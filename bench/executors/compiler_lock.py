@@ -12,21 +12,24 @@ from pathlib import Path
 
 @functools.cache
 def guard_compilation() -> None:
-    """Take turns from the moment that librosa is imported. Costs nothing in a process that never does."""
+    """Install the lock once librosa is imported. This costs nothing in a process that never imports it."""
     if "librosa" in sys.modules:
-        _take_turns()
+        _install_lock()
     else:
         sys.meta_path.insert(0, _ImportWatcher())
 
 
 class _ImportWatcher:
+    """An import hook that finds no module, and only notices when librosa is imported."""
+
     def find_spec(self, name: str, path: object = None, target: object = None) -> None:
         if name.startswith("librosa."):
-            _take_turns()
+            _install_lock()
 
 
 @functools.cache
-def _take_turns() -> None:
+def _install_lock() -> None:
+    """Hold a file lock whenever numba holds its own compiler lock, which covers only one process."""
     import tempfile
 
     from filelock import FileLock
@@ -36,11 +39,11 @@ def _take_turns() -> None:
     owner = hashlib.sha256(repr((sys.prefix, Path.home())).encode()).hexdigest()[:16]
     lock = FileLock(Path(tempfile.gettempdir(), f"mir-bench-numba-{owner}.lock"))
 
-    class Turns(event.Listener):
+    class LockingListener(event.Listener):
         def on_start(self, event: object) -> None:
             lock.acquire()
 
         def on_end(self, event: object) -> None:
             lock.release()
 
-    event.register("numba:compiler_lock", Turns())
+    event.register("numba:compiler_lock", LockingListener())

@@ -22,12 +22,12 @@ from bench.cache.libraries import library_version
 from bench.config import registry
 from bench.errors import InputError, describe
 from bench.executors.compiler_lock import guard_compilation
-from bench.executors.dask_pauses import Pauses
+from bench.executors.dask_pauses import PauseMonitor
 from bench.executors.jobs import ONE_THREAD, Failure, Job, attempt
 from bench.paths import cache_folder, data_folder, home
 
 _POLL_SECONDS = 1.0
-# Seeds, standard output and CPU clocks belong to the process, so a worker with threads takes turns.
+# Seeds, standard output and CPU clocks belong to the process, so a worker's threads must not overlap.
 _one_job_at_a_time = threading.Lock()
 
 
@@ -45,10 +45,13 @@ class DaskExecutor:
     def map(self, jobs: Sequence[Job], workers: int) -> Iterator[tuple[int, Any]]:
         import distributed
 
-        client = self._client = self._client or self._connect(workers)
-        setting, waiting = _Setting.here(), deque(enumerate(jobs))
+        if self._client is None:
+            self._connect(workers)
+        client = self._client
+        environment = _Environment.of_this_process()
+        waiting = deque(enumerate(jobs))
         running: dict[Any, int] = {}
-        pauses = Pauses(client, self.timeout)
+        pauses = PauseMonitor(client, self.timeout)
         while waiting or running:
             # dask blames a death on every job that the worker held, so each holds only one.
             live = self._live_workers()
@@ -56,24 +59,28 @@ class DaskExecutor:
                 index = running.pop(future)
                 future.cancel()
                 waiting.appendleft((index, jobs[index]))
-            free = live - pauses.idle - len(running)
+            free = live - pauses.paused_workers - len(running)
             for _ in range(min(free, len(waiting))):
                 index, job = waiting.popleft()
-                running[client.submit(_run_job, setting, cloudpickle.dumps(job), pure=False)] = index
+                future = client.submit(_run_job, environment, cloudpickle.dumps(job), pure=False)
+                running[future] = index
             if not running:
                 time.sleep(_POLL_SECONDS)
             with contextlib.suppress(TimeoutError), client.as_current():
                 distributed.wait(list(running), _POLL_SECONDS, return_when="FIRST_COMPLETED")
-            for future in [future for future in running if future.done()]:
+            finished = [future for future in running if future.done()]
+            for future in finished:
                 yield running.pop(future), _outcome(future)
 
     def close(self) -> None:
         self._resources.close()
         self._client = None
 
-    def _connect(self, workers: int) -> Any:
+    def _connect(self, workers: int) -> None:
         import dask
         import distributed
+
+        # Importing this registers the start method "loky" with multiprocessing.
         from joblib.externals.loky.backend import context  # noqa: F401
 
         settings = {
@@ -82,18 +89,7 @@ class DaskExecutor:
             "distributed.worker.multiprocessing-method": "loky",
         }
         self._resources.enter_context(dask.config.set(settings))
-        cluster = self.address or self._resources.enter_context(
-            distributed.LocalCluster(
-                n_workers=workers,
-                threads_per_worker=1,
-                host="127.0.0.1",
-                dashboard_address=None,
-                scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
-                memory_limit=None,
-                silence_logs=logging.CRITICAL,
-                env=ONE_THREAD,
-            )
-        )
+        cluster = self.address or self._start_cluster(workers)
         try:
             client = distributed.Client(cluster, timeout=self.timeout, set_as_default=False)
         except (OSError, ValueError) as error:
@@ -101,13 +97,29 @@ class DaskExecutor:
         self._client = self._resources.enter_context(client)
         if self.address:
             self._check_workers()
-        return client
+
+    def _start_cluster(self, workers: int) -> Any:
+        import distributed
+
+        cluster = distributed.LocalCluster(
+            n_workers=workers,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+            memory_limit=None,
+            silence_logs=logging.CRITICAL,
+            env=ONE_THREAD,
+        )
+        return self._resources.enter_context(cluster)
 
     def _live_workers(self) -> int:
+        """How many workers there are. Waits up to `timeout` for the first."""
         deadline = time.monotonic() + self.timeout
         while self._client.status == "running" and time.monotonic() < deadline:
             with contextlib.suppress(OSError):
-                if count := len(self._client.nthreads()):
+                count = len(self._client.nthreads())
+                if count > 0:
                     return count
             time.sleep(_POLL_SECONDS / 4)
         raise InputError("The dask cluster is gone or has no workers. Start it: the same command resumes.")
@@ -128,33 +140,42 @@ class DaskExecutor:
 
 
 @dataclass(frozen=True)
-class _Setting:
-    """What a worker that was started elsewhere must take over from the run."""
+class _Environment:
+    """The folders of the run, which a worker that was started elsewhere must use too."""
 
     variables: dict[str, str]
     plugin_folders: list[str]
 
     @classmethod
-    def here(cls) -> "_Setting":
-        folders = {"BENCH_HOME": home(), "BENCH_CACHE": cache_folder(), "BENCH_DATA": data_folder("")}
-        return cls(
-            {name: str(path) for name, path in folders.items()}, list(map(str, registry.plugin_folders()))
-        )
+    def of_this_process(cls) -> "_Environment":
+        variables = {
+            "BENCH_HOME": str(home()),
+            "BENCH_CACHE": str(cache_folder()),
+            "BENCH_DATA": str(data_folder("")),
+        }
+        plugin_folders = [str(folder) for folder in registry.plugin_folders()]
+        return cls(variables, plugin_folders)
 
-    def adopt(self) -> None:
+    def apply(self) -> None:
         os.environ.update(self.variables)
-        sys.path.extend(folder for folder in self.plugin_folders if folder not in sys.path)
+        for folder in self.plugin_folders:
+            if folder not in sys.path:
+                sys.path.append(folder)
 
 
-def _run_job(setting: _Setting, pickled_job: bytes) -> bytes:
+def _run_job(environment: _Environment, pickled_job: bytes) -> bytes:
     """Jobs and values travel as bytes, since the scheduler cannot import a user's plug-in."""
     from threadpoolctl import threadpool_limits
 
+    def load_and_run() -> Any:
+        job = cloudpickle.loads(pickled_job)
+        return job()
+
     with _one_job_at_a_time, threadpool_limits(1):
-        setting.adopt()
+        environment.apply()
         multiprocessing.current_process().daemon = False  # Or a method could start no pool of its own.
         guard_compilation()
-        return cloudpickle.dumps(attempt(lambda: cloudpickle.loads(pickled_job)()))
+        return cloudpickle.dumps(attempt(load_and_run))
 
 
 def _outcome(future: Any) -> Any:
@@ -169,19 +190,26 @@ def _outcome(future: Any) -> Any:
 
 
 def _worker_fault(token: Path, version: str | None) -> str | None:
-    """Why this worker's answers could not be trusted."""
-    import psutil
-
+    """Why this worker must not be used, or None. `token` is a file that the run has put in its cache."""
     if not token.exists():
         return f"cannot see the cache at {token.parent}. Put BENCH_CACHE on a disk that all workers share."
-    if library_version("mir-bench") != version:
-        return (
-            f"has mir-bench {library_version('mir-bench')}, and this machine has {version}. Install the same."
-        )
+    own_version = library_version("mir-bench")
+    if own_version != version:
+        return f"has mir-bench {own_version}, and this machine has {version}. Install the same."
+    edited = _module_edited_since_start()
+    if edited:
+        return f"may hold an old {edited}, which was edited after it started. Restart the workers."
+    return None
+
+
+def _module_edited_since_start() -> str | None:
+    """The file of an imported module, other than an installed library's, that is newer than this process."""
+    import psutil
+
     libraries = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
     started = psutil.Process().create_time() + 1  # The system reports it up to a second early.
     for module in list(sys.modules.values()):
         path = getattr(module, "__dict__", {}).get("__file__") or ""
         if not path.startswith(libraries) and os.path.isfile(path) and os.path.getmtime(path) > started:
-            return f"may hold an old {path}, which was edited after it started. Restart the workers."
+            return path
     return None

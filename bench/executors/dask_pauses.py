@@ -8,52 +8,56 @@ from bench.display.console import say
 from bench.errors import InputError
 
 _REMEDY = "Restart it, or raise its --memory-limit."
-_LOOK_SECONDS = 1.0
+_CHECK_SECONDS = 1.0
 
 
-class Pauses:
-    def __init__(self, client: Any, patience: float) -> None:
-        self._client, self._patience = client, patience
-        self._named: set[str] = set()
-        self._last_look, self._last_work = -_LOOK_SECONDS, time.monotonic()
-        self.idle = 0
+class PauseMonitor:
+    """Asks the scheduler about its workers, at most once a second. `timeout` is in seconds."""
+
+    def __init__(self, client: Any, timeout: float) -> None:
+        self._client = client
+        self._timeout = timeout
+        self._reported: set[str] = set()
+        self._last_check = -_CHECK_SECONDS
+        self._last_active = time.monotonic()
+        self.paused_workers = 0
         """How many workers are paused with no job under way."""
 
     def stranded(self, futures: Collection[Any]) -> list[Any]:
-        """Those that wait on a paused worker. Raises `InputError` once all workers have long been so."""
-        if time.monotonic() - self._last_look < _LOOK_SECONDS:
+        """The futures that wait on a paused worker. Raises `InputError` if all stay paused for too long."""
+        if time.monotonic() - self._last_check < _CHECK_SECONDS:
             return []
-        self._last_look = time.monotonic()
-        states = self._client.run_on_scheduler(_worker_states())
-        idle = {
-            address: keys
-            for address, (is_paused, is_busy, keys) in states.items()
-            if is_paused and not is_busy
-        }
-        for address in idle.keys() - self._named:
-            say(f"The dask worker {address} has paused at its memory limit, and takes no items. {_REMEDY}")
-        self._named |= idle.keys()
-        self.idle = len(idle)
-        if len(idle) < max(len(states), 1):
-            self._last_work = self._last_look
-        elif self._last_look - self._last_work > self._patience:
+        self._last_check = time.monotonic()
+        worker_count, paused = self._client.run_on_scheduler(_scheduler_query())
+        self.paused_workers = len(paused)
+
+        stranded_keys = set()
+        for address, keys in paused.items():
+            stranded_keys.update(keys)
+            self._report_once(address)
+        if not paused or len(paused) < worker_count:
+            self._last_active = self._last_check
+        elif self._last_check - self._last_active > self._timeout:
             raise InputError(
                 f"Every dask worker has paused at its memory limit. {_REMEDY} The same command resumes."
             )
-        return [future for future in futures if any(future.key in keys for keys in idle.values())]
+        return [future for future in futures if future.key in stranded_keys]
+
+    def _report_once(self, address: str) -> None:
+        if address not in self._reported:
+            self._reported.add(address)
+            say(f"The dask worker {address} has paused at its memory limit, and takes no items. {_REMEDY}")
 
 
-def _worker_states() -> Any:
-    """A local function travels as code, since the scheduler need not have mir-bench."""
+def _scheduler_query() -> Any:
+    """A function for the scheduler to run. A local one travels as code, so mir-bench need not be there."""
 
-    def states(dask_scheduler: Any) -> dict[str, tuple[bool, bool, list[str]]]:
-        return {
-            address: (
-                worker.status.name == "paused",
-                bool(worker.executing),
-                [t.key for t in worker.processing],
-            )
-            for address, worker in dask_scheduler.workers.items()
-        }
+    def find_paused(dask_scheduler: Any) -> tuple[int, dict[str, list[str]]]:
+        """The number of workers, and the keys of the tasks on each that is paused and runs nothing."""
+        paused = {}
+        for address, worker in dask_scheduler.workers.items():
+            if worker.status.name == "paused" and not worker.executing:
+                paused[address] = [task.key for task in worker.processing]
+        return len(dask_scheduler.workers), paused
 
-    return states
+    return find_paused

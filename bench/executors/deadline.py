@@ -21,10 +21,17 @@ class _Overdue(BaseException):
 
 
 def within(seconds: float, marker: Path, caller: tuple[str, int], job: Job) -> Any:
-    """The job's value. If time runs out, `marker` says so, since a worker that ends can tell nobody."""
+    """Run a job for at most `seconds`, and return its value.
+
+    `caller` is the `this_process()` of the process that made the job. There, a job that is overdue raises
+    `InputError`. Any other process writes to the file `marker` and exits, so its caller must check that file.
+    """
     if is_overdue(marker):  # A cluster gives the job of a dead worker to another.
         raise InputError(overdue_message(seconds))
-    with (_interrupting if this_process() == caller else _ending_the_process)(seconds, marker):
+    if this_process() == caller:
+        with _interrupt_after(seconds):
+            return job()
+    with _exit_after(seconds, marker):
         return job()
 
 
@@ -41,7 +48,9 @@ def overdue_message(seconds: float) -> str:
 
 
 @contextlib.contextmanager
-def _ending_the_process(seconds: float, marker: Path) -> Iterator[None]:
+def _exit_after(seconds: float, marker: Path) -> Iterator[None]:
+    """End this process and its children if the block takes too long."""
+
     def end() -> None:
         import psutil
 
@@ -65,7 +74,7 @@ def _ending_the_process(seconds: float, marker: Path) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def _interrupting(seconds: float, marker: Path) -> Iterator[None]:
+def _interrupt_after(seconds: float) -> Iterator[None]:
     """With `executor=inline` there is no worker to end, and only Python code can be interrupted."""
     if not hasattr(signal, "setitimer") or threading.current_thread() is not threading.main_thread():
         raise InputError("timeout= needs worker processes here. Use executor=local.")
@@ -73,7 +82,7 @@ def _interrupting(seconds: float, marker: Path) -> Iterator[None]:
     def interrupt(*_: object) -> None:
         raise _Overdue
 
-    before = signal.signal(signal.SIGALRM, interrupt)
+    previous_handler = signal.signal(signal.SIGALRM, interrupt)
     try:
         signal.setitimer(signal.ITIMER_REAL, seconds)
         try:
@@ -83,4 +92,4 @@ def _interrupting(seconds: float, marker: Path) -> Iterator[None]:
     except _Overdue:
         raise InputError(overdue_message(seconds)) from None
     finally:
-        signal.signal(signal.SIGALRM, before)
+        signal.signal(signal.SIGALRM, previous_handler)

@@ -12,13 +12,20 @@ from bench.errors import InputError, describe
 Job = Callable[[], Any]
 
 # One thread a worker: cores are not oversubscribed, and sums add up in the same order for any `jobs`.
-ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL", "NUMBA", "NUMEXPR")} | {
-    "VECLIB_MAXIMUM_THREADS": "1"
+ONE_THREAD = {
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    "MKL_NUM_THREADS": "1",
+    "NUMBA_NUM_THREADS": "1",
+    "NUMEXPR_NUM_THREADS": "1",
+    "VECLIB_MAXIMUM_THREADS": "1",
 }
 
 
 @dataclass(frozen=True)
 class Failure:
+    """What an executor gives in place of the value of a job that failed."""
+
     message: str
     trace: str | None = None
     """None where the cause is bad input or a dead worker."""
@@ -36,5 +43,7 @@ def attempt(job: Job) -> Any:
     try:
         with redirect_stdout(sys.stderr):
             return job()
+    except InputError as error:
+        return Failure(describe(error))
     except (Exception, SystemExit) as error:
-        return Failure(describe(error), None if isinstance(error, InputError) else traceback.format_exc())
+        return Failure(describe(error), traceback.format_exc())

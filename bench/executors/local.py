@@ -2,7 +2,6 @@
 
 import os
 import signal
-import sys
 import threading
 import time
 from collections import deque
@@ -17,7 +16,7 @@ from bench.executors.jobs import ONE_THREAD, Failure, Job, attempt
 
 
 class Worker:
-    """One process with a queue of its own, so that its death is pinned on the one job that it ran."""
+    """One process with a queue of its own, so that its death fails only the job that it was running."""
 
     def __init__(self) -> None:
         from joblib.externals.loky import ProcessPoolExecutor
@@ -35,17 +34,28 @@ class Worker:
 
 def _start_worker(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent handles Ctrl-C.
-    os.dup2(2, 1)
+    os.dup2(2, 1)  # What compiled code prints goes to standard error too.
     guard_compilation()
-    # loky retires a worker that has grown by 300 MB, as imports alone can, and may lose the next job.
-    vars(sys.modules["joblib.externals.loky.process_executor"])["_MEMORY_LEAK_CHECK_DELAY"] = float("inf")
+    _disable_loky_memory_check()
+    threading.Thread(target=_exit_with_parent, args=(parent,), daemon=True).start()
 
-    def exit_with_parent() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        os._exit(1)
 
-    threading.Thread(target=exit_with_parent, daemon=True).start()
+def _disable_loky_memory_check() -> None:
+    """Keep loky from retiring this worker.
+
+    loky retires a worker that has grown by 300 MB, as imports alone can, and may then lose the next job. It
+    has no option for this, so we set its private delay between two checks.
+    tests/bench/executors/test_loky.py fails if a new loky no longer goes by that constant.
+    """
+    from joblib.externals.loky import process_executor
+
+    process_executor._MEMORY_LEAK_CHECK_DELAY = float("inf")
+
+
+def _exit_with_parent(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(0.5)
+    os._exit(1)
 
 
 @dataclass
@@ -60,31 +70,43 @@ class LocalExecutor:
         running: dict[Future[Any], tuple[int, Worker]] = {}
         while waiting or running:
             while waiting and len(running) < workers:
-                worker = self._idle_worker([busy for _, busy in running.values()])
-                try:
-                    running[worker.submit(waiting[0][1])] = (waiting[0][0], worker)
-                    waiting.popleft()
-                except BrokenExecutor:  # It died between jobs.
-                    self._discard(worker)
+                index, job = waiting.popleft()
+                busy = [worker for _, worker in running.values()]
+                future, worker = self._submit(job, busy)
+                running[future] = (index, worker)
             for future in wait(running, return_when=FIRST_COMPLETED).done:
                 index, worker = running.pop(future)
-                try:
-                    outcome = future.result()
-                except BrokenExecutor:
-                    self._discard(worker)
-                    outcome = Failure("its worker process died: it crashed, was killed or ran out of memory")
-                except Exception as error:
-                    outcome = Failure(f"it could not pass between processes: {describe(error)}")
-                yield index, outcome
+                yield index, self._outcome(future, worker)
 
     def close(self) -> None:
         for worker in list(self._workers):
             self._discard(worker)
 
+    def _submit(self, job: Job, busy: Sequence[Worker]) -> tuple["Future[Any]", Worker]:
+        while True:
+            worker = self._idle_worker(busy)
+            try:
+                return worker.submit(job), worker
+            except BrokenExecutor:  # It died between jobs.
+                self._discard(worker)
+
+    def _outcome(self, future: "Future[Any]", worker: Worker) -> Any:
+        """The value of a finished job, or its `Failure`."""
+        try:
+            return future.result()
+        except BrokenExecutor:
+            self._discard(worker)
+            return Failure("its worker process died: it crashed, was killed or ran out of memory")
+        except Exception as error:
+            return Failure(f"it could not pass between processes: {describe(error)}")
+
     def _idle_worker(self, busy: Sequence[Worker]) -> Worker:
-        if len(busy) == len(self._workers):
-            self._workers.append(Worker())
-        return next(worker for worker in self._workers if worker not in busy)
+        for worker in self._workers:
+            if worker not in busy:
+                return worker
+        worker = Worker()
+        self._workers.append(worker)
+        return worker
 
     def _discard(self, worker: Worker) -> None:
         self._workers.remove(worker)
