@@ -14,6 +14,7 @@ from typing import Any
 from bench.display.console import say
 from bench.errors import describe
 from bench.paths import atomic, home
+from bench.results.mlflow_internals import import_database_store, relocate_artifacts, upgrade_schema
 from bench.results.mlflow_schema import (
     StoreError,
     database_file,
@@ -33,13 +34,13 @@ def tracking_uri() -> str:
 
 
 def import_mlflow() -> None:
-    """Pay for the slow import ahead of the first result."""
+    """Import MLflow ahead of the first result, since that is slow."""
     configure_mlflow()
-    import mlflow
+    import mlflow  # noqa: F401
 
     # A store is never created here: a run that ends early kills this process, perhaps midway.
     if tracking_uri().startswith("sqlite:"):
-        import mlflow.store.tracking.sqlalchemy_store  # noqa: F401
+        import_database_store()
 
 
 def configure_mlflow() -> None:
@@ -55,16 +56,21 @@ def configure_mlflow() -> None:
 
 @contextlib.contextmanager
 def store_lock(uri: str) -> Iterator[None]:
-    """Two processes that create one store, experiment or parent run at once would collide."""
+    """Keep two processes from creating the same store, experiment or parent run at once."""
     from filelock import FileLock
 
-    # Beside the database, so that runs with different homes and one store take turns too.
-    lock = (database_file(uri) or home() / "mlflow").with_suffix(".lock")
-    if not os.access(lock.parent, os.W_OK) and lock.parent.exists():
-        lock = home() / "mlflow.lock"  # Someone else's store, which can still be read.
+    lock = home() / "mlflow.lock"
+    database = database_file(uri)
+    if database and not _is_read_only(database.parent):
+        # Beside the database, so that runs with different homes and one store share the lock.
+        lock = database.with_suffix(".lock")
     lock.parent.mkdir(parents=True, exist_ok=True)
     with FileLock(lock):
         yield
+
+
+def _is_read_only(folder: Path) -> bool:
+    return not os.access(folder, os.W_OK) and folder.exists()
 
 
 def open_client(uri: str | None = None) -> Any:
@@ -111,7 +117,7 @@ def prepare_store(uri: str) -> None:
     if database and is_ours and age != "empty":
         if age == "older":
             _migrate(database)
-        _follow_move(database)
+        relocate_artifacts(database, home() / ARTIFACTS)  # BENCH_HOME may have been moved or copied.
 
 
 def is_folder_store(uri: str) -> bool:
@@ -119,9 +125,7 @@ def is_folder_store(uri: str) -> bool:
 
 
 def _migrate(database: Path) -> None:
-    """On a copy, since a migration that is cut short cannot be undone."""
-    from mlflow.db import upgrade
-
+    """Back the store up, and migrate a copy of it: a migration that is cut short cannot be undone."""
     backup = database.with_name(f"{database.name}.backup-{time.strftime('%Y%m%d-%H%M%S')}")
     with (
         atomic(backup) as scratch,
@@ -132,29 +136,8 @@ def _migrate(database: Path) -> None:
     try:
         with atomic(database) as scratch:
             shutil.copyfile(backup, scratch)
-            upgrade.callback(sqlite_uri(scratch))  # type: ignore[misc]
+            upgrade_schema(sqlite_uri(scratch))
     except Exception as error:
         backup.unlink()
         raise StoreError(f"Cannot migrate {database}, which is unchanged: {describe(error)}") from None
     say(f"Migrated {database} to this version of MLflow. The old store is kept as {backup.name}.")
-
-
-def _follow_move(database: Path) -> None:
-    """MLflow keeps the full paths of its files, which are wrong once BENCH_HOME is moved or copied."""
-    here = (home() / ARTIFACTS).as_uri()
-    with contextlib.closing(sqlite3.connect(database, timeout=30)) as connection, connection:
-        places = {place for (place,) in connection.execute("SELECT artifact_location FROM experiments")}
-        for old in (
-            p for p in places - {here, None} if p.startswith("file:") and p.endswith(f"/{ARTIFACTS}")
-        ):
-            runs = connection.execute(
-                "SELECT run_uuid FROM runs WHERE substr(artifact_uri, 1, ?) = ?", (len(old) + 1, f"{old}/")
-            )
-            # Files that were left behind stay where they are.
-            moved = [
-                (f"{here}/{run}/artifacts", run) for (run,) in runs if (home() / ARTIFACTS / run).is_dir()
-            ]
-            connection.executemany("UPDATE runs SET artifact_uri = ? WHERE run_uuid = ?", moved)
-            connection.execute(
-                "UPDATE experiments SET artifact_location = ? WHERE artifact_location = ?", (here, old)
-            )

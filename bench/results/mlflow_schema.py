@@ -1,7 +1,6 @@
 """What an MLflow database holds, found out without MLflow, which migrates whatever it opens."""
 
 import contextlib
-import importlib.util
 import re
 import sqlite3
 from collections.abc import Iterator
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from bench.errors import InputError
+from bench.results.mlflow_internals import schema_revisions
 
 Age = Literal["empty", "older", "current", "newer"]
 _DATABASES = ("sqlite", "postgresql", "mysql", "mssql")
@@ -24,7 +24,7 @@ def is_database(uri: str) -> bool:
 
 
 def database_file(uri: str) -> Path | None:
-    """The file of a SQLite store."""
+    """The file of a SQLite store. None for any other store."""
     if not uri.startswith("sqlite:///"):
         return None
     from sqlalchemy import make_url
@@ -32,62 +32,64 @@ def database_file(uri: str) -> Path | None:
     url = make_url(uri)
     if not url.database or url.database == ":memory:":
         return None
-    return Path(url.database.removeprefix("file:") if "uri" in url.query else url.database).absolute()
+    if "uri" in url.query:
+        return Path(url.database.removeprefix("file:")).absolute()
+    return Path(url.database).absolute()
 
 
 def sqlite_uri(path: Path) -> str:
-    """Escaped only where SQLAlchemy would misread it, which depends on its version."""
+    """The URI of a SQLite file, escaped only if the installed SQLAlchemy would misread it."""
     uri = f"sqlite:///{path}"
-    if set(uri) & set("%?") and database_file(uri) != path:
+    has_special_character = "%" in uri or "?" in uri
+    if has_special_character and database_file(uri) != path:
         return "sqlite:///" + str(path).replace("%", "%25").replace("?", "%3F")
     return uri
 
 
 def shown(uri: str) -> str:
-    """Without a password."""
+    """The URI for a message, with any password hidden."""
     return re.sub(r"(?<=://)([^/:@]*):[^/]*@", r"\1:***@", uri)
 
 
 @contextlib.contextmanager
 def reading(uri: str) -> Iterator[Any]:
-    """A SQLAlchemy connection. To a SQLite file it cannot write."""
+    """A SQLAlchemy connection to a store. One to a SQLite file is read-only."""
     import sqlalchemy
 
-    file = database_file(uri)
-    options = {"creator": lambda: sqlite3.connect(f"{file.as_uri()}?mode=ro", uri=True)} if file else {}
+    database = database_file(uri)
     try:
-        engine = sqlalchemy.create_engine(
-            "sqlite://" if file else uri, poolclass=sqlalchemy.NullPool, **options
-        )
-        with engine.connect() as connection:
+        with _engine(uri, database).connect() as connection:
             yield connection
     except (sqlalchemy.exc.SQLAlchemyError, ImportError) as error:
-        raise StoreError(
-            f"Cannot read the MLflow store {shown(uri)}: {getattr(error, 'orig', error)}"
-        ) from None
+        cause = getattr(error, "orig", error)  # The driver's own error is the shorter one.
+        raise StoreError(f"Cannot read the MLflow store {shown(uri)}: {cause}") from None
+
+
+def _engine(uri: str, database: Path | None) -> Any:
+    import sqlalchemy
+
+    if database is None:
+        return sqlalchemy.create_engine(uri, poolclass=sqlalchemy.NullPool)
+
+    def connect_read_only() -> sqlite3.Connection:
+        return sqlite3.connect(f"{database.as_uri()}?mode=ro", uri=True)
+
+    return sqlalchemy.create_engine("sqlite://", poolclass=sqlalchemy.NullPool, creator=connect_read_only)
 
 
 def schema_age(connection: Any, uri: str) -> Age:
-    """Against the installed MLflow. Raises `StoreError` for the database of something else."""
+    """How a database's schema compares with the installed MLflow's. Raises `StoreError` if it is no store."""
     import sqlalchemy
 
     tables = set(sqlalchemy.inspect(connection).get_table_names())
     if not tables:
         return "empty"
-    if not tables >= _TABLES:
+    if not tables.issuperset(_TABLES):
         raise StoreError(f"{shown(uri)} is a database, but not an MLflow store. It was left as it is.")
     revision = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
-    known, superseded = _revisions()
-    return "older" if revision in superseded or not revision else "current" if revision in known else "newer"
-
-
-def _revisions() -> tuple[set[str], set[str]]:
-    """The installed MLflow's, and those of them that have a successor. Importing them takes seconds."""
-    spec = importlib.util.find_spec("mlflow")
-    assert spec is not None and spec.origin is not None
-    scripts = Path(spec.origin).parent.glob("store/db_migrations/versions/*.py")
-    text = "\n".join(script.read_text("utf-8") for script in scripts)
-    known, superseded = (
-        set(re.findall(rf"^{name}\b.*?[\"'](\w+)", text, re.M)) for name in ("revision", "down_revision")
-    )
-    return known, superseded
+    known, superseded = schema_revisions()
+    if not revision or revision in superseded:
+        return "older"
+    if revision in known:
+        return "current"
+    return "newer"
