@@ -17,10 +17,15 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> InputError:
     """The error for a misspelt name, with the nearest known one."""
     choices = sorted(set(known))
     nearest = difflib.get_close_matches(name, choices, n=1, cutoff=0.5)
-    hint = f" Did you mean '{nearest[0]}'?" if nearest else ""
-    return InputError(f"Unknown {kind} '{name}'.{hint} Known: {', '.join(choices) or 'none'}.")
+    message = f"Unknown {kind} '{name}'."
+    if nearest:
+        message += f" Did you mean '{nearest[0]}'?"
+    known_names = ", ".join(choices) or "none"
+    return InputError(f"{message} Known: {known_names}.")
 
 
 def describe(error: BaseException) -> str:
     """One message for a failed item."""
-    return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    if isinstance(error, InputError):
+        return str(error)
+    return f"{type(error).__name__}: {error}"

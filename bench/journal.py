@@ -11,6 +11,8 @@ from dataclasses import dataclass, field
 
 @dataclass
 class Journal:
+    """What happened during a block of work, other than its value."""
+
     cpu_seconds: float = 0.0
     notes: list[str] = field(default_factory=list)
     repairs: dict[tuple[str, str], int] = field(default_factory=dict)
@@ -19,15 +21,23 @@ class Journal:
     def add(self, other: "Journal", prefix: str = "") -> "Journal":
         """Take in another journal, with `prefix` before its notes and repairs."""
         self.cpu_seconds += other.cpu_seconds
-        self.notes += [prefix + text for text in other.notes if prefix + text not in self.notes]
-        for (inner, kind), count in other.repairs.items():
-            self.repairs[prefix + inner, kind] = self.repairs.get((prefix + inner, kind), 0) + count
+        new_notes = []
+        for text in other.notes:
+            if prefix + text not in self.notes:
+                new_notes.append(prefix + text)
+        self.notes += new_notes
+        for (inner_prefix, kind), count in other.repairs.items():
+            key = (prefix + inner_prefix, kind)
+            self.repairs[key] = self.repairs.get(key, 0) + count
         return self
 
     def lines(self) -> list[str]:
         """The repairs and the notes as text."""
-        repairs = (f"{prefix}repaired {count} x {kind}" for (prefix, kind), count in self.repairs.items())
-        return [*repairs, *self.notes]
+        lines = []
+        for (prefix, kind), count in self.repairs.items():
+            lines.append(f"{prefix}repaired {count} x {kind}")
+        lines.extend(self.notes)
+        return lines
 
 
 _open_journals: ContextVar[tuple[Journal, ...]] = ContextVar("journals", default=())
@@ -51,22 +61,29 @@ def repaired(kind: str, count: int) -> None:
 
 
 def replay(past: Journal) -> None:
-    """Account for earlier work as if it had just been done."""
+    """Add a journal to all the open ones, as if its work had just been done."""
     for journal in _open_journals.get():
         journal.add(past)
 
 
 def summarise(by_item: Sequence[Journal]) -> list[str]:
-    """A run's notes from its items': each once, with the repairs of one kind added up."""
+    """A run's notes from its items' journals: each once, with the repairs of one kind added up."""
     total = Journal()
+    item_counts: Counter[object] = Counter()
     for journal in by_item:
         total.add(journal)
-    counts = Counter(entry for journal in by_item for entry in (*journal.repairs, *journal.notes))
-    entries = zip(total.lines(), (*total.repairs, *total.notes), strict=True)
-    return [f"{line} ({counts[entry]} of {len(by_item)} items)" for line, entry in entries]
+        item_counts.update(journal.repairs.keys())
+        item_counts.update(journal.notes)
+
+    entries = [*total.repairs, *total.notes]  # In the order of `lines`.
+    summary = []
+    for entry, line in zip(entries, total.lines(), strict=True):
+        summary.append(f"{line} ({item_counts[entry]} of {len(by_item)} items)")
+    return summary
 
 
 def _cpu_clock() -> float:
+    """CPU seconds of this process and of its children that have ended."""
     times = os.times()
     return time.process_time() + times.children_user + times.children_system
 

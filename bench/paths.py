@@ -14,14 +14,14 @@ from bench.errors import InputError, is_disk_full
 
 def home() -> Path:
     """The folder of the cache, the results and the default MLflow store."""
-    return (
-        Path(os.environ.get("BENCH_HOME") or platformdirs.user_data_dir("mir-bench")).expanduser().absolute()
-    )
+    folder = os.environ.get("BENCH_HOME") or platformdirs.user_data_dir("mir-bench")
+    return Path(folder).expanduser().absolute()
 
 
 def cache_folder() -> Path:
     """The cache, which `BENCH_CACHE` can move to a larger or a shared disk."""
-    return Path(os.environ.get("BENCH_CACHE") or home() / "cache").expanduser().absolute()
+    folder = os.environ.get("BENCH_CACHE") or home() / "cache"
+    return Path(folder).expanduser().absolute()
 
 
 def results_folder() -> Path:
@@ -38,8 +38,10 @@ def environments_folder() -> Path:
 
 def data_folder(name: str, root: Path | None = None) -> Path:
     """A dataset's folder: `root` if given, else `name` under `BENCH_DATA`."""
-    folder = root or Path(os.environ.get("BENCH_DATA") or home() / "data") / name
-    return folder.expanduser().absolute()
+    if root:
+        return root.expanduser().absolute()
+    parent = os.environ.get("BENCH_DATA") or home() / "data"
+    return Path(parent, name).expanduser().absolute()
 
 
 @contextmanager
@@ -56,7 +58,7 @@ def atomic(path: Path) -> Iterator[Path]:
 
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
-    """Within the cache, which every worker can reach."""
+    """A temporary folder within the cache, which every worker can reach."""
     parent = cache_folder() / "scratch"
     parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=parent) as folder:
@@ -65,7 +67,7 @@ def scratch_folder() -> Iterator[Path]:
 
 @contextmanager
 def explaining_full_disk() -> Iterator[None]:
-    """Turn a write that found no room into an error with the remedy."""
+    """Turn the `OSError` of a full disk into an `InputError` that says what to do."""
     try:
         yield
     except OSError as error:

@@ -9,14 +9,22 @@ from rich.table import Table
 from rich.text import Text
 
 _MOST_WRAPPED_ROWS = 300
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 out = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
 err = Console(markup=False, highlight=False, emoji=False, soft_wrap=True, stderr=True)
 
 
 def plain(value: object) -> Text:
-    """A value as inert text: scores to four places, control characters spelt out."""
-    text = "-" if value is None else f"{value:.4f}" if isinstance(value, float) else str(value)
-    return Text(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]", lambda m: ascii(m[0])[1:-1], text))
+    """A value as text with no markup: scores to four places, and control characters as escapes."""
+    if value is None:
+        return Text("-")
+    if isinstance(value, float):
+        return Text(f"{value:.4f}")
+    return Text(_CONTROL.sub(_escape, str(value)))
+
+
+def _escape(control: re.Match[str]) -> str:
+    return ascii(control[0]).strip("'")
 
 
 def say(text: str) -> None:
@@ -29,22 +37,29 @@ def print_table(
 ) -> None:
     if title:
         console.print(plain(title), style="bold")
-    if len(rows := list(rows)) > _MOST_WRAPPED_ROWS:
+    rows = list(rows)
+    if len(rows) > _MOST_WRAPPED_ROWS:
         _print_aligned([header, *rows], console)
         return
     table = Table(box=None, pad_edge=False)
     for name in header:
         table.add_column(plain(name), overflow="fold")
     for row in rows:
-        table.add_row(*(plain(cell) for cell in row))
+        cells = [plain(cell) for cell in row]
+        table.add_row(*cells)
     if not console.is_terminal:
         console.width = 1000  # A file or a pipe gets whole lines.
     console.print(table, soft_wrap=False)
 
 
 def _print_aligned(rows: Sequence[Sequence[object]], console: Console) -> None:
-    """A line a row. rich takes milliseconds to lay out each."""
-    lines = [[plain(cell).plain.replace("\n", " ") for cell in row] for row in rows]
-    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    """Print a long table with one line for each row. rich would take milliseconds to lay out each."""
+    lines = []
+    for row in rows:
+        lines.append([plain(cell).plain.replace("\n", " ") for cell in row])
+    widths = []
+    for column in zip(*lines, strict=True):
+        widths.append(max(cell_len(cell) for cell in column))
     for line in lines:
-        print("  ".join(map(set_cell_size, line, widths)).rstrip(), file=console.file)
+        padded = [set_cell_size(cell, width) for cell, width in zip(line, widths, strict=True)]
+        print("  ".join(padded).rstrip(), file=console.file)

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
 
 def png(draw: Callable[["Figure"], object], inches: tuple[float, float], dpi: int = 100) -> bytes:
+    """The PNG of what `draw` puts on a new figure, whose width and height are `inches`."""
     import matplotlib
     from matplotlib.figure import Figure
 

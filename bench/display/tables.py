@@ -13,7 +13,14 @@ _FORMAT_BY_SUFFIX = {".md": "markdown", ".csv": "csv", ".tex": "latex"}
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 # An underscore within a word is inert, and names are full of them. The last three would start a link.
 _MARKDOWN_SPECIAL = re.compile(r"[\\`*\[\]|~$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.", re.IGNORECASE)
-_LATEX_SPECIAL = {character: f"\\{character}" for character in "&%$#_{}"} | {
+_LATEX_SPECIAL = {
+    "&": r"\&",
+    "%": r"\%",
+    "$": r"\$",
+    "#": r"\#",
+    "_": r"\_",
+    "{": r"\{",
+    "}": r"\}",
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
     "^": r"\textasciicircum{}",
@@ -27,7 +34,7 @@ _LATEX_SPECIAL = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "*": "{*}",
 }
 
-# With any apostrophes before it, so that a text which had its own gets them back.
+# The start of a formula. It may follow apostrophes, so that `as_it_was` can keep those of the text itself.
 _FORMULA = re.compile(r"'* *[=+\-@\t\r]")
 
 
@@ -48,23 +55,35 @@ class Table:
 
 def document_format(given: str | None, out: Path | None, default: str) -> str:
     """`markdown`, `csv` or `latex`, by name or by the suffix of `out`. With neither, `default`."""
-    known = (default, *_FORMAT_BY_SUFFIX.values())
-    form = given or (_FORMAT_BY_SUFFIX.get(out.suffix.lower()) if out else default)
-    if form and form not in known:
-        raise unknown("format", form, known)
-    if not form or (out and form not in _FORMAT_BY_SUFFIX.values()):
+    file_formats = list(_FORMAT_BY_SUFFIX.values())
+    known = [default, *file_formats]
+    if given and given not in known:
+        raise unknown("format", given, known)
+    if given:
+        form = given
+    elif out:
+        form = _FORMAT_BY_SUFFIX.get(out.suffix.lower(), "")
+    else:
+        form = default
+    if not form or (out and form not in file_formats):
         raise InputError("out= needs the suffix .md, .csv or .tex, or format=markdown, csv or latex.")
     return form
 
 
 def span(interval: Sequence[float] | None, spec: str = ".4f") -> str:
     """An interval in words."""
-    return f"{interval[0]:{spec}} to {interval[1]:{spec}}" if interval else "-"
+    if not interval:
+        return "-"
+    return f"{interval[0]:{spec}} to {interval[1]:{spec}}"
 
 
 def cell_text(cell: object) -> str:
     """One line: scores to four places, and a dash for no value."""
-    return "-" if cell is None else f"{cell:.4f}" if isinstance(cell, float) else _CONTROL.sub(" ", str(cell))
+    if cell is None:
+        return "-"
+    if isinstance(cell, float):
+        return f"{cell:.4f}"
+    return _CONTROL.sub(" ", str(cell))
 
 
 def markdown_text(cell: object) -> str:
@@ -79,8 +98,15 @@ def markdown_text(cell: object) -> str:
 
 def markdown_table(table: Table) -> str:
     """The table, without its title."""
-    header, *rows = (f"| {' | '.join(map(markdown_text, row))} |" for row in (table.header, *table.rows))
-    return "\n".join([header, "|---" * len(table.header) + "|", *rows])
+    lines = [_markdown_row(table.header), "|---" * len(table.header) + "|"]
+    for row in table.rows:
+        lines.append(_markdown_row(row))
+    return "\n".join(lines)
+
+
+def _markdown_row(row: Sequence[object]) -> str:
+    cells = [markdown_text(cell) for cell in row]
+    return f"| {' | '.join(cells)} |"
 
 
 def latex_text(cell: object) -> str:
@@ -88,32 +114,45 @@ def latex_text(cell: object) -> str:
 
 
 def latex_table(table: Table) -> str:
-    """A float that needs the booktabs package."""
-    header, *rows = (" & ".join(map(latex_text, row)) + r" \\" for row in (table.header, *table.rows))
-    return "\n".join(
-        [
-            r"\begin{table}[htbp]\centering\small",
-            rf"\caption{{{latex_text(table.title)}}}",
-            rf"\begin{{tabular}}{{{'l' * len(table.header)}}}",
-            *(r"\toprule", header, r"\midrule", *rows, r"\bottomrule"),
-            r"\end{tabular}",
-            r"\end{table}",
-        ]
-    )
+    """A `table` environment, which needs the booktabs package."""
+    alignment = "l" * len(table.header)
+    lines = [
+        r"\begin{table}[htbp]\centering\small",
+        r"\caption{" + latex_text(table.title) + "}",
+        r"\begin{tabular}{" + alignment + "}",
+        r"\toprule",
+        _latex_row(table.header),
+        r"\midrule",
+    ]
+    for row in table.rows:
+        lines.append(_latex_row(row))
+    lines += [r"\bottomrule", r"\end{tabular}", r"\end{table}"]
+    return "\n".join(lines)
+
+
+def _latex_row(row: Sequence[object]) -> str:
+    cells = [latex_text(cell) for cell in row]
+    return " & ".join(cells) + r" \\"
 
 
 def spreadsheet_safe(cell: object) -> object:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+    if isinstance(cell, str) and _FORMULA.match(cell):
+        return f"'{cell}"
+    return cell
 
 
 def as_it_was(cell: str) -> str:
     """Undo `spreadsheet_safe`."""
-    return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
+    if cell.startswith("'") and _FORMULA.match(cell):
+        return cell[1:]
+    return cell
 
 
 def csv_table(table: Table) -> str:
     stream = io.StringIO()
-    # The csv module quotes a cell for a carriage return only if the line ending has one.
-    csv.writer(stream).writerows(map(spreadsheet_safe, row) for row in (table.header, *table.rows))
+    # Keep the default line ending: the csv module quotes a carriage return only if the ending has one.
+    writer = csv.writer(stream)
+    for row in [table.header, *table.rows]:
+        writer.writerow([spreadsheet_safe(cell) for cell in row])
     return stream.getvalue()

@@ -85,7 +85,9 @@ def difference(
 
 def coarsest_groups(*runs: Sequence[ItemResult]) -> list[str]:
     """Each item's group, from whichever of the aligned runs has groups, and the fewest."""
-    groupings = ([item.group for item in items] for items in runs)
+    groupings = []
+    for items in runs:
+        groupings.append([item.group for item in items])
     return min(groupings, key=lambda groups: (not any(groups), len(set(groups)), groups))
 
 
@@ -106,8 +108,8 @@ def interval(score: Sample) -> tuple[float, float] | None:
     """The 95% interval of the true mean, or None for the reason that `why_no_interval` gives."""
     if why_no_interval(score):
         return None
-    below, above = (max(0.0, *(tail.reach() for tail in _tails(score, up))) for up in (False, True))
-    low, high = max(score.mean - below, score.bounds[0]), min(score.mean + above, score.bounds[1])
+    low = max(score.mean - _reach(score, upward=False), score.bounds[0])
+    high = min(score.mean + _reach(score, upward=True), score.bounds[1])
     if score.is_too_small_to_decide:
         low, high = min(low, 0), max(high, 0)
     # An end that rounding moved off 0 would seem to exclude it. Adding 0.0 drops the sign of -0.0.
@@ -120,9 +122,12 @@ def set_intervals(result: Result, metrics: Iterable[str]) -> None:
         score = sample(result.items, name, result.higher_is_better.get(name), result.bounds.get(name))
         if score is None:
             result.no_interval[name] = "it is derived from the run's means, and no single item has it"
-        elif ends := interval(score):
+            continue
+        ends = interval(score)
+        reason = why_no_interval(score)
+        if ends:
             result.intervals[name] = list(ends)
-        elif reason := why_no_interval(score):
+        elif reason:
             result.no_interval[name] = reason
 
 
@@ -156,15 +161,36 @@ def holm(p_values: Sequence[float]) -> list[float]:
     return np.minimum(corrected, 1).tolist()
 
 
+def _reach(score: Sample, upward: bool) -> float:
+    """How far the interval extends to one side of the mean."""
+    reach = 0.0
+    for tail in _tails(score, upward):
+        reach = max(reach, tail.reach())
+    return reach
+
+
 def _tails(score: Sample, upward: bool) -> Iterator[tails.Tail]:
     """A value is rejected only if all of these reject it."""
-    for level in filter(None, (score.by_unit, score.by_group)):
-        split, room = (level, score.room[1]) if upward else (-level, score.room[0])
+    for level in (score.by_unit, score.by_group):
+        if not level:
+            continue
+        # A tail looks above the mean, so for the lower side everything is negated.
+        if upward:
+            split = level
+            mean = score.mean
+            room = score.room[1]
+        else:
+            split = -level
+            mean = -score.mean
+            room = score.room[0]
         # Groups get Student's test: swapping 12 albums could not give the small p that Holm's method needs.
         flips = score.is_paired and level is score.by_unit and not score.is_too_small_to_decide
-        yield tails.SignFlips(split) if flips and len(split) <= _MOST_FLIPPED_UNITS else tails.Student(split)
+        if flips and len(split) <= _MOST_FLIPPED_UNITS:
+            yield tails.SignFlips(split)
+        else:
+            yield tails.Student(split)
         if score.is_paired:
-            distance = min(tails.unseen_difference(split, score.mean if upward else -score.mean), room)
+            distance = min(tails.unseen_difference(split, mean), room)
             yield tails.UnseenUnit(split, distance, _UNSEEN_DIFFERENCE_WEIGHT)
         else:
             yield tails.UnseenUnit(split, min(tails.unseen_score(split), room))
@@ -180,15 +206,15 @@ def _limits(values: np.ndarray, bounds: Bounds | None, may_be_share: bool) -> tu
     """The declared bounds. If there are none, or the values break them, those that the values suggest."""
     lowest, highest = values.min() + ROUNDING, values.max() - ROUNDING
     if bounds:
-        low, high = (
-            -math.inf if bounds[0] is None else bounds[0],
-            math.inf if bounds[1] is None else bounds[1],
-        )
+        low = -math.inf if bounds[0] is None else bounds[0]
+        high = math.inf if bounds[1] is None else bounds[1]
         if low <= lowest and highest <= high:
             return float(low), float(high)
     if lowest < 0:
         return -math.inf, math.inf
-    return 0.0, 1.0 if may_be_share and highest <= 1 else math.inf
+    if may_be_share and highest <= 1:
+        return 0.0, 1.0
+    return 0.0, math.inf
 
 
 def _split(
@@ -199,7 +225,8 @@ def _split(
     bounds: tuple[float, float],
     is_paired: bool,
 ) -> Sample:
-    mean, counted = float(shares @ values), np.flatnonzero(shares > 0).tolist()
+    mean = float(shares @ values)
+    counted = np.flatnonzero(shares > 0).tolist()
     units = tuple(frozenset(items[index].units or [items[index].id]) for index in counted)
     values, shares = values[counted], shares[counted]
     by_item = Split(shares, shares * (values - mean))

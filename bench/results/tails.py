@@ -101,7 +101,8 @@ class UnseenUnit:
 
 def unseen_score(split: Split) -> float:
     """How far above the mean to expect a score that the sample missed. Infinite if nothing limits it."""
-    count, (spread, skewness, pile) = len(split), _shape(split)
+    count = len(split)
+    spread, skewness, pile = _shape(split)
     if spread < ROUNDING:
         return math.inf
     # Skewness / 2 gives Edgeworth's correction. The rest makes up for a sample that shows less skew than
@@ -124,12 +125,16 @@ def unseen_difference(split: Split, mean: float) -> float:
     # Wins and losses of one size are the steps of a coarse score, and not the foot of a long tail.
     if differences.min() < -ROUNDING and differences.max() > ROUNDING and np.ptp(changes) < ROUNDING:
         distance = min(distance, float(split.deviations.max()))
-    return max(distance, abs(mean) + float(np.median(changes))) if len(changes) else math.inf
+    if len(changes) == 0:
+        return math.inf
+    return max(distance, abs(mean) + float(np.median(changes)))
 
 
 def _shape(split: Split) -> tuple[float, float, float]:
     """The standard deviation, the skewness, and a factor that grows from 1 as scores pile up at the foot."""
-    count, deviations, spread = len(split), np.sort(split.deviations), math.sqrt(split.moment(2))
+    count = len(split)
+    deviations = np.sort(split.deviations)
+    spread = math.sqrt(split.moment(2))
     if spread < ROUNDING:
         return 0.0, 0.0, 1.0
     # One standard error above the median, so that a few values do not look piled up by chance.

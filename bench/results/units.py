@@ -92,7 +92,12 @@ def by_group(groups: Sequence[str], units: tuple[frozenset[str], ...], items: Sp
     """None where groups add nothing to units: they are no larger, or are pools. "" is a group of one."""
     if not any(groups):
         return None
-    names = [(group,) if group else ("", *sorted(own)) for group, own in zip(groups, units, strict=True)]
+    names: list[tuple[str, ...]] = []
+    for group, own_units in zip(groups, units, strict=True):
+        if group:
+            names.append((group,))
+        else:
+            names.append(("", *sorted(own_units)))
     numbers = {name: number for number, name in enumerate(sorted(set(names)))}
     rows, columns = _memberships(units)
     are_pools = len(rows) > len(units) and len(numbers) <= _MOST_POOLS
@@ -105,8 +110,13 @@ def by_group(groups: Sequence[str], units: tuple[frozenset[str], ...], items: Sp
 @functools.lru_cache(maxsize=4)
 def _memberships(units: tuple[frozenset[str], ...]) -> tuple[np.ndarray, np.ndarray]:
     """Indices of (item, unit), with units in order of name, so that the order of items cannot matter."""
-    numbers = {name: number for number, name in enumerate(sorted(frozenset().union(*units)))}
-    pairs = np.array([(row, numbers[name]) for row, names in enumerate(units) for name in sorted(names)])
+    all_names = sorted(frozenset().union(*units))
+    numbers = {name: number for number, name in enumerate(all_names)}
+    memberships = []
+    for row, names in enumerate(units):
+        for name in sorted(names):
+            memberships.append((row, numbers[name]))
+    pairs = np.array(memberships)
     return pairs[:, 0], pairs[:, 1]
 
 
