@@ -1,17 +1,22 @@
-"""Drum patterns: from two songs to a mapping of their patterns, or from one recording to its onsets."""
+"""The drum task. A method gives one of three kinds of answer, and each kind has a package:
+
+- `onsets`: when the kick, the snare and the hi-hat are struck in a recording.
+- `patterns`: which drum pattern each bar of one song plays.
+- `mapping`: which pattern of a source song replaces each pattern of a base song.
+
+Start with `types.py`, which has the inputs and the answers. `kinds.py` tells which kind a value or a file is,
+and `DrumTask` hands each call to that kind.
+"""
 
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.tasks.base import Scores, Task
-from bench.tasks.drums import files, limits, metrics, pictures, timeline
+from bench.tasks.drums import kinds
 from bench.tasks.drums.types import (
-    DRUMS,
     Analysis,
     NamedMapping,
     Onsets,
@@ -35,111 +40,69 @@ Prediction = PatternMapping | NamedMapping | Analysis | Onsets
 
 class DrumTask(Task[Input, Reference, Prediction]):
     headline = "fill_match"
-    metrics = metrics.METRICS
+    metrics = kinds.MAPPING.metrics | kinds.PATTERNS.metrics | kinds.ONSETS.metrics
     shown = (
-        *("fill_match", "fill_match_chance", "transition_consistency", "transition_consistency_chance"),
-        *("groove_match", "cluster_ari", "fill_detection", "onset_f", "kick_f", "snare_f", "hihat_f"),
+        "fill_match",
+        "fill_match_chance",
+        "transition_consistency",
+        "transition_consistency_chance",
+        "groove_match",
+        "cluster_ari",
+        "fill_detection",
+        "onset_f",
+        "kick_f",
+        "snare_f",
+        "hihat_f",
     )
     suffixes = (".csv", ".tsv", ".txt")
     extra_inputs = ("source",)
 
     def headline_of(self, means: Mapping[str, float]) -> str:
-        """Sending every pattern to a fill would win `fill_match`, so it ranks bijections only."""
-        if "onset_f" in means:
-            return "onset_f"
-        return "role_match" if means.get("bijective", 1) < 1 or "fill_match" not in means else "fill_match"
+        return kinds.of_scores(means).headline_of(means)
 
     def evaluate(self, reference: Reference, prediction: Prediction) -> Scores:
-        if isinstance(reference, Onsets) and isinstance(prediction, Onsets):
-            return metrics.score_onsets(reference, prediction)
-        if isinstance(reference, PatternPair) and isinstance(prediction, PatternMapping | NamedMapping):
-            return metrics.score_mapping(reference, prediction)
-        wanted = "onsets" if isinstance(reference, Onsets) else "a mapping of patterns"
-        raise InputError(f"The reference calls for {wanted}, and the estimate is something else.")
+        kind = kinds.of_reference(reference)
+        if not kinds.are_comparable(reference, prediction):
+            raise InputError(f"The reference calls for {kind.name}, and the estimate is something else.")
+        return kind.evaluate(reference, prediction)
 
     def miss(self, reference: Reference | None) -> Scores:
-        if isinstance(reference, Onsets):
-            return metrics.score_onsets(reference, Onsets(np.empty(0), np.empty(0, int)))
-        if reference is None:
-            return Scores(
-                dict.fromkeys(("fill_match", "transition_consistency", "groove_match", "role_match"), 0.0)
-            )
-        return metrics.missed_mapping(reference)
+        return kinds.of_reference(reference).miss(reference)
 
     def limits(self, reference: Reference, prediction: Prediction | None) -> Mapping[str, Scores]:
-        if isinstance(reference, Onsets):
-            return limits.onset_limits(reference)
-        is_free = prediction is not None and not self.evaluate(reference, prediction).values["bijective"]
-        return limits.mapping_limits(reference, is_free or reference.bijection is False)
+        kind = kinds.of_reference(reference)
+        if prediction is not None and kind.limits_need_scores:
+            return kind.limits(reference, self.evaluate(reference, prediction))
+        return kind.limits(reference, None)
 
     def read_reference(self, path: Path) -> Reference:
-        if "pattern" in files.column_names(path):
-            return files.read_pair(path)
-        onsets = files.read_onsets(path)
-        if not len(onsets.times):
-            raise InputError(f"{path} holds no onsets. Expected rows of a time and a drum.")
-        return onsets
+        return kinds.of_file(path).read_reference(path)
 
     def read_prediction(self, path: Path) -> Prediction:
-        return files.read_mapping(path) if "pattern" in files.column_names(path) else files.read_onsets(path)
+        return kinds.of_file(path).read_prediction(path)
 
     def write(self, prediction: Prediction, path: Path) -> None:
-        """Of one song's analysis, `.txt` gets the onsets and the other suffixes get the bars."""
-        if isinstance(prediction, Onsets):
-            files.write_onsets(prediction, path)
-        elif not isinstance(prediction, Analysis):
-            files.write_mapping(prediction, path)
-        elif path.suffix.lower() == ".txt":
-            files.write_onsets(prediction.onsets, path)
-        else:
-            files.write_bars(prediction.patterns, path)
+        kinds.of_prediction(prediction).write(prediction, path)
 
     def plot(self, figure: "Figure", prediction: Prediction, reference: Reference | None) -> None:
-        pair = reference if isinstance(reference, PatternPair) else None
-        if isinstance(prediction, Analysis):
-            above, below = figure.subplots(2)
-            pictures.draw_sequence(
-                above, prediction.patterns, pictures.own_fill_bars(prediction.patterns), "pattern"
-            )
-            pictures.draw_onsets(below, prediction.onsets, None)
-        elif isinstance(prediction, Onsets):
-            pictures.draw_onsets(
-                figure.subplots(), prediction, reference if isinstance(reference, Onsets) else None
-            )
-        elif isinstance(prediction, PatternMapping):
-            pictures.draw_mapping(figure, prediction, pair)
-        elif pair:
-            pictures.draw_mapping(figure, metrics.numbered(prediction, pair), pair)
+        if not kinds.are_comparable(reference, prediction):
+            reference = None
+        kinds.of_prediction(prediction).plot(figure, prediction, reference)
 
     def timeline(self, reference: Reference, prediction: Prediction | None) -> Timeline:
-        if isinstance(reference, Onsets):
-            return timeline.of_onsets(reference, prediction if isinstance(prediction, Onsets) else None)
-        mapping = prediction if isinstance(prediction, PatternMapping | NamedMapping) else None
-        return timeline.of_mapping(reference, mapping)
+        if not kinds.are_comparable(reference, prediction):
+            prediction = None
+        return kinds.of_reference(reference).timeline(reference, prediction)
 
     def describe(self, prediction: Prediction) -> dict[str, Any]:
-        if isinstance(prediction, NamedMapping):
-            return {
-                "mapping": [{"base": base, "source": source} for base, source in prediction.targets.items()]
-            }
-        if isinstance(prediction, Onsets):
-            return {"strokes": [{"drum": drum, "count": len(prediction.of(drum))} for drum in DRUMS]}
-        if isinstance(prediction, Analysis):
-            return {"patterns": prediction.patterns.labels.tolist()} | self.describe(prediction.onsets)
-        bars = np.bincount(prediction.base.labels).tolist()
-        return {
-            "base_patterns": prediction.base.labels.tolist(),
-            "source_patterns": prediction.source.labels.tolist(),
-            "mapping": [
-                {"base": pattern, "source": target, "bars": bars[pattern]}
-                for pattern, target in enumerate(prediction.targets.tolist())
-            ],
-        }
+        return kinds.of_prediction(prediction).describe(prediction)
 
     def make_input(self, recording: Recording, files: Mapping[str, Path]) -> Input:
+        base = Song(recording)
         if "source" not in files:
-            return Song(recording)
-        return SongPair(Song(recording), Song(Recording(files["source"].absolute())), bijection=False)
+            return base
+        source = Song(Recording(files["source"].absolute()))
+        return SongPair(base, source, bijection=False)
 
 
 TASK = DrumTask()

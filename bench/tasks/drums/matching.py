@@ -1,4 +1,4 @@
-"""Relates the patterns that a method found to those of the reference."""
+"""Matches the patterns that a method found (its clusters) to those of the reference."""
 
 from dataclasses import dataclass
 
@@ -24,21 +24,32 @@ def match(reference: Patterns, found: Patterns) -> Match:
     from scipy.optimize import linear_sum_assignment
 
     found_by_bar = found.labels[nearest_bars(found, reference)]
-    rows, columns = order_of_appearance(reference.labels), order_of_appearance(found.labels)
-    shared = np.zeros((reference.count, found.count))
-    np.add.at(shared, (reference.labels, found_by_bar), 1)
-    shared = shared[np.ix_(rows, columns)]  # Ties must not be settled by numbering.
-    cluster_of, pattern_of = np.empty_like(rows), np.empty_like(columns)
-    cluster_of[rows], pattern_of[columns] = columns[shared.argmax(axis=1)], rows[shared.argmax(axis=0)]
-    row, column = linear_sum_assignment(shared, maximize=True)
-    cluster_of[rows[row]], pattern_of[columns[column]] = columns[column], rows[row]
+    shared_bars = np.zeros((reference.count, found.count))
+    np.add.at(shared_bars, (reference.labels, found_by_bar), 1)
+    # Rows and columns go in order of appearance, so that numbering never settles a tie.
+    patterns = order_of_appearance(reference.labels)
+    clusters = order_of_appearance(found.labels)
+    shared_bars = shared_bars[np.ix_(patterns, clusters)]
+
+    # First each goes where most of its bars are. The one-to-one matching then overrides that.
+    cluster_of = np.empty_like(patterns)
+    pattern_of = np.empty_like(clusters)
+    cluster_of[patterns] = clusters[shared_bars.argmax(axis=1)]
+    pattern_of[clusters] = patterns[shared_bars.argmax(axis=0)]
+    rows, columns = linear_sum_assignment(shared_bars, maximize=True)
+    cluster_of[patterns[rows]] = clusters[columns]
+    pattern_of[clusters[columns]] = patterns[rows]
     return Match(found_by_bar, cluster_of, pattern_of)
 
 
 def nearest_intervals(among: np.ndarray, wanted: np.ndarray) -> np.ndarray:
-    """(n,) which of the rising (m, 2) intervals has its middle nearest to that of each of the (n, 2)."""
+    """(n,) for each of the (n, 2) `wanted`, the index of the interval whose middle is nearest to its own.
+
+    `among` is (m, 2), in order of time.
+    """
     middles = among.mean(axis=1)
-    return np.searchsorted((middles[:-1] + middles[1:]) / 2, wanted.mean(axis=1))
+    halfway = (middles[:-1] + middles[1:]) / 2
+    return np.searchsorted(halfway, wanted.mean(axis=1))
 
 
 def nearest_bars(found: Patterns, reference: Patterns) -> np.ndarray:

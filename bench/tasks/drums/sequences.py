@@ -17,12 +17,14 @@ def order_of_appearance(labels: np.ndarray) -> np.ndarray:
 def by_appearance(labels: np.ndarray) -> np.ndarray:
     """(bars,) any labels, renumbered from 0 in the order in which they first occur."""
     _, first, inverse = np.unique(labels, return_index=True, return_inverse=True)
-    return np.argsort(np.argsort(first))[inverse]
+    ranks = np.argsort(np.argsort(first))
+    return ranks[inverse]
 
 
 def bigram_counts(labels: np.ndarray) -> np.ndarray:
     """(from, to) how often one pattern follows another."""
-    counts = np.zeros((labels.max() + 1,) * 2)
+    size = labels.max() + 1
+    counts = np.zeros((size, size))
     np.add.at(counts, (labels[:-1], labels[1:]), 1)
     return counts
 
@@ -33,8 +35,15 @@ def consistency_gains(base: np.ndarray, source: np.ndarray) -> np.ndarray:
     The weights are normalised over the base's commonest bigrams. A rank that the source lacks gains nothing.
     """
     gains = np.zeros((base.max() + 1, source.max() + 1))
-    ours, theirs = (Counter(pairwise(labels.tolist())).most_common(RANKS) for labels in (base, source))
-    total = sum(count for _, count in ours)
-    for (bigram, count), (counterpart, _) in zip(ours, theirs, strict=False):
-        np.add.at(gains, (bigram, counterpart), count / total / 2)
+    base_bigrams = _commonest_bigrams(base)
+    source_bigrams = _commonest_bigrams(source)
+    total = sum(count for _, count in base_bigrams)
+    for (base_bigram, count), (source_bigram, _) in zip(base_bigrams, source_bigrams, strict=False):
+        for base_pattern, source_pattern in zip(base_bigram, source_bigram, strict=True):
+            gains[base_pattern, source_pattern] += count / total / 2
     return gains
+
+
+def _commonest_bigrams(labels: np.ndarray) -> list[tuple[tuple[int, int], int]]:
+    """Up to `RANKS` bigrams with their counts, the commonest first."""
+    return Counter(pairwise(labels.tolist())).most_common(RANKS)

@@ -9,7 +9,7 @@ from bench.errors import InputError
 from bench.journal import journalled
 from bench.tasks.drums import TASK
 from bench.tasks.drums.files import read_bars, read_onsets, write_bars
-from bench.tasks.drums.names import drum_named
+from bench.tasks.drums.onsets.names import drum_named
 from bench.tasks.drums.sequences import by_appearance
 from bench.tasks.drums.types import Patterns
 
