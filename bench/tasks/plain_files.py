@@ -21,7 +21,12 @@ _SCALARS = (str, int, float)
 
 
 def suffixes_for(kind: Any) -> tuple[str, ...]:
-    return (".txt", ".json") if kind in _SCALARS else (".json", ".txt") if _is_array(kind) else (".json",)
+    """The suffixes of the files that can hold a value of the type `kind`, the usual one first."""
+    if kind in _SCALARS:
+        return (".txt", ".json")
+    if _is_array(kind):
+        return (".json", ".txt")
+    return (".json",)
 
 
 def to_json(value: Any, export: Callable[[Any], Any] | None = None, *, computed_fields: bool = False) -> Any:
@@ -29,72 +34,149 @@ def to_json(value: Any, export: Callable[[Any], Any] | None = None, *, computed_
 
     Fields that a dataclass computes are left out by default, since it could not be built again from them.
     """
-
-    def plain(part: Any) -> Any:
-        part = export(part) if export else part
-        if dataclasses.is_dataclass(part):
-            part = {
-                f.name: getattr(part, f.name) for f in dataclasses.fields(part) if f.init or computed_fields
-            }
-        if isinstance(part, dict):
-            return {str(key): plain(element) for key, element in part.items()}
-        if isinstance(part, list | tuple | set | frozenset):
-            return list(map(plain, part))
-        return part.tolist() if isinstance(part, np.ndarray | np.generic) else part
-
-    return plain(value)
+    if export:
+        value = export(value)
+    if dataclasses.is_dataclass(value):
+        value = _fields_of(value, computed_fields)
+    if isinstance(value, dict):
+        converted = {}
+        for key, element in value.items():
+            converted[str(key)] = to_json(element, export, computed_fields=computed_fields)
+        return converted
+    if isinstance(value, list | tuple | set | frozenset):
+        return [to_json(element, export, computed_fields=computed_fields) for element in value]
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    return value
 
 
 def write_value(value: Any, path: Path) -> None:
+    """Write JSON if the suffix is `.json`, and otherwise lines of text with tabs between the cells."""
     plain = to_json(value)
     if path.suffix.lower() == ".json":
         write_text(path, json.dumps(plain, ensure_ascii=False) + "\n")
-    else:
-        rows = plain if isinstance(plain, list) else [plain]
-        write_text(path, "".join("\t".join(map(str, r if isinstance(r, list) else [r])) + "\n" for r in rows))
+        return
+    lines = []
+    for row in _as_list(plain):
+        cells = [str(cell) for cell in _as_list(row)]
+        lines.append("\t".join(cells) + "\n")
+    write_text(path, "".join(lines))
 
 
 def read_value(path: Path, kind: Any) -> Any:
-    """A value of the type `kind`. Raises `InputError`, naming the file."""
+    """Read a value of the type `kind`. Raises `InputError`, naming the file."""
     try:
         if path.suffix.lower() == ".json":
             return _from_json(json.loads(read_text(path)), kind)
         if _is_array(kind):
-            filled = (row for row in read_rows(path) if not row.cell(0).startswith("#"))
-            rows = [[row.number(column) for column in range(len(row.cells))] for row in filled]
-            return np.array([row[0] if len(row) == 1 else row for row in rows], float)
-        lines = [line.strip() for line in read_text(path).splitlines() if line.strip()]
-        if len(lines) != 1:
-            raise ValueError(f"expected one line, but found {len(lines)}")
-        number = None if kind is str else parse_number(lines[0])
-        return _from_json(lines[0] if number is None else number, kind)
+            return _read_array(path)
+        return _read_scalar(path, kind)
     except pydantic.ValidationError as error:
-        cause = f"{error.errors()[0]['msg']}, not {str(error.errors()[0]['input'])[:80]!r}"
+        first = error.errors()[0]
+        found = str(first["input"])[:80]
+        cause = f"{first['msg']}, not {found!r}"
     except (ValueError, TypeError) as error:
         cause = str(error)
-    raise InputError(f"{path} does not hold a {getattr(kind, '__name__', kind)}: {cause}.")
+    type_name = getattr(kind, "__name__", kind)
+    raise InputError(f"{path} does not hold a {type_name}: {cause}.")
+
+
+def _fields_of(instance: Any, computed_fields: bool) -> dict[str, Any]:
+    values = {}
+    for field in dataclasses.fields(instance):
+        if field.init or computed_fields:
+            values[field.name] = getattr(instance, field.name)
+    return values
+
+
+def _as_list(value: Any) -> list[Any]:
+    if isinstance(value, list):
+        return value
+    return [value]
+
+
+def _read_array(path: Path) -> np.ndarray:
+    """(rows,) if each row has one number, and otherwise (rows, columns)."""
+    rows: list[float | list[float]] = []
+    for row in read_rows(path):
+        if row.cell(0).startswith("#"):
+            continue
+        if len(row.cells) == 1:
+            rows.append(row.number(0))
+        else:
+            rows.append([row.number(column) for column in range(len(row.cells))])
+    return np.array(rows, float)
+
+
+def _read_scalar(path: Path, kind: Any) -> Any:
+    lines = [line for line in read_text(path).splitlines() if line.strip()]
+    if len(lines) != 1:
+        raise ValueError(f"expected one line, but found {len(lines)}")
+    text = lines[0].strip()
+    number = parse_number(text)
+    if kind is str or number is None:
+        return _from_json(text, kind)
+    return _from_json(number, kind)
 
 
 def _from_json(value: Any, kind: Any) -> Any:
-    """Pydantic checks the plain values. It cannot build arrays, or dataclasses that hold them."""
-    origin, inner = typing.get_origin(kind), typing.get_args(kind)
+    """Build a value of the type `kind`. Pydantic cannot build arrays, or dataclasses that hold them."""
+    origin = typing.get_origin(kind)
+    arguments = typing.get_args(kind)
     if _is_array(kind) and isinstance(value, list):
-        if len({isinstance(cell, int | float) for cell in np.array(value, object).flat}) > 1:
-            raise ValueError("an array mixes numbers with text or null")
-        return np.array(value)
+        return _array_from_json(value)
     if isinstance(kind, type) and dataclasses.is_dataclass(kind) and isinstance(value, dict):
-        hints = typing.get_type_hints(kind)
-        return kind(**{key: _from_json(element, hints.get(key, Any)) for key, element in value.items()})
-    if origin in (types.UnionType, typing.Union) and len(inner) == 2 and type(None) in inner:
-        return None if value is None else _from_json(value, inner[inner[0] is type(None)])
-    if (origin is list or (origin is tuple and inner[-1:] == (...,))) and isinstance(value, list):
-        return origin(_from_json(element, inner[0]) for element in value)
+        return _dataclass_from_json(value, kind)
+    if _is_optional(kind):
+        if value is None:
+            return None
+        if arguments[0] is types.NoneType:
+            return _from_json(value, arguments[1])
+        return _from_json(value, arguments[0])
+    if _is_sequence_of_any_length(kind) and isinstance(value, list):
+        elements = [_from_json(element, arguments[0]) for element in value]
+        return origin(elements)
     if origin is dict and isinstance(value, dict):
-        return {_from_json(key, inner[0]): _from_json(element, inner[1]) for key, element in value.items()}
-    return pydantic.TypeAdapter(list[kind], config={"arbitrary_types_allowed": True}).validate_python(
-        [value]
-    )[0]
+        converted = {}
+        for json_key, element in value.items():
+            key = _from_json(json_key, arguments[0])
+            converted[key] = _from_json(element, arguments[1])
+        return converted
+    # Pydantic refuses a config for a type that has its own, such as a dataclass, but not for a list of them.
+    adapter = pydantic.TypeAdapter(list[kind], config={"arbitrary_types_allowed": True})
+    return adapter.validate_python([value])[0]
+
+
+def _array_from_json(value: list[Any]) -> np.ndarray:
+    is_number = [isinstance(cell, int | float) for cell in np.array(value, object).flat]
+    if any(is_number) and not all(is_number):
+        raise ValueError("an array mixes numbers with text or null")
+    return np.array(value)
+
+
+def _dataclass_from_json(value: dict[str, Any], kind: type) -> Any:
+    hints = typing.get_type_hints(kind)
+    fields = {}
+    for name, element in value.items():
+        fields[name] = _from_json(element, hints.get(name, Any))
+    return kind(**fields)
 
 
 def _is_array(kind: Any) -> bool:
-    return (typing.get_origin(kind) or kind) is np.ndarray
+    return kind is np.ndarray or typing.get_origin(kind) is np.ndarray
+
+
+def _is_optional(kind: Any) -> bool:
+    """Whether it is `X | None`."""
+    if typing.get_origin(kind) not in (types.UnionType, typing.Union):
+        return False
+    arguments = typing.get_args(kind)
+    return len(arguments) == 2 and types.NoneType in arguments
+
+
+def _is_sequence_of_any_length(kind: Any) -> bool:
+    """Whether it is `list[X]` or `tuple[X, ...]`."""
+    origin = typing.get_origin(kind)
+    if origin is tuple:
+        return typing.get_args(kind)[-1:] == (...,)
+    return origin is list

@@ -12,7 +12,8 @@ from bench.tasks.plain_files import to_json
 
 _EVENT_WINDOW = 0.05
 _LONGEST_TEXT = 300
-MISSED, EXTRA = "(missed)", "(extra)"
+MISSED = "(missed)"
+EXTRA = "(extra)"
 
 
 @dataclass(frozen=True)
@@ -61,53 +62,84 @@ class Timeline:
 
 def default_timeline(reference: Any, prediction: Any) -> Timeline:
     """Rising numbers are taken for times. Anything else is one label for the whole item."""
-    if _are_times(reference) and (prediction is None or _are_times(prediction)):
-        true, found = (np.asarray(() if side is None else side, float) for side in (reference, prediction))
-        errors, counts = event_errors(true, found, _EVENT_WINDOW, "event")
-        return Timeline([Mark(t) for t in true], [Mark(t) for t in found], errors, counts)
-    true_text, found_text = _text(reference), _text(prediction)
-    marks = [Mark(0, math.inf, true_text)]
-    if prediction is None:
-        return Timeline(marks)
-    is_class = all(isinstance(side, str | int) for side in (reference, prediction))
-    return Timeline(
-        marks,
-        [Mark(0, math.inf, found_text)],
-        [(0, math.inf)] * (true_text != found_text),
-        {(true_text, found_text): 1} if is_class else {},
-    )
+    if _are_times(reference) and prediction is None:
+        return _timeline_of_times(reference, [])
+    if _are_times(reference) and _are_times(prediction):
+        return _timeline_of_times(reference, prediction)
+    return _timeline_of_labels(reference, prediction)
 
 
 def event_errors(
     true: np.ndarray, found: np.ndarray, window: float, name: str
 ) -> tuple[list[tuple[float, float]], dict[tuple[str, str], float]]:
-    """The moments that mir_eval leaves unmatched, and the confusions of the class `name`."""
+    """The spans around the times that mir_eval leaves unmatched, and the confusions of the class `name`."""
     from mir_eval.util import match_events
 
     pairs = np.array(match_events(true, found, window), int).reshape(-1, 2)
-    missed, extra = np.delete(true, pairs[:, 0]), np.delete(found, pairs[:, 1])
-    counts = {(name, name): len(pairs), (name, MISSED): len(missed), (EXTRA, name): len(extra)}
-    return [(time - window, time + window) for time in (*missed, *extra)], dict(counts)
+    missed = np.delete(true, pairs[:, 0])
+    extra = np.delete(found, pairs[:, 1])
+    errors = [(time - window, time + window) for time in [*missed, *extra]]
+    confusions: dict[tuple[str, str], float] = {
+        (name, name): len(pairs),
+        (name, MISSED): len(missed),
+        (EXTRA, name): len(extra),
+    }
+    return errors, confusions
 
 
 def merged(spans: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
-    """In order of time, with those that touch joined."""
+    """The spans in order of time, with those that touch or overlap joined."""
     joined: list[tuple[float, float]] = []
     for start, end in sorted(spans):
         if joined and start <= joined[-1][1]:
-            joined[-1] = joined[-1][0], max(end, joined[-1][1])
+            last_start, last_end = joined.pop()
+            joined.append((last_start, max(end, last_end)))
         else:
             joined.append((start, end))
     return joined
 
 
+def _timeline_of_times(reference: Any, prediction: Any) -> Timeline:
+    true = np.asarray(reference, float)
+    found = np.asarray(prediction, float)
+    errors, confusions = event_errors(true, found, _EVENT_WINDOW, "event")
+    true_marks = [Mark(time) for time in true]
+    found_marks = [Mark(time) for time in found]
+    return Timeline(true_marks, found_marks, errors, confusions)
+
+
+def _timeline_of_labels(reference: Any, prediction: Any) -> Timeline:
+    true_text = _text(reference)
+    true_marks = [Mark(0, math.inf, true_text)]
+    if prediction is None:
+        return Timeline(true_marks)
+    found_text = _text(prediction)
+    errors: list[tuple[float, float]] = []
+    if true_text != found_text:
+        errors.append((0, math.inf))
+    confusions: dict[tuple[str, str], float] = {}
+    if isinstance(reference, str | int) and isinstance(prediction, str | int):
+        confusions[true_text, found_text] = 1
+    return Timeline(true_marks, [Mark(0, math.inf, found_text)], errors, confusions)
+
+
 def _are_times(value: Any) -> bool:
-    is_list = isinstance(value, list | tuple) and all(isinstance(element, float) for element in value)
-    if not (is_list or (isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype.kind == "f")):
+    """Whether it is a sequence of rising floats, none of them negative."""
+    if not _are_floats(value):
         return False
-    return bool((np.diff(value) > 0).all() and np.min(value, initial=0) >= 0)
+    is_rising = (np.diff(value) > 0).all()
+    return bool(is_rising and np.min(value, initial=0) >= 0)
+
+
+def _are_floats(value: Any) -> bool:
+    if isinstance(value, np.ndarray):
+        return value.ndim == 1 and value.dtype.kind == "f"
+    if isinstance(value, list | tuple):
+        return all(isinstance(element, float) for element in value)
+    return False
 
 
 def _text(value: Any) -> str:
-    text = value if isinstance(value, str) else json.dumps(to_json(value), ensure_ascii=False, default=str)
-    return text[:_LONGEST_TEXT]
+    if not isinstance(value, str):
+        value = json.dumps(to_json(value), ensure_ascii=False, default=str)
+    return value[:_LONGEST_TEXT]

@@ -1,4 +1,8 @@
-"""Beat tracking: from a recording to its beats and their places in the bar."""
+"""Beat tracking: from a recording to its beats and their places in the bar.
+
+Start with `BeatTask`. `metrics.py` has its scores, `picture.py` its plot, and `timeline.py` what
+`bench inspect` shows. `Beats` and its files are in `bench.annotations.beats`.
+"""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -42,14 +46,20 @@ class BeatTask(Task[Recording, Beats, Beats]):
         worst = super().miss(reference)
         if reference is None:
             return worst
-        # The metrics that are defined for this reference, so that a failure never widens the set of items.
+        # Keep to the metrics that this reference defines, so that a failure adds no item to a mean.
         defined = metrics.f_measures(reference, metronome(120, 0))
-        names = [name for name in worst.values if name in defined or name != "downbeat_f"]
-        return Scores(dict.fromkeys(names if defined else (), 0.0))
+        if not defined:
+            return Scores({})
+        values = dict.fromkeys(worst.values, 0.0)
+        if "downbeat_f" not in defined:
+            values.pop("downbeat_f", None)
+        return Scores(values)
 
     def from_mirdata(self, annotation: Any, track: Any) -> Beats:
-        has_bars = annotation.positions is not None and annotation.position_unit == "bar_index"
-        positions = annotation.positions if has_bars else np.zeros(len(annotation.times), int)
+        if annotation.positions is not None and annotation.position_unit == "bar_index":
+            positions = annotation.positions
+        else:
+            positions = np.zeros(len(annotation.times), int)
         return checked_beats(Beats(annotation.times, positions), "mirdata")
 
     def read_reference(self, path: Path) -> Beats:
@@ -72,8 +82,11 @@ class BeatTask(Task[Recording, Beats, Beats]):
 
     def describe(self, prediction: Beats) -> dict[str, Any]:
         beats = _checked(prediction)
+        tempo = None
+        if len(beats.times) > 1:
+            tempo = round(beats.tempo, 1)
         return {
-            "tempo": round(beats.tempo, 1) if len(beats.times) > 1 else None,
+            "tempo": tempo,
             "beats": beats.times.round(3).tolist(),
             "downbeats": beats.downbeats.round(3).tolist(),
         }

@@ -28,45 +28,60 @@ _LONGEST_P_SCORE_SECONDS = 20 * 60  # mir_eval's time for it grows with the squa
 
 def evaluate(reference: Beats, estimate: Beats) -> Scores:
     """No metric is defined where the trimmed reference has no beats."""
-    import mir_eval.beat as peer
+    import mir_eval.beat
 
-    true, found = trimmed(reference.times), trimmed(estimate.times)
-    if not len(true):
+    true = trimmed(reference.times)
+    found = trimmed(estimate.times)
+    if len(true) == 0:
         note(f"not scored: the reference has no beat after the first {TRIMMED_SECONDS:g} s")
         return Scores({})
     end = max(true[-1], found.max(initial=0))
-    if end > peer.MAX_TIME:
-        raise InputError(f"A beat at {end:g} s is past mir_eval's limit of {peer.MAX_TIME:g} s.")
+    if end > mir_eval.beat.MAX_TIME:
+        raise InputError(f"A beat at {end:g} s is past mir_eval's limit of {mir_eval.beat.MAX_TIME:g} s.")
+
     values = f_measures(reference, estimate)
     if "downbeat_f" not in values:
         note("the reference has no downbeats, so downbeat_f leaves the item out")
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # It warns of too few beats, which score 0.
-        values |= zip(("cmlc", "cmlt", "amlc", "amlt"), peer.continuity(true, found), strict=True)
-        values |= zip(("cemgil", "cemgil_best"), peer.cemgil(true, found), strict=True)
-        values |= {"goto": peer.goto(true, found), "information_gain": peer.information_gain(true, found)}
+        warnings.simplefilter("ignore")  # mir_eval warns of too few beats, which score 0.
+        continuity = mir_eval.beat.continuity(true, found)
+        values["cmlc"], values["cmlt"], values["amlc"], values["amlt"] = continuity
+        values["cemgil"], values["cemgil_best"] = mir_eval.beat.cemgil(true, found)
+        values["goto"] = mir_eval.beat.goto(true, found)
+        values["information_gain"] = mir_eval.beat.information_gain(true, found)
         if end <= _LONGEST_P_SCORE_SECONDS:
-            values["p_score"] = peer.p_score(true, found)
+            values["p_score"] = mir_eval.beat.p_score(true, found)
         else:
             note(f"p_score leaves out items of more than {_LONGEST_P_SCORE_SECONDS // 60} minutes")
-    # `cemgil` and `p_score` can pass 1 where reference beats lie very close together.
-    return Scores({name: min(float(value), 1.0) for name, value in values.items() if np.isfinite(value)})
+
+    scores = {}
+    for name, value in values.items():
+        if np.isfinite(value):
+            # `cemgil` and `p_score` can pass 1 where reference beats lie very close together.
+            scores[name] = min(float(value), 1.0)
+    return Scores(scores)
 
 
 def f_measures(reference: Beats, estimate: Beats) -> dict[str, float]:
-    """`beat_f` and `downbeat_f`, each where the trimmed reference has any."""
-    import mir_eval.beat as peer
-
-    pairs = {
-        "beat_f": (trimmed(reference.times), trimmed(estimate.times)),
-        "downbeat_f": (trimmed(reference.downbeats), trimmed(estimate.downbeats)),
-    }
-    return {
-        name: float(peer.f_measure(true, found)) if len(found) else 0.0
-        for name, (true, found) in pairs.items()
-        if len(true)
-    }
+    """`beat_f` if the trimmed reference has beats, and `downbeat_f` if it has downbeats."""
+    values = {}
+    true_beats = trimmed(reference.times)
+    if len(true_beats) > 0:
+        values["beat_f"] = _f_measure(true_beats, trimmed(estimate.times))
+    true_downbeats = trimmed(reference.downbeats)
+    if len(true_downbeats) > 0:
+        values["downbeat_f"] = _f_measure(true_downbeats, trimmed(estimate.downbeats))
+    return values
 
 
 def trimmed(times: np.ndarray) -> np.ndarray:
+    """The times that are scored."""
     return times[times >= TRIMMED_SECONDS]
+
+
+def _f_measure(true: np.ndarray, found: np.ndarray) -> float:
+    import mir_eval.beat
+
+    if len(found) == 0:
+        return 0.0
+    return float(mir_eval.beat.f_measure(true, found))

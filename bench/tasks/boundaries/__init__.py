@@ -1,4 +1,8 @@
-"""Genre boundaries: from a recording to the times at which its genre changes."""
+"""Genre boundaries: from a recording to the times at which its genre changes.
+
+Start with `Sections` in `sections.py`, which is both the reference and the prediction. `BoundaryTask` hands
+each job to a module: `metrics`, `files`, `picture` or `timeline`.
+"""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -29,15 +33,17 @@ class BoundaryTask(Task[Recording, Sections, Sections]):
 
     def limits(self, reference: Sections, prediction: Sections | None) -> Mapping[str, Scores]:
         answers = {"no boundary": Sections(()), CEILING: reference}
-        for name, parts in _EVEN_CUTS.items() if reference.duration else ():
-            answers[name] = Sections(
-                tuple((reference.duration or 0) * cut / parts for cut in range(1, parts))
-            )
+        if reference.duration:
+            for name, count in _EVEN_CUTS.items():
+                answers[name] = _equal_sections(reference.duration, count)
         return {name: metrics.evaluate(reference, answer) for name, answer in answers.items()}
 
     def derive(self, means: Mapping[str, float]) -> dict[str, float]:
-        precision, recall = means.get("boundary_precision", 0.0), means.get("boundary_recall", 0.0)
-        return {"boundary_f_of_means": 2 * precision * recall / (precision + recall) if recall else 0.0}
+        precision = means.get("boundary_precision", 0.0)
+        recall = means.get("boundary_recall", 0.0)
+        if not recall:
+            return {"boundary_f_of_means": 0.0}
+        return {"boundary_f_of_means": 2 * precision * recall / (precision + recall)}
 
     def read_reference(self, path: Path) -> Sections:
         return files.read_reference(path)
@@ -55,14 +61,19 @@ class BoundaryTask(Task[Recording, Sections, Sections]):
         return timeline.timeline(reference, prediction)
 
     def describe(self, prediction: Sections) -> dict[str, Any]:
-        rows = files.section_rows(prediction)
-        return {
-            "boundaries": [round(time, 2) for time in prediction.boundaries],
-            "sections": [{"start": round(a, 2), "end": round(b, 2), "label": label} for a, b, label in rows],
-        }
+        boundaries = [round(time, 2) for time in prediction.boundaries]
+        sections = []
+        for start, end, label in files.section_rows(prediction):
+            sections.append({"start": round(start, 2), "end": round(end, 2), "label": label})
+        return {"boundaries": boundaries, "sections": sections}
 
     def make_input(self, recording: Recording, files: Mapping[str, Path]) -> Recording:
         return recording
+
+
+def _equal_sections(duration: float, count: int) -> Sections:
+    boundaries = [duration * cut / count for cut in range(1, count)]
+    return Sections(tuple(boundaries))
 
 
 TASK = BoundaryTask()

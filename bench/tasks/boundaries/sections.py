@@ -77,7 +77,8 @@ class Sections:
     evidence: GenreEvidence | None = None
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "boundaries", tuple(sorted(float(time) for time in self.boundaries)))
+        times = [float(time) for time in self.boundaries]
+        object.__setattr__(self, "boundaries", tuple(sorted(times)))
         if not np.isfinite(self.boundaries).all():
             raise ValueError("a boundary is not a finite number of seconds")
         count = len(self.boundaries) + 1
@@ -103,5 +104,25 @@ class Sections:
 
     def hit_windows(self) -> list[float]:
         """Seconds, for each boundary: one bar, averaged over the two sections that meet there."""
-        bars = [bar_seconds(tempo) for tempo in self.tempos or [DEFAULT_TEMPO] * (len(self.boundaries) + 1)]
-        return [(bars[index] + bars[index + 1]) / 2 for index in range(len(self.boundaries))]
+        tempos = self.tempos
+        if not tempos:
+            tempos = (DEFAULT_TEMPO,) * (len(self.boundaries) + 1)
+        windows = []
+        for before, after in itertools.pairwise(tempos):
+            windows.append((bar_seconds(before) + bar_seconds(after)) / 2)
+        return windows
+
+
+def section_labels(sections: Sections) -> list[str]:
+    """The genre of each section. Without genres: `section 1`, `section 2` and so on."""
+    if sections.genres:
+        return list(sections.genres)
+    count = len(sections.boundaries) + 1
+    return [f"section {index + 1}" for index in range(count)]
+
+
+def shown_duration(sections: Sections) -> float:
+    """Seconds, for files and pictures. Where the duration is unknown, the last section is given one."""
+    if sections.duration:
+        return sections.duration
+    return max(sections.boundaries, default=0.0) + 1.0

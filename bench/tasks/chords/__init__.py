@@ -1,4 +1,8 @@
-"""Chord recognition: from a recording, or its published chroma, to labelled intervals."""
+"""Chord recognition: from a recording, or its published chroma, to labelled intervals.
+
+Start with `ChordTask`, then `metrics.py`. `vocabulary.py` has the 25 classes of `frame_accuracy`, and
+`mirex.py` those of MIREX's tables. `Chords` and its files are in `bench.annotations.chords`.
+"""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -39,14 +43,20 @@ class ChordTask(Task[ChordInput, Chords, Chords]):
 
     def limits(self, reference: Chords, prediction: Chords | None) -> Mapping[str, Mapping[str, float]]:
         shares = metrics.class_shares(reference)
-        constants = {f"always {label}": {self.headline: share} for label, share in shares.items()}
-        return constants | {CEILING: {self.headline: 1.0}} if shares else {}
+        if not shares:
+            return {}
+        limits = {}
+        for label, share in shares.items():
+            limits[f"always {label}"] = {self.headline: share}
+        limits[CEILING] = {self.headline: 1.0}
+        return limits
 
     def from_mirdata(self, annotation: Any, track: Any) -> Chords:
-        times = np.asarray(annotation.intervals, float).tolist()
-        return Chords.from_rows(
-            (a, b, to_harte(label)) for (a, b), label in zip(times, annotation.labels, strict=True)
-        )
+        intervals = np.asarray(annotation.intervals, float).tolist()
+        rows = []
+        for (start, end), label in zip(intervals, annotation.labels, strict=True):
+            rows.append((start, end, to_harte(label)))
+        return Chords.from_rows(rows)
 
     def read_reference(self, path: Path) -> Chords:
         chords = read_chords(path)
@@ -61,7 +71,9 @@ class ChordTask(Task[ChordInput, Chords, Chords]):
         return prediction.until(float(reference.intervals.max()))
 
     def write(self, prediction: Chords, path: Path) -> None:
-        facts = {} if prediction.tuning_cents is None else {"tuning_cents": float(prediction.tuning_cents)}
+        facts = {}
+        if prediction.tuning_cents is not None:
+            facts["tuning_cents"] = float(prediction.tuning_cents)
         write_segments(path, prediction.rows(), "chord", **facts)
 
     def plot(self, figure: "Figure", prediction: Chords, reference: Chords | None) -> None:
@@ -71,12 +83,15 @@ class ChordTask(Task[ChordInput, Chords, Chords]):
         return timeline.timeline(reference, prediction)
 
     def describe(self, prediction: Chords) -> dict[str, Any]:
-        cents = prediction.tuning_cents
-        return {
-            "tuning_cents": None if cents is None else round(cents, 1),
-            "tuning_hz": None if cents is None else round(440 * 2 ** (cents / 1200), 1),
-            "chords": [{"start": a, "end": b, "label": label} for a, b, label in prediction.rows()],
-        }
+        cents = None
+        hertz = None
+        if prediction.tuning_cents is not None:
+            cents = round(prediction.tuning_cents, 1)
+            hertz = round(440 * 2 ** (prediction.tuning_cents / 1200), 1)
+        chords = []
+        for start, end, label in prediction.rows():
+            chords.append({"start": start, "end": end, "label": label})
+        return {"tuning_cents": cents, "tuning_hz": hertz, "chords": chords}
 
     def make_input(self, recording: Recording, files: Mapping[str, Path]) -> ChordInput:
         return recording

@@ -17,20 +17,39 @@ from bench.tasks.chords.vocabulary import CLASS_LABELS, UNKNOWN, chord_class
 FRAME_SECONDS = 0.1
 _SHORTEST_GAP_SECONDS = 1e-3
 _COMPARISONS = (
-    *("root", "majmin", "majmin_inv", "mirex", "thirds", "thirds_inv"),
-    *("triads", "triads_inv", "tetrads", "tetrads_inv", "sevenths", "sevenths_inv"),
+    "root",
+    "majmin",
+    "majmin_inv",
+    "mirex",
+    "thirds",
+    "thirds_inv",
+    "triads",
+    "triads_inv",
+    "tetrads",
+    "tetrads_inv",
+    "sevenths",
+    "sevenths_inv",
 )
-_PAIRS_KEPT = 50_000
-_known_matches: dict[tuple[str, str], np.ndarray] = {}
-METRICS = {
-    "frame_accuracy": Metric("share of 100 ms frames in the right one of 24 classes and no-chord"),
-    **{name: Metric(f"mir_eval.chord.{name}") for name in (*_COMPARISONS, "underseg", "overseg", "seg")},
-    **{name: Metric(f"{column} of MIREX's published tables") for name, column in mirex.VOCABULARIES.items()},
-}
+_SEGMENTATION = ("underseg", "overseg", "seg")
+# Most pairs of labels recur from song to song, so their comparisons are remembered.
+_MOST_REMEMBERED_PAIRS = 50_000
+_remembered_matches: dict[tuple[str, str], np.ndarray] = {}
+
+
+def _declare_metrics() -> dict[str, Metric]:
+    metrics = {"frame_accuracy": Metric("share of 100 ms frames in the right one of 24 classes and no-chord")}
+    for name in _COMPARISONS + _SEGMENTATION:
+        metrics[name] = Metric(f"mir_eval.chord.{name}")
+    for name, column in mirex.VOCABULARIES.items():
+        metrics[name] = Metric(f"{column} of MIREX's published tables")
+    return metrics
+
+
+METRICS = _declare_metrics()
 
 
 def evaluate(reference: Chords, prediction: Chords) -> Scores:
-    """Score over the reference's span. In each metric an item weighs by the time that it compares."""
+    """Score over the reference's span. Each metric weights the item by the time that it compares."""
     if not isinstance(prediction, Chords):
         raise InputError(f"A chord method must return Chords, not {type(prediction).__name__}.")
     tags: dict[str, str | float] = {}
@@ -39,118 +58,174 @@ def evaluate(reference: Chords, prediction: Chords) -> Scores:
     if set(reference.labels) <= {"X"}:
         note("no score: the reference has no known chord")
         return Scores({}, tags=tags)
-    start, end = float(np.min(reference.intervals)), float(np.max(reference.intervals))
-    reference, prediction = covering(reference, start, end), covering(prediction, start, end)
+    start, end = time_span(reference)
+    reference = covering(reference, start, end)
+    prediction = covering(prediction, start, end)
+
     values, weights = _comparisons(reference, prediction)
     for name, value in _segmentation(reference, prediction).items():
-        values[name], weights[name] = value, end - start
-    correct = _correct_frames(reference, prediction, start, end)
-    if len(correct):
-        values["frame_accuracy"], weights["frame_accuracy"] = float(correct.mean()), len(correct)
+        values[name] = value
+        weights[name] = end - start
+    is_correct = _correct_frames(reference, prediction, start, end)
+    if len(is_correct) > 0:
+        values["frame_accuracy"] = float(is_correct.mean())
+        weights["frame_accuracy"] = len(is_correct)
     return Scores(values, weights, tags)
+
+
+def time_span(chords: Chords) -> tuple[float, float]:
+    """The first start and the last end, in seconds."""
+    return float(np.min(chords.intervals)), float(np.max(chords.intervals))
 
 
 def covering(chords: Chords, start: float, end: float) -> Chords:
     """The chords cropped to a span and covering it exactly, with no-chord in the gaps."""
     if not np.isfinite(chords.intervals).all():
         raise InputError("A chord starts or ends at a time that is not a number.")
-    onsets, reached = [(start, "N")], start
-    for left, right, label in sorted(chords.rows()):
-        left, right = max(left, start), min(right, end)
-        if right <= left:
+    onsets = [start]
+    labels = ["N"]
+    covered_until = start
+    for onset, offset, label in sorted(chords.rows()):
+        onset = max(onset, start)
+        offset = min(offset, end)
+        if offset <= onset:
             continue
-        if left - reached > _SHORTEST_GAP_SECONDS:
-            onsets.append((reached, "N"))
-        elif reached == start:
-            left = start
-        onsets.append((left, to_harte(label)))
-        reached = right
-    if end - reached > _SHORTEST_GAP_SECONDS:
-        onsets.append((reached, "N"))
-    ends = [time for time, _ in onsets[1:]] + [end]
-    return Chords.from_rows((left, right, label) for (left, label), right in zip(onsets, ends, strict=True))
+        if onset - covered_until > _SHORTEST_GAP_SECONDS:
+            onsets.append(covered_until)
+            labels.append("N")
+        elif covered_until == start:
+            onset = start
+        onsets.append(onset)
+        labels.append(to_harte(label))
+        covered_until = offset
+    if end - covered_until > _SHORTEST_GAP_SECONDS:
+        onsets.append(covered_until)
+        labels.append("N")
+    offsets = [*onsets[1:], end]
+    return Chords.from_rows(zip(onsets, offsets, labels, strict=True))
 
 
 def class_shares(reference: Chords) -> dict[str, float]:
     """The frame accuracy of answering each class throughout. Empty if no frame is scored."""
-    start, end = float(np.min(reference.intervals)), float(np.max(reference.intervals))
+    start, end = time_span(reference)
     classes = _frame_classes(covering(reference, start, end), start, end)
     counts = np.bincount(classes[classes != UNKNOWN], minlength=len(CLASS_LABELS))
-    return dict(zip(CLASS_LABELS, (counts / counts.sum()).tolist(), strict=True)) if counts.any() else {}
+    if not counts.any():
+        return {}
+    shares = counts / counts.sum()
+    return dict(zip(CLASS_LABELS, shares.tolist(), strict=True))
 
 
 def _correct_frames(reference: Chords, prediction: Chords, start: float, end: float) -> np.ndarray:
-    expected, found = _frame_classes(reference, start, end), _frame_classes(prediction, start, end)
-    return (expected == found)[expected != UNKNOWN]
+    """(n,) whether the class is right, for each frame in which the reference's is known."""
+    expected = _frame_classes(reference, start, end)
+    found = _frame_classes(prediction, start, end)
+    is_correct = expected == found
+    return is_correct[expected != UNKNOWN]
 
 
 def _frame_classes(chords: Chords, start: float, end: float) -> np.ndarray:
+    """(frames,) the class at the centre of each frame."""
     count = max(round((end - start) / FRAME_SECONDS), 1)
-    centres = np.minimum(start + (np.arange(count) + 0.5) * FRAME_SECONDS, np.nextafter(end, start))
-    firsts = np.searchsorted(centres, chords.intervals[:, 0])
-    return np.repeat([chord_class(label) for label in chords.labels], np.diff(firsts, append=count))
+    centres = start + (np.arange(count) + 0.5) * FRAME_SECONDS
+    centres = np.minimum(centres, np.nextafter(end, start))
+    first_frames = np.searchsorted(centres, chords.intervals[:, 0])
+    frame_counts = np.diff(first_frames, append=count)
+    classes = [chord_class(label) for label in chords.labels]
+    return np.repeat(classes, frame_counts)
 
 
 def label_pairs(reference: Chords, prediction: Chords) -> tuple[list[str], list[str], np.ndarray]:
     """Each distinct (reference, predicted) pair of labels, and the (n,) seconds that it lasts."""
     edges = np.union1d(reference.intervals, prediction.intervals)
-    (true, rows), (found, columns) = (_labels_at(side, edges[:-1]) for side in (reference, prediction))
-    pairs, index = np.unique(rows * len(found) + columns, return_inverse=True)
-    expected, answers = true[pairs // len(found)].tolist(), found[pairs % len(found)].tolist()
-    return expected, answers, np.bincount(index, np.diff(edges))
+    true_labels, true_indices = _labels_at(reference, edges[:-1])
+    found_labels, found_indices = _labels_at(prediction, edges[:-1])
+    # One number stands for a pair of indices.
+    codes = true_indices * len(found_labels) + found_indices
+    distinct_codes, pair_of_interval = np.unique(codes, return_inverse=True)
+    expected = true_labels[distinct_codes // len(found_labels)].tolist()
+    found = found_labels[distinct_codes % len(found_labels)].tolist()
+    seconds = np.bincount(pair_of_interval, weights=np.diff(edges))
+    return expected, found, seconds
 
 
 def _labels_at(chords: Chords, times: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The distinct labels, and the index among them of each time's. The chords have no gaps."""
-    labels, index = np.unique(chords.labels, return_inverse=True)
-    return labels, index[np.searchsorted(chords.intervals[:, 0], times, side="right") - 1]
+    """The distinct labels, and for each time the index of its label among them. The chords have no gaps."""
+    labels, label_of_chord = np.unique(chords.labels, return_inverse=True)
+    chord_at_time = np.searchsorted(chords.intervals[:, 0], times, side="right") - 1
+    return labels, label_of_chord[chord_at_time]
 
 
 def _comparisons(reference: Chords, prediction: Chords) -> tuple[dict[str, float], dict[str, float]]:
+    """The score under each of mir_eval's and MIREX's comparisons, and the seconds that it compares."""
     expected, found, seconds = label_pairs(reference, prediction)
     matches = _matches(expected, found)
-    compared = (matches >= 0) * seconds[:, None]
-    sums = zip(
-        (*_COMPARISONS, *mirex.VOCABULARIES), (matches * compared).sum(0), compared.sum(0), strict=True
-    )
-    values, weights = {}, {}
-    for name, right, total in sums:
-        if total:
-            values[name], weights[name] = float(right / total), float(total)
+    compared_seconds = (matches >= 0) * seconds[:, None]
+    right_totals = (matches * compared_seconds).sum(axis=0)
+    compared_totals = compared_seconds.sum(axis=0)
+
+    names = [*_COMPARISONS, *mirex.VOCABULARIES]
+    values = {}
+    weights = {}
+    for name, right, compared in zip(names, right_totals, compared_totals, strict=True):
+        if compared:
+            values[name] = float(right / compared)
+            weights[name] = float(compared)
     return values, weights
 
 
 def _matches(expected: list[str], found: list[str]) -> np.ndarray:
-    """(pairs, comparisons) of 1, 0, or -1 outside the vocabulary. Most pairs recur from song to song."""
-    known = _known_matches if len(_known_matches) < _PAIRS_KEPT else {}
+    """(pairs, comparisons) 1 for right, 0 for wrong, and -1 where the reference is outside the vocabulary."""
+    known = _remembered_matches
+    if len(known) >= _MOST_REMEMBERED_PAIRS:
+        known = {}
     pairs = list(zip(expected, found, strict=True))
-    if new := [pair for pair in pairs if pair not in known]:
-        sides = [list(side) for side in zip(*new, strict=True)]
-        columns = [getattr(chord_module(), name)(*sides) for name in _COMPARISONS]
-        columns += [mirex.compare(name, *sides) for name in mirex.VOCABULARIES]
-        known.update(zip(new, np.column_stack(columns), strict=True))
+    new_pairs = [pair for pair in pairs if pair not in known]
+    if new_pairs:
+        known.update(zip(new_pairs, _compare(new_pairs), strict=True))
     return np.array([known[pair] for pair in pairs])
+
+
+def _compare(pairs: list[tuple[str, str]]) -> np.ndarray:
+    """(pairs, comparisons) as in `_matches`, computed afresh."""
+    expected = [pair[0] for pair in pairs]
+    found = [pair[1] for pair in pairs]
+    columns = []
+    for name in _COMPARISONS:
+        compare = getattr(chord_module(), name)
+        columns.append(compare(expected, found))
+    for name in mirex.VOCABULARIES:
+        columns.append(mirex.compare(name, expected, found))
+    return np.column_stack(columns)
 
 
 def _segmentation(reference: Chords, prediction: Chords) -> dict[str, float]:
     """As mir_eval's, whose loop over intervals would take longer than all the other metrics."""
-    expected, found = _changes(reference), _changes(prediction)
-    edges = np.union1d(expected, found)
-    under, over = (
-        float(np.maximum.reduceat(np.diff(edges), np.searchsorted(edges, own[:-1])).sum() / np.ptp(edges))
-        for own in (found, expected)
-    )
+    expected = _changes(reference)
+    found = _changes(prediction)
+    all_changes = np.union1d(expected, found)
+    under = _uncut_share(found, all_changes)
+    over = _uncut_share(expected, all_changes)
     return {"underseg": under, "overseg": over, "seg": min(under, over)}
+
+
+def _uncut_share(changes: np.ndarray, all_changes: np.ndarray) -> float:
+    """Cut each segment between `changes` at `all_changes`. The share of the time in its longest pieces."""
+    piece_seconds = np.diff(all_changes)
+    first_pieces = np.searchsorted(all_changes, changes[:-1])
+    longest_pieces = np.maximum.reduceat(piece_seconds, first_pieces)
+    return float(longest_pieces.sum() / np.ptp(all_changes))
 
 
 def _changes(chords: Chords) -> np.ndarray:
     """(n,) seconds: the start, each change to a chord of other notes, and the end."""
-    notes = [_notes(label) for label in chords.labels]
-    is_new = [True, *(before != after for before, after in itertools.pairwise(notes))]
-    return np.append(chords.intervals[is_new, 0], chords.intervals[-1, 1])
+    is_change = [True]
+    for before, after in itertools.pairwise(chords.labels):
+        is_change.append(_notes(before) != _notes(after))
+    return np.append(chords.intervals[is_change, 0], chords.intervals[-1, 1])
 
 
 @functools.cache
-def _notes(label: str) -> tuple[int, ...]:
-    root, semitones, bass = chord_module().encode(label, True)
-    return root, bass, *semitones.tolist()
+def _notes(label: str) -> tuple[int, int, tuple[int, ...]]:
+    root, semitones, bass = chord_module().encode(label, reduce_extended_chords=True)
+    return root, bass, tuple(semitones.tolist())

@@ -40,38 +40,52 @@ def compare(metric: str, expected: Sequence[str], found: Sequence[str]) -> np.nd
     matches = []
     for reference, estimate in zip(expected, found, strict=True):
         target = _mapped(reference, metric)
-        matches.append(float(target == _mapped(estimate, metric)) if target else -1.0)
+        if target is None:
+            matches.append(-1.0)
+        else:
+            matches.append(float(target == _mapped(estimate, metric)))
     return np.array(matches)
 
 
 @functools.cache
 def _mapped(label: str, metric: str) -> Mapped | None:
-    if label in ("N", "X"):
-        return Mapped(-1, "N", 0) if label == "N" else None
+    """The chord that a label counts as in a metric's vocabulary, or None if it is outside it."""
+    if label == "N":
+        return Mapped(-1, "N", 0)
+    if label == "X":
+        return None
     root, semitones, bass = chord_module().encode(label, reduce_extended_chords=True)
     notes = set(np.flatnonzero(semitones).tolist())  # The bass is among them.
     quality = _tetrad(notes) if "sevenths" in metric else _triad(notes)
     if quality not in _SEMITONES:
         return None
-    is_inversion = metric.endswith("_bass") and bass in _SEMITONES[quality]
-    return Mapped(int(root), quality, int(bass) if is_inversion else 0)
+    if metric.endswith("_bass") and bass in _SEMITONES[quality]:
+        return Mapped(int(root), quality, int(bass))
+    return Mapped(int(root), quality, 0)
 
 
 def _triad(notes: set[int]) -> str | None:
-    """A missing fifth is taken to be perfect."""
+    """The quality, from semitones above the root. A missing fifth is taken to be perfect."""
     if 4 in notes:
-        return "aug" if 8 in notes and 7 not in notes else "maj"
+        if 8 in notes and 7 not in notes:
+            return "aug"
+        return "maj"
     if 3 in notes:
-        return "dim" if 6 in notes and 7 not in notes else "min"
+        if 6 in notes and 7 not in notes:
+            return "dim"
+        return "min"
     return None
 
 
 def _tetrad(notes: set[int]) -> str | None:
+    """The quality of a major or minor chord, with its seventh or else its sixth."""
     triad = _triad(notes)
     if triad not in ("maj", "min"):
         return None
     if 10 in notes:
         return "7" if triad == "maj" else "min7"
     if 11 in notes:
-        return f"{triad}7" if triad == "maj" else "minmaj7"
-    return f"{triad}6" if 9 in notes else triad
+        return "maj7" if triad == "maj" else "minmaj7"
+    if 9 in notes:
+        return f"{triad}6"
+    return triad

@@ -1,4 +1,4 @@
-"""Chords to see and hear. They disagree where `frame_accuracy` counts an error."""
+"""Chords for `bench inspect`. They disagree where `frame_accuracy` counts an error."""
 
 import functools
 from collections import defaultdict
@@ -8,26 +8,41 @@ import numpy as np
 from bench.annotations.chord_names import to_harte
 from bench.annotations.chords import Chords
 from bench.annotations.harte import chord_module
-from bench.tasks.chords.metrics import covering
+from bench.tasks.chords.metrics import covering, time_span
 from bench.tasks.chords.vocabulary import CLASS_LABELS, UNKNOWN, chord_classes
 from bench.tasks.timeline import Mark, Timeline, merged
 
-_BASS_C, _MIDDLE_C = 48, 60
+_BASS_C = 48
+_MIDDLE_C = 60
 
 
 def timeline(reference: Chords, prediction: Chords | None) -> Timeline:
     if prediction is None:
         return Timeline(_marks(reference))
-    span = float(reference.intervals.min()), float(reference.intervals.max())
-    true, found = covering(reference, *span), covering(prediction, *span)
+    first, last = time_span(reference)
+    true = covering(reference, first, last)
+    found = covering(prediction, first, last)
     edges = np.union1d(true.intervals, found.intervals)
-    classes = (chord_classes(side.at(edges[:-1])).tolist() for side in (true, found))
-    errors, seconds = [], defaultdict[tuple[str, str], float](float)
-    for start, end, expected, answer in zip(edges[:-1], edges[1:], *classes, strict=True):
-        if expected != UNKNOWN:
-            seconds[CLASS_LABELS[expected], "X" if answer == UNKNOWN else CLASS_LABELS[answer]] += end - start
-            errors += [(start, end)] * (expected != answer)
+    starts = edges[:-1]
+    ends = edges[1:]
+    true_classes = chord_classes(true.at(starts)).tolist()
+    found_classes = chord_classes(found.at(starts)).tolist()
+
+    errors = []
+    seconds: dict[tuple[str, str], float] = defaultdict(float)
+    for start, end, expected, answer in zip(starts, ends, true_classes, found_classes, strict=True):
+        if expected == UNKNOWN:
+            continue
+        seconds[_class_label(expected), _class_label(answer)] += end - start
+        if expected != answer:
+            errors.append((start, end))
     return Timeline(_marks(reference), _marks(prediction), merged(errors), dict(seconds))
+
+
+def _class_label(class_index: int) -> str:
+    if class_index == UNKNOWN:
+        return "X"
+    return CLASS_LABELS[class_index]
 
 
 def _marks(chords: Chords) -> list[Mark]:
@@ -40,5 +55,7 @@ def _pitches(label: str) -> tuple[float, ...]:
     root, semitones, bass = chord_module().encode(to_harte(label))
     if root < 0:
         return ()
-    upper = (_MIDDLE_C + (root + step) % 12 for step in np.flatnonzero(semitones).tolist())
-    return _BASS_C + (root + bass) % 12, *upper
+    pitches = [_BASS_C + (root + bass) % 12]
+    for step in np.flatnonzero(semitones).tolist():
+        pitches.append(_MIDDLE_C + (root + step) % 12)
+    return tuple(pitches)

@@ -1,4 +1,9 @@
-"""Part formation: from a recording, with or without its notes, to the part that plays each note."""
+"""Part formation: from a recording, with or without its notes, to the part that plays each note.
+
+Start with `PartInput` and `Parts` in `notes.py`. `metrics.py` scores the parts, and `note_scores.py` the
+notes that a method had to find itself. `files.py` reads and writes tables, and also MIDI and MusicXML through
+`midi.py` and `musicxml/`.
+"""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -17,6 +22,7 @@ from bench.tasks.parts.files import (
     write_parts,
 )
 from bench.tasks.parts.notes import PartInput, Parts, WithheldParts
+from bench.tasks.parts.staff import PITCH
 from bench.tasks.timeline import Timeline
 
 if TYPE_CHECKING:
@@ -34,27 +40,37 @@ class PartTask(Task[PartInput, Parts, Parts]):
     extra_inputs = ("notes",)
 
     def headline_of(self, means: Mapping[str, float]) -> str:
-        return "part_note_f" if metrics.NOTES_FOUND in means else self.headline
+        if metrics.NOTES_FOUND in means:
+            return "part_note_f"
+        return self.headline
 
     def shown_of(self, means: Mapping[str, float]) -> tuple[str, ...]:
-        return (*note_scores.METRICS, "part_count_error") if metrics.NOTES_FOUND in means else self.shown
+        if metrics.NOTES_FOUND in means:
+            return (*note_scores.METRICS, "part_count_error")
+        return self.shown
 
     def evaluate(self, reference: Parts, prediction: Parts) -> Scores:
         return metrics.evaluate(reference, prediction)
 
     def miss(self, reference: Parts | None) -> Scores:
         values = super().miss(reference).values
-        values |= {metrics.NOTES_FOUND: 0.0} if isinstance(reference, WithheldParts) else {}
-        return Scores(values, {} if reference is None else dict.fromkeys(values, len(reference.notes)))
+        if reference is None:
+            return Scores(values)
+        if isinstance(reference, WithheldParts):
+            values[metrics.NOTES_FOUND] = 0.0
+        return Scores(values, weights=dict.fromkeys(values, len(reference.notes)))
 
     def limits(self, reference: Parts, prediction: Parts | None) -> Mapping[str, Mapping[str, float]]:
         if isinstance(reference, WithheldParts):
             return {"no notes": {"part_note_f": 0.0}, CEILING: {"part_note_f": 1.0}}
-        largest = max(map(len, reference.each())) / len(reference.notes)
-        return {"all notes in one part": {self.headline: largest}, CEILING: {self.headline: 1.0}}
+        largest_part = max(reference.each(), key=len)
+        share = len(largest_part) / len(reference.notes)
+        return {"all notes in one part": {self.headline: share}, CEILING: {self.headline: 1.0}}
 
     def read_reference(self, path: Path) -> Parts:
-        return _with_notes(read_parts(path), path)
+        parts = read_parts(path)
+        _check_has_notes(parts, path)
+        return parts
 
     def read_prediction(self, path: Path) -> Parts:
         return read_parts(path)
@@ -69,28 +85,24 @@ class PartTask(Task[PartInput, Parts, Parts]):
         return timeline.timeline(reference, prediction)
 
     def describe(self, prediction: Parts) -> dict[str, Any]:
-        parts = [
-            {
-                "part": name,
-                "notes": len(notes),
-                "lowest": int(min(notes[:, 2])),
-                "highest": int(max(notes[:, 2])),
-            }
-            for name, notes in zip(prediction.names, prediction.each(), strict=True)
-        ]
+        parts = []
+        for name, notes in zip(prediction.names, prediction.each(), strict=True):
+            lowest = int(min(notes[:, PITCH]))
+            highest = int(max(notes[:, PITCH]))
+            parts.append({"part": name, "notes": len(notes), "lowest": lowest, "highest": highest})
         return {"n_parts": len(parts), "parts": parts}
 
     def make_input(self, recording: Recording, files: Mapping[str, Path]) -> PartInput:
         if "notes" not in files:
             return PartInput(None, recording)
-        path = files["notes"]
-        return PartInput(_with_notes(read_parts(path, unlabelled=True), path).notes, recording)
+        parts = read_parts(files["notes"], unlabelled=True)
+        _check_has_notes(parts, files["notes"])
+        return PartInput(parts.notes, recording)
 
 
-def _with_notes(parts: Parts, path: Path) -> Parts:
+def _check_has_notes(parts: Parts, path: Path) -> None:
     if not parts.names:
         raise InputError(f"{path} holds no pitched notes.")
-    return parts
 
 
 TASK = PartTask()

@@ -4,10 +4,11 @@ import numpy as np
 
 from bench.tasks.base import Metric
 from bench.tasks.parts.notes import Parts
+from bench.tasks.parts.staff import ONSET, PITCH
 
 _TOLERANCES = {"": 50, "_100ms": 100}
 """Milliseconds, by the ending of the metric's name."""
-_PITCH_APART = 1 << 32
+_MILLISECONDS_BETWEEN_PITCHES = 1 << 32
 METRICS = {
     "part_note_f": Metric("F-measure of notes whose pitch, onset (50 ms) and part are right"),
     "note_f": Metric("F-measure of notes whose pitch and onset (50 ms) are right"),
@@ -18,37 +19,55 @@ METRICS = {
 
 
 def evaluate(reference: Parts, estimate: Parts) -> dict[str, float]:
-    """Notes pair off one to one, as many as can, as in `mir_eval.transcription`. So do parts."""
+    """As many notes as possible are paired one to one, as in `mir_eval.transcription`. So are the parts."""
     from scipy.optimize import linear_sum_assignment
 
-    true, found = _keys(reference), _keys(estimate)
+    true = _positions(reference)
+    found = _positions(estimate)
     order = np.argsort(found, kind="stable")
-    found, labels, count = found[order], estimate.labels[order], len(estimate.names)
-    values, half_total = dict[str, float](), (len(true) + len(found)) / 2
-    for ending, reach in _TOLERANCES.items():
-        (heard,) = _hits(true, found, 0 * labels, 1, reach)
-        shared = np.array(
-            [
-                _hits(true[reference.labels == part], found, labels, count, reach)
-                for part in range(len(reference.names))
-            ]
-        )
-        placed = shared[linear_sum_assignment(shared, maximize=True)].sum()
-        values |= {f"part_note_f{ending}": placed / half_total, f"note_f{ending}": heard / half_total}
-    return values | {"found_part_accuracy": values["part_note_f"] / (values["note_f"] or 1)}
+    found = found[order]
+    found_labels = estimate.labels[order]
+    all_in_one_part = np.zeros_like(found_labels)
+    mean_note_count = (len(true) + len(found)) / 2
+
+    values = {}
+    for ending, tolerance in _TOLERANCES.items():
+        note_hits = _hits(true, found, all_in_one_part, 1, tolerance)[0]
+        hits_by_part = []
+        for part in range(len(reference.names)):
+            true_in_part = true[reference.labels == part]
+            hits_by_part.append(_hits(true_in_part, found, found_labels, len(estimate.names), tolerance))
+        shared_notes = np.array(hits_by_part)
+        rows, columns = linear_sum_assignment(shared_notes, maximize=True)
+        values[f"part_note_f{ending}"] = shared_notes[rows, columns].sum() / mean_note_count
+        values[f"note_f{ending}"] = note_hits / mean_note_count
+    values["found_part_accuracy"] = values["part_note_f"] / (values["note_f"] or 1)
+    return values
 
 
-def _keys(parts: Parts) -> np.ndarray:
-    """Onsets in milliseconds, with each pitch far from the next."""
-    return np.rint(parts.notes[:, 0] * 1000 + parts.notes[:, 2] * _PITCH_APART).astype(np.int64)
+def _positions(parts: Parts) -> np.ndarray:
+    """(n,) the notes on one line: their onsets in milliseconds, with each pitch moved far from the next."""
+    positions = parts.notes[:, ONSET] * 1000 + parts.notes[:, PITCH] * _MILLISECONDS_BETWEEN_PITCHES
+    return np.rint(positions).astype(np.int64)
 
 
-def _hits(true: np.ndarray, found: np.ndarray, labels: np.ndarray, parts: int, reach: int) -> np.ndarray:
-    """(parts,) the most pairs that each part of the sorted `found` can make. On a line, greedy is best."""
+def _hits(
+    true: np.ndarray, found: np.ndarray, labels: np.ndarray, part_count: int, tolerance: int
+) -> np.ndarray:
+    """(part_count,) the most pairs that the found notes of each part can make with the true notes.
+
+    `found` is sorted, and `labels` has the part of each. On a line, it is best to give each note the first
+    free partner within the tolerance.
+    """
     true = np.sort(true)
-    firsts, ends = np.searchsorted(true, found - reach), np.searchsorted(true, found + reach, "right")
-    hits, free = [0] * parts, [0] * parts
-    for first, end, part in np.column_stack([firsts, ends, labels])[firsts < ends].tolist():
-        if (partner := max(first, free[part])) < end:
-            hits[part], free[part] = hits[part] + 1, partner + 1
+    firsts = np.searchsorted(true, found - tolerance)
+    ends = np.searchsorted(true, found + tolerance, side="right")
+    candidates = np.column_stack([firsts, ends, labels])[firsts < ends]
+    hits = [0] * part_count
+    first_free = [0] * part_count
+    for first, end, part in candidates.tolist():
+        partner = max(first, first_free[part])
+        if partner < end:
+            hits[part] += 1
+            first_free[part] = partner + 1
     return np.array(hits, int)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bench.media.audio import Recording
+from bench.tasks.parts.staff import OFFSET, ONSET, PITCH
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,9 @@ class Parts:
         order = _order(notes, labels)
         object.__setattr__(self, "notes", notes[order])
         object.__setattr__(self, "labels", labels[order])
-        object.__setattr__(self, "names", self.names or tuple(f"part {k + 1}" for k in range(len(used))))
+        if not self.names:
+            names = [f"part {label + 1}" for label in range(len(used))]
+            object.__setattr__(self, "names", tuple(names))
 
     @classmethod
     def from_parts(cls, parts: Sequence[tuple[str, np.ndarray]], corpus: str = "") -> "Parts":
@@ -78,10 +81,16 @@ class Parts:
         -------
         Parts
         """
-        played = [(name, notes[:, :3]) for name, notes in parts if len(notes)]
-        notes = np.vstack([np.empty((0, 3)), *(notes for _, notes in played)])
-        labels = np.repeat(np.arange(len(played)), [len(notes) for _, notes in played])
-        return cls(notes, labels, tuple(name for name, _ in played), corpus)
+        names: list[str] = []
+        blocks = [np.empty((0, 3))]
+        labels = []
+        for name, notes in parts:
+            if len(notes) == 0:
+                continue
+            blocks.append(notes[:, :3])
+            labels.extend([len(names)] * len(notes))
+            names.append(name)
+        return cls(np.vstack(blocks), np.array(labels, int), tuple(names), corpus)
 
     def each(self) -> list[np.ndarray]:
         """The (m, 3) notes of each part."""
@@ -101,11 +110,14 @@ def in_order(notes: ArrayLike) -> np.ndarray:
 def _rounded(notes: ArrayLike) -> np.ndarray:
     """To milliseconds and semitones, which a MIDI file keeps exactly. A note lasts 1 ms at least."""
     rows = np.asarray(notes, float)
-    rows = rows[:, :3] if rows.size else np.empty((0, 3))
-    onsets, offsets, pitches = np.rint(rows * [1000, 1000, 1]).T + 0.0  # Adding 0 turns -0 into 0.
-    return np.column_stack([onsets / 1000, np.maximum(offsets, onsets + 1) / 1000, pitches])
+    if rows.size == 0:
+        return np.empty((0, 3))
+    rounded = np.rint(rows[:, :3] * [1000, 1000, 1]) + 0.0  # Adding 0 turns -0 into 0.
+    onsets, offsets, pitches = rounded.T
+    offsets = np.maximum(offsets, onsets + 1)
+    return np.column_stack([onsets / 1000, offsets / 1000, pitches])
 
 
 def _order(notes: np.ndarray, *tie_breaks: np.ndarray) -> np.ndarray:
     """By onset, then from the highest pitch down, then by offset."""
-    return np.lexsort((*tie_breaks, notes[:, 1], -notes[:, 2], notes[:, 0]))
+    return np.lexsort((*tie_breaks, notes[:, OFFSET], -notes[:, PITCH], notes[:, ONSET]))

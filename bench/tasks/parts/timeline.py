@@ -1,8 +1,10 @@
-"""Notes to see and hear. An estimated part takes the name of the part that it is matched with."""
+"""Notes for `bench inspect`. An estimated part takes the name of the part that it is matched with."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import zip_longest
+
+import numpy as np
 
 from bench.tasks.parts.metrics import align
 from bench.tasks.parts.notes import Parts
@@ -10,33 +12,45 @@ from bench.tasks.timeline import EXTRA, MISSED, Mark, Timeline
 
 
 def timeline(reference: Parts, prediction: Parts | None) -> Timeline:
-    own = _marks(reference, reference.names)
+    true_marks = _marks(reference, reference.names)
     if prediction is None:
-        return Timeline(own)
+        return Timeline(true_marks)
     alignment = align(reference, prediction)
-    names = [
-        reference.names[alignment.partner[part]] if part in alignment.partner else "another part"
-        for part in range(len(prediction.names))
-    ]
-    found = _marks(prediction, names)
-    # Notes of one kind are interchangeable, so those in the right part pair off first.
-    sides: dict[int, tuple[list[Mark], list[Mark]]] = defaultdict(lambda: ([], []))
-    for side, marks, kinds in ((0, own, alignment.reference_kinds), (1, found, alignment.estimate_kinds)):
-        for mark, kind in zip(marks, kinds.tolist(), strict=True):
-            sides[kind][side].append(mark)
-    errors, counts = [], Counter[tuple[str, str]]()
-    for true, answers in sides.values():
-        wanted, given = Counter(mark.label for mark in true), Counter(mark.label for mark in answers)
-        counts.update({(name, name): count for name, count in (wanted & given).items()})
-        wrong = list(zip_longest((wanted - given).elements(), (given - wanted).elements()))
-        counts.update((a or EXTRA, b or MISSED) for a, b in wrong)
-        note = (true or answers)[0]
-        errors += [(note.start, note.end or note.start)] * bool(wrong)
-    return Timeline(own, found, errors, dict(counts))
+    names = ["another part"] * len(prediction.names)
+    for part, reference_part in alignment.partner.items():
+        names[part] = reference.names[reference_part]
+    found_marks = _marks(prediction, names)
+
+    true_by_group = _by_group(true_marks, alignment.reference_groups)
+    found_by_group = _by_group(found_marks, alignment.estimate_groups)
+    errors = []
+    confusions: Counter[tuple[str, str]] = Counter()
+    for group in true_by_group | found_by_group:
+        true = true_by_group.get(group, [])
+        found = found_by_group.get(group, [])
+        # The notes of a group are interchangeable, so those in the right part are paired first.
+        wanted = Counter(mark.label for mark in true)
+        given = Counter(mark.label for mark in found)
+        for name, count in (wanted & given).items():
+            confusions[name, name] += count
+        if wanted == given:
+            continue
+        for true_name, found_name in zip_longest((wanted - given).elements(), (given - wanted).elements()):
+            confusions[true_name or EXTRA, found_name or MISSED] += 1
+        note = (true + found)[0]
+        errors.append((note.start, note.end or note.start))
+    return Timeline(true_marks, found_marks, errors, dict(confusions))
 
 
 def _marks(parts: Parts, names: Sequence[str]) -> list[Mark]:
-    return [
-        Mark(onset, offset, names[part], -pitch, (pitch,))
-        for (onset, offset, pitch), part in zip(parts.notes.tolist(), parts.labels.tolist(), strict=True)
-    ]
+    marks = []
+    for (onset, offset, pitch), part in zip(parts.notes.tolist(), parts.labels.tolist(), strict=True):
+        marks.append(Mark(onset, offset, names[part], row=-pitch, pitches=(pitch,)))
+    return marks
+
+
+def _by_group(marks: list[Mark], groups: np.ndarray) -> dict[int, list[Mark]]:
+    by_group = defaultdict(list)
+    for mark, group in zip(marks, groups.tolist(), strict=True):
+        by_group[group].append(mark)
+    return by_group

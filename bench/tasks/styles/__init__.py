@@ -1,4 +1,8 @@
-"""Accompaniment styles: from a song to a ranking of a library's templates."""
+"""Accompaniment styles: from a song to a ranking of a library's templates.
+
+Start with `types.py`, which has the input, the reference and the prediction. `StyleTask` hands each job to a
+module: `metrics`, `files`, `picture` or `timeline`. `backing.py` is for playing a style along with a song.
+"""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -6,8 +10,14 @@ from typing import TYPE_CHECKING, Any
 
 from bench.media.audio import Recording
 from bench.tasks.base import CEILING, Scores, Task
-from bench.tasks.styles import metrics, timeline
-from bench.tasks.styles.files import read_ranking, read_right_styles, read_song_beats, write_ranking
+from bench.tasks.styles import metrics, picture, timeline
+from bench.tasks.styles.files import (
+    ranked_rows,
+    read_ranking,
+    read_right_styles,
+    read_song_beats,
+    write_ranking,
+)
 from bench.tasks.styles.types import Ranking, RightStyles, Song, Template
 from bench.tasks.timeline import Timeline
 
@@ -37,19 +47,29 @@ class StyleTask(Task[Song, RightStyles, Ranking]):
         return metrics.evaluate(reference, prediction)
 
     def limits(self, reference: RightStyles, prediction: Ranking | None) -> Mapping[str, Mapping[str, float]]:
-        values = metrics.evaluate(reference, prediction).values if prediction else {}
-        chances = {name: values[f"{name}_chance"] for name in values if f"{name}_chance" in values}
-        if not (prediction and chances):  # Only a ranking tells how large the library is.
+        if prediction is None:  # Only a ranking tells how large the library is.
             return {}
-        best = dict.fromkeys(chances, 1.0) | {"rank_percentile": 100 / len(prediction.names)}
-        return {"a random order": chances, CEILING: best}
+        values = metrics.evaluate(reference, prediction).values
+        chance_levels = {}
+        for name in values:
+            if f"{name}_chance" in values:
+                chance_levels[name] = values[f"{name}_chance"]
+        if not chance_levels:
+            return {}
+        best = dict.fromkeys(chance_levels, 1.0)
+        best["rank_percentile"] = 100 / len(prediction.names)
+        return {"a random order": chance_levels, CEILING: best}
 
     def miss(self, reference: RightStyles | None) -> Scores:
         return metrics.miss(reference)
 
     def headline_of(self, means: Mapping[str, float]) -> str:
-        """`genre_auc` by genre, and `top_1` among siblings, whose runs alone give its chance level."""
-        return "genre_auc" if "genre_auc" in means else "top_1" if "top_1_chance" in means else self.headline
+        """`genre_auc` where the references are genres, and `top_1` where they are sibling variations."""
+        if "genre_auc" in means:
+            return "genre_auc"
+        if "top_1_chance" in means:
+            return "top_1"
+        return self.headline
 
     def read_reference(self, path: Path) -> RightStyles:
         return read_right_styles(path)
@@ -61,43 +81,21 @@ class StyleTask(Task[Song, RightStyles, Ranking]):
         write_ranking(prediction, path)
 
     def plot(self, figure: "Figure", prediction: Ranking, reference: RightStyles | None) -> None:
-        """The best few by name, beside the scores of the whole library."""
-        order = prediction.order()
-        right = set(metrics.matches(reference, prediction.names) if reference else ())
-        ranks = [rank for rank, index in enumerate(order) if index in right]
-        best, curve = figure.subplots(1, 2)
-        listed = sorted({*range(min(_LISTED, len(order))), *ranks[:1]})
-        colours = ["#c2410c" if rank in ranks else "#2563eb" for rank in listed]
-        best.scatter([prediction.scores[order[rank]] for rank in listed], range(len(listed)), c=colours)
-        best.set_yticks(range(len(listed)), [f"{r + 1}. {prediction.names[order[r]][:40]}" for r in listed])
-        best.invert_yaxis()
-        best.grid(axis="y", alpha=0.3)
-        best.set_xlabel("score")
-        curve.plot(range(1, len(order) + 1), [prediction.scores[index] for index in order], color="#2563eb")
-        curve.set(xlabel="rank", ylabel="score")
-        if ranks:
-            scores = [prediction.scores[order[rank]] for rank in ranks]
-            curve.scatter([rank + 1 for rank in ranks], scores, c="#c2410c", zorder=3, label="right style")
-            curve.legend(frameon=False)
+        picture.draw(figure, prediction, reference)
 
     def timeline(self, reference: RightStyles, prediction: Ranking | None) -> Timeline:
         return timeline.timeline(reference, prediction)
 
     def describe(self, prediction: Ranking) -> dict[str, Any]:
-        genres = prediction.genres or ("",) * len(prediction.names)
-        best = [
-            {
-                "rank": rank,
-                "style": prediction.names[i],
-                "genre": genres[i],
-                "score": float(prediction.scores[i]),
-            }
-            for rank, i in enumerate(prediction.order()[:_LISTED], 1)
-        ]
+        best = []
+        for rank, (name, score, genre) in enumerate(ranked_rows(prediction)[:_LISTED], 1):
+            best.append({"rank": rank, "style": name, "genre": genre, "score": score})
         return {"templates": len(prediction.names), "styles": best}
 
     def make_input(self, recording: Recording, files: Mapping[str, Path]) -> Song:
-        return Song(recording, read_song_beats(files["beats"], recording) if "beats" in files else None)
+        if "beats" not in files:
+            return Song(recording)
+        return Song(recording, read_song_beats(files["beats"], recording))
 
 
 TASK = StyleTask()

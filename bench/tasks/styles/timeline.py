@@ -1,8 +1,8 @@
-"""The right styles above a ranking's best. Neither has times, so each spans the song."""
+"""A ranking for `bench inspect`, under the right styles. They have no times, so each spans the song."""
 
 import math
 
-from bench.tasks.styles.metrics import matches
+from bench.tasks.styles.metrics import listed_ranks, right_ranks
 from bench.tasks.styles.types import GenreStyles, Ranking, RightStyles
 from bench.tasks.timeline import Mark, Timeline
 
@@ -10,24 +10,45 @@ _LISTED = 5
 
 
 def timeline(reference: RightStyles, prediction: Ranking | None) -> Timeline:
-    text = ", ".join(reference.names)
     if isinstance(reference, GenreStyles):
         text = f"{reference.genre}: any of {len(reference.names)} templates"
-    wanted = [Mark(0, math.inf, text)]
+    else:
+        text = ", ".join(reference.names)
+    true_marks = [Mark(0, math.inf, text)]
     if prediction is None:
-        return Timeline(wanted)
-    order, right = prediction.order(), set(matches(reference, prediction.names))
-    first_right = [rank for rank, index in enumerate(order) if index in right][:1]
-    ranks = sorted({*range(min(_LISTED, len(order))), *first_right})
+        return Timeline(true_marks)
+
+    order = prediction.order()
     scores = [prediction.scores[index] for index in order]
+    right = right_ranks(reference, prediction)
+    found_marks = []
+    for row, rank in enumerate(listed_ranks(len(order), right, _LISTED)):
+        label = f"{_place(scores, rank)} {prediction.names[order[rank]]}"
+        if rank in right:
+            label += " ✓"
+        found_marks.append(Mark(0, math.inf, label, row))
 
-    def label(rank: int) -> str:
-        """Equal scores share a place, as in `=1.`"""
-        place = f"{'=' * (scores.count(scores[rank]) > 1)}{scores.index(scores[rank]) + 1}."
-        return f"{place} {prediction.names[order[rank]]}" + " ✓" * (order[rank] in right)
+    errors: list[tuple[float, float]] = []
+    if _has_wrong_winner(scores, right):
+        errors.append((0, math.inf))
+    confusions = {}
+    if right and prediction.genres:
+        true_genre = prediction.genres[order[right[0]]]
+        found_genre = prediction.genres[order[0]]
+        if true_genre and found_genre:
+            confusions[true_genre, found_genre] = 1.0
+    return Timeline(true_marks, found_marks, errors, confusions)
 
-    marks = [Mark(0, math.inf, label(rank), row) for row, rank in enumerate(ranks)]
-    is_first = all(index in right for index, score in zip(order, scores, strict=True) if score == scores[0])
-    genres = [prediction.genres[order[rank]] for rank in (*first_right, 0)] if prediction.genres else []
-    confusions = {(genres[0], genres[1]): 1.0} if len(genres) == 2 and all(genres) else {}
-    return Timeline(wanted, marks, [(0, math.inf)] * (not is_first), confusions)
+
+def _place(scores: list[float], rank: int) -> str:
+    """Such as `3.`, from sorted scores. Equal scores share a place, as in `=1.`"""
+    score = scores[rank]
+    place = scores.index(score) + 1
+    if scores.count(score) > 1:
+        return f"={place}."
+    return f"{place}."
+
+
+def _has_wrong_winner(scores: list[float], right: list[int]) -> bool:
+    """Whether a wrong template has the best of the sorted scores, alone or in a tie."""
+    return any(score == scores[0] and rank not in right for rank, score in enumerate(scores))

@@ -1,8 +1,6 @@
-"""Puts the bars of all parts on one clock."""
+"""Reads a score into one staff for each part."""
 
-import itertools
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
@@ -11,20 +9,35 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from bench.errors import InputError
-from bench.journal import note, repaired
-from bench.tasks.parts.musicxml.bars import Bar, PartReader, WrittenNote
+from bench.journal import note
+from bench.tasks.parts.musicxml.bars import Bar, PartReader, WrittenNote, child_text
 from bench.tasks.parts.musicxml.document import bars_by_part, read_document
+from bench.tasks.parts.musicxml.timing import bar_starts, tempo_map
 from bench.tasks.parts.musicxml.writing import SOFTWARE
 from bench.tasks.parts.staff import Staff
 
-_DEFAULT_QUARTERS_A_MINUTE = 120.0
 _VELOCITY = 90
 _LONGEST_TIE_GAP = 2  # Quarters. A broken chord is tied across its later notes.
+_REPEAT_SIGNS = (".//repeat", ".//sound[@dacapo]", ".//sound[@dalsegno]")
 # For parts that state no MIDI program. The first name that a part's name contains counts.
 _PROGRAMS = {
-    **{"violoncell": 42, "cello": 42, "violin": 40, "viola": 41, "contrabass": 43, "double bass": 43},
-    **{"flute": 73, "oboe": 68, "clarinet": 71, "bassoon": 70, "sax": 65},
-    **{"trumpet": 56, "trombone": 57, "tuba": 58, "horn": 60, "guitar": 24, "organ": 19},
+    "violoncell": 42,
+    "cello": 42,
+    "violin": 40,
+    "viola": 41,
+    "contrabass": 43,
+    "double bass": 43,
+    "flute": 73,
+    "oboe": 68,
+    "clarinet": 71,
+    "bassoon": 70,
+    "sax": 65,
+    "trumpet": 56,
+    "trombone": 57,
+    "tuba": 58,
+    "horn": 60,
+    "guitar": 24,
+    "organ": 19,
 }
 
 
@@ -32,147 +45,155 @@ def read_musicxml_staves(path: Path) -> list[Staff]:
     """One staff for each part, at sounding pitch, with ties joined. Repeats are not taken."""
     try:
         root = read_document(path)
-        elements = bars_by_part(root)
-        parts = [list(map(PartReader().read, bars)) for _, bars in elements]
+        part_ids, parts = _read_bars(root)
     except ValueError as error:
         raise InputError(f"{path} is not readable MusicXML ({error}). Export it again.") from None
-    if any(
-        next(root.iterfind(jump), None) is not None
-        for jump in (".//repeat", ".//sound[@dacapo]", ".//sound[@dalsegno]")
-    ):
+    if any(root.find(sign) is not None for sign in _REPEAT_SIGNS):
         note("the score's repeats are not taken")
-    starts = _bar_starts(parts)
-    seconds = _clock(parts, starts)
-    written = [_placed(bars, own) for bars, own in zip(parts, starts, strict=True)]
-    declared = {entry.get("id"): entry for entry in root.iter("score-part")}
-    # Other programs keep playback effects in `attack` and `release`, and we the times that were played.
-    is_ours = root.findtext("identification/encoding/software") == SOFTWARE
+
+    starts_by_part = bar_starts(parts)
+    clock = tempo_map(parts, starts_by_part)
+    notes_by_part = []
+    for bars, starts in zip(parts, starts_by_part, strict=True):
+        notes_by_part.append(_notes_in_score_time(bars, starts))
+    entries = {entry.get("id"): entry for entry in root.iter("score-part")}
+    # Our files keep the exact times in `attack` and `release`. Other programs keep playback effects there.
+    has_exact_times = root.findtext("identification/encoding/software") == SOFTWARE
+
     staves = []
-    for (part_id, _), notes in zip(elements, _without_copies_in_tablature(written), strict=True):
-        entry = declared.get(part_id, Element("score-part"))
-        if (
-            notes
-            and {(c.text or "").strip() for c in entry.iter("midi-channel")} == {"10"}
-            and _is_kit(entry)
-        ):
+    for part_id, notes in zip(part_ids, _without_copies_in_tablature(notes_by_part), strict=True):
+        if not notes:
+            continue
+        entry = entries.get(part_id, Element("score-part"))
+        if _is_drum_kit(entry):
             note("left out unpitched percussion")
-        elif notes := _tied(notes):
-            name = " ".join((entry.findtext("part-name") or "").split()) or part_id
-            quarters = np.array([(n.start, n.end) for n in notes], float)
-            quarters += is_ours * np.array([n.played for n in notes])
-            rows = [(n.pitch, _VELOCITY, _program(entry, name)) for n in notes]
-            staves.append(Staff(name, np.hstack([seconds(quarters), rows])))
+            continue
+        name = " ".join(child_text(entry, "part-name").split()) or part_id
+        program = _program(entry, name)
+        notes = _join_ties(notes)
+        seconds = clock.to_seconds(_spans(notes, has_exact_times))
+        sounds = [(written.pitch, _VELOCITY, program) for written in notes]
+        staves.append(Staff(name, np.hstack([seconds, sounds])))
     return staves
 
 
-def _bar_starts(parts: Sequence[list[Bar]]) -> list[list[Fraction]]:
-    """A bar lasts as long as in its fullest part. A part in a metre of its own keeps its own time."""
-    longest = max(parts, key=len, default=[])
-    places = [_places(bars, longest) for bars in parts]
-    columns = defaultdict(list)
-    for bars, own in zip(parts, places, strict=True):
-        for bar, place in zip(bars, own or (), strict=False):
-            columns[place].append(bar)
-    lengths = [_length(columns[place]) for place in range(len(longest))]
-    is_short = (max(bar.filled, bar.rested) < lengths[place] for place in columns for bar in columns[place])
-    repaired("bar that is shorter than in another part", sum(is_short))
-    shared = [Fraction(0), *itertools.accumulate(lengths)]
-    return [
-        [Fraction(0), *itertools.accumulate(_length([bar]) for bar in bars[:-1])]
-        if own is None
-        else [shared[place] for place in own]
-        for bars, own in zip(parts, places, strict=True)
-    ]
+def _read_bars(root: Element) -> tuple[list[str], list[list[Bar]]]:
+    """The parts' ids, and their bars."""
+    part_ids = []
+    parts = []
+    for part_id, elements in bars_by_part(root):
+        reader = PartReader()
+        part_ids.append(part_id)
+        parts.append([reader.read(element) for element in elements])
+    return part_ids, parts
 
 
-def _places(bars: list[Bar], longest: list[Bar]) -> Sequence[int] | None:
-    """Which of the longest part's bars each one is. A part that leaves some out goes by their numbers."""
-    places: Sequence[int] = range(len(bars))
-    if len(bars) == len(longest):
-        return places
-    numbers = iter(enumerate(bar.number for bar in longest))
-    found = [next((place for place, number in numbers if number == bar.number), -1) for bar in bars]
-    places = places if -1 in found else found
-    return places if all(bar.metre == longest[p].metre for bar, p in zip(bars, places, strict=True)) else None
-
-
-def _length(bars: Sequence[Bar]) -> Fraction:
-    """A rest of the whole bar is often written as a whole note, whatever the metre."""
-    metre = max(bar.metre for bar in bars)
-    rested = min(max(bar.rested for bar in bars), metre)
-    return max(bar.filled for bar in bars) or rested or metre
-
-
-def _clock(
-    parts: Sequence[list[Bar]], starts: Sequence[list[Fraction]]
-) -> Callable[[np.ndarray], np.ndarray]:
-    """The function from quarter notes to seconds. A tempo mark in any part holds for all."""
-    bars = [pair for part, own in zip(parts, starts, strict=True) for pair in zip(part, own, strict=True)]
-    changes, metronomes, played = (
-        {start + place: value for bar, start in bars for place, value in getattr(bar, kind).items()}
-        for kind in ("changes", "metronomes", "tempi")
-    )
-    stated = metronomes | played
-    if not stated:
-        note(f"a score states no tempo, so it is taken at {_DEFAULT_QUARTERS_A_MINUTE:g} quarters a minute")
-    places = sorted({Fraction(0), *stated, *changes})
-    tempi = [stated[min(stated)] if stated else _DEFAULT_QUARTERS_A_MINUTE]
-    for place in places[1:]:
-        tempi.append(stated.get(place) or tempi[-1] * changes[place])
-    end = max([places[-1], *(start + bar.filled for bar, start in bars)])
-    knots = np.array([*places, end + 1], float)
-    spans = np.diff(knots) * [60 / tempo for tempo in tempi]
-    return lambda quarters: np.interp(quarters, knots, np.cumsum([0, *spans]))
-
-
-def _placed(bars: list[Bar], starts: list[Fraction]) -> list[WrittenNote]:
-    pairs = zip(bars, starts, strict=False)
-    return [replace(n, start=start + n.start, end=start + n.end) for bar, start in pairs for n in bar.notes]
+def _notes_in_score_time(bars: list[Bar], starts: list[Fraction]) -> list[WrittenNote]:
+    """A part's notes, timed from the start of the score instead of the start of their bar."""
+    notes = []
+    for bar, start in zip(bars, starts, strict=True):
+        for written in bar.notes:
+            notes.append(replace(written, start=start + written.start, end=start + written.end))
+    return notes
 
 
 def _without_copies_in_tablature(parts: list[list[WrittenNote]]) -> list[list[WrittenNote]]:
     """Tablature repeats a normal staff, of its own part or of another, and may be written an octave apart."""
-
-    def heard(notes: list[WrittenNote], is_tablature: bool) -> Counter[tuple[Fraction, int]]:
-        return Counter((n.start, n.pitch % 12) for n in notes if n.is_tablature == is_tablature)
-
-    kept = []
+    kept_by_part = []
     for notes in parts:
-        if tablature := heard(notes, True):
-            copied = heard(notes, False) or next(
-                (tablature for p in parts if heard(p, False) == tablature), Counter()
-            )
-            notes = [n for n in notes if not (n.is_tablature and (n.start, n.pitch % 12) in copied)]
-        kept.append(notes)
-    return kept
+        copied = _copied_in_tablature(notes, parts)
+        kept = []
+        for written in notes:
+            is_copy = written.is_tablature and (written.start, written.pitch % 12) in copied
+            if not is_copy:
+                kept.append(written)
+        kept_by_part.append(kept)
+    return kept_by_part
 
 
-def _tied(notes: list[WrittenNote]) -> list[WrittenNote]:
-    joined: list[WrittenNote] = []
-    waiting: dict[int, list[WrittenNote]] = defaultdict(list)
-    for written in sorted(notes, key=lambda n: float(n.start)):
-        near = waiting[written.pitch] = [
-            n for n in waiting[written.pitch] if written.start - n.end <= _LONGEST_TIE_GAP
-        ]
-        ended = [n for n in near if n.end <= written.start] if "stop" in written.ties else []
-        whole = max(ended, key=lambda n: n.end, default=written)
-        if whole is written:
-            joined.append(written)
+def _copied_in_tablature(
+    notes: list[WrittenNote], parts: list[list[WrittenNote]]
+) -> Counter[tuple[Fraction, int]]:
+    """The onsets of the normal staff that a part's tablature repeats, if there is one."""
+    tablature = _onsets(notes, in_tablature=True)
+    if not tablature:
+        return Counter()
+    own_staff = _onsets(notes, in_tablature=False)
+    if own_staff:
+        return own_staff
+    for other_notes in parts:
+        if _onsets(other_notes, in_tablature=False) == tablature:
+            return tablature
+    return Counter()
+
+
+def _onsets(notes: list[WrittenNote], *, in_tablature: bool) -> Counter[tuple[Fraction, int]]:
+    """The start and the pitch class of the notes in tablature, or of the others."""
+    onsets: Counter[tuple[Fraction, int]] = Counter()
+    for written in notes:
+        if written.is_tablature == in_tablature:
+            onsets[written.start, written.pitch % 12] += 1
+    return onsets
+
+
+def _join_ties(notes: list[WrittenNote]) -> list[WrittenNote]:
+    """The notes in order of time. The first of several tied notes is lengthened, and the rest are dropped."""
+    joined = []
+    open_ties: dict[int, list[WrittenNote]] = defaultdict(list)  # By pitch.
+    for written in sorted(notes, key=lambda written: float(written.start)):
+        waiting = []
+        for earlier in open_ties[written.pitch]:
+            if written.start - earlier.end <= _LONGEST_TIE_GAP:
+                waiting.append(earlier)
+        whole = _tied_from(written, waiting)
+        if whole is None:
+            whole = written
+            joined.append(whole)
         else:
-            near.remove(whole)
-            whole.end, whole.played = written.end, (whole.played[0], written.played[1])
+            waiting.remove(whole)
+            whole.end = written.end
+            whole.played = (whole.played[0], written.played[1])
         if "start" in written.ties:
-            near.append(whole)
+            waiting.append(whole)
+        open_ties[written.pitch] = waiting
     return joined
 
 
-def _is_kit(entry: Element) -> bool:
-    """Some programs number the parts' channels through, so channel 10 alone does not make drums."""
-    name = (entry.findtext("part-name") or "").casefold()
+def _tied_from(written: WrittenNote, waiting: list[WrittenNote]) -> WrittenNote | None:
+    """The note that this one continues: of those with an open tie, the last to end before it starts."""
+    if "stop" not in written.ties:
+        return None
+    last = None
+    for earlier in waiting:
+        if earlier.end <= written.start and (last is None or earlier.end > last.end):
+            last = earlier
+    return last
+
+
+def _spans(notes: list[WrittenNote], has_exact_times: bool) -> np.ndarray:
+    """(n, 2) the start and end of each note, in quarter notes."""
+    spans = np.array([(written.start, written.end) for written in notes], float)
+    if has_exact_times:
+        spans += np.array([written.played for written in notes])
+    return spans
+
+
+def _is_drum_kit(entry: Element) -> bool:
+    """Some programs number the parts' channels in order, so channel 10 alone does not make drums."""
+    channels = {(channel.text or "").strip() for channel in entry.iter("midi-channel")}
+    if channels != {"10"}:
+        return False
+    name = child_text(entry, "part-name").casefold()
     return entry.find(".//midi-unpitched") is not None or "drum" in name or "perc" in name
 
 
 def _program(entry: Element, name: str) -> int:
-    stated = (entry.findtext(".//midi-program") or "").strip()
-    named = next((program for word, program in _PROGRAMS.items() if word in name.lower()), 0)
-    return min(max(int(stated[:4]) - 1, 0), 127) if stated.isdecimal() else named
+    """The General MIDI program, from 0. MusicXML counts from 1."""
+    stated = child_text(entry, ".//midi-program")
+    if stated.isdecimal():
+        program = int(stated[:4]) - 1
+        return min(max(program, 0), 127)
+    for instrument, program in _PROGRAMS.items():
+        if instrument in name.lower():
+            return program
+    return 0

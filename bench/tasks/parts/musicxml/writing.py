@@ -3,142 +3,232 @@
 Each note's `attack` and `release` keep its exact times.
 """
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import numpy as np
 
 from bench.tasks.parts.musicxml.bars import NOTE_TYPES
 from bench.tasks.parts.notes import Parts
+from bench.tasks.parts.staff import PITCH
 
 SOFTWARE = "mir-bench"
-_TEMPO, _DIVISIONS = 120, 1000
-_STEP, _BAR_STEPS = _DIVISIONS // 8, 32
+_TEMPO = 120
+_DIVISIONS = 1000  # Of a quarter note.
+_STEP = _DIVISIONS // 8  # The divisions in one step of the grid.
+_BAR_STEPS = 32
 _TYPES = {64 >> index: name for index, name in enumerate(NOTE_TYPES[:-1])}
-"""By length in steps."""
+"""By length in steps, the longest first."""
 _SPELLINGS = ("C", "C#", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B")
-_LOWEST_PITCH, _LOWEST_TREBLE = 12, 59
+_ALTERATIONS = {"#": 1, "b": -1}
+_PITCH_OF_C0 = 12
+_LOWEST_TREBLE = 59
 _HEADER = (
     '<?xml version="1.0" encoding="UTF-8"?>\n<!DOCTYPE score-partwise PUBLIC '
     '"-//Recordare//DTD MusicXML 4.0 Partwise//EN" "http://www.musicxml.org/dtds/partwise.dtd">\n'
 )
 
-Chord = tuple[int, int, list[tuple[int, int, int]]]
-"""Its first step, the step after its last, and each note's onset and offset in divisions and its pitch."""
+
+class Chord(NamedTuple):
+    """Notes that start and end on the same steps."""
+
+    start: int
+    end: int
+    """The step after its last."""
+    notes: list[tuple[int, int, int]]
+    """Each note's exact onset and offset in divisions, and its pitch."""
 
 
 def write_musicxml(parts: Parts, path: Path) -> None:
+    staves = []
+    end = 1
+    for name, notes in zip(parts.names, parts.each(), strict=True):
+        voices = _voices(notes)
+        is_treble = bool(np.median(notes[:, PITCH]) >= _LOWEST_TREBLE)
+        staves.append((name, voices, is_treble))
+        for chords in voices:
+            end = max(end, chords[-1].end)
+    if not staves:  # A score must have a part, so it gets one with a rest.
+        staves.append(("part 1", [[]], False))
+    bar_count = math.ceil(end / _BAR_STEPS)
+
     root = Element("score-partwise", version="4.0")
     _add(root, "identification/encoding/software", SOFTWARE)
-    listing = SubElement(root, "part-list")
-    staves = [(name, notes, _voices(notes)) for name, notes in zip(parts.names, parts.each(), strict=True)]
-    end = max((voice[-1][1] for *_, voices in staves for voice in voices), default=1)
-    for index, (name, notes, voices) in enumerate(staves or [("part 1", np.zeros((1, 3)), [[]])], 1):
-        _add(SubElement(listing, "score-part", id=f"P{index}"), "part-name", re.sub(r"[\0-\x1f]", " ", name))
-        part = SubElement(root, "part", id=f"P{index}")
-        bars = [SubElement(part, "measure", number=str(n + 1)) for n in range(-(-end // _BAR_STEPS))]
-        _open(bars[0], np.median(notes[:, 2]) >= _LOWEST_TREBLE, has_tempo=index == 1)
-        for number, voice in enumerate(voices, 1):
-            _write_voice(bars, voice, number)
+    part_list = SubElement(root, "part-list")
+    for number, (name, voices, is_treble) in enumerate(staves, 1):
+        entry = SubElement(part_list, "score-part", id=f"P{number}")
+        _add(entry, "part-name", re.sub(r"[\0-\x1f]", " ", name))
+        part = SubElement(root, "part", id=f"P{number}")
+        bars = [SubElement(part, "measure", number=str(index + 1)) for index in range(bar_count)]
+        _add_attributes(bars[0], is_treble)
+        if number == 1:
+            _add_tempo(bars[0])
+        for voice, chords in enumerate(voices, 1):
+            _add_voice(bars, chords, voice)
     indent(root, " ")
     path.write_text(_HEADER + tostring(root, "unicode") + "\n", "utf-8")
 
 
+def _chords(notes: np.ndarray) -> list[Chord]:
+    """The (n, 3) notes on the grid, in order of time."""
+    divisions_a_second = _DIVISIONS * _TEMPO // 60
+    in_divisions = np.rint(notes * [divisions_a_second, divisions_a_second, 1]).astype(int)
+    notes_by_steps = defaultdict(list)
+    for onset, offset, pitch in in_divisions.tolist():
+        start = round(onset / _STEP)
+        end = max(round(offset / _STEP), start + 1)
+        notes_by_steps[start, end].append((onset, offset, pitch))
+    return [Chord(start, end, members) for (start, end), members in sorted(notes_by_steps.items())]
+
+
 def _voices(notes: np.ndarray) -> list[list[Chord]]:
-    """Notes that share their steps are a chord, and a chord goes into the first voice that is free."""
-    divisions = _DIVISIONS * _TEMPO // 60
-    chords = defaultdict(list)
-    for onset, offset, pitch in np.rint(notes * [divisions, divisions, 1]).astype(int).tolist():
-        first = round(onset / _STEP)
-        chords[first, max(round(offset / _STEP), first + 1)].append((onset, offset, pitch))
+    """The chords of each voice. A chord goes into the first voice that is free, or else into a new one."""
     voices: list[list[Chord]] = []
-    for (first, end), members in sorted(chords.items()):
-        free = next((voice for voice in voices if voice[-1][1] <= first), None)
-        if free is None:
-            voices.append(free := [])
-        free.append((first, end, members))
+    for chord in _chords(notes):
+        for voice in voices:
+            if voice[-1].end <= chord.start:
+                voice.append(chord)
+                break
+        else:
+            voices.append([chord])
     return voices
 
 
-def _open(bar: Element, is_treble: bool, *, has_tempo: bool) -> None:
+def _add_attributes(bar: Element, is_treble: bool) -> None:
     attributes = SubElement(bar, "attributes")
     _add(attributes, "divisions", _DIVISIONS)
     _add(attributes, "key/fifths", 0)
-    time, clef = SubElement(attributes, "time"), SubElement(attributes, "clef")
+    time = SubElement(attributes, "time")
     _add(time, "beats", 4)
     _add(time, "beat-type", 4)
-    _add(clef, "sign", "G" if is_treble else "F")
-    _add(clef, "line", 2 if is_treble else 4)
-    if has_tempo:
-        direction = SubElement(bar, "direction", placement="above")
-        metronome = SubElement(SubElement(direction, "direction-type"), "metronome")
-        _add(metronome, "beat-unit", "quarter")
-        _add(metronome, "per-minute", _TEMPO)
-        SubElement(direction, "sound", tempo=str(_TEMPO))
+    clef = SubElement(attributes, "clef")
+    if is_treble:
+        _add(clef, "sign", "G")
+        _add(clef, "line", 2)
+    else:
+        _add(clef, "sign", "F")
+        _add(clef, "line", 4)
 
 
-def _write_voice(bars: list[Element], chords: list[Chord], voice: int) -> None:
-    """The first voice fills every bar, and a further one those in which it plays."""
-    used = {
-        bar for first, end, _ in chords for bar in range(first // _BAR_STEPS, (end - 1) // _BAR_STEPS + 1)
-    }
-    for bar in used if voice > 1 else ():
-        _add(bars[bar], "backup/duration", _BAR_STEPS * _STEP)
-    now, last = 0, len(bars) * _BAR_STEPS
-    for first, end, members in [*chords, (last, last, [])]:
-        for start, steps in _values(now, first):
-            if voice == 1 or start // _BAR_STEPS in used:
-                rest = SubElement(bars[start // _BAR_STEPS], "note")
-                SubElement(rest, "rest")
-                _add_value(rest, steps, voice, [])
-        for start, steps in _values(first, end):
-            ties = ["stop"] * (start > first) + ["start"] * (start + steps < end)
-            for index, (onset, offset, pitch) in enumerate(members):
-                played = {"attack": onset - first * _STEP} if start == first else {}
-                played |= {"release": offset - end * _STEP} if start + steps == end else {}
-                note = SubElement(
-                    bars[start // _BAR_STEPS], "note", {k: str(v) for k, v in played.items() if v}
-                )
-                if index:
-                    SubElement(note, "chord")
-                _add_pitch(note, pitch)
-                _add_value(note, steps, voice, ties)
-        now = end
+def _add_tempo(bar: Element) -> None:
+    direction = SubElement(bar, "direction", placement="above")
+    metronome = SubElement(SubElement(direction, "direction-type"), "metronome")
+    _add(metronome, "beat-unit", "quarter")
+    _add(metronome, "per-minute", _TEMPO)
+    SubElement(direction, "sound", tempo=str(_TEMPO))
 
 
-def _values(start: int, end: int) -> Iterator[tuple[int, int]]:
+def _add_voice(bars: list[Element], chords: list[Chord], voice: int) -> None:
+    """The first voice fills every bar with notes and rests. A further one fills those in which it plays."""
+    if voice == 1:
+        filled_bars = set(range(len(bars)))
+    else:
+        filled_bars = _bars_with_notes(chords)
+        for index in filled_bars:
+            _add(bars[index], "backup/duration", _BAR_STEPS * _STEP)
+    now = 0
+    for chord in chords:
+        _add_rests(bars, filled_bars, now, chord.start, voice)
+        _add_chord(bars, chord, voice)
+        now = chord.end
+    _add_rests(bars, filled_bars, now, len(bars) * _BAR_STEPS, voice)
+
+
+def _bars_with_notes(chords: list[Chord]) -> set[int]:
+    indices: set[int] = set()
+    for chord in chords:
+        first_bar = chord.start // _BAR_STEPS
+        last_bar = (chord.end - 1) // _BAR_STEPS
+        indices.update(range(first_bar, last_bar + 1))
+    return indices
+
+
+def _add_rests(bars: list[Element], filled_bars: set[int], start: int, end: int, voice: int) -> None:
+    for first_step, steps in _note_values(start, end):
+        index = first_step // _BAR_STEPS
+        if index in filled_bars:
+            rest = SubElement(bars[index], "note")
+            SubElement(rest, "rest")
+            _add_value(rest, steps, voice, ties=[])
+
+
+def _add_chord(bars: list[Element], chord: Chord, voice: int) -> None:
+    """A chord that no single note value can hold is written as several, with ties."""
+    for first_step, steps in _note_values(chord.start, chord.end):
+        is_first = first_step == chord.start
+        is_last = first_step + steps == chord.end
+        ties = []
+        if not is_first:
+            ties.append("stop")
+        if not is_last:
+            ties.append("start")
+        for index, (onset, offset, pitch) in enumerate(chord.notes):
+            note = SubElement(bars[first_step // _BAR_STEPS], "note")
+            attack = onset - chord.start * _STEP
+            release = offset - chord.end * _STEP
+            if is_first and attack != 0:
+                note.set("attack", str(attack))
+            if is_last and release != 0:
+                note.set("release", str(release))
+            if index > 0:
+                SubElement(note, "chord")
+            _add_pitch(note, pitch)
+            _add_value(note, steps, voice, ties)
+
+
+def _note_values(start: int, end: int) -> Iterator[tuple[int, int]]:
     """The first step and the length of each of the plain or dotted values that fill a span."""
     while start < end:
-        room = min(end - start, _BAR_STEPS - start % _BAR_STEPS)
-        plain = max(steps for steps in _TYPES if steps <= room and start % max(steps // 2, 1) == 0)
-        steps = plain + plain // 2 if plain + plain // 2 <= room else plain
+        steps_left_in_bar = _BAR_STEPS - start % _BAR_STEPS
+        room = min(end - start, steps_left_in_bar)
+        steps = _longest_plain_value(start, room)
+        dotted = steps + steps // 2
+        if dotted <= room:
+            steps = dotted
         yield start, steps
         start += steps
 
 
+def _longest_plain_value(start: int, room: int) -> int:
+    """In steps. A value may only start on a multiple of half its length."""
+    for steps in _TYPES:
+        if 1 < steps <= room and start % (steps // 2) == 0:
+            return steps
+    return 1
+
+
 def _add_pitch(note: Element, pitch: int) -> None:
-    element, name = SubElement(note, "pitch"), _SPELLINGS[pitch % 12]
-    _add(element, "step", name[0])
-    if name[1:]:
-        _add(element, "alter", 1 if name[1] == "#" else -1)
-    _add(element, "octave", (pitch - _LOWEST_PITCH) // 12)
+    spelling = _SPELLINGS[pitch % 12]
+    element = SubElement(note, "pitch")
+    _add(element, "step", spelling[0])
+    if len(spelling) > 1:
+        _add(element, "alter", _ALTERATIONS[spelling[1]])
+    _add(element, "octave", (pitch - _PITCH_OF_C0) // 12)
 
 
 def _add_value(note: Element, steps: int, voice: int, ties: list[str]) -> None:
     _add(note, "duration", steps * _STEP)
-    note.extend(Element("tie", type=kind) for kind in ties)
+    for tie in ties:
+        SubElement(note, "tie", type=tie)
     _add(note, "voice", voice)
-    _add(note, "type", _TYPES.get(steps) or _TYPES[steps * 2 // 3])
-    if steps not in _TYPES:
+    if steps in _TYPES:
+        _add(note, "type", _TYPES[steps])
+    else:
+        _add(note, "type", _TYPES[steps * 2 // 3])
         SubElement(note, "dot")
     if ties:
-        SubElement(note, "notations").extend(Element("tied", type=kind) for kind in ties)
+        notations = SubElement(note, "notations")
+        for tie in ties:
+            SubElement(notations, "tied", type=tie)
 
 
 def _add(parent: Element, path: str, text: object) -> None:
+    """Add new nested elements, such as `key/fifths`, with the text in the innermost."""
     for tag in path.split("/"):
         parent = SubElement(parent, tag)
     parent.text = str(text)
