@@ -15,8 +15,10 @@ class UnigramOrder(PaperSystem):
     """BM1: the commonest pattern goes to the commonest, and so on down."""
 
     def bijection(self, base: np.ndarray, source: np.ndarray) -> np.ndarray:
-        ours, theirs = (np.argsort(-np.bincount(labels), kind="stable") for labels in (base, source))
-        return theirs[np.argsort(ours)]
+        base_order = np.argsort(-np.bincount(base), kind="stable")
+        source_order = np.argsort(-np.bincount(source), kind="stable")
+        base_ranks = np.argsort(base_order)
+        return source_order[base_ranks]
 
 
 @dataclass
@@ -24,7 +26,8 @@ class BigramMax(PaperSystem):
     """BM2: the bijection with the greatest E(M)."""
 
     def bijection(self, base: np.ndarray, source: np.ndarray) -> np.ndarray:
-        return scipy.optimize.linear_sum_assignment(consistency_gains(base, source), maximize=True)[1]
+        _, targets = scipy.optimize.linear_sum_assignment(consistency_gains(base, source), maximize=True)
+        return targets
 
 
 @dataclass
@@ -32,4 +35,5 @@ class RandomMapping(PaperSystem):
     """Any bijection: the chance level."""
 
     def bijection(self, base: np.ndarray, source: np.ndarray) -> np.ndarray:
-        return np.random.default_rng(derive_seed(self.seed, base, source)).permutation(int(base.max()) + 1)
+        rng = np.random.default_rng(derive_seed(self.seed, base, source))
+        return rng.permutation(int(base.max()) + 1)

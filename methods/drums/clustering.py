@@ -35,21 +35,27 @@ def salience(flux: np.ndarray, bars: Bars, reach: int) -> np.ndarray:
     """(bars, steps) the flux summed over `reach` frames on each side of every sixteenth (eq. 7)."""
     totals = np.r_[0, np.cumsum(flux, dtype=float)]
     frames = np.round(np.nan_to_num(bars.grid, nan=-1e3) * RATE / HOP).astype(int)
-    return totals[np.clip(frames + reach + 1, 0, len(flux))] - totals[np.clip(frames - reach, 0, len(flux))]
+    starts = np.clip(frames - reach, 0, len(flux))
+    ends = np.clip(frames + reach + 1, 0, len(flux))
+    return totals[ends] - totals[starts]
 
 
 def typical_bars(features: np.ndarray, labels: np.ndarray) -> np.ndarray:
     """(patterns,) the member of each cluster that is nearest to its centroid."""
-    members = [np.flatnonzero(labels == label) for label in range(labels.max() + 1)]
-    return np.array(
-        [m[np.square(features[m] - features[m].mean(axis=0)).sum(axis=1).argmin()] for m in members]
-    )
+    typical = []
+    for label in range(labels.max() + 1):
+        members = np.flatnonzero(labels == label)
+        centroid = features[members].mean(axis=0)
+        distances = np.square(features[members] - centroid).sum(axis=1)
+        typical.append(members[distances.argmin()])
+    return np.array(typical)
 
 
 def require_distinct(features: np.ndarray, count: int) -> None:
     if not features.any():
         raise InputError("it has no drums: nothing is struck in any of its bars.")
-    if (distinct := len(np.unique(features, axis=0))) < count:
+    distinct = len(np.unique(features, axis=0))
+    if distinct < count:
         raise InputError(
             f"it has {distinct} different bars, too few for {count} patterns. Lower method.patterns."
         )

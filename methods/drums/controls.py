@@ -1,4 +1,4 @@
-"""Mappings by one fact that is no part of a pattern's role. Where one beats chance, there is a shortcut."""
+"""Controls that map by one fact, such as tempo. If one beats chance, the dataset gives the fills away."""
 
 from dataclasses import dataclass
 from typing import ClassVar
@@ -8,31 +8,36 @@ import numpy as np
 from bench.cache.digests import derive_seed
 from bench.journal import note
 from bench.methods.drums.baselines import RandomMapping
-from bench.tasks.drums.types import Analysis, DescribedPatterns, Onsets, PatternMapping, Patterns, SongPair
+from bench.methods.drums.inputs import facts_of, given_patterns
+from bench.tasks.drums.types import Analysis, Onsets, PatternMapping, Patterns, SongPair
 
 
 @dataclass
 class _ByFact:
-    """Matches the patterns by their ranks in the fact, so it gains whichever way that leans."""
+    """Pairs the patterns by their rank in the fact, so it gains whether fills rank high or low."""
 
     fact: ClassVar[str]
 
     seed: int = 0
 
     def predict(self, pair: SongPair) -> PatternMapping | Analysis | Onsets:
-        base, source = getattr(pair, "base", None), getattr(pair, "source", None)
-        if not isinstance(base, Patterns) or not isinstance(source, Patterns):
+        songs = given_patterns(pair)
+        if songs is None:
             note(f"only the labels protocol gives the {self.fact}, so this is random_mapping")
             return RandomMapping(seed=self.seed).predict(pair)
+        base, source = songs
         rng = np.random.default_rng(derive_seed(self.seed, self.fact, base.labels, source.labels))
-        ours, theirs = self._order(base, rng), self._order(source, rng)
-        ranks = (np.argsort(ours) + rng.random()) * source.count / base.count
-        return PatternMapping(base, source, theirs[ranks.astype(int)])
+        base_order = self._order(base, rng)
+        source_order = self._order(source, rng)
+        base_ranks = np.argsort(base_order)
+        source_ranks = (base_ranks + rng.random()) * source.count / base.count
+        return PatternMapping(base, source, source_order[source_ranks.astype(int)])
 
     def _order(self, song: Patterns, rng: np.random.Generator) -> np.ndarray:
         """(count,) the patterns, from the least value to the greatest. Ties fall at random."""
-        if isinstance(song, DescribedPatterns) and self.fact in song.facts:
-            return np.lexsort([rng.random(song.count), song.facts[self.fact]])
+        facts = facts_of(song)
+        if self.fact in facts:
+            return np.lexsort([rng.random(song.count), facts[self.fact]])
         note(f"the dataset gives no {self.fact}, so the mapping is random")
         return rng.permutation(song.count)
 

@@ -12,10 +12,14 @@ from bench.tasks.drums.types import DRUMS, Song
 
 _CONFIDENT = 0.8
 _FEWEST_STROKES_A_SECOND = 0.3
-_TEMPO_LEEWAY, _LEAST_SHARE_IN_TEMPO = 0.15, 0.6
+_TEMPO_LEEWAY = 0.15
+_LEAST_SHARE_IN_TEMPO = 0.6
 _LEAST_REGULARITY = 0.22  # Half a minute of strokes at random times stays below 0.2.
 _FRAME = 0.01  # Seconds.
-_SLACK, _SHORTEST_LAG, _LONGEST_LAG = 2, 25, 450  # Frames.
+# In frames.
+_SLACK = 2
+_SHORTEST_LAG = 25
+_LONGEST_LAG = 450
 
 
 def find_bars(song: Song, tracker: Tracker) -> Bars:

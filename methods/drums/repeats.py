@@ -13,9 +13,16 @@ from bench.methods.drums.inverse import overlap_add
 
 RATE = 4000
 """Higher sounds do not repeat."""
-_LEAD, _LENGTH, _COMPARED, _REACH = 80, 1000, 400, 40  # Samples.
-_WINDOW, _HOP = hann(160), 40
-_FEWEST, _MOST = 4, 64  # Strokes that share a waveform. A drummer may change sound in a song.
+# In samples.
+_LEAD = 80
+_LENGTH = 1000
+_COMPARED = 400
+_REACH = 40
+_HOP = 40
+_WINDOW = hann(160)
+# Strokes that share a waveform. A drummer may change sound in a song.
+_FEWEST = 4
+_MOST = 64
 _OWN_VARIANCE = 0.15  # How much of a stroke's power differs from the mean, with no band at all.
 _USUAL_GAIN_WEIGHT = 5.0
 
@@ -23,8 +30,11 @@ _USUAL_GAIN_WEIGHT = 5.0
 def repeated_sound(mix: np.ndarray, drums: np.ndarray, times: np.ndarray) -> np.ndarray:
     """One drum's part of a (channels, n) mix at `RATE`, from a rough estimate of all drums and its times."""
     margin = _LEAD + _REACH
-    mix, drums = (np.pad(samples, ((0, 0), (margin, _LENGTH + margin))) for samples in (mix, drums))
-    played, starts = np.zeros_like(mix), np.round(times * RATE).astype(int).clip(0) + _REACH
+    padding = ((0, 0), (margin, _LENGTH + margin))
+    mix = np.pad(mix, padding)
+    drums = np.pad(drums, padding)
+    played = np.zeros_like(mix)
+    starts = np.round(times * RATE).astype(int).clip(0) + _REACH
     rooms = np.diff(starts, append=np.inf) + _LEAD
     for group in np.array_split(np.arange(len(starts)), len(starts) // _MOST + 1):
         if len(group) >= _FEWEST:
@@ -53,7 +63,8 @@ def _fitted(mix: np.ndarray, drums: np.ndarray, rooms: np.ndarray) -> np.ndarray
     A stroke counts most at the times and frequencies at which the band is quiet.
     """
     scale = np.float32(np.abs(mix).max() or 1)
-    heard, rough = stft(mix / scale, _WINDOW, _HOP), stft(drums / scale, _WINDOW, _HOP)
+    heard = stft(mix / scale, _WINDOW, _HOP)
+    rough = stft(drums / scale, _WINDOW, _HOP)
     usual = np.abs(rough).mean(axis=0)
     noise = scipy.ndimage.uniform_filter1d(np.abs(heard - rough) ** 2, 5, axis=1).clip(0)
     is_alone = _HOP * np.arange(heard.shape[1]) < rooms[:, None]
@@ -63,11 +74,11 @@ def _fitted(mix: np.ndarray, drums: np.ndarray, rooms: np.ndarray) -> np.ndarray
     # What chance could have left in the mean is dropped, and so is a sampled bass that repeats as exactly.
     doubt = scipy.ndimage.uniform_filter1d((np.abs(weights * (heard - mean)) ** 2).sum(axis=0), 3, axis=0)
     size = np.abs(mean) + 1e-9
-    mean *= (
-        np.minimum(1 - 2 * doubt / size**2, 2 * usual / size).clip(0, 1)
-        * (is_alone.sum(0) >= _FEWEST)[:, None]
-    )
-    found, expected = ((trust * (x * mean.conj()).real).sum(axis=(1, 2)) / 4 for x in (heard, mean))
+    kept_share = np.minimum(1 - 2 * doubt / size**2, 2 * usual / size).clip(0, 1)
+    has_enough_strokes = is_alone.sum(axis=0) >= _FEWEST
+    mean *= kept_share * has_enough_strokes[:, None]
+    found = (trust * (heard * mean.conj()).real).sum(axis=(1, 2)) / 4
+    expected = (trust * (mean * mean.conj()).real).sum(axis=(1, 2)) / 4
     gains = np.clip((found + _USUAL_GAIN_WEIGHT) / (expected + _USUAL_GAIN_WEIGHT), 0, 1.5)
     samples = np.arange(_LENGTH)
     fading = np.minimum(4 * (1 - samples / _LENGTH), (rooms[:, None] - samples) / _HOP).clip(0, 1)

@@ -4,34 +4,42 @@ import numpy as np
 
 from bench.methods.drums.assignment import best_assignment
 from bench.methods.drums.divergence import cell_divergences
+from bench.methods.drums.inputs import facts_of
 from bench.methods.drums.phrases import phrase_ends
 from bench.tasks.drums.sequences import bigram_counts
-from bench.tasks.drums.types import DescribedPatterns, Patterns
+from bench.tasks.drums.types import Patterns
 
 HEARD = "fill_odds"
 """The fact that holds each pattern's log odds of being a fill, by its sound."""
 _RARE = 1 / 16  # A pattern with this share of the bars is as likely a fill as not.
-_RARITY, _ISOLATION, _PHRASE_END, _SONG_END, _OFFSET = 0.5, 2.0, 2.0, -2.0, -2.4  # Log odds.
+# The terms of a pattern's log odds of being a fill.
+_OFFSET = -2.4
+_RARITY = 0.5
+_ISOLATION = 2.0
+_PHRASE_END = 2.0
+_SONG_END = -2.0
 _SOUND = 2.0  # How much more a pattern's sound counts than its places.
-_SHARING_COST = 0.05
+_SHARING_COST = 0.05  # For sending two base patterns to one source pattern.
 
 
-def fill_chances(song: Patterns) -> np.ndarray:
-    """(count,) how likely each pattern is a fill, with its sound counted in where that was heard.
+def fill_probabilities(song: Patterns) -> np.ndarray:
+    """(count,) the probability that each pattern is a fill, from its places and, if known, its sound.
 
     A fill tends to be rare, not to be repeated within two bars, and to end a phrase but not the song.
     """
-    labels, padded = song.labels, np.pad(song.labels, 2, constant_values=-1)
-    recurs = np.any([padded[lag : lag + len(labels)] == labels for lag in (0, 1, 3, 4)], axis=0)
-    bars = np.bincount(labels)
-    isolation, commonness = np.bincount(labels, ~recurs) / bars, bars / len(labels) / _RARE
+    labels = song.labels
+    bar_counts = np.bincount(labels)
+    isolation = np.bincount(labels, ~_recurs_nearby(labels)) / bar_counts
+    commonness = bar_counts / len(labels) / _RARE
     stands_out = (isolation + 1 / (1 + commonness**2)) / 2
-    odds = _OFFSET + _ISOLATION * isolation - _RARITY * np.log(commonness)
-    odds += _PHRASE_END * np.bincount(labels, phrase_ends(labels, stands_out[labels])) / bars
-    odds[labels[-1]] += _SONG_END / bars[labels[-1]]
-    if isinstance(song, DescribedPatterns):
-        odds += _SOUND * song.facts.get(HEARD, 0)
-    return 0.5 + 0.5 * np.tanh(odds / 2)
+    ends_phrase = phrase_ends(labels, stands_out[labels])
+    last_pattern = labels[-1]
+
+    log_odds = _OFFSET + _ISOLATION * isolation - _RARITY * np.log(commonness)
+    log_odds += _PHRASE_END * np.bincount(labels, ends_phrase) / bar_counts
+    log_odds[last_pattern] += _SONG_END / bar_counts[last_pattern]
+    log_odds += _SOUND * facts_of(song).get(HEARD, 0)
+    return 0.5 + 0.5 * np.tanh(log_odds / 2)  # The logistic function.
 
 
 def map_roles(base: Patterns, source: Patterns, role_weight: float, bijection: bool) -> np.ndarray:
@@ -39,10 +47,27 @@ def map_roles(base: Patterns, source: Patterns, role_weight: float, bijection: b
 
     The paper's rows all weigh the same. Here the distributions are joint, so common transitions weigh more.
     """
-    ours, theirs = (bigram_counts(song.labels) / max(len(song.labels) - 1, 1) for song in (base, source))
-    costs = cell_divergences(ours, theirs)
+    costs = cell_divergences(_bigram_shares(base.labels), _bigram_shares(source.labels))
     if not bijection:
-        costs += np.multiply.outer(1 - np.eye(base.count), np.eye(source.count)) * _SHARING_COST / base.count
-    p, q = fill_chances(base)[:, None], fill_chances(source)
-    np.einsum("iijj->ij", costs)[:] += role_weight * (p * (1 - q) + q * (1 - p)) / base.count
+        shares_a_target = np.multiply.outer(1 - np.eye(base.count), np.eye(source.count))
+        costs += shares_a_target * _SHARING_COST / base.count
+    base_fills = fill_probabilities(base)[:, None]
+    source_fills = fill_probabilities(source)
+    role_changes = base_fills * (1 - source_fills) + source_fills * (1 - base_fills)
+    diagonal = np.einsum("iijj->ij", costs)  # A view of the costs that depend on one pattern's target alone.
+    diagonal += role_weight * role_changes / base.count
     return best_assignment(costs, distinct=bijection)
+
+
+def _recurs_nearby(labels: np.ndarray) -> np.ndarray:
+    """(bars,) whether each bar's pattern is also played one or two bars before or after it."""
+    recurs = np.zeros(len(labels), bool)
+    for lag in (1, 2):
+        is_same = labels[lag:] == labels[:-lag]
+        recurs[lag:] |= is_same
+        recurs[:-lag] |= is_same
+    return recurs
+
+
+def _bigram_shares(labels: np.ndarray) -> np.ndarray:
+    return bigram_counts(labels) / max(len(labels) - 1, 1)

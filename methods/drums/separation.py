@@ -25,8 +25,7 @@ def percussive_magnitudes(samples: np.ndarray) -> Iterator[np.ndarray]:
 
 def harmonic_samples(samples: np.ndarray) -> np.ndarray:
     """The (n,) harmonic part of (n,) samples."""
-    blocks = (spectrum * _mask(harmonic, other) for spectrum, _, harmonic, other in _enhanced_blocks(samples))
-    return overlap_add(blocks, _WINDOW, HOP, len(samples))
+    return overlap_add(_harmonic_spectra(samples), _WINDOW, HOP, len(samples))
 
 
 def harmonic_channels(channels: np.ndarray, rate: int) -> np.ndarray:
@@ -38,6 +37,11 @@ def harmonic_channels(channels: np.ndarray, rate: int) -> np.ndarray:
     return harmonic
 
 
+def _harmonic_spectra(samples: np.ndarray) -> Iterator[np.ndarray]:
+    for spectrum, _, harmonic, percussive in _enhanced_blocks(samples):
+        yield spectrum * _mask(harmonic, percussive)
+
+
 def _enhanced_blocks(samples: np.ndarray) -> Iterator[tuple[np.ndarray, ...]]:
     """(frames, bins) blocks of the spectrum, its magnitude, and that smoothed in time and in frequency."""
     from bench.methods.drums.median import KERNEL, running_median  # Imports numba, which is slow.
@@ -45,15 +49,17 @@ def _enhanced_blocks(samples: np.ndarray) -> Iterator[tuple[np.ndarray, ...]]:
     reach = KERNEL // 2
     blocks = stft_blocks(samples.astype(np.float32), _WINDOW, HOP)
     spectrum = next(blocks)
-    before = none = spectrum[:0]
-    for following in itertools.chain(blocks, [none]):
+    no_frames = spectrum[:0]
+    before = no_frames
+    for following in itertools.chain(blocks, [no_frames]):
         after = following[:reach]
         ends = (reach - len(before), reach - len(after))  # The recording's ends are mirrored.
         padded = np.pad(np.abs(np.concatenate([before, spectrum, after])), (ends, (0, 0)), "symmetric")
         magnitudes = padded[reach:-reach]
         across = np.ascontiguousarray(np.pad(magnitudes, ((0, 0), (reach, reach)), "symmetric").T)
         yield spectrum, magnitudes, running_median(padded), running_median(across).T
-        before, spectrum = spectrum[-reach:], following
+        before = spectrum[-reach:]
+        spectrum = following
 
 
 def _mask(wanted: np.ndarray, other: np.ndarray) -> np.ndarray:

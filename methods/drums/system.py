@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from pydantic import Field, NonNegativeInt
@@ -14,6 +14,7 @@ from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.media.sound_fonts import sound_font
 from bench.methods.drums.clustering import Clusters, cluster_bars
+from bench.methods.drums.inputs import answer, facts_of
 from bench.methods.drums.kit import drum_samples
 from bench.methods.drums.metre import find_bars, require_drumming, steady_beats
 from bench.methods.drums.rests import covering_bars, find_rests, is_resting, played_bars
@@ -28,7 +29,6 @@ from bench.tasks.drums.sequences import by_appearance, order_of_appearance
 from bench.tasks.drums.types import (
     DRUMS,
     Analysis,
-    DescribedPatterns,
     Onsets,
     PatternMapping,
     Patterns,
@@ -42,14 +42,19 @@ _FAINTEST = 0.15  # The new drums are as loud as the old, but no less than this 
 
 
 @dataclass(frozen=True)
-class _Survey:
+class _SongStructure:
     """What a transfer must know of a song."""
 
     bars: Bars
     played: Bars
-    """Those with drums, which alone have patterns."""
+    """The bars with drums. Only these have patterns."""
     rests: np.ndarray
+    """(n, 2) the start and end in seconds of each stretch without drums."""
     clusters: Clusters
+
+
+def _ignore_step(step: str, done: float) -> None:
+    """The default `on_step` of a transfer."""
 
 
 @dataclass
@@ -84,69 +89,73 @@ class DrumSystem(ABC):
         return resolve_tracker(self.tracker), WEIGHTS
 
     def predict(self, music: SongPair | Song | Recording) -> PatternMapping | Analysis | Onsets:
-        if isinstance(music, Recording):
-            return transcribe(music)
-        if isinstance(music, Song):
-            return Analysis(self._find_patterns(music, "song"), transcribe(music.recording))
-        base, source = (
-            song if isinstance(song, Patterns) else self._find_patterns(song, role)
-            for song, role in ((music.base, "base"), (music.source, "source"))
-        )
-        return self._map(base, source, music.bijection)
+        return answer(self, music)
+
+    def predict_onsets(self, recording: Recording) -> Onsets:
+        return transcribe(recording)
+
+    def predict_patterns(self, song: Song, role: str) -> Patterns:
+        with _naming_in_errors(song.recording, role):
+            bars = find_bars(song, self.tracker)
+            return self.find_patterns(song.recording, bars, song.count or self.patterns).patterns
+
+    def predict_mapping(self, base: Patterns, source: Patterns, bijection: bool) -> PatternMapping:
+        """Renumbers by first appearance, so that a tie never depends on how the labels were numbered."""
+        base_order = order_of_appearance(base.labels)
+        source_order = order_of_appearance(source.labels)
+        renumbered_targets = self.map_patterns(_renumbered(base), _renumbered(source), bijection)
+        targets = np.empty(base.count, int)
+        targets[base_order] = source_order[renumbered_targets]
+        return PatternMapping(base, source, targets)
 
     def transfer(
-        self, base: Recording, source: Recording, on_step: Callable[[str, float], None] = lambda *_: None
+        self, base: Recording, source: Recording, on_step: Callable[[str, float], None] = _ignore_step
     ) -> Transfer:
         """`on_step` is told each step as it begins, and about what share of the work is done."""
         font = sound_font(self.font)
         on_step("Transcribing the base", 0)
-        with _naming(base, "base"):
+        with _naming_in_errors(base, "base"):
             require_drumming(base)
         on_step("Transcribing the source", 0.15)
-        with _naming(source, "source"):
+        with _naming_in_errors(source, "source"):
             require_drumming(source)
+
         on_step("Finding the base's bars", 0.3)
-        ours = self._survey(base, "base")
+        base_structure = self._find_structure(base, "base")
         on_step("Finding the source's bars", 0.55)
-        theirs = self._survey(source, "source")
+        source_structure = self._find_structure(source, "source")
+
         on_step("Removing the base's drums", 0.8)
         original = base.load(base.rate, mono=False)
         backing = self.without_drums(base, original)
+
         on_step("Playing the new drums", 0.9)
         kit = drum_samples(font, base.rate)
         if self.kit == "source":
             kit = source_samples(source, base.rate, kit)
-        mapping = self._map(ours.clusters.patterns, theirs.clusters.patterns, bijection=False)
-        # A bar that the recording cuts, or that has a single stroke, plays what its neighbour does.
-        labels = ours.clusters.patterns.labels[nearest_intervals(ours.played.intervals, ours.bars.intervals)]
-        chosen = theirs.clusters.typical[mapping.targets[labels]]
-        hits = arrange(self.hits_to_play(source), theirs.played, ours.bars, chosen)
-        hits = hits.where(~is_resting(hits.times, ours.rests) & (hits.times < base.duration))
-        level = max(float((original - backing).std()), _FAINTEST * float(original.std()))
+        mapping = self.predict_mapping(
+            base_structure.clusters.patterns, source_structure.clusters.patterns, bijection=False
+        )
+        source_bars = _source_bars_to_play(base_structure, source_structure, mapping)
+        hits = arrange(self.hits_to_play(source), source_structure.played, base_structure.bars, source_bars)
+        hits = hits.where(~is_resting(hits.times, base_structure.rests) & (hits.times < base.duration))
+        old_level = float((original - backing).std())
+        level = max(old_level, _FAINTEST * float(original.std()))
         mix = mix_over(backing, level, hits, kit, base.rate)
         scored = hits.where(hits.voices < len(DRUMS))
         onsets = Onsets(np.maximum(scored.times, 0), scored.voices)
         return Transfer(mix, base.rate, mapping, onsets, below_peak(backing, 1))
 
-    def _survey(self, recording: Recording, role: str) -> _Survey:
-        with _naming(recording, role):
-            bars = covering_bars(steady_beats(recording, self.tracker), recording.duration)
+    def _find_structure(self, recording: Recording, role: str) -> _SongStructure:
+        with _naming_in_errors(recording, role):
+            beats = steady_beats(recording, self.tracker)
+            bars = covering_bars(beats, recording.duration)
             strokes = find_strokes(recording)
-            rests = find_rests(bars, strokes.times[strokes.probabilities.max(axis=1) > LIKELY])
+            is_likely = strokes.probabilities.max(axis=1) > LIKELY
+            rests = find_rests(bars, strokes.times[is_likely])
             played = played_bars(bars, rests, recording.duration)
-            return _Survey(bars, played, rests, self.find_patterns(recording, played, self.patterns))
-
-    def _find_patterns(self, song: Song, role: str) -> Patterns:
-        with _naming(song.recording, role):
-            bars = find_bars(song, self.tracker)
-            return self.find_patterns(song.recording, bars, song.count or self.patterns).patterns
-
-    def _map(self, base: Patterns, source: Patterns, bijection: bool) -> PatternMapping:
-        """Renumbers by first appearance, so that a tie never depends on how the labels were numbered."""
-        ours, theirs = order_of_appearance(base.labels), order_of_appearance(source.labels)
-        targets = np.empty(base.count, int)
-        targets[ours] = theirs[self.map_patterns(_renumbered(base), _renumbered(source), bijection)]
-        return PatternMapping(base, source, targets)
+            clusters = self.find_patterns(recording, played, self.patterns)
+            return _SongStructure(bars, played, rests, clusters)
 
 
 @dataclass
@@ -176,16 +185,25 @@ class PaperSystem(DrumSystem):
 
 
 def transcribe(recording: Recording, *, with_side_sticks: bool = False) -> Onsets:
-    """References do not count a side stick as a snare. A groove that is played again needs its backbeat."""
+    """Side sticks count as snares only if asked: references leave them out, but resynthesis needs them."""
     strokes = find_strokes(recording)
     probabilities = strokes.probabilities[:, : len(DRUMS)].copy()
-    probabilities[:, DRUMS.index("snare")] -= 0 if with_side_sticks else strokes.side_sticks
+    if not with_side_sticks:
+        probabilities[:, DRUMS.index("snare")] -= strokes.side_sticks
     attacks, drums = np.nonzero(probabilities > LIKELY)
     return Onsets(strokes.times[attacks], drums)
 
 
+def _source_bars_to_play(base: _SongStructure, source: _SongStructure, mapping: PatternMapping) -> np.ndarray:
+    """(base bars,) the played bar of the source that replaces each."""
+    # A bar that the recording cuts, or that has a single stroke, plays what its neighbour does.
+    nearest_played = nearest_intervals(base.played.intervals, base.bars.intervals)
+    labels = base.clusters.patterns.labels[nearest_played]
+    return source.clusters.typical[mapping.targets[labels]]
+
+
 @contextmanager
-def _naming(recording: Recording, role: str) -> Iterator[None]:
+def _naming_in_errors(recording: Recording, role: str) -> Iterator[None]:
     try:
         yield
     except InputError as reason:
@@ -193,8 +211,12 @@ def _naming(recording: Recording, role: str) -> Iterator[None]:
 
 
 def _renumbered(song: Patterns) -> Patterns:
+    """The same song, with its patterns numbered in order of appearance."""
     order = order_of_appearance(song.labels)
-    if isinstance(song, DescribedPatterns):
-        song = replace(song, facts={name: values[order] for name, values in song.facts.items()})
-    fills = None if song.fills is None else song.fills[order]
-    return replace(song, labels=by_appearance(song.labels), fills=fills, names=())
+    changes: dict[str, Any] = {"labels": by_appearance(song.labels), "names": ()}
+    if song.fills is not None:
+        changes["fills"] = song.fills[order]
+    facts = facts_of(song)
+    if facts:
+        changes["facts"] = {name: values[order] for name, values in facts.items()}
+    return replace(song, **changes)
