@@ -15,5 +15,7 @@ def transition_matrix(labels: np.ndarray, *, uniform_last_row: bool = True) -> n
 
 def cell_divergences(base: np.ndarray, source: np.ndarray) -> np.ndarray:
     """(i, k, j, l) the term of eqs. 1-3 that sets `base[i, k]` against `source[j, l]`, in nats."""
-    p, q, entr = base[:, :, None, None], source[None, None], scipy.special.entr
+    p = base[:, :, None, None]
+    q = source[None, None]
+    entr = scipy.special.entr
     return np.maximum(entr((p + q) / 2) - (entr(p) + entr(q)) / 2, 0)
