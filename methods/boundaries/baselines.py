@@ -1,4 +1,4 @@
-"""Baselines that ignore the sound."""
+"""Baselines that use only the duration of the recording."""
 
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ from bench.tasks.boundaries.sections import Sections
 
 @dataclass
 class NoBoundary:
-    """Never a boundary, which is right for a piece in one genre."""
+    """Predicts no boundary, which is right for a piece in one genre."""
 
     def predict(self, recording: Recording) -> Sections:
         return Sections((), recording.duration)
@@ -20,7 +20,7 @@ class NoBoundary:
 
 @dataclass
 class Midpoint:
-    """One boundary in the middle, which wins the paper's protocol."""
+    """Predicts one boundary in the middle, which is enough to win under the paper's protocol."""
 
     def predict(self, recording: Recording) -> Sections:
         duration = recording.duration
@@ -29,12 +29,14 @@ class Midpoint:
 
 @dataclass
 class RandomBoundaries:
-    """From none to `most` boundaries, at uniformly random times."""
+    """Predicts from 0 to `most` boundaries, at uniformly random times."""
 
     most: NonNegativeInt = 3
     """The most boundaries that it draws in a piece."""
     seed: int = 0
 
     def predict(self, recording: Recording) -> Sections:
-        rng, duration = np.random.default_rng(derive_seed(self.seed, recording)), recording.duration
-        return Sections(tuple(rng.uniform(0, duration, rng.integers(self.most + 1))), duration)
+        rng = np.random.default_rng(derive_seed(self.seed, recording))
+        duration = recording.duration
+        count = rng.integers(self.most + 1)
+        return Sections(tuple(rng.uniform(0, duration, count)), duration)

@@ -1,4 +1,4 @@
-"""Where the timbre changes: candidates from a sliding test, and their exact place."""
+"""Change points in timbre: a sliding likelihood ratio test on MFCCs, and the refinement of one boundary."""
 
 import numpy as np
 
@@ -8,13 +8,15 @@ _DIMENSIONS = 20
 _WINDOW_BLOCKS = 14
 _RIDGE = 0.02
 _GUARD_BLOCKS = 6
-_MOST_EVIDENCE = 8.0  # Nats a frame, so that one odd note cannot pull a boundary.
+_MAX_LOG_RATIO = 8.0  # In nats a frame. The clipping keeps one odd note from moving a boundary.
 
 
 def likelihood_gain(mfcc: np.ndarray) -> np.ndarray:
-    """(blocks,) nats a frame gained by one Gaussian for the 7 s before a block and one for the 7 s from it.
+    """(blocks,) a novelty curve from (blocks, frames, dimensions) MFCCs: the generalised likelihood ratio.
 
-    `mfcc` is (blocks, frames, dimensions). Running sums make the cost linear.
+    At each block, it is the log likelihood gained by fitting one Gaussian to the 7 s before it and another to
+    the 7 s after it, rather than one to both, in nats a frame. Running sums make the cost linear in the
+    length.
     """
     frames = mfcc[:, :, :_DIMENSIONS].astype(float)
     means = _running_sum(frames.mean(axis=1))
@@ -27,20 +29,21 @@ def likelihood_gain(mfcc: np.ndarray) -> np.ndarray:
         return (end - start) * np.linalg.slogdet(covariance + _RIDGE * np.eye(_DIMENSIONS))[1] / 2
 
     cut = np.arange(len(frames))
-    start, end = np.maximum(cut - _WINDOW_BLOCKS, 0), np.minimum(cut + _WINDOW_BLOCKS, len(frames))
+    start = np.maximum(cut - _WINDOW_BLOCKS, 0)
+    end = np.minimum(cut + _WINDOW_BLOCKS, len(frames))
     return (cost(start, end) - cost(start, cut) - cost(cut, end)) / (end - start)
 
 
 def best_cut(mfcc: np.ndarray, start: int, cut: int, end: int, earliest: int, latest: int) -> float:
-    """The place from block `earliest` to `latest` that best parts the timbres on either side of `cut`.
+    """Move the boundary at `cut` to the position from `earliest` to `latest` that best separates the MFCCs.
 
-    The linear discriminant is fitted between `start` and `end`, away from the cut, where the two sides
-    may be mixed. The answer is in blocks, to a frame.
+    A linear discriminant is fitted to the segments `start` to `cut` and `cut` to `end`, without the blocks
+    next to the cut, which may belong to either. The result is in blocks, with the resolution of one frame.
     """
     guard = min(_GUARD_BLOCKS, (cut - start) // 2, (end - cut) // 2)
     middle, direction, _ = discriminant(mfcc[start : cut - guard], mfcc[cut + guard : end])
-    evidence = (mfcc[earliest:latest].reshape(-1, mfcc.shape[-1]) - middle) @ direction
-    totals = _running_sum(np.clip(evidence, -_MOST_EVIDENCE, _MOST_EVIDENCE))
+    log_ratios = (mfcc[earliest:latest].reshape(-1, mfcc.shape[-1]) - middle) @ direction
+    totals = _running_sum(np.clip(log_ratios, -_MAX_LOG_RATIO, _MAX_LOG_RATIO))
     return earliest + int(totals.argmax()) / mfcc.shape[1]
 
 

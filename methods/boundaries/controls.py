@@ -1,4 +1,4 @@
-"""Detectors that cannot hear a genre. Where one scores, the test has a shortcut."""
+"""Control detectors that use only levels, not genre. If one scores well, the dataset has a shortcut."""
 
 import itertools
 from collections.abc import Sequence
@@ -21,12 +21,16 @@ _FRAME_SECONDS = _FRAME / RATE
 _BANDS = {"rumble": (0, 40), "top": (10_000, RATE), "all": (0, RATE)}
 _WINDOWS = (1.0, 2.0, 4.0, 8.0)
 _THRESHOLDS = (np.inf, *np.geomspace(40, 0.25, 32))
-_NEAREST_SECONDS = 8.0
+_MIN_SPACING_SECONDS = 8.0
 
 
 @dataclass
 class _JumpDetector:
-    """Its window and threshold are fitted, so that a shortcut cannot hide behind a poor setting."""
+    """Puts a boundary where the level of `bands` jumps by more than a threshold.
+
+    The window and the threshold are chosen on the training pieces, so that a poor setting cannot hide a
+    shortcut.
+    """
 
     bands: ClassVar[tuple[str, ...]]
 
@@ -35,12 +39,17 @@ class _JumpDetector:
 
     def fit(self, examples: Sequence[Example[Recording, Sections]]) -> None:
         levels = [self._levels(example.input) for example in examples]
-        peaks = {window: [_peaks(jumps(own, window)) for own in levels] for window in _WINDOWS}
-        self.window, self.threshold = best_setting(
-            itertools.product(_WINDOWS, map(float, _THRESHOLDS)),
-            lambda setting: (times[heights > setting[1]].tolist() for times, heights in peaks[setting[0]]),
-            [example.reference for example in examples],
-        )
+        peaks = {}
+        for window in _WINDOWS:
+            peaks[window] = [_peaks(jumps(piece, window)) for piece in levels]
+
+        def detect(setting: tuple[float, float]) -> list[list[float]]:
+            window, threshold = setting
+            return [times[heights > threshold].tolist() for times, heights in peaks[window]]
+
+        settings = itertools.product(_WINDOWS, map(float, _THRESHOLDS))
+        references = [example.reference for example in examples]
+        self.window, self.threshold = best_setting(settings, detect, references)
 
     def predict(self, recording: Recording) -> Sections:
         curve = jumps(self._levels(recording), self.window)
@@ -55,40 +64,44 @@ class _JumpDetector:
 
 @dataclass
 class BandEdges(_JumpDetector):
-    """Hears only what lies below 40 Hz and above 10 kHz, where one file differs from the next."""
+    """Detects jumps in level below 40 Hz and above 10 kHz, where recordings differ whatever their genre."""
 
     bands = ("rumble", "top")
 
 
 @dataclass
 class LevelJumps(_JumpDetector):
-    """Hears only the level."""
+    """Detects jumps in the overall level."""
 
     bands = ("all",)
 
 
 @cached
 def band_levels(recording: Recording) -> dict[str, np.ndarray]:
-    """(frames,) decibels in each band. Frame i starts at i * 93 ms."""
+    """For each of `_BANDS`, its (frames,) level in decibels. Frame i starts at i * 93 ms."""
     hertz = np.fft.rfftfreq(_FRAME, 1 / RATE)
     masks = np.array([(hertz >= low) & (hertz < high) for low, high in _BANDS.values()], np.float32).T
-    spectra = stft_blocks(recording.blocks(RATE), hann(_FRAME), _FRAME, padding=(0, _FRAME))
-    power = np.concatenate([np.abs(block) ** 2 @ masks for block in spectra])
-    return dict(zip(_BANDS, 10 * np.log10(power.T + 1e-12), strict=True))
+    powers = []
+    for block in stft_blocks(recording.blocks(RATE), hann(_FRAME), _FRAME, padding=(0, _FRAME)):
+        powers.append(np.abs(block) ** 2 @ masks)
+    decibels = 10 * np.log10(np.concatenate(powers).T + 1e-12)
+    return dict(zip(_BANDS, decibels, strict=True))
 
 
 def jumps(levels: np.ndarray, seconds: float) -> np.ndarray:
-    """(frames,) the distance between the mean (frames, bands) levels of the windows before and from a frame.
+    """(frames,) the distance between the mean levels in the `seconds` before each frame and after it.
 
-    It is 0 where either window would pass an end of the piece.
+    `levels` is (frames, bands). The result is 0 where a window would pass an end of the piece.
     """
-    size, found = round(seconds / _FRAME_SECONDS), np.zeros(len(levels))
+    size = round(seconds / _FRAME_SECONDS)
     sums = np.vstack([np.zeros(levels.shape[1]), levels.cumsum(axis=0, dtype=float)])
     cuts = np.arange(size, len(levels) - size)
-    found[cuts] = np.linalg.norm(sums[cuts + size] - 2 * sums[cuts] + sums[cuts - size], axis=1) / size
-    return found
+    curve = np.zeros(len(levels))
+    curve[cuts] = np.linalg.norm(sums[cuts + size] - 2 * sums[cuts] + sums[cuts - size], axis=1) / size
+    return curve
 
 
 def _peaks(curve: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    frames = scipy.signal.find_peaks(curve, distance=_NEAREST_SECONDS / _FRAME_SECONDS)[0]
+    """The times in seconds and the heights of the curve's peaks."""
+    frames = scipy.signal.find_peaks(curve, distance=_MIN_SPACING_SECONDS / _FRAME_SECONDS)[0]
     return frames * _FRAME_SECONDS, curve[frames]

@@ -20,39 +20,48 @@ _REGULARISATION = 0.01
 
 @dataclass
 class GenreLabeller(GenreSegmenter):
-    """Logistic regression on windows of 3 s. A section takes the genre that its windows make likeliest."""
+    """Finds boundaries as `genre_segmenter` does, then labels sections by logistic regression on 3 s windows.
+
+    A section gets the genre with the highest summed log probability.
+    """
 
     def prepare(self, recording: Recording) -> None:
         genre_windows(recording)
 
     def fit(self, examples: Sequence[Example[Recording, Sections]]) -> None:
+        """Fit the classifier on the windows that lie within a labelled section of a training piece."""
         from sklearn.linear_model import LogisticRegression
         from sklearn.preprocessing import StandardScaler
 
-        labelled = [pair for example in examples for pair in _labelled_windows(example)]
-        genres = [genre for genre, _ in labelled]
+        genres, features = _labelled_windows(examples)
         if len(set(genres)) < 2:
             raise InputError(
                 "Labelling needs training sections of two genres or more. "
                 "Use train=gtzan_concat, or method=genre_segmenter for the boundaries alone."
             )
         scaler = StandardScaler()
-        windows = scaler.fit_transform(np.array([window for _, window in labelled], float))
+        windows = scaler.fit_transform(np.array(features, float))
         model = LogisticRegression(C=_REGULARISATION, class_weight="balanced", max_iter=500)
         model.fit(windows, genres)
-        weights, biases = model.coef_ / scaler.scale_, model.intercept_
+        # The scaler is folded into the weights, so that the model is two arrays.
+        weights = model.coef_ / scaler.scale_
+        biases = model.intercept_
         if len(model.classes_) == 2:  # scikit-learn keeps only the second class's row.
-            weights, biases = np.vstack([0 * weights, weights]), np.append(0.0, biases)
+            weights = np.vstack([0 * weights, weights])
+            biases = np.append(0.0, biases)
         self.genres = tuple(map(str, model.classes_))
-        self.weights, self.biases = weights, biases - weights @ scaler.mean_
+        self.weights = weights
+        self.biases = biases - weights @ scaler.mean_
         note(f"the labels are the genres of the training data (train=): {', '.join(self.genres)}")
 
     def predict(self, recording: Recording) -> Sections:
-        evidence, sections = self.classify_windows(recording), super().predict(recording)
-        genres = tuple(evidence.label(*span) for span in sections.spans(recording.duration))
+        evidence = self.classify_windows(recording)
+        sections = super().predict(recording)
+        genres = tuple(evidence.label(start, end) for start, end in sections.spans(recording.duration))
         return replace(sections, genres=genres, evidence=evidence)
 
     def classify_windows(self, recording: Recording) -> GenreEvidence:
+        """The log probability of each genre in each window of 3 s."""
         times, windows = genre_windows(recording)
         if not len(times):
             raise InputError(f"{recording.path} holds under 3 s of sound: too little to tell a genre.")
@@ -60,12 +69,18 @@ class GenreLabeller(GenreSegmenter):
         return GenreEvidence(self.genres, times, scipy.special.log_softmax(logits, axis=1))
 
 
-def _labelled_windows(example: Example[Recording, Sections]) -> list[tuple[str, np.ndarray]]:
-    times, windows = genre_windows(example.input)
-    spans = example.reference.spans(example.reference.duration or example.input.duration)
-    return [
-        (genre, window)
-        for genre, (start, end) in zip(example.reference.genres, spans, strict=False)
-        for window in windows[(times >= start + _MARGIN_SECONDS) & (times <= end - _MARGIN_SECONDS)]
-        if genre
-    ]
+def _labelled_windows(examples: Sequence[Example[Recording, Sections]]) -> tuple[list[str], list[np.ndarray]]:
+    """The genre and the feature vector of each window that lies within a labelled section."""
+    genres = []
+    features = []
+    for example in examples:
+        times, windows = genre_windows(example.input)
+        spans = example.reference.spans(example.reference.duration or example.input.duration)
+        for genre, (start, end) in zip(example.reference.genres, spans, strict=False):
+            if not genre:
+                continue
+            is_inside = (times >= start + _MARGIN_SECONDS) & (times <= end - _MARGIN_SECONDS)
+            for window in windows[is_inside]:
+                genres.append(genre)
+                features.append(window)
+    return genres, features

@@ -7,22 +7,22 @@ from bench.journal import note
 from bench.media.audio import Recording
 from bench.methods.boundaries.change_points import likelihood_gain
 from bench.methods.boundaries.contrast import combined, distances
-from bench.methods.boundaries.edges import SHORTEST, exact_places, exact_times, find_candidates, merge
+from bench.methods.boundaries.edges import SHORTEST, find_candidates, merge, refined_edges, refined_times
 from bench.methods.boundaries.sound import BLOCK_SECONDS, Sound, block_features
 from bench.tasks.boundaries.sections import Curve, Sections
 
-_SLACK = 0.3  # A candidate that is a little off the true place shows less contrast than it will once moved.
-_NEUTRAL_RHYTHM = -0.7  # Between what a change of section and a change of piece give.
+_SLACK = 0.3  # The first merge has a lower threshold, since a boundary's contrast rises once it is refined.
+_NEUTRAL_RHYTHM = -0.7  # A log distance between that of two sections and that of two pieces.
 
 
 @dataclass
 class GenreSegmenter:
-    """Cuts wherever the timbre changes, then joins neighbours until those that remain differ enough."""
+    """Over-segments at changes of timbre, then merges adjacent segments that are too similar."""
 
     threshold: float = -0.4
     """The contrast that a boundary needs. Lower finds more; useful values run from -0.7 to -0.2."""
     rhythm: bool = True
-    """False for a beat-matched mix, where a steady tempo is no sign that the piece goes on."""
+    """Use the rhythm cue. Set it false for a beat-matched mix, whose tempo stays the same across pieces."""
 
     def predict(self, recording: Recording) -> Sections:
         sound = block_features(recording)
@@ -33,12 +33,13 @@ class GenreSegmenter:
         candidates = find_candidates(gain)
         contrast = functools.cache(functools.partial(self._contrast, sound))
         edges = merge([0, *candidates, len(sound)], contrast, self.threshold - _SLACK)
-        edges = merge([0, *map(round, exact_places(sound, edges)), len(sound)], contrast, self.threshold)
+        refined = [round(position) for position in refined_edges(sound, edges)]
+        edges = merge([0, *refined, len(sound)], contrast, self.threshold)
         curve = Curve(sound.starts, gain, tuple(sound.starts[candidates].tolist()))
-        return Sections(exact_times(sound, edges), recording.duration, curves={"timbre novelty": curve})
+        return Sections(refined_times(sound, edges), recording.duration, curves={"timbre novelty": curve})
 
     def _contrast(self, sound: Sound, start: int, cut: int, end: int) -> float:
-        found = distances(sound, slice(start, cut), slice(cut, end))
+        log_distances = distances(sound, slice(start, cut), slice(cut, end))
         if not self.rhythm:
-            found["rhythm"] = _NEUTRAL_RHYTHM
-        return combined(found, cut - start, end - cut)
+            log_distances["rhythm"] = _NEUTRAL_RHYTHM
+        return combined(log_distances, cut - start, end - cut)

@@ -1,4 +1,4 @@
-"""What the training sections teach about traits: their usual spread, and which go with which genre."""
+"""`genre_tracker`'s genre classifier: ridge regression on standardised segment features."""
 
 import itertools
 from collections.abc import Sequence
@@ -8,82 +8,120 @@ import numpy as np
 
 from bench.errors import InputError
 from bench.methods.boundaries.edges import SHORTEST
-from bench.methods.boundaries.traits import Music, Traits, describe
+from bench.methods.boundaries.segment_features import FeatureGroups, FrameFeatures, segment_features
 from bench.tasks.boundaries.sections import Sections
 
 _WINDOW_BLOCKS = 30
 _RIDGE = 1.0
-_SAME_MUSIC_QUANTILE = 0.25
+_SAME_SONG_QUANTILE = 0.25
 
 
 @dataclass(frozen=True)
 class GenreSpace:
+    """A scaler and a linear classifier. Genre scores are `standardise(features) @ weights + shares`."""
+
     mean: np.ndarray
-    """(dimensions,) of the traits."""
+    """(dimensions,) the mean of each feature over the training windows."""
     spread: np.ndarray
-    """(dimensions,)"""
+    """(dimensions,) its standard deviation."""
     genres: tuple[str, ...]
     """Empty unless the training sections name two or more."""
     weights: np.ndarray
-    """(dimensions, genres) from standard traits to how much likelier than usual each genre is."""
+    """(dimensions, genres) the regression's coefficients."""
     shares: np.ndarray
-    """(genres,) how likely each is for average traits."""
+    """(genres,) its intercepts, which are about each genre's share of the training windows."""
 
-    def standard(self, traits: Traits) -> np.ndarray:
-        return (np.concatenate(list(traits.values())) - self.mean) / self.spread
+    def standardise(self, features: FeatureGroups) -> np.ndarray:
+        """(dimensions,) the z-scores of one segment's features."""
+        return (_as_vector(features) - self.mean) / self.spread
 
 
 def fit_spaces(
-    pieces: Sequence[Music], references: Sequence[Sections]
+    pieces: Sequence[FrameFeatures], references: Sequence[Sections]
 ) -> tuple[GenreSpace, list[GenreSpace]]:
-    """The space of all pieces, and for each piece one that is fitted without its music.
+    """Fit the classifier on windows of about 15 s from the sections of the training pieces.
 
-    A song can be in many training pieces, and nothing says which. So a window counts as a piece's own music
-    if it is as like one of its windows as neighbours within a section usually are.
+    Returns the classifier of all pieces, and for each piece one that is fitted without that piece's songs.
+    A song can be in many pieces, and no label says which. So a window of another piece is held out too if its
+    cosine similarity to one of this piece's windows is as high as that of adjacent windows of one section.
     """
-    windows = [
-        (number, genre, np.concatenate(list(describe(music, start, end)[0].values())))
-        for number, (music, reference) in enumerate(zip(pieces, references, strict=True))
-        for genre, start, end in _windows(music, reference)
-    ]
-    if not windows:
-        raise InputError("No training section holds 5 s of sound. Fit on longer pieces, as with train=demo.")
-    numbers, labels, rows = map(np.array, zip(*windows, strict=True))
-    mean, spread = rows.mean(axis=0), rows.std(axis=0) + 1e-6
-    rows, genres = (rows - mean) / spread, tuple(sorted(set(labels.tolist()) - {""}))
+    piece_numbers, labels, rows = _training_windows(pieces, references)
+    mean = rows.mean(axis=0)
+    spread = rows.std(axis=0) + 1e-6
+    rows = (rows - mean) / spread
+    genres = tuple(sorted(set(labels.tolist()) - {""}))
     if len(genres) < 2:
         space = GenreSpace(mean, spread, (), np.zeros((len(mean), 0)), np.zeros(0))
         return space, [space] * len(pieces)
-    targets, is_named = (labels[:, None] == np.array(genres)).astype(float), labels != ""
-    space = GenreSpace(mean, spread, genres, *_ridge(rows[is_named], targets[is_named]))
+
+    targets = (labels[:, None] == np.array(genres)).astype(float)
+    is_labelled = labels != ""
+    weights, intercepts = _ridge(rows[is_labelled], targets[is_labelled])
+    space = GenreSpace(mean, spread, genres, weights, intercepts)
+
     unit = rows / np.maximum(np.linalg.norm(rows, axis=1, keepdims=True), 1e-9)
-    neighbours = (unit[1:] * unit[:-1]).sum(axis=1)[
-        (numbers[1:] == numbers[:-1]) & (labels[1:] == labels[:-1])
-    ]
-    same_music = np.quantile(neighbours, _SAME_MUSIC_QUANTILE) if len(neighbours) else 0.99
-    unheard = []
+    same_song = _same_song_similarity(unit, piece_numbers, labels)
+    held_out_spaces = []
     for number in range(len(pieces)):
-        likeness = (unit[numbers == number] @ unit.T).max(axis=0, initial=-1)
-        kept = is_named & (numbers != number) & (likeness < same_music)
-        weights = _ridge(rows[kept], targets[kept])[0] if kept.any() else 0 * space.weights
-        unheard.append(replace(space, weights=weights))
-    return space, unheard
+        similarity = (unit[piece_numbers == number] @ unit.T).max(axis=0, initial=-1)
+        kept = is_labelled & (piece_numbers != number) & (similarity < same_song)
+        if kept.any():
+            weights, _ = _ridge(rows[kept], targets[kept])
+        else:
+            weights = 0 * space.weights
+        held_out_spaces.append(replace(space, weights=weights))
+    return space, held_out_spaces
 
 
-def _windows(music: Music, reference: Sections) -> list[tuple[str, int, int]]:
-    """(genre, first block, end) of windows of about 15 s that fill each section."""
-    edges = [0, *np.searchsorted(music.sound.starts, reference.boundaries).tolist(), len(music.sound)]
+def _training_windows(
+    pieces: Sequence[FrameFeatures], references: Sequence[Sections]
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each window's piece number and genre ("" if it has none), and their (windows, dimensions) features."""
+    piece_numbers = []
+    labels = []
+    rows = []
+    for number, (frames, reference) in enumerate(zip(pieces, references, strict=True)):
+        for genre, start, end in _windows(frames, reference):
+            features, _ = segment_features(frames, start, end)
+            piece_numbers.append(number)
+            labels.append(genre)
+            rows.append(_as_vector(features))
+    if not rows:
+        raise InputError("No training section holds 5 s of sound. Fit on longer pieces, as with train=demo.")
+    return np.array(piece_numbers), np.array(labels), np.array(rows)
+
+
+def _windows(frames: FrameFeatures, reference: Sections) -> list[tuple[str, int, int]]:
+    """Divide each section of 5 s or more into windows of about 15 s: (genre, start block, end block)."""
+    boundaries = np.searchsorted(frames.sound.starts, reference.boundaries).tolist()
+    edges = [0, *boundaries, len(frames.sound)]
+    genres = reference.genres or itertools.repeat("")
     windows = []
-    for genre, (start, end) in zip(
-        reference.genres or itertools.repeat(""), itertools.pairwise(edges), strict=False
-    ):
-        if end - start >= SHORTEST:
-            cuts = np.linspace(start, end, max(round((end - start) / _WINDOW_BLOCKS), 1) + 1).astype(int)
-            windows += [(genre, *window) for window in itertools.pairwise(cuts.tolist())]
+    for genre, (start, end) in zip(genres, itertools.pairwise(edges), strict=False):
+        if end - start < SHORTEST:
+            continue
+        count = max(round((end - start) / _WINDOW_BLOCKS), 1)
+        cuts = np.linspace(start, end, count + 1).astype(int)
+        for first, last in itertools.pairwise(cuts.tolist()):
+            windows.append((genre, first, last))
     return windows
 
 
+def _same_song_similarity(unit: np.ndarray, piece_numbers: np.ndarray, labels: np.ndarray) -> float:
+    """The lower quartile of the cosine similarity between adjacent windows of one piece and genre."""
+    is_same_section = (piece_numbers[1:] == piece_numbers[:-1]) & (labels[1:] == labels[:-1])
+    if not is_same_section.any():
+        return 0.99
+    similarities = (unit[1:] * unit[:-1]).sum(axis=1)
+    return np.quantile(similarities[is_same_section], _SAME_SONG_QUANTILE)
+
+
+def _as_vector(features: FeatureGroups) -> np.ndarray:
+    return np.concatenate(list(features.values()))
+
+
 def _ridge(rows: np.ndarray, targets: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """(dimensions, genres) coefficients and (genres,) intercepts, for one-hot targets."""
     from sklearn.linear_model import Ridge
 
     model = Ridge(alpha=_RIDGE * len(rows)).fit(rows, targets)

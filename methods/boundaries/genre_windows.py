@@ -1,4 +1,4 @@
-"""The genre classifier's features for each window of 3 s."""
+"""The input of `genre_labeller`'s classifier: statistics of windows of 3 s, one a second."""
 
 import numpy as np
 
@@ -13,11 +13,14 @@ _MFCCS = 20
 
 @cached
 def genre_windows(recording: Recording) -> tuple[np.ndarray, np.ndarray]:
-    """(windows,) centres in seconds, and (windows, 58) statistics of timbre, flutter and onsets."""
-    sound, times, rows = block_features(recording), [], []
+    """(windows,) centres in seconds, and (windows, 58) statistics of MFCCs, onset strength and `flutter`."""
+    sound = block_features(recording)
+    times = []
+    rows = []
     for start in range(0, len(sound) - _WINDOW_BLOCKS + 1, _HOP_BLOCKS):
         blocks = slice(start, start + _WINDOW_BLOCKS)
-        mfcc, onsets = sound.mfcc[blocks, :, :_MFCCS], sound.onsets[blocks]
+        mfcc = sound.mfcc[blocks, :, :_MFCCS]
+        onsets = sound.onsets[blocks]
         spreads = np.log(np.append(mfcc.std(axis=(0, 1)), [onsets.mean(), onsets.std()]) + 1e-3)
         rows.append(np.concatenate([mfcc.mean(axis=(0, 1)), spreads, sound.flutter[blocks].mean(axis=0)]))
         times.append(sound.starts[start + _WINDOW_BLOCKS // 2])

@@ -1,4 +1,4 @@
-"""The boundary paper's three features (§2.1) and its tempo."""
+"""The boundary paper's features (§2.1): MFCCs, chroma and a rhythmogram. Also its tempo estimate."""
 
 from dataclasses import dataclass
 
@@ -21,28 +21,28 @@ _TEMPO_RANGE = (40, 200)
 
 @dataclass(frozen=True)
 class PaperFeatures:
-    """At `spectra.FRAME_RATE`, before the choices that the paper leaves open."""
+    """Features at `spectra.FRAME_RATE`. The methods apply the settings that the paper leaves open."""
 
     cepstra: np.ndarray
     """(frames, 14) coefficients 0 to 13."""
     chroma: np.ndarray
     """(frames, 12) power."""
     flux: np.ndarray
-    """(frames,)."""
+    """(frames,) spectral flux."""
     tempo: float
     """Beats a minute."""
 
     def mfcc_frames(self, rate: int, first: int) -> np.ndarray:
-        """(frames, 13) from coefficient `first`. Frame i covers the time from i / `rate`."""
+        """(frames, 13) MFCCs from coefficient `first`. Frame i starts at i / `rate` seconds."""
         return spectra.pool(self.cepstra[:, first : first + _MFCCS], spectra.FRAME_RATE // rate)
 
     def chroma_frames(self, rate: int, *, normalised: bool) -> np.ndarray:
-        """(frames, 12). `normalised` makes quiet frames weigh as much in an average as loud ones."""
+        """(frames, 12) at `rate` frames a second. `normalised` weights quiet frames like loud ones."""
         peaks = self.chroma.max(axis=1, keepdims=True) + _POWER_FLOOR if normalised else 1
         return spectra.pool(self.chroma / peaks, spectra.FRAME_RATE // rate)
 
     def rhythm_frames(self, *, plain: bool) -> np.ndarray:
-        """(windows, lags) at `RHYTHM_RATE`."""
+        """(windows, lags) the rhythmogram, at `RHYTHM_RATE`."""
         rhythm = rhythmogram(self.flux, spectra.FRAME_RATE // RHYTHM_RATE, plain=plain)
         return rhythm if plain else rhythm[:, _SHORTEST_LAG:]
 
@@ -68,9 +68,11 @@ def rhythmogram(flux: np.ndarray, hop: int, *, plain: bool = False) -> np.ndarra
 
 
 def estimate_tempo(rhythm: np.ndarray) -> float:
-    """The strongest lag of the mean rhythmogram, under a preference for 120 BPM that is an octave wide."""
+    """The tempo in BPM: the strongest lag of the mean rhythmogram, under a prior around 120 BPM."""
     frames_a_minute = 60 * spectra.FRAME_RATE
     lags = np.arange(frames_a_minute // _TEMPO_RANGE[1], frames_a_minute // _TEMPO_RANGE[0] + 1)
     tempos = frames_a_minute / lags
     strength = rhythm.mean(axis=0)[lags] * np.exp(-0.5 * np.log2(tempos / _LIKELIEST_TEMPO) ** 2)
-    return float(tempos[strength.argmax()]) if strength.max() > 0 else _LIKELIEST_TEMPO
+    if strength.max() > 0:
+        return float(tempos[strength.argmax()])
+    return _LIKELIEST_TEMPO

@@ -1,4 +1,4 @@
-"""The features of `genre_segmenter` for each half second. None depends on the level."""
+"""`genre_segmenter`'s features, in blocks of half a second. None depends on the recording's level."""
 
 from dataclasses import dataclass
 
@@ -20,28 +20,28 @@ _ENVELOPE_BINS = 15
 
 @dataclass(frozen=True)
 class Sound:
-    """The blocks of half a second that are not silent."""
+    """The features of a recording's blocks of half a second. Silent blocks are left out."""
 
     starts: np.ndarray
-    """(blocks,) seconds."""
+    """(blocks,) start times in seconds."""
     mfcc: np.ndarray
     """(blocks, `BLOCK`, 40), from coefficient 1."""
     onsets: np.ndarray
-    """(blocks, `BLOCK`) mean rise of the log mel spectrum."""
+    """(blocks, `BLOCK`) onset strength: the mean rise of the log mel spectrum."""
     flutter: np.ndarray
-    """(blocks, 16) log of how fast the level moves in each band: sustained against percussive."""
+    """(blocks, 16) log mean absolute change of each band's level: low if sustained, high if percussive."""
     partials: np.ndarray
-    """(blocks, bins) unit vectors of the spectrum without its envelope: the notes and their tuning."""
+    """(blocks, bins) the log spectrum less its envelope, with norm 1. It shows the notes and tuning."""
 
     def __len__(self) -> int:
         return len(self.starts)
 
 
 def block_features(recording: Recording) -> Sound:
-    return sound_of(spectra.analyse(recording, for_paper=False))
+    return blocks_from_spectra(spectra.analyse(recording, for_paper=False))
 
 
-def sound_of(analysis: spectra.Spectra) -> Sound:
+def blocks_from_spectra(analysis: spectra.Spectra) -> Sound:
     count = len(analysis.mel) // BLOCK
     mel = analysis.mel[: count * BLOCK].reshape(count, BLOCK, spectra.MEL_BANDS)
     kept = np.flatnonzero(mel.mean(axis=(1, 2)) > _SILENCE)

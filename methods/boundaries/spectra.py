@@ -1,4 +1,4 @@
-"""The spectral features of both boundary detectors, computed in pieces."""
+"""Spectral features for the boundary detectors. The audio is streamed, so a long recording fits in memory."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -22,39 +22,39 @@ _WINDOW = 2048
 
 @dataclass(frozen=True)
 class Spectra:
-    """Frame i is centred on i / `FRAME_RATE` seconds. Scaled so that the level of the audio is lost."""
+    """Frame i is centred on i / `FRAME_RATE` seconds. Each array is scaled to a mean of 1."""
 
     mel: np.ndarray
-    """(frames, `MEL_BANDS`) power, with a mean of 1. All 0 for silence."""
+    """(frames, `MEL_BANDS`) power. All 0 for silence."""
     chroma: np.ndarray
     """(frames, 12) power, from C."""
     flux: np.ndarray
-    """(frames,) summed rise of the magnitude spectrum."""
+    """(frames,) spectral flux: the summed rise of the magnitude spectrum."""
     partials: np.ndarray
     """(blocks, bins) mean magnitude spectrum up to 3 kHz, of each `BLOCK` frames."""
 
 
 def analyse(recording: Recording, *, for_paper: bool = True) -> Spectra:
-    """Keeps about 1.1 MB a minute: the samples and the full spectrogram are never held whole.
+    """Compute the features, about 1.1 MB a minute, without holding all samples or the full spectrogram.
 
-    Only the paper's features need chroma and flux, which are otherwise left empty.
+    Only the paper's methods need chroma and flux. They are left empty unless `for_paper`.
     """
-    with muted():  # Else each recording would be charged with what the first import cost.
+    with muted():  # Otherwise the time of importing librosa would be added to each recording's.
         mel_bank, chroma_bank = _filter_banks()
-    mel, chroma, flux, partials, previous = [], [], [], [], None
+    mel, chroma, flux, partials = [], [], [], []
+    previous = None
     for magnitudes in magnitude_pieces(recording):
         power = np.square(magnitudes)
         mel.append(power @ mel_bank)
         partials.append(pool(magnitudes[:, :_PARTIAL_BINS], BLOCK))
         if for_paper:
             chroma.append(power @ chroma_bank)
-            rise = np.diff(magnitudes, axis=0, prepend=magnitudes[:1] if previous is None else previous)
+            if previous is None:
+                previous = magnitudes[:1]
+            rise = np.diff(magnitudes, axis=0, prepend=previous)
             flux.append(np.maximum(rise, 0).sum(axis=1))
             previous = magnitudes[-1:]
-    joined = (
-        _with_mean_one(np.concatenate(own)) if own else np.empty(0) for own in (mel, chroma, flux, partials)
-    )
-    return Spectra(*joined)
+    return Spectra(_join(mel), _join(chroma), _join(flux), _join(partials))
 
 
 @cached
@@ -80,6 +80,10 @@ def pool(frames: np.ndarray, size: int) -> np.ndarray:
     return (np.add.reduceat(frames, starts).T / counts).T
 
 
-def _with_mean_one(values: np.ndarray) -> np.ndarray:
+def _join(pieces: list[np.ndarray]) -> np.ndarray:
+    """Concatenate the pieces, and scale them to a mean of 1."""
+    if not pieces:
+        return np.empty(0)
+    values = np.concatenate(pieces)
     values /= values.mean(dtype=float) or 1.0
     return values

@@ -12,9 +12,9 @@ from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.methods.boundaries.controls import BandEdges, LevelJumps
 from bench.methods.boundaries.genre_space import fit_spaces
-from bench.methods.boundaries.genre_tracker import GenreTracker, fit_rising_logistic, name_sections
+from bench.methods.boundaries.genre_tracker import GenreTracker, fit_nonnegative_logistic, label_sections
 from bench.methods.boundaries.kernel_change_points import KernelChangePoints
-from bench.methods.boundaries.traits import hear
+from bench.methods.boundaries.segment_features import frame_features
 from bench.tasks.boundaries.sections import GenreEvidence, Sections
 
 
@@ -93,11 +93,13 @@ def test_training_without_genres_gives_no_names_and_without_boundaries_an_error(
 
 
 def test_a_training_piece_is_judged_without_its_music_from_other_pieces(examples):
-    music, references = [hear(e.input) for e in examples], [e.reference for e in examples]
-    space, unheard = fit_spaces([music[0], *music], [replace(references[0], genres=("x", "y")), *references])
+    pieces, references = [frame_features(e.input) for e in examples], [e.reference for e in examples]
+    space, held_out = fit_spaces(
+        [pieces[0], *pieces], [replace(references[0], genres=("x", "y")), *references]
+    )
     own = [space.genres.index(genre) for genre in "xy"]
-    assert space.weights[:, own].any() and not unheard[1].weights[:, own].any()
-    assert unheard[2].weights[:, own].any()
+    assert space.weights[:, own].any() and not held_out[1].weights[:, own].any()
+    assert held_out[2].weights[:, own].any()
 
 
 def test_names_are_the_likeliest_that_change_at_every_boundary():
@@ -105,7 +107,7 @@ def test_names_are_the_likeliest_that_change_at_every_boundary():
     evidence = GenreEvidence(("a", "b", "c"), np.arange(5) + 0.5, scores)
     paths = [p for p in itertools.product(range(3), repeat=5) if all(np.diff(p))]
     best = max(paths, key=lambda path: scores[range(5), path].sum())
-    assert name_sections(evidence, list(itertools.pairwise(range(6)))) == tuple("abc"[i] for i in best)
+    assert label_sections(evidence, list(itertools.pairwise(range(6)))) == tuple("abc"[i] for i in best)
 
 
 def test_the_logistic_regression_is_scikit_learns_but_for_its_bounds():
@@ -113,7 +115,7 @@ def test_the_logistic_regression_is_scikit_learns_but_for_its_bounds():
     cues = rng.normal(size=(300, 3))
     cues = (cues - cues.mean(axis=0)) / cues.std(axis=0)
     labels = cues @ (2, 1, -2) + rng.logistic(size=300) > 1
-    weights, bias = fit_rising_logistic(3 * cues + 5, labels)
+    weights, bias = fit_nonnegative_logistic(3 * cues + 5, labels)
     peer = LogisticRegression(C=0.1, tol=1e-8).fit(cues[:, :2], labels)
     assert weights[2] == 0
     assert (3 * cues + 5) @ weights + bias == pytest.approx(peer.decision_function(cues[:, :2]), abs=1e-2)
