@@ -12,12 +12,12 @@ from bench.cache.digests import derive_seed
 from bench.methods.styles.blocks import Analysis, template_spectra
 from bench.tasks.styles.types import Template
 
-_TEMPLATES_A_FILE = 64
+_TEMPLATES_PER_FILE = 64
 
 
 @dataclass(frozen=True)
 class Factoring:
-    """What GaP-NMF is given, and how it runs. See `RhythmTemplate`."""
+    """The settings of GaP-NMF and of its input. `RhythmTemplate` describes them."""
 
     analysis: Analysis
     exponent: int
@@ -30,16 +30,19 @@ class Factoring:
 
 @dataclass(frozen=True)
 class Bases:
-    """(K, 168) E[W] and 1/E[1/W] of every genre and stem (eqs. 4-5)."""
+    """The K spectral bases of all genres and stems (eqs. 4-5). `mean` is E[W] and `harmonic` 1/E[1/W].
+
+    Both are (K, 168).
+    """
 
     mean: np.ndarray
     harmonic: np.ndarray
     factoring: Factoring
     infers_gains: bool
-    """Whether each recording gets its own θ. Otherwise all bases weigh the same."""
+    """Whether the gains θ are inferred for each recording. Otherwise all bases have the same weight."""
 
     def activations(self, cqt: np.ndarray, iterations: int) -> np.ndarray:
-        """(steps, K) E[H] for a (168, steps) CQT."""
+        """(steps, K) the activations E[H] of a (168, steps) CQT, with the bases fixed."""
         from bench.methods.styles.gap_nmf import activations_and_gains, normalise, supervised_activations
 
         x = normalise(cqt**self.factoring.exponent)
@@ -50,41 +53,56 @@ class Bases:
 
 
 def learn_bases(templates: Sequence[Template], factoring: Factoring, *, infers_gains: bool) -> Bases:
-    learnt = [
-        stem_bases
-        for genre in sorted({template.genre for template in templates})
-        for stem_bases in _genre_bases([t for t in templates if t.genre == genre], factoring)
-    ]
-    mean, harmonic = map(np.vstack, zip(*learnt, strict=True))
-    return Bases(mean, harmonic, factoring, infers_gains)
+    """Run GaP-NMF on each stem of each genre's templates, and stack all the bases."""
+    means = []
+    harmonic_means = []
+    for genre in sorted({template.genre for template in templates}):
+        members = [template for template in templates if template.genre == genre]
+        for mean, harmonic in _genre_bases(members, factoring):
+            means.append(mean)
+            harmonic_means.append(harmonic)
+    return Bases(np.vstack(means), np.vstack(harmonic_means), factoring, infers_gains)
 
 
 def library_activations(templates: Sequence[Template], bases: Bases, iterations: int) -> list[Path]:
-    """Files of (templates, STEPS, K) activations. Workers map them into memory, and so share one copy."""
-    starts = range(0, len(templates), _TEMPLATES_A_FILE)
-    return [_store_activations(templates[i : i + _TEMPLATES_A_FILE], bases, iterations) for i in starts]
+    """Write files of (templates, STEPS, K) activations. Workers memory-map them, and so share one copy."""
+    files = []
+    for start in range(0, len(templates), _TEMPLATES_PER_FILE):
+        files.append(_store_activations(templates[start : start + _TEMPLATES_PER_FILE], bases, iterations))
+    return files
 
 
 @cached
 def _genre_bases(templates: Sequence[Template], factoring: Factoring) -> list[tuple[np.ndarray, np.ndarray]]:
-    """GaP-NMF of the genre's joined drum stems, and of its joined pitched stems (eqs. 2-3)."""
+    """E[W] and 1/E[1/W] of one genre's concatenated drum stems, and of its pitched stems (eqs. 2-3)."""
     from bench.methods.styles.gap_nmf import GapNmf  # Imports numba, which is slow.
 
-    spectra, learnt = [template_spectra(template, factoring.analysis) for template in templates], []
-    units = [s.mix.mean() if factoring.equal_levels else 1 / s.peak for s in spectra]
-    for stem in ("drums", "pitched"):
-        cqts = [cqt / unit for s, unit in zip(spectra, units, strict=True) if (cqt := getattr(s, stem)).any()]
-        if cqts:
-            rng = np.random.default_rng(derive_seed(factoring.seed, stem))
-            model = GapNmf(np.hstack(cqts) ** factoring.exponent, factoring.components, rng)
-            model.fit(factoring.iterations)
-            learnt.append((model.w.mean, model.w.harmonic))
-    return learnt
+    drums = []
+    pitched = []
+    for template in templates:
+        spectra = template_spectra(template, factoring.analysis)
+        level = spectra.mix.mean() if factoring.equal_levels else 1 / spectra.peak
+        if spectra.drums.any():
+            drums.append(spectra.drums / level)
+        if spectra.pitched.any():
+            pitched.append(spectra.pitched / level)
+    bases = []
+    for stem, cqts in (("drums", drums), ("pitched", pitched)):
+        if not cqts:
+            continue
+        rng = np.random.default_rng(derive_seed(factoring.seed, stem))
+        model = GapNmf(np.hstack(cqts) ** factoring.exponent, factoring.components, rng)
+        model.fit(factoring.iterations)
+        bases.append((model.w.mean, model.w.harmonic))
+    return bases
 
 
 @cached
 def _store_activations(templates: Sequence[Template], bases: Bases, iterations: int) -> Path:
+    activations = []
+    for template in templates:
+        mix = template_spectra(template, bases.factoring.analysis).mix
+        activations.append(bases.activations(mix, iterations))
     stream = io.BytesIO()
-    mixes = (template_spectra(template, bases.factoring.analysis).mix for template in templates)
-    np.save(stream, [bases.activations(mix, iterations) for mix in mixes])
+    np.save(stream, activations)
     return store_file(stream.getvalue(), ".npy")

@@ -1,4 +1,4 @@
-"""What the style methods share: the library's names, and a song's beats."""
+"""What the style methods share: the list of a library's templates, and the beats of a song."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,25 +16,32 @@ Library = Sequence[Example[Template, RightStyles]]
 
 @dataclass(frozen=True)
 class Catalogue:
+    """The name, genre and tempo of each template, in the library's order."""
+
     names: tuple[str, ...]
     genres: tuple[str, ...]
     tempos: np.ndarray
 
     @classmethod
     def of(cls, library: Library) -> "Catalogue":
-        templates = [example.input for example in library]
-        return cls(
-            tuple(t.name for t in templates),
-            tuple(t.genre for t in templates),
-            np.array([t.tempo for t in templates]),
-        )
+        names = []
+        genres = []
+        tempos = []
+        for example in library:
+            names.append(example.input.name)
+            genres.append(example.input.genre)
+            tempos.append(example.input.tempo)
+        return cls(tuple(names), tuple(genres), np.array(tempos))
 
     def ranking(self, scores: np.ndarray) -> Ranking:
+        """The prediction for (templates,) scores, of which the highest is the best."""
         return Ranking(self.names, np.asarray(scores, float), self.genres)
 
 
 @dataclass
 class NeedsBeats:
+    """The base of methods that use a song's beats."""
+
     tracker: Tracker = "auto"
     """For songs that come without beats: `auto`, `madmom`, `librosa` or any method of the task `beats`."""
 
@@ -42,7 +49,10 @@ class NeedsBeats:
         return resolve_tracker(self.tracker)
 
     def beats_of(self, song: Song) -> Beats:
-        beats = track_beats(song.recording, self.tracker) if song.beats is None else song.beats
+        """The song's given beats, or else tracked ones, without those outside the recording."""
+        beats = song.beats
+        if beats is None:
+            beats = track_beats(song.recording, self.tracker)
         inside = (beats.times >= 0) & (beats.times <= song.recording.duration + 0.1)
         if inside.sum() < 4 and song.beats is not None:
             raise InputError(

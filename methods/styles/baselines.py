@@ -1,4 +1,4 @@
-"""What timbre alone, tempo alone and chance can do."""
+"""Baselines that rank by timbre alone, by tempo alone, or at random."""
 
 from dataclasses import dataclass
 
@@ -38,7 +38,8 @@ class TempoOnly(NeedsBeats):
         self.catalogue = Catalogue.of(library)
 
     def predict(self, song: Song) -> Ranking:
-        return self.catalogue.ranking(-np.abs(np.log2(self.catalogue.tempos / self.beats_of(song).tempo)))
+        ratios = self.catalogue.tempos / self.beats_of(song).tempo
+        return self.catalogue.ranking(-np.abs(np.log2(ratios)))
 
 
 @dataclass
@@ -51,7 +52,7 @@ class RandomOrder:
         self.catalogue = Catalogue.of(library)
 
     def predict(self, song: Song) -> Ranking:
-        # Not by the samples, whose last bits differ between machines.
+        # Seeded by the duration and not by the samples, whose last bits differ between machines.
         rng = np.random.default_rng(derive_seed(self.seed, song.recording.duration))
         return self.catalogue.ranking(rng.random(len(self.catalogue.names)))
 
@@ -67,4 +68,5 @@ def mfcc_statistics(samples: np.ndarray) -> np.ndarray:
 
 @cached
 def _template_statistics(template: Template) -> np.ndarray:
-    return mfcc_statistics(np.add(*load_stems(template)))
+    drums, pitched = load_stems(template)
+    return mfcc_statistics(drums + pitched)

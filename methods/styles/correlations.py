@@ -1,4 +1,4 @@
-"""Mean correlations between one block and many templates, each as one pass over the library."""
+"""The paper's similarities between a song's NMF activations and those of every template (eqs. 27-29)."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -7,47 +7,63 @@ from pathlib import Path
 import numpy as np
 
 ACROSS_BASES, ACROSS_TIME = -1, -2
-_CONSTANT_WITHIN = 1e-4  # Of a row's size. Rounding alone moves it by 1e-7.
+_CONSTANT_WITHIN = 1e-4  # A row's deviation over its mean. Rounding alone gives 1e-7.
 
 
 def standardise(values: np.ndarray, axis: int) -> np.ndarray:
-    """Rows of mean 0 and length 1, whose dot product is eq. 27. A constant row becomes 0."""
+    """Scale along `axis` to mean 0 and norm 1, so that a dot product is eq. 27. A constant row becomes 0."""
     return (values - values.mean(axis=axis, keepdims=True)) * _inverse_spread(values, axis)
 
 
 @dataclass(frozen=True)
 class MeanCorrelation:
-    """Simt (eq. 28) if `axis` is `ACROSS_BASES`, Simr (eq. 29) if it is `ACROSS_TIME`."""
+    """The correlation along `axis` of two (steps, K) activations, averaged over the other axis.
+
+    It is the timbre similarity Simt (eq. 28) for `ACROSS_BASES`, and the rhythm similarity Simr (eq. 29) for
+    `ACROSS_TIME`.
+    """
 
     files: Sequence[Path]
     """Each holds (templates, steps, K) activations."""
     axis: int
     scales: np.ndarray
-    """(templates, rows) what standardises each row, over the number of rows."""
+    """(templates, rows) the factor that standardises each row, divided by the number of rows."""
     mean: float
-    """Over all pairs of templates, as eqs. 31-32 need."""
+    """The mean similarity over all pairs of templates, for eqs. 31-32."""
 
     @classmethod
     def over(cls, files: Sequence[Path], axis: int) -> "MeanCorrelation":
-        scales = np.concatenate([_inverse_spread(h, axis).squeeze(axis) for h in _mapped(files)])
+        """Precompute the scales and the mean similarity of a library's activations."""
+        scales_by_file = []
+        sums = []
+        for activations in _memory_mapped(files):
+            scales_by_file.append(_inverse_spread(activations, axis).squeeze(axis))
+            sums.append(standardise(activations, axis).sum(axis=0, dtype=float))
+        scales = np.concatenate(scales_by_file)
+        templates, rows = scales.shape
         # The mean of all pairs' dot products is the dot product of the mean with itself.
-        centre = sum(standardise(h, axis).sum(axis=0, dtype=float) for h in _mapped(files)) / len(scales)
-        return cls(files, axis, scales / scales.shape[1], float(np.sum(centre**2)) / scales.shape[1])
+        centre = sum(sums) / templates
+        return cls(files, axis, scales / rows, float(np.sum(centre**2)) / rows)
 
     def __call__(self, blocks: np.ndarray) -> np.ndarray:
-        """(templates,) the mean over (blocks, steps, K) activations (eq. 36).
+        """(templates,) the mean similarity to a song's (blocks, steps, K) activations (eq. 36).
 
         The similarity is linear in a standardised block, so the blocks are averaged first. And as the
         block's rows have a mean of 0, the templates' need no centring.
         """
         song = standardise(blocks, self.axis).mean(axis=0)
         contraction = "dtk,tk->dt" if self.axis == ACROSS_BASES else "dtk,tk->dk"
-        products = np.concatenate([np.einsum(contraction, h, song) for h in _mapped(self.files)])
-        return np.sum(products * self.scales, axis=1, dtype=float)
+        products = []
+        for activations in _memory_mapped(self.files):
+            products.append(np.einsum(contraction, activations, song))
+        return np.sum(np.concatenate(products) * self.scales, axis=1, dtype=float)
 
     def between_templates(self) -> np.ndarray:
-        """(templates, templates)"""
-        rows = np.concatenate([standardise(h, self.axis).reshape(len(h), -1) for h in _mapped(self.files)])
+        """(templates, templates) the similarity of each pair."""
+        rows_by_file = []
+        for activations in _memory_mapped(self.files):
+            rows_by_file.append(standardise(activations, self.axis).reshape(len(activations), -1))
+        rows = np.concatenate(rows_by_file)
         return rows @ rows.T / self.scales.shape[1]
 
 
@@ -58,5 +74,6 @@ def _inverse_spread(values: np.ndarray, axis: int) -> np.ndarray:
     return varies / (np.where(varies, deviation, 1) * values.shape[axis] ** 0.5)
 
 
-def _mapped(files: Sequence[Path]) -> Iterator[np.ndarray]:
-    return (np.asarray(np.load(path, mmap_mode="r")) for path in files)
+def _memory_mapped(files: Sequence[Path]) -> Iterator[np.ndarray]:
+    for path in files:
+        yield np.asarray(np.load(path, mmap_mode="r"))

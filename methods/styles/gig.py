@@ -27,8 +27,14 @@ def tabulated_expectations(
     shape: float, rho: np.ndarray, tau: np.ndarray, mean: np.ndarray, harmonic: np.ndarray
 ) -> None:
     """`expectations` of contiguous float32 arrays, to about 1e-5, written to `mean` and `harmonic`."""
-    flat = (array.reshape(-1) for array in (rho, tau, mean, harmonic))
-    _interpolate(np.float32(shape), _table(shape), *flat)  # type: ignore[arg-type]
+    _interpolate(
+        np.float32(shape),  # type: ignore[arg-type]
+        _table(shape),
+        rho.reshape(-1),
+        tau.reshape(-1),
+        mean.reshape(-1),
+        harmonic.reshape(-1),
+    )
 
 
 def negative_divergence(

@@ -1,4 +1,4 @@
-"""Spectrograms, and their resampling from seconds to beats."""
+"""Loading of songs and templates, spectrograms, and their resampling from seconds to beats."""
 
 import functools
 
@@ -11,8 +11,8 @@ from bench.methods.dsp.level import at_full_level
 from bench.tasks.styles.types import Template
 
 RATE = 22050
-"""Half the paper's, with frames and hops halved to match. Its highest bin is 8372 Hz."""
-_SHORTEST_STEM = 0.9  # Of four bars.
+"""Half the paper's sample rate, with frames and hops halved to match. The paper's CQT ends at 8372 Hz."""
+_SHORTEST_STEM = 0.9  # As a fraction of four bars.
 
 
 def load_stems(template: Template) -> tuple[np.ndarray, np.ndarray]:
@@ -51,13 +51,18 @@ def load_song(recording: Recording, rate: int = RATE) -> np.ndarray:
 
 def spectrogram(samples: np.ndarray, size: int, hop: int, bank: np.ndarray | None = None) -> np.ndarray:
     """(frames, bins) magnitudes, frame i centred on sample i * `hop`. `bank` pools the bins' power."""
-    powers = (block.real**2 + block.imag**2 for block in stft_blocks(samples, hann(size), hop))
-    return np.concatenate([np.sqrt(power if bank is None else power @ bank) for power in powers])
+    magnitudes = []
+    for block in stft_blocks(samples, hann(size), hop):
+        power = block.real**2 + block.imag**2
+        if bank is not None:
+            power = power @ bank
+        magnitudes.append(np.sqrt(power))
+    return np.concatenate(magnitudes)
 
 
 @functools.cache
 def log_bank(size: int, lowest: float, per_octave: int, bands: int, rate: int = RATE) -> np.ndarray:
-    """(bins, bands) triangles of constant Q, but no narrower than the frame resolves.
+    """(bins, bands) triangular filters of constant Q from `lowest` Hz, each at least one FFT bin wide.
 
     Not librosa.cqt, whose frames lengthen at low pitches, where the paper's frame is fixed.
     """
@@ -71,7 +76,8 @@ def constant_q(
 ) -> np.ndarray:
     """(frames, bands) magnitudes by Brown and Puckette's method. `lowest` is in cycles a sample."""
     kernels = _spectral_kernels(size, lowest, per_octave, bands)
-    return np.concatenate([np.abs(b @ kernels) for b in stft_blocks(samples, np.ones(size, np.float32), hop)])
+    blocks = stft_blocks(samples, np.ones(size, np.float32), hop)
+    return np.concatenate([np.abs(block @ kernels) for block in blocks])
 
 
 @functools.cache
@@ -86,7 +92,7 @@ def _spectral_kernels(size: int, lowest: float, per_octave: int, bands: int) -> 
 
 
 def average_between(frames: np.ndarray, hop: int, edges: np.ndarray, rate: int = RATE) -> np.ndarray:
-    """(n, bins) means of (frames, bins) between (n + 1,) rising seconds. Past the ends is silence."""
+    """(n, bins) means of (frames, bins) between (n + 1,) rising times in seconds. Past the ends is 0."""
     totals = np.zeros((len(frames) + 1, frames.shape[1]))
     np.cumsum(frames, axis=0, out=totals[1:])
     places = edges * rate / hop + 0.5

@@ -23,7 +23,8 @@ def draw(figure: "Figure", method: RhythmTemplate, *_: object) -> None:
     genres = np.array(method.catalogue.genres)[method.is_kept]
     axes = figure.subplots()
     for index, genre in enumerate(sorted(set(genres))):
-        (x, y), marker = points[genres == genre].T, "o^sD"[index // 10 % 4]
+        x, y = points[genres == genre].T
+        marker = "o^sD"[index // 10 % 4]
         axes.plot(x, y, marker, color=f"C{index % 10}", markersize=4, alpha=0.8, label=genre)
     axes.set(xlabel="MDS 1", ylabel="MDS 2")
     figure.legend(loc="outside right center", frameon=False, fontsize=8)
