@@ -1,4 +1,4 @@
-"""Baselines that use no audio, unless they must first find the notes in it."""
+"""Baselines that use only the notes. If none are given, they first transcribe the recording."""
 
 from dataclasses import dataclass
 
@@ -17,16 +17,17 @@ class PitchOrder:
     def predict(self, piece: PartInput) -> Parts:
         notes = notes_of(piece)
         pitches = notes[:, 2]
-        ranks = [
-            np.sum((pitches[chord] > pitches[own]) | ((pitches[chord] == pitches[own]) & (chord < own)))
-            for own, chord in enumerate(sounding_with(notes))
-        ]
+        ranks = []
+        for index, chord in enumerate(sounding_with(notes)):
+            is_higher = pitches[chord] > pitches[index]
+            is_earlier_unison = (pitches[chord] == pitches[index]) & (chord < index)
+            ranks.append(np.sum(is_higher | is_earlier_unison))
         return Parts(notes, np.array(ranks))
 
 
 @dataclass
 class RandomParts:
-    """Each note goes to any of as many parts as usually sound at once."""
+    """Assigns each note to a random part. There are as many parts as notes that usually sound at once."""
 
     seed: int = 0
 

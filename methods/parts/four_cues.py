@@ -1,9 +1,10 @@
-"""The paper's method."""
+"""The method of the paper on part formation: see docs/papers/parts.md."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
+import numpy as np
 from pydantic import Field, NonNegativeFloat, PositiveFloat, PositiveInt
 
 from bench.data import Example
@@ -21,7 +22,7 @@ Cue = Literal["timbre", "direction", "transition", "relation"]
 
 @dataclass
 class FourCues:
-    """Parts by beam search over the product of timbre, direction, pitch transition and pitch relation."""
+    """Assigns notes to parts by beam search over timbre, direction, pitch transition and pitch relation."""
 
     cues: Annotated[list[Cue], Field(min_length=1)] = field(
         default_factory=lambda: ["timbre", "direction", "transition", "relation"]
@@ -30,61 +31,86 @@ class FourCues:
     beam: Annotated[int, Field(ge=1, le=1000)] = 5
     """How many hypotheses the search keeps."""
     step: PositiveFloat = 0.0625
-    """Seconds. The notes come with no tempo, so this is a 32nd note at 120 beats a minute."""
+    """The seconds in one step of the search. Notes come with no tempo, so this is a 32nd note at 120 BPM."""
     closing: PositiveFloat = 30.0
     """Seconds of silence after which a part is closed."""
     overlap: NonNegativeFloat = 0.08
     """Seconds by which a note may overlap the one before it in a line."""
     joining: Annotated[float, Field(gt=0, le=1)] | None = 0.7
-    """Lines whose directions have this DP are one player's chords. None keeps every line apart."""
+    """Lines whose direction proximity (DP) reaches this are joined into one part. None joins no lines."""
     direction_floor: Annotated[float, Field(gt=0, le=1)] | None = 0.01
-    """None lets DP go negative, as printed."""
+    """The least value of the direction proximity (DP). None lets it go negative, as in the paper."""
     microphone_distance: PositiveFloat = 0.2
-    """Metres."""
+    """The distance between the two microphones, in metres."""
     assignments: PositiveInt | None = 2000
-    """How many are carried from note to note within a step, ranked without PRC. None tries all."""
+    """The most assignments kept after each note of a step, ranked without pitch relation. None keeps all."""
     steps: Literal["onsets", "grid"] = "onsets"
-    """Where a step starts. The paper's are on a grid, which can split a chord."""
+    """Whether a step starts at the next onset, or on a grid as in the paper. A grid can split a chord."""
     mean_over: Literal["notes", "parts"] = "notes"
-    """What a step's score is the mean over. The paper's is over parts."""
+    """Whether a step's score is the mean over its notes, or over the parts as in the paper."""
     relation_to: Literal["sounding", "open"] = "sounding"
-    """The other parts that PRC counts. The paper counts all."""
+    """The parts that pitch relation (PRC) compares a note with. The paper takes all open ones."""
     order_kept: Annotated[float, Field(ge=0.5, le=1)] | None = None
-    """PRC's constant, which is 0.88 in the paper. None fits it as the paper did."""
+    """The probability that two parts keep their order: 0.88 in the paper. None fits it as the paper did."""
     smoothing: bool = True
-    """Of the trigrams."""
+    """Smooth the pitch trigrams. False uses their relative frequencies."""
     timbre_widening: bool = True
-    """Whether TS allows for the uncertain mean of a part with few notes."""
+    """Whether timbre similarity (TS) allows for the uncertain mean of a part with few notes."""
 
     def fit(self, examples: Sequence[Example[PartInput, Parts]]) -> None:
+        """Count pitch trigrams, and how often parts keep their order, in the reference parts."""
         pieces = [example.reference for example in examples]
         self.statistics = fit_pitch_statistics(pieces)
-        constant = "" if self.order_kept else f" and the order constant ({self.statistics.order_kept:.3f})"
-        note_training(pieces, f"the trigrams{constant} were")
+        if self.order_kept:
+            note_training(pieces, "the trigrams were")
+        else:
+            note_training(
+                pieces, f"the trigrams and the order constant ({self.statistics.order_kept:.3f}) were"
+            )
 
     def predict(self, piece: PartInput) -> Parts:
-        notes, recording = notes_of(piece), piece.recording
+        notes = notes_of(piece)
         if not len(notes):
             return Parts.from_parts([])
-        tonic, is_minor = find_key(notes)
-        timbres = timbre_vectors(recording, notes) if "timbre" in self.cues else None
-        uses_direction = "direction" in self.cues
-        evidence = Evidence(
-            notes,
-            normalise(notes[:, 2], tonic),
-            timbres if timbres is not None and timbres.any() else None,
-            note_directions(recording, notes, self.microphone_distance) if uses_direction else None,
-            Trigram(self.statistics, is_minor, smoothed=self.smoothing)
-            if "transition" in self.cues
-            else None,
-            (self.order_kept or self.statistics.order_kept) if "relation" in self.cues else None,
-        )
+        evidence = self._evidence(piece, notes)
         if evidence.directions is None and set(self.cues) == {"direction"}:
             raise InputError(
                 "Direction is the only cue chosen, and it needs stereo audio. Add to method.cues."
             )
-        rules = Rules(**{rule.name: getattr(self, rule.name) for rule in fields(Rules)})
-        lines = BeamSearch(evidence, rules).run()
+        lines = BeamSearch(evidence, self._rules()).run()
         if self.joining is None or evidence.directions is None:
             return Parts(notes, lines)
         return Parts(notes, join_lines(lines, notes, evidence.directions, self.joining))
+
+    def _evidence(self, piece: PartInput, notes: np.ndarray) -> Evidence:
+        """Compute the inputs of the chosen cues. Silence has no timbre, and mono audio no direction."""
+        tonic, is_minor = find_key(notes)
+        timbres = None
+        if "timbre" in self.cues:
+            vectors = timbre_vectors(piece.recording, notes)
+            if vectors.any():
+                timbres = vectors
+        directions = None
+        if "direction" in self.cues:
+            directions = note_directions(piece.recording, notes, self.microphone_distance)
+        trigram = None
+        if "transition" in self.cues:
+            trigram = Trigram(self.statistics, is_minor, smoothed=self.smoothing)
+        order_kept = None
+        if "relation" in self.cues:
+            order_kept = self.order_kept or self.statistics.order_kept
+        return Evidence(notes, normalise(notes[:, 2], tonic), timbres, directions, trigram, order_kept)
+
+    def _rules(self) -> Rules:
+        return Rules(
+            beam=self.beam,
+            step=self.step,
+            closing=self.closing,
+            overlap=self.overlap,
+            direction_floor=self.direction_floor,
+            assignments=self.assignments,
+            steps=self.steps,
+            mean_over=self.mean_over,
+            relation_to=self.relation_to,
+            timbre_widening=self.timbre_widening,
+        )

@@ -1,4 +1,4 @@
-"""Chords within a part, on which the paper is silent: lines from one direction are one player's."""
+"""Joins monophonic lines from one direction into one part, so that it can play chords. The paper does not."""
 
 import numpy as np
 
@@ -6,9 +6,10 @@ from bench.methods.parts.cues import direction_proximity
 
 
 def join_lines(lines: np.ndarray, notes: np.ndarray, directions: np.ndarray, threshold: float) -> np.ndarray:
-    """(n,) parts. From the longest down, each line joins the nearest part, if their DP reaches `threshold`.
+    """(n,) each note's part, from its line and its direction in degrees.
 
-    Timbre has no say, since two violins sound as alike as a pianist's two hands.
+    From the longest down, each line joins the part nearest in direction, if their direction proximity reaches
+    `threshold`. Timbre is not used, since two violins sound as alike as a pianist's two hands.
     """
 
     def proximity(first: np.ndarray, second: np.ndarray) -> float:
@@ -18,11 +19,14 @@ def join_lines(lines: np.ndarray, notes: np.ndarray, directions: np.ndarray, thr
 
     names, sizes = np.unique(lines, return_counts=True)
     parts = lines.copy()
-    leaders: dict[int, np.ndarray] = {}
+    leaders: dict[int, np.ndarray] = {}  # The notes of each part's longest line.
     for name in names[np.argsort(-sizes, kind="stable")].tolist():
         own = np.flatnonzero(lines == name)
-        nearness, leader = max(((proximity(led, own), k) for k, led in leaders.items()), default=(0.0, name))
-        if nearness >= threshold:
+        candidates = []
+        for leader, leader_notes in leaders.items():
+            candidates.append((proximity(leader_notes, own), leader))
+        highest, leader = max(candidates, default=(0.0, name))
+        if highest >= threshold:
             parts[own] = leader
         else:
             leaders[name] = own

@@ -1,4 +1,4 @@
-"""Each note's partials as measured in the mixture, and how far other notes share them."""
+"""Measures each note's partials in the mixture, and how much other notes overlap them."""
 
 import functools
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from bench.media.audio import Recording
 from bench.methods.parts.spectra import RATE, Block, bin_frequencies, blocks, hertz, load_channels
 
 PARTIALS = 24
-_RIVALS = 3
+_INTERFERERS = 3
 _WINDOW = 1536
 _SPREAD_CENTS = 20
 _ATTACK_SECONDS, _RELEASE_SECONDS, _DECAY_SECONDS = 0.01, 0.03, 0.2
@@ -21,44 +21,50 @@ _TINY = 1e-30
 
 @dataclass(frozen=True)
 class Partials:
-    """Arrays of shape (notes, 24), or with one more axis."""
+    """The first 24 partials of each note. Arrays are (notes, 24), or (notes, 24, 3) where that is stated."""
 
     power: np.ndarray
     hertz: np.ndarray
     purity: np.ndarray
-    """The share of the power that is expected to be the note's own."""
+    """The fraction of the measured power that is expected to come from the note itself."""
     stereo: np.ndarray
-    """(…, 3) the real and imaginary part of 2·L·R*, and |L|² - |R|², each over |L|² + |R|².
+    """(…, 3) the stereo vector: the real and imaginary part of 2·L·R*, and |L|² - |R|², over |L|² + |R|².
     A single source gives a unit vector, whose angle in the first two axes is the phase difference."""
-    rivals: np.ndarray
-    """(…, 3) the notes that put most of the other power there."""
-    rival_shares: np.ndarray
-    """(…, 3) their shares of it."""
+    interferers: np.ndarray
+    """(…, 3) the indices of the three other notes that put most power into the partial."""
+    interferer_shares: np.ndarray
+    """(…, 3) their shares of that power, which sum to 1 if there is any."""
     has_direction: bool
+    """Whether the audio has two channels that differ, neither of them silent."""
 
-    def trust(self, strictness: float, loudness: float = 0.1) -> np.ndarray:
-        """From 0 to 1: high for a partial that is the note's own and stands out. Both are exponents."""
+    def reliability(self, strictness: float, loudness: float = 0.1) -> np.ndarray:
+        """(notes, 24) from 0 to 1: purity ** `strictness` times relative power ** `loudness`."""
         level = self.power / (self.power.max(axis=1, keepdims=True) + _TINY)
         return self.purity**strictness * level**loudness
 
 
 @cached
 def measure_partials(recording: Recording | None, notes: np.ndarray, refinements: int) -> Partials:
-    """Every time-frequency bin is shared out among the notes, and counts for each by its share squared.
+    """Measure the partials through soft masks. A time-frequency bin counts for a note by its mask squared.
 
-    The shares come from the notes alone, and are then fitted to the audio in `refinements` steps.
+    The masks are first predicted from the notes alone, and then fitted to the audio in `refinements` NMF
+    steps.
     """
     channels = load_channels(recording, notes)
     sums = np.zeros((6, len(notes), PARTIALS))
-    rivals = np.zeros((len(notes), PARTIALS, _RIVALS), np.int32)
-    rival_shares = np.zeros(rivals.shape, np.float32)
+    interferers = np.zeros((len(notes), PARTIALS, _INTERFERERS), np.int32)
+    interferer_shares = np.zeros(interferers.shape, np.float32)
     for block in blocks(channels, notes, _WINDOW, _WINDOW // 4):
         members = block.members
-        sums[:, members], rivals[members], rival_shares[members] = _measure_block(block, notes, refinements)
-    power, means = sums[0].astype(np.float32), (sums[1:] / (sums[0] + _TINY)).astype(np.float32)
+        block_sums, block_interferers, block_shares = _measure_block(block, notes, refinements)
+        sums[:, members] = block_sums
+        interferers[members] = block_interferers
+        interferer_shares[members] = block_shares
+    power = sums[0].astype(np.float32)
+    means = (sums[1:] / (sums[0] + _TINY)).astype(np.float32)
     stereo = np.moveaxis(means[:3], 0, -1)
     purity = np.clip(means[4], 0, 1)
-    return Partials(power, means[3], purity, stereo, rivals, rival_shares, _has_direction(channels))
+    return Partials(power, means[3], purity, stereo, interferers, interferer_shares, _has_direction(channels))
 
 
 def _has_direction(channels: np.ndarray) -> bool:
@@ -71,40 +77,54 @@ def _has_direction(channels: np.ndarray) -> bool:
 
 
 def _measure_block(block: Block, notes: np.ndarray, refinements: int) -> tuple[np.ndarray, ...]:
-    """(6, members, 24) weighted sums of power, stereo, hertz and purity; then rivals and their shares."""
-    frequencies, (combs, bands) = bin_frequencies(_WINDOW), _combs()
-    earliest, latest = block.times[0] - _RINGING_SECONDS, block.times[-1] + _WINDOW / RATE
-    near = np.flatnonzero((notes[:, 0] < latest) & (notes[:, 1] > earliest))
-    own, pitches = np.searchsorted(near, block.members), notes[near, 2].astype(int)
-    left, right = block.spectra.real**2 + block.spectra.imag**2
-    cross, power = 2 * block.spectra[0] * block.spectra[1].conj(), left + right
-    gates, spectra = _refined(_gates(notes[near], block.times), combs[pitches], power, refinements)
+    """Measure the notes that start in one block. Returns their sums, interferers and interferers' shares.
 
-    # A share is gate · spectrum / total, so sums over frames are matrix products.
-    total = gates @ spectra + np.float32(1e-4)
-    gate, spectrum = gates[:, own].T, spectra[own].astype(float)
-    sums = [
-        gate**2 @ (value / total**2) * spectrum**2 for value in (power, cross.real, cross.imag, left - right)
-    ]
-    sums += [sums[0] * frequencies, gate**3 @ (power / total**3) * spectrum**3]
+    The sums are (6, members, 24): the power, then the power-weighted stereo vector, frequency and purity.
+    """
+    frequencies = bin_frequencies(_WINDOW)
+    combs, bands = _combs()
+    earliest = block.times[0] - _RINGING_SECONDS
+    latest = block.times[-1] + _WINDOW / RATE
+    near = np.flatnonzero((notes[:, 0] < latest) & (notes[:, 1] > earliest))
+    own = np.searchsorted(near, block.members)
+    pitches = notes[near, 2].astype(int)
+    left, right = block.spectra.real**2 + block.spectra.imag**2
+    cross = 2 * block.spectra[0] * block.spectra[1].conj()
+    power = left + right
+    activations = _activations(notes[near], block.times)
+    activations, spectra = _refine_by_nmf(activations, combs[pitches], power, refinements)
+
+    # A mask is activation · spectrum / total, so sums over frames are matrix products.
+    total = activations @ spectra + np.float32(1e-4)
+    activation = activations[:, own].T
+    spectrum = spectra[own].astype(float)
+    sums = []
+    for value in (power, cross.real, cross.imag, left - right):
+        sums.append(activation**2 @ (value / total**2) * spectrum**2)
+    sums.append(sums[0] * frequencies)
+    sums.append(activation**3 @ (power / total**3) * spectrum**3)
+
+    # Pool the bins of each partial.
     places = (np.arange(len(own))[:, None] * (PARTIALS + 1) + bands[pitches[own]]).ravel()
     by_partial = np.array([np.bincount(places, value.ravel(), len(own) * (PARTIALS + 1)) for value in sums])
     by_partial = by_partial.reshape(len(sums), len(own), -1)[..., :PARTIALS]
 
+    # Find the other notes that are strongest at each partial's centre bin.
     centres = np.rint(by_partial[4] / (by_partial[0] + _TINY) / frequencies[1]).astype(int)
-    intrusion = (gate**2 @ gates)[:, None] * spectra.T[centres]
-    intrusion[np.arange(len(own)), :, own] = 0
-    intrusion = np.pad(intrusion, ((0, 0), (0, 0), (0, _RIVALS)))
-    strongest = np.argsort(-intrusion, axis=2, kind="stable")[..., :_RIVALS]
-    shares = np.take_along_axis(intrusion, strongest, axis=2)
-    rivals = near[np.minimum(strongest, len(near) - 1)]
-    return by_partial, rivals, shares / (shares.sum(axis=2, keepdims=True) + _TINY)
+    interference = (activation**2 @ activations)[:, None] * spectra.T[centres]
+    interference[np.arange(len(own)), :, own] = 0
+    interference = np.pad(interference, ((0, 0), (0, 0), (0, _INTERFERERS)))
+    strongest = np.argsort(-interference, axis=2, kind="stable")[..., :_INTERFERERS]
+    shares = np.take_along_axis(interference, strongest, axis=2)
+    interferers = near[np.minimum(strongest, len(near) - 1)]
+    return by_partial, interferers, shares / (shares.sum(axis=2, keepdims=True) + _TINY)
 
 
 @functools.cache
 def _combs() -> tuple[np.ndarray, np.ndarray]:
-    """(128 pitches, bins) the power expected of a note, and each bin's partial (24: none)."""
-    frequencies, fundamentals = bin_frequencies(_WINDOW), hertz(np.arange(128))[:, None]
+    """(128 pitches, bins) each pitch's model power spectrum, and each bin's partial (24: none)."""
+    frequencies = bin_frequencies(_WINDOW)
+    fundamentals = hertz(np.arange(128))[:, None]
     number = np.maximum(np.rint(frequencies / fundamentals), 1)
     width = np.hypot(0.75 * frequencies[1], number * fundamentals * (2 ** (_SPREAD_CENTS / 1200) - 1))
     away = (frequencies - number * fundamentals) / width
@@ -113,7 +133,7 @@ def _combs() -> tuple[np.ndarray, np.ndarray]:
     return (peaks * frequencies[1] / width / number**2).astype(np.float32), bands.astype(int)
 
 
-def _gates(notes: np.ndarray, times: np.ndarray) -> np.ndarray:
+def _activations(notes: np.ndarray, times: np.ndarray) -> np.ndarray:
     """(frames, notes) how much of each frame's window a note fills, with a quiet tail after it."""
 
     def before(seconds: np.ndarray) -> np.ndarray:
@@ -122,23 +142,34 @@ def _gates(notes: np.ndarray, times: np.ndarray) -> np.ndarray:
         return (angle - 4 / 3 * np.sin(angle) + np.sin(2 * angle) / 6) / (2 * np.pi)
 
     start, end = (notes[:, :2] + np.array([_ATTACK_SECONDS, _RELEASE_SECONDS])).T[:, None] - times[:, None]
-    gates = before(end) - before(start) + 0.1 * before(-end) * np.exp(np.minimum(end, 0) / _DECAY_SECONDS)
-    return np.where(gates > 1e-4, gates, 0).astype(np.float32)
+    activations = (
+        before(end) - before(start) + 0.1 * before(-end) * np.exp(np.minimum(end, 0) / _DECAY_SECONDS)
+    )
+    return np.where(activations > 1e-4, activations, 0).astype(np.float32)
 
 
-def _refined(
-    gates: np.ndarray, combs: np.ndarray, power: np.ndarray, steps: int
+def _refine_by_nmf(
+    activations: np.ndarray, combs: np.ndarray, power: np.ndarray, steps: int
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Score-informed NMF of the magnitudes. Step one fits each note's level, later ones its spectrum.
+    """Score-informed NMF of the magnitudes. The first step fits each note's level, later ones its spectrum.
 
+    It takes and returns (frames, notes) activations and (notes, bins) spectra, both as power.
     Not scikit-learn's NMF, which cannot fit the levels alone or damp one factor's updates.
     """
-    magnitudes, gates, spectra = np.sqrt(power), np.sqrt(gates), np.sqrt(combs)
+    magnitudes = np.sqrt(power)
+    activations = np.sqrt(activations)
+    spectra = np.sqrt(combs)
     magnitudes /= magnitudes.mean() + np.float32(1e-20)
     for step in range(steps):
-        gain = gates.T @ (magnitudes / (gates @ spectra + 1e-2)) / (gates.sum(axis=0)[:, None] + 1e-9)
+        gain = (
+            activations.T
+            @ (magnitudes / (activations @ spectra + 1e-2))
+            / (activations.sum(axis=0)[:, None] + 1e-9)
+        )
         if step == 0:
             gain = (gain * spectra).sum(axis=1, keepdims=True) / spectra.sum(axis=1, keepdims=True)
         spectra = np.maximum(spectra * gain, 1e-8)
-        gates = gates * np.sqrt(magnitudes / (gates @ spectra + 1e-2) @ spectra.T / spectra.sum(axis=1))
-    return gates**2, spectra**2
+        activations = activations * np.sqrt(
+            magnitudes / (activations @ spectra + 1e-2) @ spectra.T / spectra.sum(axis=1)
+        )
+    return activations**2, spectra**2

@@ -21,13 +21,15 @@ class PartituraVoices:
     def predict(self, piece: PartInput) -> Parts:
         from partitura.musicanalysis import estimate_voices, voice_separation
 
-        if not len(notes := notes_of(piece)):
+        notes = notes_of(piece)
+        if not len(notes):
             return Parts.from_parts([])
         onsets, offsets = snapped(notes[:, :2], self.snap).T
         table = np.zeros(len(onsets), [("onset_div", "i4"), ("duration_div", "i4"), ("pitch", "i4")])
-        table["onset_div"], table["duration_div"] = onsets, np.maximum(offsets - onsets, 1)
+        table["onset_div"] = onsets
+        table["duration_div"] = np.maximum(offsets - onsets, 1)
         table["pitch"] = notes[:, 2]
-        # It orders a set of notes, which would go by their addresses in memory and differ from run to run.
+        # partitura iterates over a set of notes, whose order would otherwise depend on memory addresses.
         by_number = patch.object(voice_separation.VSNote, "__hash__", lambda note: int(note.id))
         with by_number, warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -35,7 +37,7 @@ class PartituraVoices:
 
 
 def snapped(times: np.ndarray, reach: float) -> np.ndarray:
-    """Each time as the number of its cluster. A cluster spans `reach` seconds from its earliest time."""
+    """Each time as the index of its cluster. A cluster spans `reach` seconds from its earliest time."""
     starts: list[float] = []
     for time in np.unique(times).tolist():
         if not starts or time > starts[-1] + reach:

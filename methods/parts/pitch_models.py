@@ -11,8 +11,9 @@ from bench.journal import note
 from bench.tasks.parts.notes import Parts
 
 PITCHES = 141
-"""Normalised pitches: MIDI's 128, moved by up to 6 either way, and `START` before a part's first note."""
+"""The number of normalised pitches: MIDI's 128, transposed by up to 6 either way, and `START`."""
 START = PITCHES - 1
+"""Stands for the two pitches before a part's first note."""
 PUBLISHED_ORDER_KEPT = 0.88
 _GRID_SECONDS = 0.05
 _CHORD_SECONDS = 0.03
@@ -27,34 +28,39 @@ _KEY_PROFILES = np.array(
 
 @dataclass(frozen=True)
 class PitchStatistics:
+    """What `FourCues` learns from the training pieces."""
+
     trigrams: np.ndarray
     """(m, 5) rows of: is minor, three normalised pitches, count."""
     order_kept: float
-    """The paper's 0.88: the mean share of time for which the usually higher of two parts is higher."""
+    """The mean fraction of time for which two parts keep their usual order in pitch. The paper's is 0.88."""
 
 
 class Trigram:
-    """p(pitch | two before), with Witten-Bell smoothing towards the bigram, and from there to intervals.
+    """PT: p(pitch | the two before), with Witten-Bell smoothing to a bigram, and from there to intervals.
 
-    Unless `smoothed`, it is the relative frequency, and 0 after two pitches that training never saw.
+    Unless `smoothed`, it is the relative frequency, and 0 after two pitches that never occurred in training.
     """
 
     def __init__(self, statistics: PitchStatistics, is_minor: bool, *, smoothed: bool = True) -> None:
         rows = statistics.trigrams
         first, second, third, counts = rows[rows[:, 0] == is_minor, 1:].T
         contexts, row_of = np.unique(first * PITCHES + second, return_inverse=True)
-        seen, pairs = np.zeros((len(contexts), START)), np.zeros((PITCHES, START))
+        seen = np.zeros((len(contexts), START))
+        pairs = np.zeros((PITCHES, START))
         np.add.at(seen, (row_of, third), counts)
         np.add.at(pairs, (second, third), counts)
+        # The table has a row for each last pitch, for unseen contexts, and then one for each seen context.
         self._rows = np.tile(np.arange(PITCHES), PITCHES)
         self._rows[contexts] = PITCHES + np.arange(len(contexts))
         if smoothed:
-            bigram = _witten_bell(pairs, _by_interval(rows))
+            bigram = _witten_bell(pairs, _interval_model(rows))
             self._table = np.vstack([bigram, _witten_bell(seen, bigram[contexts % PITCHES])])
         else:
             self._table = np.vstack([np.zeros_like(pairs), seen / seen.sum(axis=1, keepdims=True)])
 
     def probability(self, first: np.ndarray, second: np.ndarray, third: np.ndarray) -> np.ndarray:
+        """p(`third` | `first`, `second`), for arrays of normalised pitches that broadcast together."""
         return self._table[self._rows[first * PITCHES + second], third]
 
 
@@ -73,7 +79,7 @@ def normalise(pitches: np.ndarray, tonic: int) -> np.ndarray:
 
 
 def note_training(pieces: Sequence[Parts], what: str) -> None:
-    """Say in the result what was fitted, and on which corpus."""
+    """Add a note to the run's result that says what was fitted, and on which corpus."""
     count = sum(len(piece.notes) for piece in pieces)
     corpora = " and ".join(sorted({piece.corpus or "the training items" for piece in pieces}))
     note(f"{what} fitted on {corpora}: {len(pieces)} pieces, {count} notes")
@@ -81,23 +87,30 @@ def note_training(pieces: Sequence[Parts], what: str) -> None:
 
 @cached
 def fit_pitch_statistics(pieces: Sequence[Parts]) -> PitchStatistics:
+    """Count the trigrams in the top line of every part, and average `order_kept` over the pieces."""
     counts: Counter[tuple[int, ...]] = Counter()
+    fractions = []
     for piece in pieces:
         tonic, is_minor = find_key(piece.notes)
         for notes in piece.each():
             line = [START, START, *normalise(_top_line(notes), tonic).tolist()]
-            counts.update(zip([is_minor] * len(line), line, line[1:], line[2:], strict=False))
-    shares = [share for piece in pieces if (share := order_kept(piece)) is not None]
-    if not shares:
+            for first, second, third in zip(line, line[1:], line[2:], strict=False):
+                counts[is_minor, first, second, third] += 1
+        fraction = order_kept(piece)
+        if fraction is not None:
+            fractions.append(fraction)
+    rows = [(*trigram, count) for trigram, count in sorted(counts.items())]
+    trigrams = np.array(rows, np.int32).reshape(-1, 5)
+    if not fractions:
         note(f"no parts sound together in training, so the paper's {PUBLISHED_ORDER_KEPT} stands in")
-    trigrams = np.array([(*key, count) for key, count in sorted(counts.items())], np.int32).reshape(-1, 5)
-    return PitchStatistics(trigrams, float(np.mean(shares)) if shares else PUBLISHED_ORDER_KEPT)
+        return PitchStatistics(trigrams, PUBLISHED_ORDER_KEPT)
+    return PitchStatistics(trigrams, float(np.mean(fractions)))
 
 
 def order_kept(piece: Parts) -> float | None:
-    """The paper's PR, averaged over a piece's pairs of parts. None if no two parts sound together.
+    """The paper's PR: the fraction of time that two parts keep their usual order, averaged over pairs.
 
-    A unison keeps the order, here as in the search.
+    None if no two parts sound together. A unison counts as keeping the order, as it does in the search.
     """
     tops = np.full((len(piece.names), round(piece.notes[:, 1].max(initial=0) / _GRID_SECONDS) + 1), np.nan)
     spans = np.rint(piece.notes[:, :2] / _GRID_SECONDS).astype(int)
@@ -107,7 +120,10 @@ def order_kept(piece: Parts) -> float | None:
     sounding = np.isfinite(tops).astype(float)
     together = np.triu(sounding @ sounding.T, 1)
     pairs = together > 0
-    return 1 - float((np.minimum(higher, higher.T)[pairs] / together[pairs]).mean()) if pairs.any() else None
+    if not pairs.any():
+        return None
+    crossed = np.minimum(higher, higher.T)
+    return 1 - float((crossed[pairs] / together[pairs]).mean())
 
 
 def _top_line(notes: np.ndarray) -> np.ndarray:
@@ -116,7 +132,7 @@ def _top_line(notes: np.ndarray) -> np.ndarray:
     return np.maximum.reduceat(notes[:, 2], starts)
 
 
-def _by_interval(trigrams: np.ndarray) -> np.ndarray:
+def _interval_model(trigrams: np.ndarray) -> np.ndarray:
     """(PITCHES, START) p(pitch | the one before) from the size of the interval alone, in either mode."""
     _, _, second, third, counts = trigrams[trigrams[:, 2] != START].T
     sizes = np.bincount(abs(third - second), counts, START) + 1.0

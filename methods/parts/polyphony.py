@@ -24,5 +24,8 @@ def sounding_at(notes: np.ndarray, moments: np.ndarray) -> Iterator[np.ndarray]:
 
 
 def usual_polyphony(notes: np.ndarray) -> int:
-    """How many notes sound at once in full passages. The densest tenth of onsets may be slurs and chords."""
-    return int(np.quantile([len(chord) for chord in sounding_with(notes)] or [1], 0.9, method="higher"))
+    """The number of notes that sound at once: its 90th percentile over onsets, to ignore slurs and chords."""
+    counts = [len(chord) for chord in sounding_with(notes)]
+    if not counts:
+        return 1
+    return int(np.quantile(counts, 0.9, method="higher"))

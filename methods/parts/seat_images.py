@@ -1,7 +1,7 @@
-"""How each part sounds in stereo at every frequency, learnt from the notes that were given to it.
+"""Each part's stereo image as a function of frequency, fitted on the notes that are assigned to it.
 
-Between a head's two ears, neither the delay nor the difference in level is the same at all frequencies, and a
-room blurs both.
+One delay or pan is not enough for a binaural recording, where the interaural time and level differences vary
+with frequency, or for a reverberant one.
 """
 
 from dataclasses import dataclass
@@ -19,16 +19,16 @@ _MOST_COHERENCE = 0.92
 
 @dataclass(frozen=True)
 class Image:
-    """A part's stereo vectors, as in `Partials.stereo`, once its delay is taken out."""
+    """One part's delay in seconds, and its stereo vector (see `Partials.stereo`) at 26 frequencies."""
 
     delay: float
     directions: np.ndarray
-    """(knots, 3) unit vectors."""
+    """(knots, 3) unit stereo vectors, with the delay removed."""
     coherences: np.ndarray
-    """(knots,) from 0, where its partials come from anywhere, to 1."""
+    """(knots,) how concentrated the partials are around that vector, from 0 (diffuse) to 1."""
 
     def at(self, hertz: np.ndarray) -> np.ndarray:
-        """(..., 3) unit vectors."""
+        """(..., 3) the unit stereo vectors that are expected at these frequencies, with the delay."""
         vectors = np.stack([np.interp(hertz, _KNOTS, axis) for axis in self.directions.T], axis=-1)
         vectors /= np.linalg.norm(vectors, axis=-1, keepdims=True) + 1e-9
         return _delayed(vectors, self.delay * hertz)
@@ -41,14 +41,15 @@ class Image:
 
 
 def fit_image(partials: Partials, is_own: np.ndarray, seat: np.ndarray) -> Image:
-    """From the notes that `is_own` picks, starting at a seat of (delay, pan)."""
-    (delay, pan), trust = seat, partials.trust(2, 0.3)
-    is_used = is_own[:, None] & (trust > 0.01) & (partials.hertz > 0)
+    """Fit an image to the notes in the (notes,) mask `is_own`, starting from a seat of (delay, pan)."""
+    delay, pan = seat
+    reliability = partials.reliability(2, 0.3)
+    is_used = is_own[:, None] & (reliability > 0.01) & (partials.hertz > 0)
     hertz = partials.hertz[is_used]
     vectors = _delayed(partials.stereo[is_used], -delay * hertz)
-    nearness = trust[is_used] * np.exp(-((np.log2(hertz / _KNOTS[:, None]) / _OCTAVES) ** 2) / 2)
+    nearness = reliability[is_used] * np.exp(-((np.log2(hertz / _KNOTS[:, None]) / _OCTAVES) ** 2) / 2)
     directions = np.tile([np.cos(pan), 0, -np.sin(pan)], (len(_KNOTS), 1))
-    for sharpness in _SHARPNESS:  # Towards the mode, since a shared partial lies between two seats.
+    for sharpness in _SHARPNESS:  # Mean shift to the mode, since an overlapped partial lies between seats.
         weights = nearness * np.exp(sharpness * (directions @ vectors.T - 1))
         directions = weights @ vectors + _PRIOR_PARTIALS * directions
         directions /= np.linalg.norm(directions, axis=1, keepdims=True) + 1e-9
@@ -57,14 +58,14 @@ def fit_image(partials: Partials, is_own: np.ndarray, seat: np.ndarray) -> Image
 
 
 def clarity(partials: Partials, labels: np.ndarray, images: list[Image]) -> float:
-    """How well the partials agree with their parts' images: about 0.8 without a room, and 0.3 in a hall."""
-    trust, total = partials.trust(2, 0.3), 0.0
+    """The mean cosine between the partials and their parts' images: about 0.8 if dry, and 0.3 in a hall."""
+    reliability = partials.reliability(2, 0.3)
+    total = 0.0
     for part, image in enumerate(images):
         own = labels == part
-        total += float(
-            (trust[own] * (image.at(partials.hertz[own]) * partials.stereo[own]).sum(axis=-1)).sum()
-        )
-    return total / (float(trust.sum()) or 1)
+        cosines = (image.at(partials.hertz[own]) * partials.stereo[own]).sum(axis=-1)
+        total += float((reliability[own] * cosines).sum())
+    return total / (float(reliability.sum()) or 1)
 
 
 def _delayed(vectors: np.ndarray, cycles: np.ndarray) -> np.ndarray:

@@ -19,6 +19,8 @@ _BLOCK_SECONDS = 4.0
 
 @dataclass(frozen=True)
 class Block:
+    """The stereo spectrogram that covers the notes which start within the same 4 s."""
+
     members: np.ndarray
     """Indices of the notes that start in this block."""
     times: np.ndarray
@@ -28,15 +30,17 @@ class Block:
 
 
 def hertz(pitches: np.ndarray) -> np.ndarray:
+    """The frequencies of MIDI pitches."""
     return 440 * 2 ** ((pitches - 69) / 12)
 
 
 def bin_frequencies(window: int) -> np.ndarray:
+    """The frequencies in Hz of the FFT bins below `HIGHEST_HZ`, for a window of so many samples."""
     return np.arange(int(HIGHEST_HZ * window / RATE)) * RATE / window
 
 
 def load_channels(recording: Recording | None, notes: np.ndarray) -> np.ndarray:
-    """(2, n) at a peak of 1. Mono audio fills both channels."""
+    """(2, n) samples at a peak of 1. Mono audio fills both channels."""
     if recording is None:
         raise InputError("This method needs the recording as well as its notes.")
     samples = recording.load(RATE, mono=False)
@@ -57,7 +61,10 @@ def blocks(channels: np.ndarray, notes: np.ndarray, window: int, hop: int) -> It
     for members in np.split(np.arange(len(notes)), starts)[1:]:
         end = np.minimum(notes[members, 1], notes[members, 0] + MEASURED_SECONDS).max()
         centres = hop * np.arange(notes[members[0], 0] * RATE // hop - 1, end * RATE // hop + 3).astype(int)
-        first, stop = centres[0] - window // 2, centres[-1] + window // 2
-        present, before = channels[:, max(first, 0) : max(stop, 0)], min(max(-first, 0), stop - first)
-        spectra = stft(present, taper, hop, (before, stop - first - before - present.shape[1]))
+        first = centres[0] - window // 2
+        stop = centres[-1] + window // 2
+        samples = channels[:, max(first, 0) : max(stop, 0)]
+        zeros_before = min(max(-first, 0), stop - first)
+        zeros_after = stop - first - zeros_before - samples.shape[1]
+        spectra = stft(samples, taper, hop, (zeros_before, zeros_after))
         yield Block(members, centres / RATE, spectra[..., : len(bin_frequencies(window))])

@@ -31,15 +31,21 @@ def timbre_vectors(recording: Recording | None, notes: np.ndarray) -> np.ndarray
         return vectors
     for block in blocks(channels, notes, _WINDOW, _HOP):
         members = notes[block.members]
-        vectors[block.members] = describe(*_trajectories(block, members), members[:, 2])
+        power, cents = _trajectories(block, members)
+        vectors[block.members] = _timbre_features(power, cents, members[:, 2])
     return ((vectors - vectors.mean(axis=0)) / (vectors.std(axis=0) + 1e-6)).astype(np.float32)
 
 
-def describe(power: np.ndarray, cents: np.ndarray, pitches: np.ndarray) -> np.ndarray:
-    """(n, 198) from the (n, 32, 20) power and mistuning of 20 partials at 32 instants of each note."""
+def _timbre_features(power: np.ndarray, cents: np.ndarray, pitches: np.ndarray) -> np.ndarray:
+    """(n, 198) features of harmonic structure, temporal envelope and modulation.
+
+    `power` and `cents` are (n, 32, 20): the power and mistuning of 20 partials at 32 instants of each note.
+    """
     power = power / (power.sum(axis=2).max(axis=1)[:, None, None] + 1e-30) + _FLOOR
-    numbers, time = np.arange(1, _PARTIALS + 1), np.linspace(-0.5, 0.5, _INSTANTS)[:, None]
-    levels, mean = 10 * np.log10(power), power.mean(axis=1)
+    numbers = np.arange(1, _PARTIALS + 1)
+    time = np.linspace(-0.5, 0.5, _INSTANTS)[:, None]
+    levels = 10 * np.log10(power)
+    mean = power.mean(axis=1)
     shares = mean / mean.sum(axis=1, keepdims=True)
     centroid = shares @ numbers
     coarse = power.reshape(len(power), _INSTANTS // 2, 2, _PARTIALS).mean(axis=2)
@@ -72,7 +78,8 @@ def _trajectories(block: Block, notes: np.ndarray) -> tuple[np.ndarray, np.ndarr
     frequencies = bin_frequencies(_WINDOW)
     power = (block.spectra.real**2 + block.spectra.imag**2).sum(axis=0)
     power = np.pad(power, ((0, 0), (1, 0))).astype(float)
-    below, moment_below = power.cumsum(axis=1), (power * np.r_[0, frequencies]).cumsum(axis=1)
+    below = power.cumsum(axis=1)
+    moment_below = (power * np.r_[0, frequencies]).cumsum(axis=1)
     instants = np.linspace(notes[:, 0], np.minimum(notes[:, 1], notes[:, 0] + MEASURED_SECONDS), _INSTANTS).T
     frames = np.rint((instants - block.times[0]) * RATE / _HOP).astype(int)[..., None]
     nominal = hertz(notes[:, 2])[:, None, None] * np.arange(1, _PARTIALS + 1)

@@ -1,11 +1,11 @@
-"""How parts move from note to note: learnt from scores, then adapted to each part of the piece."""
+"""The gaps and intervals between a part's notes: fitted on scores, then adapted to each part of a piece."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from bench.methods.parts.line_search import GAP_CLASSES, WIDEST_LEAP, tally
+from bench.methods.parts.line_search import GAP_CLASSES, WIDEST_LEAP, count_transitions
 from bench.tasks.parts.notes import Parts
 
 _CHAMBER_SIZES = range(2, 9)
@@ -16,19 +16,20 @@ _GAP_WEIGHT, _LEAP_WEIGHT, _ORDER_WEIGHT = 1.5, 0.9, 0.5
 
 @dataclass(frozen=True)
 class TransitionModel:
-    """The gaps and leaps of a part that plays one note at a time."""
+    """The prior over gaps and intervals, for a part that plays one note at a time."""
 
     hazards: np.ndarray
-    """(GAP_CLASSES,) the chance that the next note is this part's, by how it would follow the part's last."""
+    """(GAP_CLASSES,) the probability that a note is in a part, given its gap from that part's last note."""
     leaps: np.ndarray
-    """(49,) the chance of each interval."""
+    """(49,) the probability of each interval, from -24 to 24 semitones."""
 
     def weights(self, notes: np.ndarray, labels: np.ndarray, parts: int) -> tuple[np.ndarray, ...]:
-        """The gaps, leaps and order that `search` takes, adapted to the labelled notes, if any.
+        """The log weights `gaps`, `leaps` and `above` of `line_search.search`.
 
-        This is how a piano comes to be allowed its chords.
+        Each part's counts in the labelled notes, which may be none, are added to the prior. So a part that
+        has been given chords, such as a piano, becomes likely to play more.
         """
-        taken, offered, leaps, above = tally(notes, labels, parts)
+        taken, offered, leaps, above = count_transitions(notes, labels, parts)
         hazards = (taken + _PRIOR_GAPS * self.hazards) / (offered + _PRIOR_GAPS)
         leaps = (leaps + _PRIOR_LEAPS * self.leaps) / (leaps.sum(axis=1, keepdims=True) + _PRIOR_LEAPS)
         order = (above + _PRIOR_ORDER) / (above + above.T + 2 * _PRIOR_ORDER)
@@ -40,13 +41,22 @@ class TransitionModel:
 
 
 def fit_transitions(pieces: Sequence[Parts]) -> TransitionModel:
-    """From the parts of small ensembles in which under a quarter of the notes overlap the one before."""
-    taken, offered, leaps = np.zeros(GAP_CLASSES), np.zeros(GAP_CLASSES), np.ones(2 * WIDEST_LEAP + 1)
-    for piece in [piece for piece in pieces if len(piece.names) in _CHAMBER_SIZES] or pieces:
-        counts = tally(piece.notes, piece.labels, len(piece.names))[:3]
-        is_line = counts[0][:, _OVERLAPPING].sum(axis=1) < 0.25 * counts[0].sum(axis=1)
-        for total, count in zip((taken, offered, leaps), counts, strict=True):
-            total += count[is_line].sum(axis=0)
+    """Count gaps and intervals in the monophonic parts of the pieces with 2 to 8 parts, or else of all.
+
+    A part counts as monophonic if under a quarter of its notes overlap the one before.
+    """
+    ensembles = [piece for piece in pieces if len(piece.names) in _CHAMBER_SIZES]
+    taken = np.zeros(GAP_CLASSES)
+    offered = np.zeros(GAP_CLASSES)
+    leaps = np.ones(2 * WIDEST_LEAP + 1)
+    for piece in ensembles or pieces:
+        part_taken, part_offered, part_leaps, _ = count_transitions(
+            piece.notes, piece.labels, len(piece.names)
+        )
+        is_monophonic = part_taken[:, _OVERLAPPING].sum(axis=1) < 0.25 * part_taken.sum(axis=1)
+        taken += part_taken[is_monophonic].sum(axis=0)
+        offered += part_offered[is_monophonic].sum(axis=0)
+        leaps += part_leaps[is_monophonic].sum(axis=0)
     # Pseudo-counts keep a small corpus from ruling anything out.
     prior = np.full(GAP_CLASSES, 0.2)
     prior[_OVERLAPPING] = 0.01

@@ -124,7 +124,7 @@ def test_the_whole_piece_search_agrees_with_brute_force(seed):
     evidence, gaps, leaps, above = (rng.normal(size=s) for s in [(7, 3), (3, 10), (3, 49), (3, 3)])
 
     def score(labels):
-        taken, _, steps, higher = line_search.tally(notes, np.array(labels), 3)
+        taken, _, steps, higher = line_search.count_transitions(notes, np.array(labels), 3)
         return (
             evidence[range(7), labels].sum()
             + (taken * gaps).sum()
