@@ -1,4 +1,4 @@
-"""A metronome, and librosa's tracker as it comes."""
+"""Baselines: a metronome, and librosa's tracker with its defaults."""
 
 from dataclasses import dataclass
 from typing import Annotated
@@ -15,7 +15,7 @@ _RATE = 22050
 
 @dataclass
 class SteadyBeats:
-    """Bars of four at one tempo from the start, whatever the music does."""
+    """A metronome in 4/4 that starts at 0 s and ignores the audio."""
 
     tempo: Annotated[float, Field(ge=10, le=1000)] = 120.0
     """Beats a minute."""

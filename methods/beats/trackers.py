@@ -17,7 +17,7 @@ class MadmomBeats:
 
 @dataclass
 class MadmomFast:
-    """madmom's networks and decoding model, run by faster code."""
+    """madmom's networks and bar pointer model, run by our faster implementation."""
 
     def predict(self, recording: Recording) -> Beats:
         return built_in_beats(recording, "madmom_fast")

@@ -14,14 +14,16 @@ _STATES = np.arange(NO_CHORD + 1)
 _TRANSPOSED = np.array(
     [np.where(_STATES == NO_CHORD, NO_CHORD, _STATES // 12 * 12 + (_STATES + up) % 12) for up in range(12)]
 )
-"""(semitones, state): the state that a chord becomes when it is moved up."""
-_SINGULAR = 1e-12  # Of a covariance's largest eigenvalue.
+"""(12, 25) the state that each state becomes when it is transposed up by 0 to 11 semitones."""
+_SINGULAR = 1e-12  # A covariance is singular below this ratio of its smallest eigenvalue to its largest.
 
 
 @dataclass(frozen=True)
 class ChordHmm:
+    """The fitted HMM. Its states are the 12 major chords, the 12 minor chords and no-chord."""
+
     means: np.ndarray
-    """(25, 12)."""
+    """(25, 12) the mean chroma of each state."""
     covariances: np.ndarray
     """(25, 12, 12)."""
     transitions: np.ndarray
@@ -35,14 +37,13 @@ class ChordHmm:
         Not scipy.stats.multivariate_normal, whose import is slower than decoding a song.
         """
         whitening = np.linalg.inv(np.linalg.cholesky(self.covariances))
-        distances = [
-            np.square((features - mean) @ matrix.T).sum(axis=1)
-            for mean, matrix in zip(self.means, whitening, strict=True)
-        ]
+        distances = []
+        for mean, matrix in zip(self.means, whitening, strict=True):
+            distances.append(np.square((features - mean) @ matrix.T).sum(axis=1))
         return -0.5 * (np.stack(distances, axis=1) + np.linalg.slogdet(2 * np.pi * self.covariances)[1])
 
     def decode(self, features: np.ndarray) -> np.ndarray:
-        """(frames,) states of the likeliest path (eq. 5)."""
+        """(frames,) the states of the Viterbi path (eq. 5)."""
         from bench.methods.dsp.viterbi import viterbi
 
         with np.errstate(divide="ignore"):  # Without smoothing, what training never saw is impossible.
@@ -51,23 +52,26 @@ class ChordHmm:
 
 @dataclass(kw_only=True)
 class HmmTraining:
-    """The paper's HMM is plain maximum likelihood: untied, with 24 states, and with no prior or floor."""
+    """The settings of the HMM's supervised training.
+
+    The paper's is plain maximum likelihood: untied, with 24 states, and with no prior or floor.
+    """
 
     tied_roots: bool = True
     """Train on every song in all 12 keys."""
     no_chord: bool = True
-    """A 25th state."""
+    """Add a 25th state for no-chord."""
     bigram_prior: NonNegativeFloat = 1.0
-    """Added to each count of one state after another."""
+    """The pseudo-count that is added to each transition between states."""
     variance_floor: NonNegativeFloat = 0.01
     """Added to each variance."""
     prior_frames: NonNegativeFloat = 1.0
-    """Frames' worth of the overall statistics added to each state, so that an unseen one has a Gaussian."""
+    """Add this many frames of the overall statistics to each state, so that an unseen one has a Gaussian."""
     covariance: Literal["full", "diagonal"] = "full"
-    """Of each state's Gaussian. The paper does not say."""
+    """The form of each state's covariance matrix. The paper does not say."""
 
     def fit_hmm(self, songs: Sequence[tuple[np.ndarray, np.ndarray]]) -> ChordHmm:
-        """From songs' (frames, 12) features and (frames,) known states."""
+        """Estimate the HMM from each song's (frames, 12) features and its (frames,) reference states."""
         moments, bigrams = self._count(songs)
         if not moments[:NO_CHORD].any():
             raise InputError("The training labels hold no chord within their audio.")
@@ -81,15 +85,17 @@ class HmmTraining:
         covariances += self.variance_floor * np.eye(12)
         if self.covariance == "diagonal":
             covariances *= np.eye(12)
-        spreads = np.linalg.eigvalsh(covariances)
-        is_usable = (counts > 0) & (spreads[:, 0] > _SINGULAR * spreads[:, -1])
+        eigenvalues = np.linalg.eigvalsh(covariances)
+        is_usable = (counts > 0) & (eigenvalues[:, 0] > _SINGULAR * eigenvalues[:, -1])
         is_usable[NO_CHORD] &= self.no_chord
         if not is_usable.any():
             raise InputError(
                 "No chord has enough training frames for a Gaussian. Raise method.variance_floor."
             )
         covariances[~is_usable] = np.eye(12)
-        return ChordHmm(means, covariances, _shares(bigrams, is_usable), _shares(counts, is_usable))
+        return ChordHmm(
+            means, covariances, _normalise_counts(bigrams, is_usable), _normalise_counts(counts, is_usable)
+        )
 
     def _count(self, songs: Sequence[tuple[np.ndarray, np.ndarray]]) -> tuple[np.ndarray, np.ndarray]:
         """(25, 13, 13) second moments of each state's features with a 1 appended, and (25, 25) bigrams."""
@@ -106,7 +112,9 @@ class HmmTraining:
 
 
 def _in_all_keys(moments: np.ndarray, bigrams: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    tied_moments, tied_bigrams = np.zeros_like(moments), np.zeros_like(bigrams)
+    """Sum the statistics over all 12 transpositions."""
+    tied_moments = np.zeros_like(moments)
+    tied_bigrams = np.zeros_like(bigrams)
     for up, moved in enumerate(_TRANSPOSED):
         rotation = [*np.roll(np.arange(12), up), 12]
         tied_moments[moved] += moments[:, rotation][:, :, rotation]
@@ -114,8 +122,8 @@ def _in_all_keys(moments: np.ndarray, bigrams: np.ndarray) -> tuple[np.ndarray, 
     return tied_moments, tied_bigrams
 
 
-def _shares(counts: np.ndarray, is_usable: np.ndarray) -> np.ndarray:
-    """(..., 25) probabilities of the usable states. They are even where none was counted."""
+def _normalise_counts(counts: np.ndarray, is_usable: np.ndarray) -> np.ndarray:
+    """(..., 25) counts as probabilities over the usable states. A row with no counts becomes uniform."""
     counts = counts * is_usable
     counts = np.where(counts.any(axis=-1, keepdims=True), counts, is_usable)
     return counts / counts.sum(axis=-1, keepdims=True)

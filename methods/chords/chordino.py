@@ -33,18 +33,22 @@ class Chordino:
         return version
 
     def predict(self, recording: Recording) -> Chords:
-        samples, duration = recording.load(_RATE), recording.duration
+        samples = recording.load(_RATE)
+        duration = recording.duration
         if not samples.any():
             return Chords.from_rows([(0.0, duration, "N")])
         samples = np.pad(at_full_level(samples), (0, max(_SHORTEST_SAMPLES - len(samples), 0)))
         changes = _load_vamp().collect(samples, _RATE, _PLUGIN, "simplechord", {"usehartesyntax": 1})["list"]
-        starts = [0.0, *(min(float(change["timestamp"]), duration) for change in changes[1:])]
+        starts = [0.0]
+        for change in changes[1:]:
+            starts.append(min(float(change["timestamp"]), duration))
+        ends = [*starts[1:], duration]
         labels = [change["label"] for change in changes]
-        return Chords.from_rows(zip(starts, [*starts[1:], duration], labels, strict=True))
+        return Chords.from_rows(zip(starts, ends, labels, strict=True))
 
 
 def _load_vamp() -> Any:
-    """The vamp package, able to find Chordino: on `VAMP_PATH`, in the usual folders or in chord-extractor."""
+    """Import vamp, and check that Chordino is on `VAMP_PATH`, in the usual folders or in chord-extractor."""
     import vamp
     import vampyhost
 

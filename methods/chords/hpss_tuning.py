@@ -28,11 +28,11 @@ class HpssTuning(HmmTraining):
     hpss: Hpss = "iterative"
     """How drums are removed: the paper's way, by librosa's median filters, or not at all."""
     hpss_seconds: Annotated[float, Field(ge=0.01, le=2)] = HPSS_SECONDS
-    """The length of a frame of HPSS, which the paper does not state."""
+    """The length in seconds of a frame of HPSS, which the paper does not state."""
     rate: Literal[4410, 11025] = 4410
-    """Hz, of the audio that HPSS separates. The paper's is 11,025."""
+    """The sample rate in Hz at which HPSS runs. The paper's is 11,025."""
     chroma: Literal["log", "power"] = "log"
-    """What a state emits. `power` is eq. 6 as it stands."""
+    """Whether the HMM models log chroma, or chroma power as in eq. 6."""
 
     def prepare(self, music: ChordInput) -> tuple[np.ndarray, float | None]:
         """(frames, 12) chroma power, and the detected tuning in cents."""
@@ -42,6 +42,7 @@ class HpssTuning(HmmTraining):
         return tuned_chroma(music, self.hpss, self.tuning_candidates, self.rate, self.hpss_seconds)
 
     def fit(self, examples: Sequence[Example[ChordInput, Chords]]) -> None:
+        """Fit the HMM on the chroma frames of the training songs, each with its reference chord."""
         chromas = [self.prepare(example.input)[0] for example in examples]
         self.mean_power = float(np.mean([chroma.mean() for chroma in chromas])) or 1.0
         songs = []
@@ -53,15 +54,22 @@ class HpssTuning(HmmTraining):
         self.model = self.fit_hmm(songs)
 
     def predict(self, music: ChordInput) -> Chords:
-        return self.recognise(*self.prepare(music), music.duration)
+        chroma, cents = self.prepare(music)
+        return self.recognise(chroma, cents, music.duration)
 
     def recognise(self, chroma: np.ndarray, cents: float | None, duration: float) -> Chords:
-        states = self.model.decode(self._features(chroma)) if chroma.any() else np.full(len(chroma), NO_CHORD)
-        return Chords.from_frames((CLASS_LABELS[state] for state in states), FRAME_SECONDS, duration, cents)
+        """Decode what `prepare` returns. Silence is no-chord."""
+        states = np.full(len(chroma), NO_CHORD)
+        if chroma.any():
+            states = self.model.decode(self._features(chroma))
+        labels = [CLASS_LABELS[state] for state in states]
+        return Chords.from_frames(labels, FRAME_SECONDS, duration, cents)
 
     def _features(self, chroma: np.ndarray) -> np.ndarray:
-        # One unit for all songs changes no path, and gives `variance_floor` a scale.
-        return log_chroma(chroma) if self.chroma == "log" else chroma.astype(float) / self.mean_power
+        if self.chroma == "log":
+            return log_chroma(chroma)
+        # Dividing all songs by one constant changes no path, and gives `variance_floor` a scale.
+        return chroma.astype(float) / self.mean_power
 
 
 def log_chroma(chroma: np.ndarray) -> np.ndarray:

@@ -31,13 +31,14 @@ class MadmomCnn:
 
 
 def _signal(recording: Recording) -> Any:
-    """Padded to a second, since the networks fail on a single frame."""
+    """The audio, padded to at least a second, since the networks fail on a single frame."""
     signal = madmom_signal(recording)
     return type(signal)(np.pad(signal, (0, max(RATE - len(signal), 0))), sample_rate=RATE)
 
 
 def _as_chords(segments: Any, recording: Recording) -> Chords:
     duration = recording.duration
-    return Chords.from_rows(
-        (float(start), min(float(end), duration), str(label)) for start, end, label in segments
-    )
+    rows = []
+    for start, end, label in segments:
+        rows.append((float(start), min(float(end), duration), str(label)))
+    return Chords.from_rows(rows)

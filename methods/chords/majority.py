@@ -1,4 +1,4 @@
-"""The floor for chord recognition."""
+"""The trivial baseline for chord recognition."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from bench.tasks.chords.vocabulary import CLASS_LABELS, UNKNOWN, chord_class
 
 @dataclass
 class MajorityChord:
-    """Always answers with the class that lasts longest in the training labels."""
+    """Always predicts the chord with the longest total duration in the training labels."""
 
     def fit(self, examples: Sequence[Example[ChordInput, Chords]]) -> None:
         seconds = np.zeros(len(CLASS_LABELS))

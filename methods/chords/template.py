@@ -16,17 +16,27 @@ from bench.tasks.chords.vocabulary import CLASS_LABELS, NO_CHORD
 _RATE, _HOP = 11025, 1024
 _SHORTEST_SAMPLES = 1 << 15  # librosa's lowest filters need this many.
 _SILENCE = 0.02
-_TRIADS = np.array(
-    [np.roll(np.isin(np.arange(12), (0, third, 7)), root) for third in (4, 3) for root in range(12)]
-)
+
+
+def _triad_templates() -> np.ndarray:
+    """(24, 12) the pitch classes of the major triads from C, and then of the minor triads."""
+    templates = []
+    for third in (4, 3):
+        on_c = np.isin(np.arange(12), (0, third, 7))
+        for root in range(12):
+            templates.append(np.roll(on_c, root))
+    return np.array(templates)
+
+
+_TRIADS = _triad_templates()
 
 
 @dataclass
 class ChordTemplate:
-    """The triad that holds most of the smoothed chroma. Frames far below the song's level are no-chord."""
+    """Picks the triad that best matches each frame of smoothed chroma. Quiet frames are no-chord."""
 
     smoothing_seconds: PositiveFloat = 1.0
-    """The chroma is smoothed over this before it is matched."""
+    """The length of the moving average over the chroma, in seconds."""
 
     def predict(self, music: ChordInput) -> Chords:
         if isinstance(music, Chromagram):
@@ -36,7 +46,8 @@ class ChordTemplate:
         smoothed = scipy.ndimage.uniform_filter1d(chroma, round(self.smoothing_seconds / hop) | 1, axis=0)
         level = smoothed.sum(axis=1)
         classes = np.where(level > _SILENCE * level.mean(), (smoothed @ _TRIADS.T).argmax(axis=1), NO_CHORD)
-        return Chords.from_frames((CLASS_LABELS[index] for index in classes), hop, music.duration)
+        labels = [CLASS_LABELS[index] for index in classes]
+        return Chords.from_frames(labels, hop, music.duration)
 
 
 @cached
@@ -49,7 +60,7 @@ def librosa_chroma(recording: Recording) -> np.ndarray:
     if not samples.any():
         return np.zeros((frames, 12), np.float32)
     padded = np.pad(at_full_level(samples), (0, max(_SHORTEST_SAMPLES - len(samples), 0)))
-    # librosa estimates tuning within one bin, so it is asked for semitones and told in thirds of one.
+    # The tuning is estimated in semitones, and `chroma_cqt` takes it in bins, three to a semitone.
     tuning = 3 * librosa.estimate_tuning(y=padded, sr=_RATE)
     chroma = librosa.feature.chroma_cqt(
         y=padded,

@@ -14,7 +14,7 @@ from bench.methods.dsp.level import at_full_level
 Hpss = Literal["iterative", "median", "none"]
 
 RATE = 4410
-"""The paper's 11,025 Hz less the bands that no filter reaches: the highest ends at 1.8 kHz."""
+"""Lower than the paper's 11,025 Hz, which loses nothing: the highest filter ends at 1.8 kHz."""
 FRAME_SECONDS = 0.1
 Q = 60.0
 LOWEST_HERTZ = 55.0
@@ -39,16 +39,20 @@ def emphasise_harmonics(
     """(n,) samples, brought to a peak of 1, less their percussive part (eqs. 1-3)."""
     from bench.methods.dsp.hpss import harmonic_part
 
-    samples, size = at_full_level(samples), 2 * scipy.fft.next_fast_len(round(frame_seconds * rate / 2))
-    return samples if hpss == "none" else harmonic_part(samples, size, hpss)
+    samples = at_full_level(samples)
+    if hpss == "none":
+        return samples
+    size = 2 * scipy.fft.next_fast_len(round(frame_seconds * rate / 2))
+    return harmonic_part(samples, size, hpss)
 
 
 def choose_tuning(energy_by_cent: np.ndarray, candidates: int) -> float:
-    """The cents of the candidate whose chroma has most power over the whole song (eq. 8)."""
-    nearest_first = sorted(candidate_cents(candidates).tolist(), key=abs)  # Silence is in tune.
-    return max(
-        nearest_first, key=lambda c: constant_q.output_energy(energy_by_cent, centre_frequencies(c), Q)
-    )
+    """The tuning in cents, among `candidates` many, whose chroma has most power over the song (eq. 8)."""
+    tunings = sorted(candidate_cents(candidates).tolist(), key=abs)  # A tie, as in silence, goes to 0.
+    energies = []
+    for cents in tunings:
+        energies.append(constant_q.output_energy(energy_by_cent, centre_frequencies(cents), Q))
+    return tunings[energies.index(max(energies))]
 
 
 @cached
@@ -62,7 +66,10 @@ def chroma(samples: np.ndarray, cents: float) -> np.ndarray:
 def tuned_chroma(
     recording: Recording, hpss: Hpss, candidates: int, rate: int = RATE, hpss_seconds: float = HPSS_SECONDS
 ) -> tuple[np.ndarray, float]:
-    """The chroma at the best tuning, and its cents. Ablations share every stage in which they agree."""
+    """(frames, 12) chroma at the best tuning, and that tuning in cents.
+
+    Each stage is cached separately, so that ablations share the stages in which they agree.
+    """
     samples, energy_by_cent = _harmonics(recording, hpss, rate, hpss_seconds)
     cents = choose_tuning(energy_by_cent, candidates)
     return chroma(samples, cents), cents
@@ -70,6 +77,7 @@ def tuned_chroma(
 
 @cached
 def _harmonics(recording: Recording, hpss: Hpss, rate: int, seconds: float) -> tuple[np.ndarray, np.ndarray]:
+    """The harmonic part of the audio at `RATE`, and its `energy_by_cent`."""
     samples = emphasise_harmonics(recording.load(rate), hpss, rate, seconds)
     if rate != RATE:  # No filter's output changes, and a frame becomes a whole number of samples.
         samples = soxr.resample(samples, rate, RATE)

@@ -1,4 +1,4 @@
-"""The beat and downbeat tracker of every task, chosen by name."""
+"""Beat and downbeat tracking for any method that needs it, with the tracker chosen by name."""
 
 from typing import Annotated
 
@@ -15,13 +15,13 @@ from bench.methods.dsp.named_tracker import find_tracker
 _BUILT_IN = ("auto", "madmom", "madmom_fast", "librosa")
 
 
-def _checked(tracker: str) -> str:
+def _validate_tracker(tracker: str) -> str:
     if tracker not in _BUILT_IN:
         find_tracker(tracker, _BUILT_IN)
     return tracker
 
 
-Tracker = Annotated[str, AfterValidator(_checked)]
+Tracker = Annotated[str, AfterValidator(_validate_tracker)]
 """A config field that names a tracker. A wrong name is refused before the run starts."""
 
 
@@ -44,12 +44,14 @@ def resolve_tracker(tracker: Tracker = "auto") -> str:
     InputError
         If the tracker is unknown, is not installed, or needs fitting.
     """
-    name = _chosen(tracker)
-    return name if name in _BUILT_IN else f"{name} {find_tracker(name, _BUILT_IN).key}"
+    name = _resolve_auto(tracker)
+    if name in _BUILT_IN:
+        return name
+    return f"{name} {find_tracker(name, _BUILT_IN).key}"
 
 
 def track_beats(recording: Recording, tracker: Tracker = "auto") -> Beats:
-    """Beats and their places in the bar, cached.
+    """Track the beats and their positions in the bar. The result is cached.
 
     Parameters
     ----------
@@ -61,16 +63,16 @@ def track_beats(recording: Recording, tracker: Tracker = "auto") -> Beats:
     Returns
     -------
     Beats
-        Rising times in seconds, and places in the bar from 1, or 0 if the tracker finds no bars.
+        Rising times in seconds, and positions in the bar from 1, or 0 if the tracker finds no bars.
     """
-    name = _chosen(tracker)
+    name = _resolve_auto(tracker)
     note(f"beats tracked by {name}")
     if name in _BUILT_IN:
         return built_in_beats(recording, name)
     return find_tracker(name, _BUILT_IN).track(recording)
 
 
-def _chosen(tracker: Tracker) -> str:
+def _resolve_auto(tracker: Tracker) -> str:
     if tracker == "auto":
         return "madmom_fast" if has_madmom() else "librosa"
     if tracker in ("madmom", "madmom_fast") and not has_madmom():

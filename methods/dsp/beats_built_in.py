@@ -1,4 +1,4 @@
-"""The trackers that need no look-up of a YAML file."""
+"""The three built-in beat trackers, which run without a method's YAML file."""
 
 import numpy as np
 

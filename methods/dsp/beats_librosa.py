@@ -12,8 +12,8 @@ from bench.methods.dsp.viterbi import viterbi
 
 RATE, SIZE, HOP = 22050, 2048, 256
 _MEL_BANDS, _RANGE_DECIBELS = 128, 80
-_SLIP = 1e-4  # The chance at each beat of a bar of odd length, or of a beat lost or added.
-_TRIPLE_HANDICAP = 0.1  # A beat. Most music is in four, so three must fit clearly better.
+_SLIP_PROBABILITY = 1e-4  # At each beat: of a bar of odd length, or of a missed or extra beat.
+_TRIPLE_PENALTY = 0.1  # For each beat. Most music is in four, so three must fit clearly better.
 _LATENCY = 0.02  # Seconds from an attack to the peak of librosa's onset strength.
 
 
@@ -28,7 +28,7 @@ def librosa_beats(recording: Recording) -> np.ndarray:
     Returns
     -------
     np.ndarray, shape (beats, 2)
-        Seconds, and the place in a bar of three or four, from 1. No rows for silence.
+        Seconds, and the position in a bar of three or four, from 1. No rows for silence.
     """
     samples = recording.load(RATE)
     if not samples.any():
@@ -39,16 +39,15 @@ def librosa_beats(recording: Recording) -> np.ndarray:
         return np.empty((0, 2))
     evidence = _harmonic_change(chroma, frames // 2) + _kick_over_snare(bands, frames)
     times = np.maximum(frames * HOP / RATE - _LATENCY, 0.0)
-    return np.column_stack([times, _count_bars(evidence)])
+    return np.column_stack([times, _bar_positions(evidence)])
 
 
 def _mel_and_chroma(samples: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """(bands, frames) powers, and (12, frames) at every second frame with a peak of 1 in each."""
+    """The (bands, frames) mel power, and (12, frames / 2) chroma in which each frame has a maximum of 1."""
     to_mel, to_chroma = mel_filters(RATE, SIZE, _MEL_BANDS), chroma_filters(RATE, SIZE)
     bands, chromas = [], []
-    for spectrum in stft_blocks(
-        np.split(samples, range(RATE, len(samples), RATE)), hann(SIZE), HOP, block_frames=64
-    ):
+    pieces = np.split(samples, range(RATE, len(samples), RATE))
+    for spectrum in stft_blocks(pieces, hann(SIZE), HOP, block_frames=64):
         magnitudes = np.abs(spectrum)
         bands.append(np.square(magnitudes) @ to_mel)
         chromas.append(magnitudes[::2] @ to_chroma)
@@ -64,18 +63,20 @@ def _onset_strength(bands: np.ndarray) -> np.ndarray:
 
 
 def _harmonic_change(chroma: np.ndarray, frames: np.ndarray) -> np.ndarray:
-    """(beats,) how far the two beats after each beat are from the two before it, standardised."""
+    """(beats,) the standardised chroma distance between the two beats before each and the two after."""
     totals = np.pad(np.cumsum(chroma, axis=1), ((0, 0), (1, 0)))
     edges = np.r_[0, 0, frames, chroma.shape[1], chroma.shape[1]]
-    before, after = totals[:, frames] - totals[:, edges[:-4]], totals[:, edges[4:]] - totals[:, frames]
-    before, after = (x / np.maximum(np.linalg.norm(x, axis=0), 1e-9) for x in (before, after))
+    before = totals[:, frames] - totals[:, edges[:-4]]
+    after = totals[:, edges[4:]] - totals[:, frames]
+    before = before / np.maximum(np.linalg.norm(before, axis=0), 1e-9)
+    after = after / np.maximum(np.linalg.norm(after, axis=0), 1e-9)
     change = np.linalg.norm(after - before, axis=0)
     change[[0, -1]] = np.median(change)  # These have nothing on one side.
     return _standardise(change)
 
 
 def _kick_over_snare(bands: np.ndarray, frames: np.ndarray) -> np.ndarray:
-    """(beats,) the attack below 130 Hz less the attack above 1 kHz, which marks backbeats."""
+    """(beats,) the onset strength below 130 Hz minus that above 1 kHz. It is low on backbeats."""
     level = np.pad(bands**0.25, ((0, 0), (6, 4)), mode="edge")
     rise = np.maximum(level[:, frames + 7] - level[:, frames], 0)
     return 0.5 * (_standardise(rise[:5].sum(axis=0)) - _standardise(rise[40:].sum(axis=0)))
@@ -85,14 +86,20 @@ def _standardise(values: np.ndarray) -> np.ndarray:
     return (values - values.mean()) / (values.std() or 1.0)
 
 
-def _count_bars(evidence: np.ndarray) -> np.ndarray:
-    """(beats,) places in the bar, in the metre whose downbeats collect more of the evidence."""
-    candidates = []
-    for accents, handicap in (([1.0, -0.6, 0.2, -0.6], 0.0), ([1.0, -0.5, -0.5], _TRIPLE_HANDICAP)):
-        metre = len(accents)
-        emissions = np.outer(evidence, accents / np.std(accents))  # type: ignore[operator, unused-ignore]
-        steps = np.where(np.roll(np.eye(metre), 1, axis=1), 0.0, np.log(_SLIP))
-        path = viterbi(emissions, steps, np.zeros(metre))
-        fit = emissions[np.arange(len(path)), path].sum() + steps[path[:-1], path[1:]].sum()
-        candidates.append((fit / len(path) - handicap, path + 1))
-    return max(candidates, key=lambda candidate: candidate[0])[1]
+def _bar_positions(evidence: np.ndarray) -> np.ndarray:
+    """(beats,) positions in the bar from 1, in 4/4 or 3/4, whichever fits the downbeat evidence better."""
+    score_in_four, path_in_four = _decode_metre(evidence, np.array([1.0, -0.6, 0.2, -0.6]))
+    score_in_three, path_in_three = _decode_metre(evidence, np.array([1.0, -0.5, -0.5]))
+    if score_in_three - _TRIPLE_PENALTY > score_in_four:
+        return path_in_three + 1
+    return path_in_four + 1
+
+
+def _decode_metre(evidence: np.ndarray, accents: np.ndarray) -> tuple[float, np.ndarray]:
+    """The Viterbi path's mean score and its positions from 0, for a bar whose beats have these accents."""
+    metre = len(accents)
+    emissions = np.outer(evidence, accents / np.std(accents))
+    transitions = np.where(np.roll(np.eye(metre), 1, axis=1), 0.0, np.log(_SLIP_PROBABILITY))
+    path = viterbi(emissions, transitions, np.zeros(metre))
+    score = emissions[np.arange(len(path)), path].sum() + transitions[path[:-1], path[1:]].sum()
+    return score / len(path), path

@@ -21,7 +21,7 @@ def madmom_beats(recording: Recording) -> np.ndarray:
     Returns
     -------
     np.ndarray, shape (beats, 2)
-        Seconds, and the place in a bar of three or four, from 1. No rows for silence.
+        Seconds, and the position in a bar of three or four, from 1. No rows for silence.
     """
     signal = madmom_signal(recording)
     if not np.any(signal):

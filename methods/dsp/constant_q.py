@@ -40,14 +40,13 @@ def filter_power(samples: np.ndarray, rate: int, hop: int, frequencies: np.ndarr
     spectrum = scipy.fft.rfft(samples, padded_frames * hop, norm="forward")
     columns = []
     for centre in (frequencies * padded_frames * hop / rate).tolist():
-        first, last = math.ceil(centre * (1 - _MAIN_LOBE / q)), math.floor(centre * (1 + _MAIN_LOBE / q))
+        first = math.ceil(centre * (1 - _MAIN_LOBE / q))
+        last = math.floor(centre * (1 + _MAIN_LOBE / q))
         band = spectrum[first : last + 1] * _gain(np.arange(first, last + 1), centre, q)
-        samples_a_frame = math.ceil(len(band) / padded_frames) | 1  # Odd, so that one is central.
-        output = scipy.fft.ifft(band, samples_a_frame * padded_frames, norm="forward")
-        power = np.roll(output.real**2 + output.imag**2, samples_a_frame // 2)
-        columns.append(
-            power.reshape(-1, samples_a_frame)[:frames] @ np.full(samples_a_frame, 1 / samples_a_frame)
-        )
+        frame_size = math.ceil(len(band) / padded_frames) | 1  # Odd, so that one is central.
+        output = scipy.fft.ifft(band, frame_size * padded_frames, norm="forward")
+        power = np.roll(output.real**2 + output.imag**2, frame_size // 2)
+        columns.append(power.reshape(-1, frame_size)[:frames] @ np.full(frame_size, 1 / frame_size))
     return np.stack(columns, axis=1)
 
 
@@ -94,6 +93,7 @@ def output_energy(by_cent: np.ndarray, frequencies: np.ndarray, q: float) -> flo
 
 
 def _gain(frequencies: np.ndarray, centre: np.ndarray | float, q: float) -> np.ndarray:
-    steps_a_bandwidth = (len(_RESPONSE) - 1) / (2 * _MAIN_LOBE)
-    index = frequencies * (q * steps_a_bandwidth / centre) + ((_MAIN_LOBE - q) * steps_a_bandwidth + 0.5)
+    """The gain at `frequencies` of the filter at `centre`, looked up in `_RESPONSE`."""
+    steps_per_bandwidth = (len(_RESPONSE) - 1) / (2 * _MAIN_LOBE)
+    index = frequencies * (q * steps_per_bandwidth / centre) + ((_MAIN_LOBE - q) * steps_per_bandwidth + 0.5)
     return _RESPONSE.take(index.astype(int), mode="clip")

@@ -1,6 +1,6 @@
-"""Beat tracking by dynamic programming (Ellis, 2007), with librosa's constants and so with its beats.
+"""Beat tracking by dynamic programming (Ellis, 2007). It has librosa's constants, and gives librosa's beats.
 
-Not librosa's own, which takes several seconds to import and compile in every process.
+librosa's own code takes several seconds to import and compile in every process.
 """
 
 import numpy as np
@@ -26,7 +26,7 @@ def beat_frames(onsets: np.ndarray, frame_rate: float) -> np.ndarray:
     Returns
     -------
     np.ndarray, shape (beats,)
-        Rising indices. None where there is no onset.
+        Rising frame indices. Empty if there are no onsets.
     """
     if not onsets.any():
         return np.empty(0, int)
@@ -34,17 +34,26 @@ def beat_frames(onsets: np.ndarray, frame_rate: float) -> np.ndarray:
     bump = np.exp(-0.5 * (32 * np.arange(-period, period + 1) / period) ** 2)
     salience = np.convolve(onsets / onsets.std(ddof=1), bump)[period:-period]
     totals, previous = _best_chains(salience, period)
-    is_peak = (np.diff(totals, prepend=np.inf) > 0) & (np.diff(totals, append=-np.inf) <= 0)
-    endings = np.flatnonzero(is_peak & (totals >= np.median(totals[is_peak]) / 2)) if is_peak.any() else []  # type: ignore[var-annotated]
-    chain = [endings[-1] if len(endings) else len(totals) - 1]
+    chain = [_last_beat(totals)]
     while previous[chain[-1]] >= 0:
         chain.append(previous[chain[-1]])
-    beats, sounding = np.array(chain[::-1]), np.flatnonzero(salience > 0)
+    beats = np.array(chain[::-1])
+    sounding = np.flatnonzero(salience > 0)
     return beats[(beats >= sounding[0]) & (beats <= sounding[-1])]
 
 
+def _last_beat(totals: np.ndarray) -> int:
+    """The last peak of the cumulative score that reaches half the median peak, or else the last frame."""
+    is_peak = (np.diff(totals, prepend=np.inf) > 0) & (np.diff(totals, append=-np.inf) <= 0)
+    if is_peak.any():
+        strong_peaks = np.flatnonzero(is_peak & (totals >= np.median(totals[is_peak]) / 2))
+        if len(strong_peaks):
+            return int(strong_peaks[-1])
+    return len(totals) - 1
+
+
 def _beat_period(onsets: np.ndarray, frame_rate: float) -> int:
-    """Frames: the lag at which the onsets are most like themselves, weighted towards usual tempi."""
+    """The beat period in frames: the peak of the mean local autocorrelation, under a prior around 120 BPM."""
     length = int(_TEMPO_WINDOW_SECONDS * frame_rate)
     size = scipy.fft.next_fast_len(2 * length - 1, real=True)
     faded = np.pad(onsets.astype(np.float32), length // 2, "linear_ramp")[: len(onsets) + length - 1]
@@ -52,19 +61,23 @@ def _beat_period(onsets: np.ndarray, frame_rate: float) -> int:
     for spectra in stft_blocks(faded, hann(length), 1, padding=(0, 0), size=size, block_frames=64):
         powers = np.square(spectra.real) + np.square(spectra.imag)
         # Each window counts alike. Autocorrelation is linear in power, so one inverse transform serves all.
-        energies = 2 * powers.sum(axis=1) - powers[:, 0] - powers[:, -1] * (size % 2 == 0)
+        energies = 2 * powers.sum(axis=1) - powers[:, 0]
+        if size % 2 == 0:  # The Nyquist bin, like bin 0, has no mirror image.
+            energies -= powers[:, -1]
         power += (size / np.maximum(energies, 1e-20)) @ powers
-    likeness = scipy.fft.irfft(power, size)[1:length].clip(0) / len(onsets)
+    autocorrelation = scipy.fft.irfft(power, size)[1:length].clip(0) / len(onsets)
     bpm = 60 * frame_rate / np.arange(1, length)
-    merit = np.log1p(1e6 * likeness) - 0.5 * np.log2(bpm / _USUAL_BPM) ** 2
-    return 1 + int(np.where(bpm < _FASTEST_BPM, merit, -np.inf).argmax())
+    log_posterior = np.log1p(1e6 * autocorrelation) - 0.5 * np.log2(bpm / _USUAL_BPM) ** 2
+    return 1 + int(np.where(bpm < _FASTEST_BPM, log_posterior, -np.inf).argmax())
 
 
 def _best_chains(salience: np.ndarray, period: int) -> tuple[np.ndarray, np.ndarray]:
-    """(frames,) the score of the best chain of beats that ends at each, and its beat before, or -1."""
+    """For each frame, the score of the best beat sequence that ends there, and its previous beat or -1."""
     intervals = np.arange(max(round(period / 2), 1), 2 * period + 1)
-    costs, reach = _TIGHTNESS * np.log(intervals / period) ** 2, intervals[-1]
-    totals, previous = np.full(reach + len(salience), -np.inf), np.empty(len(salience), int)
+    costs = _TIGHTNESS * np.log(intervals / period) ** 2
+    reach = intervals[-1]
+    totals = np.full(reach + len(salience), -np.inf)
+    previous = np.empty(len(salience), int)
     # Frames nearer to each other than the shortest interval cannot depend on each other.
     for start in range(0, len(salience), intervals[0]):
         frames = np.arange(start, min(start + intervals[0], len(salience)))

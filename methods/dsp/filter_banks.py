@@ -44,7 +44,8 @@ def chroma_filters(rate: int, size: int) -> np.ndarray:
     """
     bins = np.r_[2**-1.5, 1 : size // 2 + 2]  # 0 Hz has no pitch, so it is put well below the first bin.
     semitones = 12 * np.log2(bins * rate / size / 880)
-    widths, semitones = np.maximum(np.diff(semitones), 1)[:, None], semitones[:-1, None]
+    widths = np.maximum(np.diff(semitones), 1)[:, None]
+    semitones = semitones[:-1, None]
     weights = np.exp(-2 * (((semitones + 9 - np.arange(12) + 6) % 12 - 6) / widths) ** 2)
     weights /= np.linalg.norm(weights, axis=1, keepdims=True)
     return (weights * np.exp(-0.5 * (semitones / 24) ** 2)).astype(np.float32)

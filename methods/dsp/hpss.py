@@ -35,7 +35,8 @@ def harmonic_part(samples: np.ndarray, size: int, algorithm: Literal["iterative"
     window = np.sin(np.pi * (np.arange(size) + 0.5) / size).astype(np.float32)  # Its squares add up to 1.
     spectrum = stft(samples, window, hop, padding=(hop, size - len(samples) % hop))
     if algorithm == "iterative":
-        mask = harmonic_mask(*separate(spectrum.real**2 + spectrum.imag**2))
+        harmonic, percussive = separate(spectrum.real**2 + spectrum.imag**2)
+        mask = harmonic_mask(harmonic, percussive)
     else:
         import librosa
 
@@ -47,7 +48,7 @@ def harmonic_part(samples: np.ndarray, size: int, algorithm: Literal["iterative"
 def separate(
     power: np.ndarray, iterations: int = ITERATIONS, sigma: float = SIGMA
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Split a power spectrogram W into H and P, by descending J (eq. 3) from H = P = W/2.
+    """Split a power spectrogram W into H and P, by minimising J (the chord paper's eq. 3) from H = P = W/2.
 
     Parameters
     ----------
@@ -75,7 +76,7 @@ def separate(
 
 
 def harmonic_mask(harmonic: np.ndarray, percussive: np.ndarray) -> np.ndarray:
-    """The harmonic share of each bin.
+    """The soft mask that keeps the harmonic part of each bin.
 
     Parameters
     ----------

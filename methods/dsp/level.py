@@ -1,4 +1,4 @@
-"""Makes a recording's level irrelevant."""
+"""Peak normalisation, so that a recording's level does not affect a method."""
 
 import numpy as np
 

@@ -24,11 +24,14 @@ def viterbi(emissions: np.ndarray, transitions: np.ndarray, initial: np.ndarray)
         The index of each frame's state.
     """
     frames, states = emissions.shape
-    previous, targets = np.zeros((frames, states), np.intp), np.arange(states)
-    score, into = (initial + emissions[0]).astype(np.float64), np.ascontiguousarray(transitions.T)
+    previous = np.zeros((frames, states), np.intp)
+    targets = np.arange(states)
+    into = np.ascontiguousarray(transitions.T)  # Row i holds the transitions into state i.
+    score = (initial + emissions[0]).astype(np.float64)
     for t in range(1, frames):
         candidates = into + score
-        score = candidates[targets, candidates.argmax(axis=1, out=previous[t])] + emissions[t]
+        best = candidates.argmax(axis=1, out=previous[t])
+        score = candidates[targets, best] + emissions[t]
     path = np.empty(frames, np.int64)
     path[-1] = score.argmax()
     for t in range(frames - 1, 0, -1):

@@ -1,4 +1,4 @@
-"""basic-pitch's notes, all in one part."""
+"""Note transcription by basic-pitch. All notes are put in one part."""
 
 import onnxruntime
 from basic_pitch import FilenameSuffix, build_icassp_2022_model_path
@@ -14,5 +14,7 @@ MODEL.model = onnxruntime.InferenceSession(str(_PATH), _ONE_THREAD, providers=["
 
 def predict(audio: str, **thresholds: float) -> list[tuple[object, ...]]:
     notes = transcribe(audio, MODEL, **thresholds)[2]
-    rows = [(float(onset), float(offset), int(pitch), 1) for onset, offset, pitch, *_ in notes]
-    return [("onset", "offset", "pitch", "part"), *rows]
+    rows: list[tuple[object, ...]] = [("onset", "offset", "pitch", "part")]
+    for onset, offset, pitch, *_ in notes:
+        rows.append((float(onset), float(offset), int(pitch), 1))
+    return rows

@@ -7,6 +7,10 @@ MODEL = ChordModel()
 
 def predict(audio: str) -> list[tuple[float, float, str]]:
     chords = list(MODEL.predict(filename=audio).data)
-    # A time plus its duration can miss the next time by a rounding error.
-    ends = [chord.time for chord in chords[1:]] + [last.time + last.duration for last in chords[-1:]]
-    return [(chord.time, end, chord.value) for chord, end in zip(chords, ends, strict=True)]
+    rows = []
+    for index, chord in enumerate(chords):
+        end = chord.time + chord.duration
+        if index + 1 < len(chords):
+            end = chords[index + 1].time  # The sum can miss it by a rounding error.
+        rows.append((chord.time, end, chord.value))
+    return rows

@@ -1,4 +1,8 @@
-"""madmom's beat and downbeat tracker, from its installed weights, on faster code of our own."""
+"""A faster implementation of madmom's beat and downbeat tracker, which uses madmom's installed weights.
+
+Start at `fast_madmom_beats` below. It calls `features`, `network` and `decoder` in turn, and `weights` reads
+the models.
+"""
 
 import numpy as np
 
@@ -18,7 +22,7 @@ def fast_madmom_beats(recording: Recording) -> np.ndarray:
     Returns
     -------
     np.ndarray, shape (beats, 2)
-        Seconds, and the place in a bar of three or four, from 1. No rows for silence.
+        Seconds, and the position in a bar of three or four, from 1. No rows for silence.
     """
     # These import numba, which is slow and which an answer from the cache does not need.
     from bench.methods.dsp.fast_madmom.decoder import decode_bars
@@ -29,4 +33,6 @@ def fast_madmom_beats(recording: Recording) -> np.ndarray:
     samples = at_full_level(recording.load(RATE))
     if not samples.any():
         return np.empty((0, 2))
-    return decode_bars(beat_activations(spectral_features(samples), installed_networks()))
+    features = spectral_features(samples)
+    activations = beat_activations(features, installed_networks())
+    return decode_bars(activations)

@@ -6,7 +6,6 @@ those starts finds the same path with 420 states.
 """
 
 import functools
-import itertools
 
 import numba
 import numpy as np
@@ -32,7 +31,7 @@ def decode_bars(activations: np.ndarray) -> np.ndarray:
     Returns
     -------
     np.ndarray, shape (beats, 2)
-        Seconds, and the place in the bar from 1.
+        Seconds, and the position in the bar from 1.
     """
     strength = activations.max(axis=1)
     active = np.flatnonzero(strength >= _FAINTEST)
@@ -40,11 +39,15 @@ def decode_bars(activations: np.ndarray) -> np.ndarray:
         return np.empty((0, 2))
     span = slice(active[0], active[-1] + 1)
     gains = _cumulative_gains(activations[span])
-    _, beats = max((_best_path(gains, metre) for metre in _METRES), key=lambda path: path[0])
-    rows = [
-        ((span.start + start + strength[span][start:end].argmax()) / FRAME_RATE, place + 1)
-        for start, end, place in beats
-    ]
+    best_score, best_beats = _best_path(gains, _METRES[0])
+    for metre in _METRES[1:]:
+        score, beats = _best_path(gains, metre)
+        if score > best_score:
+            best_score, best_beats = score, beats
+    rows = []
+    for start, end, position in best_beats:
+        frame = span.start + start + strength[span][start:end].argmax()
+        rows.append((frame / FRAME_RATE, position + 1))
     return np.array(rows, float).reshape(-1, 2)
 
 
@@ -58,19 +61,34 @@ def _cumulative_gains(activations: np.ndarray) -> np.ndarray:
 
 @functools.cache
 def _tempo_model() -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Each tempo's frames a beat and frames in the beat's first part, and log P(row to column)."""
-    shortest, longest = 60 * FRAME_RATE / _FASTEST_BPM, 60 * FRAME_RATE / _SLOWEST_BPM
-    grids = (np.unique(np.geomspace(shortest, longest, count).round()) for count in itertools.count(_TEMPI))
-    periods = next(grid for grid in grids if len(grid) >= _TEMPI).astype(np.int64)
+    """Each tempo's beat period and the length of a beat's first part, in frames, and the tempo transitions.
+
+    The transitions are (tempi, tempi) log probabilities, from row to column.
+    """
+    periods = _beat_periods()
+    widths = -(-periods // _BEAT_PARTS)  # Rounded up.
     weights = -_STEADINESS * np.abs(periods / periods[:, None] - 1)
     weights[weights <= np.log(np.finfo(float).eps)] = -np.inf
-    return periods, -(-periods // _BEAT_PARTS), weights - np.log(np.exp(weights).sum(axis=1, keepdims=True))
+    return periods, widths, weights - np.log(np.exp(weights).sum(axis=1, keepdims=True))
+
+
+def _beat_periods() -> np.ndarray:
+    """At least `_TEMPI` log-spaced periods in whole frames. Rounding merges some, so more may be needed."""
+    shortest = 60 * FRAME_RATE / _FASTEST_BPM
+    longest = 60 * FRAME_RATE / _SLOWEST_BPM
+    count = _TEMPI
+    while True:
+        periods = np.unique(np.geomspace(shortest, longest, count).round())
+        if len(periods) >= _TEMPI:
+            return periods.astype(np.int64)
+        count += 1
 
 
 def _best_path(gains: np.ndarray, metre: int) -> tuple[float, list[tuple[int, int, int]]]:
-    """The path's log odds, and each beat's first part as (start frame, end frame, place from 0)."""
+    """The path's log odds, and each beat's first part as (start frame, end frame, position from 0)."""
     periods, widths, changes = _tempo_model()
-    frames, longest = gains.shape[1] - 1, int(periods[-1])
+    frames = gains.shape[1] - 1
+    longest = int(periods[-1])
     # A path may begin within a beat, so starts are counted from `longest` frames before the first.
     gains = np.pad(gains, ((0, 0), (longest, longest)), mode="edge")
     scores = np.zeros((longest + 1, metre, len(periods)))
@@ -80,13 +98,17 @@ def _best_path(gains: np.ndarray, metre: int) -> tuple[float, list[tuple[int, in
     starts = np.arange(frames, frames + longest)
     is_unfinished = starts[:, None, None] + periods >= frames + longest
     endings = np.where(is_unfinished, scores[starts % len(scores)], -np.inf)
-    last, place, tempo = (int(index) for index in np.unravel_index(endings.argmax(), endings.shape))
-    start, beats = frames + last - longest, []
+    best = np.unravel_index(endings.argmax(), endings.shape)
+    start = frames + int(best[0]) - longest
+    position = int(best[1])
+    tempo = int(best[2])
+    beats = []
     while start + widths[tempo] > 0:
-        beats.append((max(start, 0), start + int(widths[tempo]), place))
+        beats.append((max(start, 0), start + int(widths[tempo]), position))
         if start <= 0:
             break
-        tempo, place = sources[start + longest, place, tempo], (place - 1) % metre
+        tempo = sources[start + longest, position, tempo]
+        position = (position - 1) % metre
         start -= int(periods[tempo])
     return endings.max() - np.log(metre), beats[::-1]  # Every state is as likely a beginning as any other.
 
@@ -101,22 +123,29 @@ def _search(
     sources: np.ndarray,
     work: np.ndarray,
 ) -> None:
-    """For a beat at each (start, place, tempo): its best score, in a ring, and the tempo before it."""
+    """The forward pass of Viterbi, over beats that are indexed by (start frame, position in the bar, tempo).
+
+    It writes each beat's best score to `scores`, a ring buffer over start frames, and the tempo of the beat
+    before it to `sources`.
+    """
     ring, metre, tempi = scores.shape
     best, best_source = work[0], work[1]
     for start in range(len(sources)):
         is_first = start < ring - 1  # It began before the audio, so no beat leads to it.
-        for place in range(metre):
+        for position in range(metre):
             for tempo in range(tempi):
                 best[tempo] = 0.0 if is_first else -np.inf
             for source in range(0 if is_first else tempi):
-                before = scores[(start - periods[source]) % ring, place - 1, source]
+                before = scores[(start - periods[source]) % ring, position - 1, source]
                 for tempo in range(tempi):
                     candidate = before + changes[source, tempo]
+                    # Both values are always written, so that the compiler can vectorise this loop.
                     is_better = candidate > best[tempo]
                     best_source[tempo] = source if is_better else best_source[tempo]
                     best[tempo] = candidate if is_better else best[tempo]
-            gain = gains[min(place, 1)]
+            gain = gains[min(position, 1)]
             for tempo in range(tempi):
-                scores[start % ring, place, tempo] = best[tempo] + gain[start + widths[tempo]] - gain[start]
-                sources[start, place, tempo] = best_source[tempo]
+                scores[start % ring, position, tempo] = (
+                    best[tempo] + gain[start + widths[tempo]] - gain[start]
+                )
+                sources[start, position, tempo] = best_source[tempo]

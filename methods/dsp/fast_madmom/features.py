@@ -1,4 +1,4 @@
-"""The input of madmom's downbeat networks: log spectra at three resolutions, and their rises."""
+"""The input of madmom's downbeat networks: log spectra at three resolutions, and their spectral flux."""
 
 import functools
 
@@ -16,7 +16,7 @@ _BLOCK_FRAMES = 64  # Few enough to stay in the processor's cache.
 
 
 def spectral_features(samples: np.ndarray) -> np.ndarray:
-    """Compute what the networks were trained on.
+    """Compute the features that madmom's networks were trained on.
 
     Parameters
     ----------

@@ -1,4 +1,4 @@
-"""Runs bidirectional LSTM networks: all frames' inputs in one product, then the recurrence compiled."""
+"""Runs bidirectional LSTM networks. One matrix product projects all frames, and numba runs the recurrence."""
 
 import numba
 import numpy as np
@@ -7,8 +7,8 @@ from bench.methods.dsp.fast_madmom.weights import Lstm, Network
 
 _ONE, _HALF = np.float32(1), np.float32(0.5)
 # Lambert's continued fraction for tanh, cut at 21, as polynomials in x² from the highest power down.
-_ABOVE = tuple(np.array([1, 2145, 675675, 64324260, 1964187225, 13749310575], np.float32))
-_BELOW = tuple(np.array([66, 45045, 7567560, 413513100, 6547290750, 13749310575], np.float32))
+_NUMERATOR = tuple(np.array([1, 2145, 675675, 64324260, 1964187225, 13749310575], np.float32))
+_DENOMINATOR = tuple(np.array([66, 45045, 7567560, 413513100, 6547290750, 13749310575], np.float32))
 _SATURATED = np.float32(7.7)  # Where that fraction reaches 1.
 
 
@@ -26,7 +26,8 @@ def beat_activations(features: np.ndarray, networks: list[Network]) -> np.ndarra
     np.ndarray, shape (frames, 2)
         The probability of a beat that is no downbeat, and of a downbeat.
     """
-    return np.mean([_run_network(features, network) for network in networks], axis=0)[:, 1:]
+    probabilities = [_run_network(features, network) for network in networks]
+    return np.mean(probabilities, axis=0)[:, 1:]
 
 
 def _run_network(values: np.ndarray, network: Network) -> np.ndarray:
@@ -40,7 +41,9 @@ def _run_network(values: np.ndarray, network: Network) -> np.ndarray:
 def _run_lstm(values: np.ndarray, lstm: Lstm, is_reversed: bool) -> np.ndarray:
     outputs = np.empty((len(values), len(lstm.recurrent)), np.float32)
     state = np.zeros((2, len(lstm.recurrent)), np.float32)
-    _recur(values @ lstm.weights, lstm.bias, lstm.recurrent, lstm.peepholes, is_reversed, state, outputs)
+    _lstm_recurrence(
+        values @ lstm.weights, lstm.bias, lstm.recurrent, lstm.peepholes, is_reversed, state, outputs
+    )
     return outputs
 
 
@@ -48,10 +51,11 @@ def _run_lstm(values: np.ndarray, lstm: Lstm, is_reversed: bool) -> np.ndarray:
 def _tanh(x: np.float32) -> np.float32:
     """Within 1e-6 of tanh. Unlike the C library's, it compiles to vector instructions."""
     x = min(max(x, -_SATURATED), _SATURATED)
-    square, a, b = x * x, _ABOVE, _BELOW
-    above = ((((a[0] * square + a[1]) * square + a[2]) * square + a[3]) * square + a[4]) * square + a[5]
-    below = ((((b[0] * square + b[1]) * square + b[2]) * square + b[3]) * square + b[4]) * square + b[5]
-    return x * above / below
+    square = x * x
+    a, b = _NUMERATOR, _DENOMINATOR
+    numerator = ((((a[0] * square + a[1]) * square + a[2]) * square + a[3]) * square + a[4]) * square + a[5]
+    denominator = ((((b[0] * square + b[1]) * square + b[2]) * square + b[3]) * square + b[4]) * square + b[5]
+    return x * numerator / denominator
 
 
 @numba.njit(fastmath=True, error_model="numpy")
@@ -60,8 +64,8 @@ def _sigmoid(x: np.float32) -> np.float32:
 
 
 @numba.njit(cache=True, fastmath=True, error_model="numpy")
-def _recur(
-    drive: np.ndarray,
+def _lstm_recurrence(
+    projected_inputs: np.ndarray,
     bias: np.ndarray,
     recurrent: np.ndarray,
     peepholes: np.ndarray,
@@ -69,12 +73,12 @@ def _recur(
     state: np.ndarray,
     outputs: np.ndarray,
 ) -> None:
-    """Fill `outputs`, overwriting `drive`. Plain loops and no allocation keep the compilation short."""
+    """Fill `outputs`, overwriting `projected_inputs`. Plain loops with no allocation compile quickly."""
     frames, units = outputs.shape
     cell, hidden = state[0], state[1]
     for step in range(frames):
         frame = frames - 1 - step if is_reversed else step
-        gates = drive[frame]
+        gates = projected_inputs[frame]
         for k in range(4 * units):
             gates[k] += bias[k]
         for source in range(units):
@@ -82,9 +86,9 @@ def _recur(
             for k in range(4 * units):
                 gates[k] += h * recurrent[source, k]
         for u in range(units):
-            admitted = _sigmoid(gates[u] + peepholes[0, u] * cell[u])
-            kept = _sigmoid(gates[units + u] + peepholes[1, u] * cell[u])
-            cell[u] = kept * cell[u] + admitted * _tanh(gates[2 * units + u])
+            input_gate = _sigmoid(gates[u] + peepholes[0, u] * cell[u])
+            forget_gate = _sigmoid(gates[units + u] + peepholes[1, u] * cell[u])
+            cell[u] = forget_gate * cell[u] + input_gate * _tanh(gates[2 * units + u])
             hidden[u] = _tanh(cell[u]) * _sigmoid(gates[3 * units + u] + peepholes[2, u] * cell[u])
         for u in range(units):
             outputs[frame, u] = hidden[u]

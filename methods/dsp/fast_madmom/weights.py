@@ -64,12 +64,22 @@ def installed_networks() -> list[Network]:
     InputError
         If madmom, or one of its model files, is missing.
     """
-    spec = importlib.util.find_spec("madmom") if has_madmom() else None
-    folders = spec.submodule_search_locations or [] if spec else []
-    paths = [path for folder in folders for path in sorted(Path(folder).glob(_FILES))]
+    paths = []
+    for folder in _madmom_folders():
+        paths.extend(sorted(Path(folder).glob(_FILES)))
     if len(paths) != _NETWORKS:
         raise InputError('madmom\'s networks are not installed. Run pip install "mir-bench[madmom]".')
     return [_read_network(path) for path in paths]
+
+
+def _madmom_folders() -> list[str]:
+    """Where the package is installed, if it is."""
+    if not has_madmom():
+        return []
+    spec = importlib.util.find_spec("madmom")
+    if spec is None or spec.submodule_search_locations is None:
+        return []
+    return list(spec.submodule_search_locations)
 
 
 class _Attributes:
@@ -93,11 +103,20 @@ def _read_network(path: Path) -> Network:
 
 
 def _join_gates(layer: Any) -> Lstm:
-    gates = layer.input_gate, layer.forget_gate, layer.cell, layer.output_gate
-    arrays = (
-        np.hstack([gate.weights for gate in gates]),
-        np.hstack([gate.bias.ravel() for gate in gates]),
-        np.hstack([gate.recurrent_weights for gate in gates]),
-        np.stack([gate.peephole_weights.ravel() for gate in gates if gate is not layer.cell]),
+    """Stack the arrays of one of madmom's LSTM layers, which keeps each gate's apart."""
+    weights = []
+    biases = []
+    recurrent = []
+    peepholes = []
+    for gate in (layer.input_gate, layer.forget_gate, layer.cell, layer.output_gate):
+        weights.append(gate.weights)
+        biases.append(gate.bias.ravel())
+        recurrent.append(gate.recurrent_weights)
+        if gate is not layer.cell:
+            peepholes.append(gate.peephole_weights.ravel())
+    return Lstm(
+        weights=np.ascontiguousarray(np.hstack(weights), np.float32),
+        bias=np.ascontiguousarray(np.hstack(biases), np.float32),
+        recurrent=np.ascontiguousarray(np.hstack(recurrent), np.float32),
+        peepholes=np.ascontiguousarray(np.stack(peepholes), np.float32),
     )
-    return Lstm(*(np.ascontiguousarray(array, np.float32) for array in arrays))
