@@ -15,6 +15,8 @@ from bench.errors import InputError, describe, is_disk_full
 STALL_SECONDS = 20.0
 PAUSES = (1.0, 3.0, 8.0)
 """Seconds before each further try. A try that brings more bytes starts the count again."""
+_PARTIAL_CONTENT = 206
+_RANGE_NOT_SATISFIABLE = 416
 _BUSY = (408, 425, 429, 500, 502, 503, 504)
 _LONGEST_PAUSE = 60.0
 _CHUNK_BYTES = 1 << 16
@@ -35,14 +37,18 @@ def fetch(url: str, target: Path, checksum: str | None = None, *, room_factor: f
 
     part = target.with_name(f"{target.name}.part")
     target.parent.mkdir(parents=True, exist_ok=True)
-    was_begun, failures, furthest = part.exists(), 0, _size(part)
+    was_begun = part.exists()
+    most_bytes = _size(part)
+    failures = 0
     while True:
         try:
             _receive(url, part, room_factor, is_checked=checksum is not None)
             break
         except (_TryAgain, requests.RequestException) as error:
-            failures = 0 if _size(part) > furthest else failures
-            furthest, cause = max(furthest, _size(part)), _cause(error)
+            if _size(part) > most_bytes:
+                most_bytes = _size(part)
+                failures = 0
+            cause = _cause(error)
             if failures == len(PAUSES) or isinstance(error, ValueError):
                 raise InputError(f"Cannot download {url}: {cause}. The same command resumes.") from None
             say(f"Trying {target.name} again: {cause}")
@@ -77,7 +83,8 @@ def is_web_page(path: Path) -> bool:
 
 
 def require_room(folder: Path, size: float, purpose: str) -> None:
-    if size > (free := shutil.disk_usage(folder).free):
+    free = shutil.disk_usage(folder).free
+    if size > free:
         raise InputError(
             f"There is not enough free space {purpose}: it needs {size / 1e9:.2f} GB in {folder}, which has "
             f"{free / 1e9:.2f} GB. Free some, or set dataset.root to a larger disk."
@@ -85,50 +92,77 @@ def require_room(folder: Path, size: float, purpose: str) -> None:
 
 
 def _receive(url: str, part: Path, room_factor: float, *, is_checked: bool) -> None:
+    """One try at the rest of the file."""
     import requests
 
-    version = _version_file(part).read_text() if _version_file(part).exists() else ""
-    # With neither a checksum nor a version, the rest might be of another file.
-    start = _size(part) if is_checked or version else 0
-    headers = {"Accept-Encoding": "identity"}
-    if start:
-        headers |= {"Range": f"bytes={start}-"} | ({"If-Range": version} if version else {})
+    start, headers = _resume_request(part, is_checked=is_checked)
     with requests.get(url, headers=headers, stream=True, timeout=STALL_SECONDS) as response:
+        status = response.status_code
         span = response.headers.get("Content-Range", "")
-        if response.status_code == 416 and span == f"bytes */{start}":
-            return
-        if response.status_code == 416 or (
-            response.status_code == 206 and not span.startswith(f"bytes {start}-")
-        ):
+        if status == _RANGE_NOT_SATISFIABLE and span == f"bytes */{start}":
+            return  # The file is already whole.
+        is_wrong_part = status == _PARTIAL_CONTENT and not span.startswith(f"bytes {start}-")
+        if status == _RANGE_NOT_SATISFIABLE or is_wrong_part:
             part.unlink(missing_ok=True)
             raise _TryAgain("the server cannot resume it")
         _check_status(url, response)
-        start *= response.status_code == 206
+        if status != _PARTIAL_CONTENT:
+            start = 0
+
+        size = None
         length = response.headers.get("Content-Length", "")
-        size = (
-            start + int(length) if length.isdecimal() and "Content-Encoding" not in response.headers else None
-        )
+        if length.isdecimal() and "Content-Encoding" not in response.headers:
+            size = start + int(length)
         require_room(part.parent, room_factor * (size or 0) - _size(part), f"for {url}")
         if _size(part) and not start and "html" in response.headers.get("Content-Type", ""):
             raise _TryAgain("a web page came in its place")  # What has arrived so far is kept.
-        tag = response.headers.get("ETag", "")
-        _version_file(part).write_text(tag if tag[:1] == '"' else response.headers.get("Last-Modified", ""))
-        columns = (*Progress.get_default_columns(), DownloadColumn())
-        progress = Progress(*columns, console=err, transient=True, disable=not err.is_terminal)
-        with progress, part.open("ab" if start else "wb") as stream:
-            bar = progress.add_task("Downloading", total=size, completed=start)
-            response.raw.enforce_content_length = False  # Else the last piece before a cut is lost.
-            for chunk in response.iter_content(_CHUNK_BYTES):
-                progress.advance(bar, stream.write(chunk))
+        _version_file(part).write_text(_version_of(response))
+        _write_body(response, part, start, size)
     if size is not None and _size(part) < size:
         raise _TryAgain(f"the connection was cut after {_size(part):,} of {size:,} bytes")
+
+
+def _resume_request(part: Path, *, is_checked: bool) -> tuple[int, dict[str, str]]:
+    """The byte to start from, and the headers that ask for it."""
+    version = ""
+    if _version_file(part).exists():
+        version = _version_file(part).read_text()
+    headers = {"Accept-Encoding": "identity"}
+    start = _size(part)
+    # With neither a checksum nor a version, the rest might be of another file.
+    if start == 0 or not (is_checked or version):
+        return 0, headers
+    headers["Range"] = f"bytes={start}-"
+    if version:
+        headers["If-Range"] = version
+    return start, headers
+
+
+def _version_of(response: Any) -> str:
+    """What `If-Range` accepts: a strong ETag, or else the date of the last change."""
+    tag = response.headers.get("ETag", "")
+    if tag.startswith('"'):
+        return tag
+    return response.headers.get("Last-Modified", "")
+
+
+def _write_body(response: Any, part: Path, start: int, size: int | None) -> None:
+    columns = (*Progress.get_default_columns(), DownloadColumn())
+    progress = Progress(*columns, console=err, transient=True, disable=not err.is_terminal)
+    with progress, part.open("ab" if start else "wb") as stream:
+        bar = progress.add_task("Downloading", total=size, completed=start)
+        response.raw.enforce_content_length = False  # Else the last piece before a cut is lost.
+        for chunk in response.iter_content(_CHUNK_BYTES):
+            progress.advance(bar, stream.write(chunk))
 
 
 def _check_status(url: str, response: Any) -> None:
     answer = f"the server answers {response.status_code} {response.reason}".strip()
     if response.status_code in _BUSY:
         wait = response.headers.get("Retry-After", "")
-        raise _TryAgain(answer, min(float(wait), _LONGEST_PAUSE) if wait.isdecimal() else 0)
+        if wait.isdecimal():
+            raise _TryAgain(answer, min(float(wait), _LONGEST_PAUSE))
+        raise _TryAgain(answer)
     if response.status_code not in (200, 206):
         raise InputError(f"Cannot download {url}: {answer}.")
 
@@ -136,9 +170,9 @@ def _check_status(url: str, response: Any) -> None:
 def _cause(error: Exception) -> str:
     if isinstance(error, _TryAgain):
         return str(error)
-    return (
-        f"it timed out after {STALL_SECONDS:g} s of silence" if "timed out" in str(error) else describe(error)
-    )
+    if "timed out" in str(error):
+        return f"it timed out after {STALL_SECONDS:g} s of silence"
+    return describe(error)
 
 
 def _size(part: Path) -> int:

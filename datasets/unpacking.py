@@ -9,6 +9,7 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO
@@ -17,9 +18,17 @@ from bench.datasets.fetching import is_web_page, require_room
 from bench.errors import InputError
 from bench.paths import atomic
 
-Member = tuple[str, int, Callable[[], IO[bytes] | None]]
-"""A file's name, its size, and what opens it."""
 _UTF8_FLAG = 0x800
+_DAMAGE = (zipfile.BadZipFile, tarfile.TarError, EOFError, zlib.error, lzma.LZMAError, gzip.BadGzipFile)
+
+
+@dataclass(frozen=True)
+class _Member:
+    """A file in an archive."""
+
+    name: str
+    size: int
+    open: Callable[[], IO[bytes] | None]
 
 
 class DamagedArchiveError(InputError):
@@ -28,44 +37,50 @@ class DamagedArchiveError(InputError):
 
 def unpack(archive: Path, folder: Path, *, top: str | None = None) -> list[Path]:
     """Add the files that `folder` lacks, and return all of the archive's. `top` renames its outer folder."""
+    targets = []
+    missing = []
     try:
         with _members(archive) as members:
-            targets = [_target(name, folder, top) for name, _, _ in members]
-            missing = [
-                (member, target)
-                for member, target in zip(members, targets, strict=True)
-                if not target.exists()
-            ]
+            for member in members:
+                target = _target(member.name, folder, top)
+                targets.append(target)
+                if not target.exists():
+                    missing.append((member, target))
             folder.mkdir(parents=True, exist_ok=True)
-            require_room(folder, sum(size for (_, size, _), _ in missing), f"to unpack {archive.name}")
-            for (_, _, opener), target in missing:
-                if source := opener():
-                    with source, atomic(target) as scratch, scratch.open("wb") as stream:
-                        shutil.copyfileobj(source, stream)
-    except (
-        zipfile.BadZipFile,
-        tarfile.TarError,
-        EOFError,
-        zlib.error,
-        lzma.LZMAError,
-        gzip.BadGzipFile,
-    ) as error:
-        cause = "a web page came in its place" if is_web_page(archive) else f"it is damaged ({error})"
-        raise DamagedArchiveError(cause) from None
+            require_room(folder, sum(member.size for member, _ in missing), f"to unpack {archive.name}")
+            for member, target in missing:
+                _extract(member, target)
+    except _DAMAGE as error:
+        if is_web_page(archive):
+            raise DamagedArchiveError("a web page came in its place") from None
+        raise DamagedArchiveError(f"it is damaged ({error})") from None
     return [target for target in targets if target.exists()]
 
 
+def _extract(member: _Member, target: Path) -> None:
+    source = member.open()
+    if source is None:
+        return
+    with source, atomic(target) as scratch, scratch.open("wb") as stream:
+        shutil.copyfileobj(source, stream)
+
+
 @contextmanager
-def _members(archive: Path) -> Iterator[list[Member]]:
+def _members(archive: Path) -> Iterator[list[_Member]]:
     """Not `extractall`, whose guard older Pythons lack. A link within a tar becomes a copy."""
+    members = []
     if zipfile.is_zipfile(archive):
         with zipfile.ZipFile(archive) as zipped:
-            files = (info for info in zipped.infolist() if not info.is_dir())
-            yield [(_zip_name(info), info.file_size, partial(zipped.open, info)) for info in files]
+            for info in zipped.infolist():
+                if not info.is_dir():
+                    members.append(_Member(_zip_name(info), info.file_size, partial(zipped.open, info)))
+            yield members
     elif tarfile.is_tarfile(archive):
         with tarfile.open(archive) as tar:
-            kept = (info for info in tar.getmembers() if info.isfile() or info.islnk() or info.issym())
-            yield [(info.name, info.size, partial(_open_in_tar, tar, info)) for info in kept]
+            for entry in tar.getmembers():
+                if entry.isfile() or entry.islnk() or entry.issym():
+                    members.append(_Member(entry.name, entry.size, partial(_open_in_tar, tar, entry)))
+            yield members
     else:
         raise tarfile.TarError("it is no zip or tar archive")
 
@@ -79,8 +94,10 @@ def _open_in_tar(tar: tarfile.TarFile, info: tarfile.TarInfo) -> IO[bytes] | Non
 
 def _zip_name(info: zipfile.ZipInfo) -> str:
     """Many programs write UTF-8 names and do not say so."""
+    if info.flag_bits & _UTF8_FLAG:
+        return info.filename
     try:
-        return info.filename if info.flag_bits & _UTF8_FLAG else info.filename.encode("cp437").decode("utf-8")
+        return info.filename.encode("cp437").decode("utf-8")
     except UnicodeError:
         return info.filename
 
@@ -89,6 +106,8 @@ def _target(name: str, folder: Path, top: str | None) -> Path:
     path = PurePosixPath(name.replace("\\", "/"))
     if path.is_absolute() or ".." in path.parts or (os.name == "nt" and ":" in name):
         raise DamagedArchiveError(f"it holds a path that leaves its folder, {name!r}")
-    return (
-        folder.joinpath(*path.parts) if top is None else folder.joinpath(top, *path.parts[1:] or path.parts)
-    )
+    if top is None:
+        return folder.joinpath(*path.parts)
+    if len(path.parts) > 1:
+        return folder.joinpath(top, *path.parts[1:])
+    return folder.joinpath(top, *path.parts)

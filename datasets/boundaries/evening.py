@@ -1,4 +1,4 @@
-"""Evens out what a recording gives away besides its music: bandwidth, rumble, noise floor and level."""
+"""Matches clips in bandwidth, noise floor and level, so that only their music tells them apart."""
 
 from collections.abc import Sequence
 
@@ -42,7 +42,7 @@ def band_limited(samples: np.ndarray) -> np.ndarray:
 
 
 def even_out(samples: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """A whole piece of `band_limited` samples at one level and over one noise floor, blind to its joins."""
+    """A whole piece of `band_limited` samples at one level and noise floor. The joins are not used."""
     return _over_noise(_levelled(samples, rng), rng)
 
 

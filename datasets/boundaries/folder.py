@@ -27,7 +27,8 @@ class BoundaryFolder(Dataset):
         sections, duration = TASK.read_reference(labels), None
         with contextlib.suppress(InputError):  # The item fails when its audio is checked.
             duration = recording.duration
-        if duration and (last := max(sections.boundaries, default=0.0)) > duration + _OVERHANG_SECONDS:
+        last = max(sections.boundaries, default=0.0)
+        if duration and last > duration + _OVERHANG_SECONDS:
             raise InputError(
                 f"{labels} has a boundary at {last:g} s, and {recording.path.name} ends at {duration:.1f} s. "
                 "Times must be in seconds, and of this recording."

@@ -15,7 +15,7 @@ from bench.datasets.artists import linked
 from bench.datasets.boundaries.pools import join_patterns
 from bench.datasets.composer.styles import pick
 from bench.datasets.styles.genre_names import named_genre
-from bench.datasets.styles.tyros import Tyros
+from bench.datasets.styles.tyros import Tyros, subfolder_name
 from bench.datasets.styles.yamaha.player import YamahaMain
 from bench.errors import InputError
 from bench.journal import note
@@ -32,6 +32,14 @@ class MedleyStyle:
     family: str
     """Equal for copies and editions of one style, such as Soul.S199.prs and Soul2.sty."""
     mains: tuple[YamahaMain, ...]
+
+    @property
+    def tempo(self) -> float:
+        return self.mains[0].tempo
+
+    @property
+    def beats_per_bar(self) -> int:
+        return self.mains[0].beats_per_bar
 
 
 @dataclass(frozen=True)
@@ -50,10 +58,15 @@ class Medley:
 
     def join_kinds(self) -> list[str]:
         """What changes at each join: "genre", "style" or "variation"."""
-        return [
-            "genre" if a.genre != b.genre else "style" if a.style != b.style else "variation"
-            for a, b in itertools.pairwise(self.parts)
-        ]
+        kinds = []
+        for before, after in itertools.pairwise(self.parts):
+            if before.genre != after.genre:
+                kinds.append("genre")
+            elif before.style != after.style:
+                kinds.append("style")
+            else:
+                kinds.append("variation")
+        return kinds
 
 
 def find_styles(root: Path) -> list[MedleyStyle]:
@@ -63,15 +76,21 @@ def find_styles(root: Path) -> list[MedleyStyle]:
         if not isinstance(entry.source, YamahaMain):
             raise InputError(f"{root} lists recordings of styles. A medley needs the style files themselves.")
         mains[entry.style].append(entry.source)
-    paths = {name: played[0].path for name, played in mains.items()}
-    genres = {
-        name: named_genre(path.stem, path.parent.name if root in path.parent.parents else "")
-        for name, path in paths.items()
-    }
-    if unnamed := [name for name, genre in genres.items() if not genre]:
-        note(f"left out {len(unnamed)} styles whose name and folder name no genre: {listed(unnamed)}")
+    paths = {name: variations[0].path for name, variations in mains.items()}
     families = linked({name: [digest(path), _plain_name(path)] for name, path in paths.items()})
-    return [MedleyStyle(n, genre, families[n], tuple(mains[n])) for n, genre in genres.items() if genre]
+
+    styles = []
+    without_genre = []
+    for name, path in paths.items():
+        genre = named_genre(path.stem, subfolder_name(path, root))
+        if genre:
+            styles.append(MedleyStyle(name, genre, families[name], tuple(mains[name])))
+        else:
+            without_genre.append(name)
+    if without_genre:
+        names = listed(without_genre)
+        note(f"left out {len(without_genre)} styles whose name and folder name no genre: {names}")
+    return styles
 
 
 def _plain_name(path: Path) -> str:
@@ -88,7 +107,12 @@ def split_styles(styles: Sequence[MedleyStyle], rng: np.random.Generator) -> lis
     pools: list[list[MedleyStyle]] = [[], []]
     for family in sorted(families.values(), key=len, reverse=True):
         genres = {style.genre for style in family}
-        min(pools, key=lambda pool: (sum(s.genre in genres for s in pool), len(pool))).extend(family)
+        # Into the pool that has fewer styles of these genres, or else fewer in all.
+        sizes = []
+        for pool in pools:
+            of_these_genres = sum(style.genre in genres for style in pool)
+            sizes.append((of_these_genres, len(pool)))
+        pools[sizes.index(min(sizes))].extend(family)
     return pools
 
 
@@ -97,59 +121,114 @@ def medleys(pool: Sequence[MedleyStyle], rng: np.random.Generator) -> Iterator[M
 
     Half the joins change the genre. The others change the variation or the style, equally often.
     """
-    uses = Counter[str]()
+    uses: Counter[str] = Counter()
     for pattern in join_patterns(rng):
-        kinds = ["genre" if changes else pick(("style", "variation"), rng) for changes in pattern]
-        if not (styles := _draw(pool, kinds, uses, rng)):
+        kinds = []
+        for changes_genre in pattern:
+            if changes_genre:
+                kinds.append("genre")
+            else:
+                kinds.append(pick(("style", "variation"), rng))
+        styles = _draw_styles(pool, kinds, uses, rng)
+        if not styles:
             return
         uses.update({style.name for style in styles})
-        tempos = [style.mains[0].tempo for style in styles]
-        tempo = round(float(np.sqrt(min(tempos) * max(tempos))), 2)
-        parts: list[Part] = []
-        for style in styles:
-            main = pick([main for main in style.mains if not parts or main != parts[-1].main], rng)
-            bars = max(round(rng.uniform(*_PART_SECONDS) * tempo / 60 / main.beats_per_bar), 1)
-            parts.append(Part(style.name, style.genre, main, bars))
-        yield Medley(tempo, tuple(parts), int(rng.integers(1 << 62)))
+        yield _medley_of(styles, rng)
 
 
-def _draw(
+def _medley_of(styles: Sequence[MedleyStyle], rng: np.random.Generator) -> Medley:
+    """Choose one tempo, and each part's variation and length."""
+    tempos = [style.tempo for style in styles]
+    tempo = round(float(np.sqrt(min(tempos) * max(tempos))), 2)
+    parts = []
+    previous = None
+    for style in styles:
+        main = pick([main for main in style.mains if main != previous], rng)
+        seconds = rng.uniform(*_PART_SECONDS)
+        bars = max(round(seconds * tempo / 60 / main.beats_per_bar), 1)
+        parts.append(Part(style.name, style.genre, main, bars))
+        previous = main
+    return Medley(tempo, tuple(parts), int(rng.integers(1 << 62)))
+
+
+def _draw_styles(
     pool: Sequence[MedleyStyle], kinds: Sequence[str], uses: Counter[str], rng: np.random.Generator
 ) -> list[MedleyStyle]:
-    """A style for each part, the least used first. A small pool must give up near tempos, and then more."""
-    for is_strict, attempt in itertools.product((True, False), range(_TRIES if pool else 0)):
-        styles: list[MedleyStyle] = []
-        for kind in ("start", *kinds):
-            options = _successors(pool, styles, kind, is_strict=is_strict) if styles else pool
-            if not options:
-                break
-            wear = [uses[style.name] for style in options] + rng.uniform(0, 2 + attempt, len(options))
-            styles.append(options[int(wear.argmin())])
-        else:
-            if not is_strict:
-                note("too few styles: some medleys repeat one, stretch its tempo, or swap kinds of decoy")
-            return styles
+    """A style for each part, the least used first. Empty if the pool cannot give these kinds of join.
+
+    The strict rules are tried first. The relaxed ones are for a small pool.
+    """
+    if not pool:
+        return []
+    for successors in (_strict_successors, _relaxed_successors):
+        for attempt in range(_TRIES):
+            noise = 2 + attempt
+            styles = [_least_used(pool, uses, noise, rng)]
+            for kind in kinds:
+                options = successors(pool, styles, kind)
+                if not options:
+                    break
+                styles.append(_least_used(options, uses, noise, rng))
+            if len(styles) == len(kinds) + 1:
+                if successors is _relaxed_successors:
+                    note("too few styles: some medleys repeat one, stretch its tempo, or swap kinds of decoy")
+                return styles
     return []
 
 
-def _successors(
-    pool: Sequence[MedleyStyle], before: Sequence[MedleyStyle], kind: str, *, is_strict: bool
+def _least_used(
+    options: Sequence[MedleyStyle], uses: Counter[str], noise: int, rng: np.random.Generator
+) -> MedleyStyle:
+    """Up to `noise` is added to each count of uses."""
+    counts = np.array([uses[style.name] for style in options])
+    noisy_counts = counts + rng.uniform(0, noise, len(options))
+    return options[int(noisy_counts.argmin())]
+
+
+def _strict_successors(
+    pool: Sequence[MedleyStyle], before: Sequence[MedleyStyle], kind: str
 ) -> list[MedleyStyle]:
-    last = before[-1]
-    varied = [last] if len(last.mains) > 1 else []
-    others = [
-        style
-        for style in pool
-        if (style.genre != last.genre) == (kind == "genre")
-        and style.family != last.family
-        and style.mains[0].beats_per_bar == last.mains[0].beats_per_bar
-    ]
-    if not is_strict:
-        return (
-            others if kind == "genre" else (varied or others) if kind == "variation" else (others or varied)
-        )
+    """The styles that may follow a join of this kind: new to the medley, and near its tempos."""
     if kind == "variation":
-        return varied
-    tempos, families = [style.mains[0].tempo for style in before], {style.family for style in before}
-    slowest, fastest = max(tempos) / _WIDEST_TEMPO_RATIO, min(tempos) * _WIDEST_TEMPO_RATIO
-    return [s for s in others if s.family not in families and slowest <= s.mains[0].tempo <= fastest]
+        return _same_style(before[-1])
+    tempos = [style.tempo for style in before]
+    slowest = max(tempos) / _WIDEST_TEMPO_RATIO
+    fastest = min(tempos) * _WIDEST_TEMPO_RATIO
+    families = {style.family for style in before}
+    options = []
+    for style in _other_styles(pool, before[-1], kind):
+        if style.family not in families and slowest <= style.tempo <= fastest:
+            options.append(style)
+    return options
+
+
+def _relaxed_successors(
+    pool: Sequence[MedleyStyle], before: Sequence[MedleyStyle], kind: str
+) -> list[MedleyStyle]:
+    """At any tempo, repeats too. A change of style may stand in for one of variation, and the reverse."""
+    others = _other_styles(pool, before[-1], kind)
+    if kind == "genre":
+        return others
+    same = _same_style(before[-1])
+    if kind == "variation":
+        return same or others
+    return others or same
+
+
+def _same_style(last: MedleyStyle) -> list[MedleyStyle]:
+    """The last style again, if it has a second variation."""
+    if len(last.mains) > 1:
+        return [last]
+    return []
+
+
+def _other_styles(pool: Sequence[MedleyStyle], last: MedleyStyle, kind: str) -> list[MedleyStyle]:
+    """Other families in the same metre: of another genre if `kind` is "genre", and else of the same."""
+    others = []
+    for style in pool:
+        if style.family == last.family or style.beats_per_bar != last.beats_per_bar:
+            continue
+        changes_genre = style.genre != last.genre
+        if changes_genre == (kind == "genre"):
+            others.append(style)
+    return others

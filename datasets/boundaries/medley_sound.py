@@ -21,7 +21,7 @@ from bench.errors import InputError
 from bench.media.audio import Recording
 
 _ROUND_BARS = 8
-_FILL_CHANCE = 1 / 8  # In any bar, so that a fill announces nothing.
+_FILL_CHANCE = 1 / 8  # In any bar, so that a fill does not give a join away.
 _RINGING_SECONDS = 1.5
 _LEAD_DECIBELS = (-9, -3)
 
@@ -31,13 +31,18 @@ def play_medley(
     parts: Sequence[tuple[YamahaMain, int]], tempo: float, font: Path, seed: int
 ) -> tuple[Recording, list[float], float]:
     """(variation, bars) parts, one after another: the piece, its joins and its seconds."""
-    rng, metre = np.random.default_rng(seed), parts[0][0].beats_per_bar
-    edges = np.cumsum([0, *(bars for _, bars in parts)]) * metre * 60 / tempo
-    chords, length = _repeated_chords(tempo, metre, edges[-1], rng), round(edges[-1] * RATE)
-    backing, melody_bars = np.zeros(length, np.float32), []
+    rng = np.random.default_rng(seed)
+    metre = parts[0][0].beats_per_bar
+    bar_counts = [bars for _, bars in parts]
+    edges = np.cumsum([0, *bar_counts]) * metre * 60 / tempo
+    chords = _repeated_chords(tempo, metre, edges[-1], rng)
+    length = round(edges[-1] * RATE)
+    backing = np.zeros(length, np.float32)
+    melody_bars = []
     for (main, bars), start in zip(parts, edges, strict=False):
         beats = band.steady_beats(tempo, bars, metre=metre)
-        seconds, fills = float(beats.times[-1]), np.flatnonzero(rng.random(bars) < _FILL_CHANCE).tolist()
+        seconds = float(beats.times[-1])
+        fills = np.flatnonzero(rng.random(bars) < _FILL_CHANCE).tolist()
         tracks = main.play(beats, _stretch(chords, start, seconds), fills, rng)
         samples = render(band.humanise(tracks, rng), seconds + _RINGING_SECONDS, font).load(RATE)
         if not samples.any():
@@ -56,13 +61,20 @@ def play_medley(
 
 def _repeated_chords(tempo: float, metre: int, seconds: float, rng: np.random.Generator) -> Chords:
     beats = band.steady_beats(tempo, _ROUND_BARS, metre=metre)
-    rows, period = list(progression_in_metre(beats, metre, rng).rows()), float(beats.times[-1])
-    return Chords.from_rows(
-        [(at + start, at + end, label) for at in np.arange(0, seconds, period) for start, end, label in rows]
-    )
+    one_round = progression_in_metre(beats, metre, rng)
+    rows = []
+    for offset in np.arange(0, seconds, float(beats.times[-1])):
+        for start, end, label in one_round.rows():
+            rows.append((offset + start, offset + end, label))
+    return Chords.from_rows(rows)
 
 
 def _stretch(chords: Chords, start: float, seconds: float) -> Chords:
     """The chords of a stretch, timed from its start."""
-    rows = [(max(a - start, 0.0), min(b - start, seconds), label) for a, b, label in chords.rows()]
-    return Chords.from_rows([row for row in rows if row[1] - row[0] > 1e-3])
+    rows = []
+    for chord_start, chord_end, label in chords.rows():
+        begins = max(chord_start - start, 0.0)
+        ends = min(chord_end - start, seconds)
+        if ends - begins > 1e-3:
+            rows.append((begins, ends, label))
+    return Chords.from_rows(rows)

@@ -13,38 +13,54 @@ MOST_JOINS = 4
 
 
 class PooledDataset(Dataset):
-    """Each piece draws on one pool of material, which is its group."""
+    """The source clips are split into pools. A piece is made from one pool, which is its group."""
 
     def split(self, count: int, seed: int) -> Sequence[Fold[Item]]:
-        """Always the pools: pieces of one pool share material, so no finer split is clean."""
+        """One fold for each pool, whatever `count` is: a finer split would train on test clips."""
         items = self.items()
-        return [
-            Fold(
-                [item for item in items if item.group != pool], [item for item in items if item.group == pool]
-            )
-            for pool in sorted({item.group for item in items})
-        ]
+        folds = []
+        for pool in sorted({item.group for item in items}):
+            train = []
+            test = []
+            for item in items:
+                if item.group == pool:
+                    test.append(item)
+                else:
+                    train.append(item)
+            folds.append(Fold(train, test))
+        return folds
 
 
 def join_patterns(rng: np.random.Generator) -> Iterator[tuple[bool, ...]]:
     """For piece after piece, whether each of its 1 to 4 joins changes the genre.
 
     Every pattern of one length comes equally often, so a join's kind is independent of its place, of the
-    number of joins and of its neighbours. They are dealt, not drawn, so that the floor does not vary by seed.
+    number of joins and of its neighbours. Patterns are drawn without replacement, so that the score of
+    guessing does not vary with the seed.
     """
-    decks = [_dealt(list(itertools.product((False, True), repeat=n + 1)), rng) for n in range(MOST_JOINS)]
+    by_length = [_shuffled_patterns(joins, rng) for joins in range(1, MOST_JOINS + 1)]
     while True:
-        yield from (next(decks[index]) for index in rng.permutation(MOST_JOINS))
+        for index in rng.permutation(MOST_JOINS):
+            yield next(by_length[index])
 
 
-def _dealt(patterns: Sequence[tuple[bool, ...]], rng: np.random.Generator) -> Iterator[tuple[bool, ...]]:
+def _shuffled_patterns(joins: int, rng: np.random.Generator) -> Iterator[tuple[bool, ...]]:
+    """All patterns of this many joins in random order, again and again."""
+    patterns = list(itertools.product((False, True), repeat=joins))
     while True:
-        yield from (patterns[index] for index in rng.permutation(len(patterns)))
+        for index in rng.permutation(len(patterns)):
+            yield patterns[index]
 
 
 def run_lengths(pattern: Sequence[bool]) -> list[int]:
     """The number of parts in each stretch of one genre."""
-    return np.diff([0, *np.flatnonzero(pattern) + 1, len(pattern) + 1]).tolist()
+    lengths = [1]
+    for changes_genre in pattern:
+        if changes_genre:
+            lengths.append(1)
+        else:
+            lengths[-1] += 1
+    return lengths
 
 
 def genre_sections(
@@ -52,12 +68,16 @@ def genre_sections(
 ) -> Sections:
     """The reference for parts that meet at `joins`. Neighbours of one genre are one section.
 
-    Its bar is the mean of its parts' bars.
+    A section's bar lasts the mean of its parts' bars, so its tempo is their harmonic mean.
     """
-    runs = [list(run) for _, run in itertools.groupby(range(len(genres)), key=genres.__getitem__)]
-    return Sections(
-        tuple(joins[run[0] - 1] for run in runs[1:]),
-        duration,
-        tuple(genres[run[0]] for run in runs),
-        tuple(statistics.harmonic_mean([tempos[part] for part in run]) for run in runs),
-    )
+    boundaries = []
+    section_genres = [genres[0]]
+    part_tempos = [[tempos[0]]]
+    for part in range(1, len(genres)):
+        if genres[part] != genres[part - 1]:
+            boundaries.append(joins[part - 1])
+            section_genres.append(genres[part])
+            part_tempos.append([])
+        part_tempos[-1].append(tempos[part])
+    section_tempos = tuple(statistics.harmonic_mean(own) for own in part_tempos)
+    return Sections(tuple(boundaries), duration, tuple(section_genres), section_tempos)

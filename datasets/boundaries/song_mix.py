@@ -49,12 +49,17 @@ class SongMix(PooledDataset):
     def items(self) -> Sequence[Item]:
         rng = np.random.default_rng(self.seed)
         songs = find_songs(data_folder("songs", self.root), self.size * max(_SONGS_A_MIX), rng)
-        pools = [songs[0::2], songs[1::2]] if len(songs) >= 2 * min(_SONGS_A_MIX) else [songs]
-        items, uses = [], Counter[str]()
+        pools = [songs]
+        if len(songs) >= 2 * min(_SONGS_A_MIX):
+            pools = [songs[0::2], songs[1::2]]
+        items = []
+        uses: Counter[str] = Counter()
         for number in range(self.size):
             turn, index = divmod(number, len(pools))
-            pool, count = pools[index], _SONGS_A_MIX[turn % len(_SONGS_A_MIX)]
-            least_used = np.argsort([uses[song.name] for song in pool] + rng.random(len(pool)))[:count]
+            pool = pools[index]
+            count = _SONGS_A_MIX[turn % len(_SONGS_A_MIX)]
+            noisy_uses = np.array([uses[song.name] for song in pool]) + rng.random(len(pool))
+            least_used = np.argsort(noisy_uses)[:count]
             chosen = tuple(pool[place] for place in rng.permutation(least_used))
             names = tuple(song.name for song in chosen)
             uses.update(names)
@@ -73,15 +78,19 @@ def find_songs(root: Path, most: int, rng: np.random.Generator) -> list[Song]:
     """Up to `most` usable songs in random order. Only those are decoded, however large the folder."""
     if not root.is_dir():
         raise InputError(f"There is no folder at {root}. Put whole songs there, or set dataset.root.")
-    files, songs = list(find_files(root, AUDIO_SUFFIXES).items()), dict[str, Song]()
-    for name, path in (files[index] for index in rng.permutation(len(files))):
+    files = list(find_files(root, AUDIO_SUFFIXES).items())
+    songs: dict[str, Song] = {}  # By the hash of the samples.
+    for index in rng.permutation(len(files)):
+        name, path = files[index]
         try:
             start, seconds, content = _audible_stretch(Recording(path))
         except InputError as error:
             note(f"left out the song {name}: {error}")
             continue
-        if (first := songs.setdefault(content, Song(name, path, start, seconds))).name != name:
-            note(f"left out the song {name}: it is a copy of {first.name}")
+        if content in songs:
+            note(f"left out the song {name}: it is a copy of {songs[content].name}")
+            continue
+        songs[content] = Song(name, path, start, seconds)
         if len(songs) == most:
             break
     if len(songs) < min(_SONGS_A_MIX):
@@ -101,7 +110,10 @@ def _audible_stretch(recording: Recording) -> tuple[float, float, str]:
     samples = recording.load(RATE)
     power = np.square(samples[: len(samples) // _HOP * _HOP]).reshape(-1, _HOP).mean(axis=1)
     heard = np.flatnonzero(power > _SILENCE * power.sum() / max(len(power), 1))
-    start, end = (heard[0] * _HOP / RATE, (heard[-1] + 1) * _HOP / RATE) if len(heard) else (0.0, 0.0)
+    start = end = 0.0
+    if len(heard):
+        start = heard[0] * _HOP / RATE
+        end = (heard[-1] + 1) * _HOP / RATE
     if end - start < shortest:
         raise InputError(
             f"{recording.path} holds {end - start:.0f} s of sound, and a song needs {shortest} s."

@@ -30,42 +30,50 @@ class StyleMedley(PooledDataset):
     seed: int = 0
 
     def items(self) -> Sequence[Item]:
-        sound_font(self.font)
+        sound_font(self.font)  # Fails early if the font is missing.
         root = data_folder("yamaha_styles", self.root)
         styles = find_styles(root)
-        pools = split_styles(styles, np.random.default_rng(self.seed))
-        planned = [
-            list(itertools.islice(medleys(pool, np.random.default_rng([self.seed, index])), self.size))
-            for index, pool in enumerate(pools)
-        ]
-        usable = [
-            [(index, medley) for medley in own]
-            for index, own in enumerate(planned)
-            if len(own) == self.size and len({style.genre for style in pools[index]}) > 1
-        ]
-        if not usable:
-            counts = ", ".join(f"{n} {genre}" for genre, n in Counter(s.genre for s in styles).most_common())
+        medleys_by_pool = {}
+        for number, pool in enumerate(split_styles(styles, np.random.default_rng(self.seed))):
+            rng = np.random.default_rng([self.seed, number])
+            planned = list(itertools.islice(medleys(pool, rng), self.size))
+            genres = {style.genre for style in pool}
+            if len(planned) == self.size and len(genres) > 1:
+                medleys_by_pool[number] = planned
+        if not medleys_by_pool:
+            counts = Counter(style.genre for style in styles)
+            found = ", ".join(f"{count} {genre}" for genre, count in counts.most_common())
             raise InputError(
                 f"Medleys need several styles of each of two genres, in one metre. {root} has "
-                f"{counts or 'none with a genre'}. Add styles, or sort them into folders such as Jazz."
+                f"{found or 'none with a genre'}. Add styles, or sort them into folders such as Jazz."
             )
-        in_turn = itertools.islice(itertools.chain(*zip(*usable, strict=True)), self.size)
-        return [_item(number, pool, medley) for number, (pool, medley) in enumerate(in_turn)]
+
+        items: list[Item] = []
+        for turn in range(self.size):
+            for number, planned in medleys_by_pool.items():
+                items.append(_item(len(items), number, planned[turn]))
+        return items[: self.size]
 
     def load(self, item: Item) -> Example[Recording, Sections]:
         medley: Medley = item.source
-        parts, genres = [(p.main, p.bars) for p in medley.parts], [p.genre for p in medley.parts]
+        parts = [(part.main, part.bars) for part in medley.parts]
+        genres = [part.genre for part in medley.parts]
         recording, joins, duration = play_medley(parts, medley.tempo, sound_font(self.font), medley.seed)
         return Example(recording, genre_sections(joins, duration, genres, [medley.tempo] * len(parts)))
 
 
 def _item(number: int, pool: int, medley: Medley) -> Item:
+    genres = set()
+    styles = []
+    for part in medley.parts:
+        genres.add(part.genre)
+        if part.style not in styles:
+            styles.append(part.style)
     kinds = Counter(medley.join_kinds())
     tags: dict[str, str | float] = {
-        "genres": "+".join(sorted({part.genre for part in medley.parts})),
+        "genres": "+".join(sorted(genres)),
         "changes": kinds["genre"],
         "style_decoys": kinds["style"],
         "variation_decoys": kinds["variation"],
     }
-    styles = tuple(dict.fromkeys(part.style for part in medley.parts))
-    return Item(f"medley{number:03}", f"yamaha/pool{pool}", styles, tags, medley)
+    return Item(f"medley{number:03}", f"yamaha/pool{pool}", tuple(styles), tags, medley)

@@ -34,13 +34,12 @@ class Billboard(Dataset):
         found = sorted(path.parent for path in root.rglob("bothchroma.csv"))
         folders = [folder for folder in found if (folder / "full.lab").is_file()]
         groups = _groups(folders)
-        items = [Item(folder.name, f"billboard/{groups[folder.name]}", source=folder) for folder in folders]
-        if not items:
+        if not folders:
             raise InputError(
                 f"Billboard is missing from {root}. Expected McGill-Billboard/0003/bothchroma.csv and "
                 "full.lab. Fetch it with: bench data download dataset=billboard"
             )
-        return items
+        return [Item(folder.name, f"billboard/{groups[folder.name]}", source=folder) for folder in folders]
 
     def load(self, item: Item) -> Example[Chromagram, Chords]:
         return Example(read_chroma(item.source / "bothchroma.csv"), read_labels(item.source / "full.lab"))
@@ -56,7 +55,8 @@ def read_labels(path: Path) -> Chords:
     if all(row.number(1) > row.number(0) - _ROUNDING_SECONDS for row in rows):
         return read_chords(path)
     note("repaired: rows that run backwards are dropped, and their stretch is not scored")
-    kept, reached = [], 0.0
+    kept = []
+    reached = 0.0
     for row in rows:
         start, end = row.number(0), row.number(1)
         if start > reached - _ROUNDING_SECONDS and end > max(start, reached):
@@ -78,20 +78,24 @@ def read_chroma(path: Path) -> Chromagram:
     steps = np.diff(table[:, 0])
     if len(table) < 2 or steps.min() <= 0 or steps.max() > 1.5 * steps.min():
         raise InputError(f"{path} must have evenly spaced rows of a time and 24 bins. Download it again.")
-    bass, treble = (
-        np.roll(bins, _FIRST_BIN, axis=1).astype(np.float32) for bins in np.hsplit(table[:, 1:], 2)
-    )
-    return Chromagram(bass, treble, float(table[-1, 0] - table[0, 0]) / (len(table) - 1))
+    bass = np.roll(table[:, 1:13], _FIRST_BIN, axis=1).astype(np.float32)
+    treble = np.roll(table[:, 13:], _FIRST_BIN, axis=1).astype(np.float32)
+    hop = float(table[-1, 0] - table[0, 0]) / (len(table) - 1)
+    return Chromagram(bass, treble, hop)
 
 
 def _groups(folders: Sequence[Path]) -> dict[str, str]:
     """By artist. Titles link songs too: some files swap the two, and a cover has its original's chords."""
     credits = {folder.name: _artist_and_title(folder / "salami_chords.txt") for folder in folders}
-    if unknown := [name for name, (artist, _) in credits.items() if not artist]:
+    names = {}
+    unknown = []
+    for song, (artist, title) in credits.items():
+        names[song] = artist_names(artist) + artist_names(title)[:1]
+        if not artist:
+            unknown.append(song)
+    if unknown:
         note(f"no artist is known for {listed(unknown)}, so songs of one artist may be in different folds")
-    return artist_groups(
-        {song: [*artist_names(a), *artist_names(title)[:1]] for song, (a, title) in credits.items()}
-    )
+    return artist_groups(names)
 
 
 def _artist_and_title(path: Path) -> tuple[str, str]:

@@ -51,57 +51,69 @@ def bars_of(beats: Beats, swing: float = 0.5) -> list[Bar]:
 
 
 def play(style: Style, beats: Beats, chords: Chords, rng: np.random.Generator) -> list[Track]:
-    """A whole performance: accompaniment, drums with fills, and a melody, in human time."""
+    """A whole performance: accompaniment, drums with fills, and a melody, with human timing."""
     bars = bars_of(beats, style.swing)
-    grooves = [
-        make_fill(style.groove, rng) if index % 4 == 3 and rng.random() < 0.6 else style.groove
-        for index in range(len(bars))
-    ]
-    tracks = [*accompany(style, bars, chords), drum(style.kit, bars, grooves)]
-    return humanise([*tracks, sing(style.lead_program, bars, chords, rng)], rng)
+    grooves = []
+    for index in range(len(bars)):
+        if index % 4 == 3 and rng.random() < 0.6:
+            grooves.append(make_fill(style.groove, rng))
+        else:
+            grooves.append(style.groove)
+    tracks = accompany(style, bars, chords)
+    tracks.append(drum(style.kit, bars, grooves))
+    tracks.append(sing(style.lead_program, bars, chords, rng))
+    return humanise(tracks, rng)
 
 
 def accompany(style: Style, bars: Sequence[Bar], chords: Chords) -> list[Track]:
     """The pitched parts, exactly in time."""
-    return [
-        Track(
-            part.role,
-            part.program,
-            False,
-            note_array(n for bar in bars for n in _part_notes(part, bar, chords)),
-        )
-        for part in style.parts
-    ]
+    tracks = []
+    for part in style.parts:
+        notes: list[Note] = []
+        for bar in bars:
+            notes.extend(_part_notes(part, bar, chords))
+        tracks.append(Track(part.role, part.program, False, note_array(notes)))
+    return tracks
 
 
 def drum(kit: int, bars: Sequence[Bar], grooves: Sequence[Groove]) -> Track:
     """One groove for each bar, exactly in time."""
-    notes = [
-        (bar.time(hit.step), bar.time(hit.step) + 0.1, hit.pitch, hit.velocity)
-        for bar, groove in zip(bars, grooves, strict=True)
-        for hit in groove
-        if hit.step < bar.steps
-    ]
+    notes = []
+    for bar, groove in zip(bars, grooves, strict=True):
+        for hit in groove:
+            if hit.step < bar.steps:
+                start = bar.time(hit.step)
+                notes.append((start, start + 0.1, hit.pitch, hit.velocity))
     return Track("drums", kit, True, note_array(notes))
 
 
 def sing(program: int, bars: Sequence[Bar], chords: Chords, rng: np.random.Generator) -> Track:
-    """A melody with vibrato that walks the scale. Strong beats lean to chord tones; other notes need not."""
-    notes, pitch, centre = [], 69, int(rng.integers(62, 74))
+    """A melody with vibrato that walks the scale. Notes on strong beats are more often chord tones."""
+    notes = []
+    pitch = 69
+    centre = int(rng.integers(62, 74))
     for bar in bars:
-        scale, step = scale_around(chords, bar.time(0)), int(pick((0, 0, 2, 4, STEPS), rng))
+        scale = scale_around(chords, bar.time(0))
+        step = int(pick((0, 0, 2, 4, STEPS), rng))
         while step < bar.steps:
             length = pick((2, 2, 2, 2, 4, 4, 6, 8, 1), rng)
-            start, end = bar.time(step), bar.time(step + length * 0.95)
+            start = bar.time(step)
+            end = bar.time(step + length * 0.95)
             tones = chord_tones(str(chords.at(np.array([start + _SHORTEST_NOTE]))[0]))
             if tones and rng.random() < 0.9:
-                allowed = tones if rng.random() < (0.6 if step % 8 == 0 else 0.2) else scale
+                chord_tone_probability = 0.6 if step % 8 == 0 else 0.2
+                allowed = tones if rng.random() < chord_tone_probability else scale
                 aim = pitch + rng.normal(0.25 * (centre - pitch), 2.5)
-                pitch = min((p for p in range(48, 90) if p % 12 in allowed), key=lambda p: abs(p - aim))
+                pitch = _nearest_pitch(aim, allowed)
                 notes.append((start, end, pitch, int(rng.integers(92, 116))))
             step += length
     vibrato = np.array([[0.0, _MODULATION_WHEEL, rng.integers(10, 70)]])
     return Track("melody", program, False, note_array(notes), vibrato)
+
+
+def _nearest_pitch(aim: float, pitch_classes: Sequence[int]) -> int:
+    candidates = [pitch for pitch in range(48, 90) if pitch % 12 in pitch_classes]
+    return min(candidates, key=lambda pitch: abs(pitch - aim))
 
 
 def humanise(tracks: Sequence[Track], rng: np.random.Generator, seconds: float = 0.008) -> list[Track]:
@@ -118,7 +130,13 @@ def humanise(tracks: Sequence[Track], rng: np.random.Generator, seconds: float =
 def retune(tracks: Sequence[Track], cents: float) -> list[Track]:
     """Bend every pitched track, by 200 cents at most."""
     bend = [[0.0, PITCH_BEND, round(cents / 200 * 8191)]]
-    return [t if t.is_drum else replace(t, controls=np.vstack([bend, t.controls])) for t in tracks]
+    retuned = []
+    for track in tracks:
+        if track.is_drum:
+            retuned.append(track)
+        else:
+            retuned.append(replace(track, controls=np.vstack([bend, track.controls])))
+    return retuned
 
 
 def _part_notes(part: Part, bar: Bar, chords: Chords) -> Iterator[Note]:
@@ -138,4 +156,6 @@ def _voicing(part: Part, tones: tuple[int, ...], tone: int) -> list[int]:
     if not pitches or part.role in ("chords", "pad"):
         return pitches
     octave, index = divmod(tone, len(pitches))
-    return [pitches[index] if part.role == "bass" else sorted(pitches)[index] + 12 * octave]
+    if part.role == "bass":
+        return [pitches[index]]
+    return [sorted(pitches)[index] + 12 * octave]

@@ -8,6 +8,7 @@ STEPS = 16
 KICK, RIM, SNARE, CLAP, CLOSED_HAT, PEDAL_HAT, OPEN_HAT, RIDE = 36, 37, 38, 39, 42, 44, 46, 51
 TAMBOURINE, COWBELL, HIGH_CONGA, LOW_CONGA, SHAKER, CLAVES, TRIANGLE = 54, 56, 63, 64, 70, 75, 81
 TOMS = (50, 47, 45, 41)
+_FILL_DRUMS = ((SNARE,), (SNARE, *TOMS), TOMS, (SNARE, SNARE, TOMS[1], TOMS[3]))
 
 
 class Hit(NamedTuple):
@@ -31,18 +32,32 @@ def play_line(
 ) -> list[Hit]:
     """One drum's hits, with `changes` steps off the beat added or dropped, and accents on the beat."""
     steps = set(steps_of(pattern))
-    steps ^= set(rng.choice([step for step in range(STEPS) if step % 4], changes, replace=False).tolist())
-    return [Hit(step, pitch, velocity - (step % 4 > 0) * int(rng.integers(5, 25))) for step in sorted(steps)]
+    off_beats = [step for step in range(STEPS) if step % 4]
+    steps ^= set(rng.choice(off_beats, changes, replace=False).tolist())
+    hits = []
+    for step in sorted(steps):
+        softening = int(rng.integers(5, 25))  # Drawn for every step, so that a seed keeps its music.
+        if step % 4 == 0:
+            hits.append(Hit(step, pitch, velocity))
+        else:
+            hits.append(Hit(step, pitch, velocity - softening))
+    return hits
 
 
 def make_fill(groove: Groove, rng: np.random.Generator) -> Groove:
     """The groove with its last one, two or four beats given to a run on snare and toms."""
     start = int(rng.choice((12, 8, 8, 0)))
-    steps = [step for step in range(start, STEPS) if step % 2 == 0 or rng.random() < 0.7]
-    drums = [(SNARE,), (SNARE, *TOMS), TOMS, (SNARE, SNARE, TOMS[1], TOMS[3])][rng.integers(4)]
-    run = [
-        Hit(step, drums[index * len(drums) // len(steps)], int(rng.integers(90, 120)))
-        for index, step in enumerate(steps)
-    ]
-    kept = [hit for hit in groove if hit.step < start or (hit.pitch == KICK and hit.step % 4 == 0)]
-    return tuple(sorted(kept + run))
+    steps = []
+    for step in range(start, STEPS):
+        if step % 2 == 0 or rng.random() < 0.7:
+            steps.append(step)
+    drums = _FILL_DRUMS[rng.integers(len(_FILL_DRUMS))]
+    hits = []
+    for index, step in enumerate(steps):
+        pitch = drums[index * len(drums) // len(steps)]
+        hits.append(Hit(step, pitch, int(rng.integers(90, 120))))
+    for hit in groove:
+        is_kick_on_beat = hit.pitch == KICK and hit.step % 4 == 0
+        if hit.step < start or is_kick_on_beat:
+            hits.append(hit)
+    return tuple(sorted(hits))

@@ -12,14 +12,14 @@ from bench.tasks.chords.vocabulary import PITCH_NAMES
 
 # (semitones above the tonic, quality, weight). The rare ones are borrowed chords and secondary dominants.
 _MAJOR_KEY = (
-    *((0, "maj", 10), (5, "maj", 8), (7, "maj", 8), (9, "min", 6), (2, "min", 5), (4, "min", 3)),
-    *((10, "maj", 1.5), (2, "maj", 1), (4, "maj", 1), (5, "min", 1), (9, "maj", 0.7), (8, "maj", 0.6)),
-    *((11, "dim", 0.6), (6, "dim", 0.3), (7, "aug", 0.4)),
-)
+    (0, "maj", 10), (5, "maj", 8), (7, "maj", 8), (9, "min", 6), (2, "min", 5), (4, "min", 3),
+    (10, "maj", 1.5), (2, "maj", 1), (4, "maj", 1), (5, "min", 1), (9, "maj", 0.7), (8, "maj", 0.6),
+    (11, "dim", 0.6), (6, "dim", 0.3), (7, "aug", 0.4),
+)  # fmt: skip
 _MINOR_KEY = (
-    *((0, "min", 10), (8, "maj", 6), (10, "maj", 6), (5, "min", 6), (3, "maj", 5), (7, "maj", 3)),
-    *((7, "min", 3), (5, "maj", 1), (1, "maj", 0.5), (2, "dim", 1), (3, "aug", 0.4)),
-)
+    (0, "min", 10), (8, "maj", 6), (10, "maj", 6), (5, "min", 6), (3, "maj", 5), (7, "maj", 3),
+    (7, "min", 3), (5, "maj", 1), (1, "maj", 0.5), (2, "dim", 1), (3, "aug", 0.4),
+)  # fmt: skip
 _COLOURS = {
     "maj": ("7", "7", "maj7", "maj7", "sus4", "sus2", "maj6", "maj/3", "maj/3", "maj/5"),
     "min": ("min7", "min7", "min7", "min7", "min6", "min/b3", "min/5"),
@@ -31,12 +31,18 @@ _BEATS_A_CHORD = ((4,), (4,), (4,), (4,), (2, 2), (2, 2), (8,), (3, 1))
 
 def progression(beats: Beats, rng: np.random.Generator) -> Chords:
     """Chords in a random key, from the first beat to the last."""
-    tonic, key = int(rng.integers(12)), _MAJOR_KEY if rng.random() < 0.65 else _MINOR_KEY
+    tonic = int(rng.integers(12))
+    key = _MAJOR_KEY if rng.random() < 0.65 else _MINOR_KEY
     colourfulness = rng.uniform(0.05, 0.6)
-    rows, beat, degree, last = [], 0, -1, len(beats.times) - 1
+    last = len(beats.times) - 1
+    rows = []
+    beat = 0
+    degree = None
     while beat < last:
         for length in pick(_BEATS_A_CHORD, rng):
-            weights = np.array([weight * (index != degree) for index, (*_, weight) in enumerate(key)])
+            weights = np.array([weight for _, _, weight in key])
+            if degree is not None:
+                weights[degree] = 0  # No chord follows itself.
             degree = int(rng.choice(len(key), p=weights / weights.sum()))
             interval, quality, _ = key[degree]
             if rng.random() < colourfulness:

@@ -66,10 +66,10 @@ def make_style(rng: np.random.Generator, genre: str | None = None) -> Style:
 
 def vary(style: Style, rng: np.random.Generator) -> Style:
     """Another section of the same style: the same band and tempo, with a new groove and some new rhythms."""
-    parts = [
-        _make_part(part.role, part.program, GENRES[style.genre], rng) if rng.random() < 0.6 else part
-        for part in style.parts
-    ]
+    parts = list(style.parts)
+    for index, part in enumerate(style.parts):
+        if rng.random() < 0.6:
+            parts[index] = _make_part(part.role, part.program, GENRES[style.genre], rng)
     if len(parts) > 2 and rng.random() < 0.4:
         parts.pop()
     return replace(style, groove=make_groove(style.genre, rng), parts=tuple(parts))

@@ -47,11 +47,12 @@ class DemoDrums(DrumPairs):
     font: Path | None = None
 
     def list_songs(self) -> Sequence[Item]:
-        counts = (_COUNTS[index // _SONGS_A_COUNT % len(_COUNTS)] for index in range(self.size))
-        return [
-            Item(f"song{index:03}", source=(derive_seed(self.seed, "drums", index), count, self.bars))
-            for index, count in enumerate(counts)
-        ]
+        songs = []
+        for index in range(self.size):
+            seed = derive_seed(self.seed, "drums", index)
+            count = _COUNTS[index // _SONGS_A_COUNT % len(_COUNTS)]
+            songs.append(Item(f"song{index:03}", source=(seed, count, self.bars)))
+        return songs
 
     def read_patterns(self, song: Item) -> Patterns:
         return compose(*song.source).patterns
@@ -69,13 +70,11 @@ def compose(seed: int, count: int, bars: int) -> Composition:
     decorated = rng.integers(plain, size=count - plain)
     grooves: list[Groove] = []
     while len(grooves) < count:
-        is_fill = len(grooves) >= plain
-        new = (
-            make_fill(grooves[decorated[len(grooves) - plain]], rng)
-            if is_fill
-            else make_groove(style.genre, rng)
-        )
-        if all(len({hit[:2] for hit in new} ^ {hit[:2] for hit in old}) >= 3 for old in grooves):
+        if len(grooves) < plain:
+            new = make_groove(style.genre, rng)
+        else:
+            new = make_fill(grooves[decorated[len(grooves) - plain]], rng)
+        if all(_differing_hits(new, old) >= 3 for old in grooves):
             grooves.append(new)
     labels: list[int] = []
     while len(set(labels)) < count:
@@ -87,25 +86,38 @@ def compose(seed: int, count: int, bars: int) -> Composition:
     )
 
 
+def _differing_hits(first: Groove, second: Groove) -> int:
+    """How many hits only one of the two has, at any velocity."""
+    first_hits = {(hit.step, hit.pitch) for hit in first}
+    second_hits = {(hit.step, hit.pitch) for hit in second}
+    return len(first_hits ^ second_hits)
+
+
 def _arrange(plain: int, decorated: np.ndarray, bars: int, rng: np.random.Generator) -> list[int]:
     """Phrases of one groove, or of two in turn. Most end in a fill of their groove, some in two."""
     labels: list[int] = []
     weights = rng.dirichlet(np.full(plain, 3.0))
-    partner = [int(rng.integers(plain)) if rng.random() < 0.3 else groove for groove in range(plain)]
+    partner = list(range(plain))
+    for groove in range(plain):
+        if rng.random() < 0.3:
+            partner[groove] = int(rng.integers(plain))
     while len(labels) < bars:
         groove = int(rng.choice(plain, p=weights))
         phrase = [groove, partner[groove]] * pick((2, 2, 2, 3, 4, 4), rng)
         fills = (plain + np.flatnonzero(decorated == groove)).tolist()
-        for place in range(pick((0, 1, 1, 1, 1, 2), rng) if fills else 0):
-            phrase[-1 - place] = pick(fills, rng)
+        if fills:
+            for place in range(pick((0, 1, 1, 1, 1, 2), rng)):
+                phrase[-1 - place] = pick(fills, rng)
         labels += phrase
     return labels[:bars]
 
 
 @cached
 def perform(seed: int, count: int, bars: int, font: Path) -> Recording:
-    song, rng = compose(seed, count, bars), np.random.default_rng([seed, 1])
-    grid, chords = band.bars_of(song.beats, song.style.swing), progression(song.beats, rng)
+    song = compose(seed, count, bars)
+    rng = np.random.default_rng([seed, 1])
+    grid = band.bars_of(song.beats, song.style.swing)
+    chords = progression(song.beats, rng)
     tracks = [
         *band.accompany(song.style, grid, chords),
         band.drum(song.style.kit, grid, [song.grooves[label] for label in song.patterns.labels]),

@@ -30,13 +30,19 @@ class FolderDrums(DrumPairs):
             )
         if self.protocol == "audio":
             return paired_items(self.root, _SUFFIXES)
-        if not (tables := find_files(self.root, _SUFFIXES)):
+        tables = find_files(self.root, _SUFFIXES)
+        if not tables:
             raise InputError(f"{self.root} holds no tables of bars ({', '.join(_SUFFIXES)}).")
         return [Item(name, source=path) for name, path in tables.items()]
 
     def read_patterns(self, song: Item) -> Patterns:
-        return read_bars(song.source.labels if self.protocol == "audio" else song.source)
+        if self.protocol == "audio":
+            return read_bars(song.source.labels)
+        return read_bars(song.source)
 
     def read_sound(self, song: Item) -> tuple[Recording, Beats | None]:
-        beats = song.source.labels.with_suffix(".beats")
-        return Recording(song.source.audio), read_beats(beats) if beats.is_file() else None
+        recording = Recording(song.source.audio)
+        beat_file = song.source.labels.with_suffix(".beats")
+        if not beat_file.is_file():
+            return recording, None
+        return recording, read_beats(beat_file)

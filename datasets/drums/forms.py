@@ -10,10 +10,19 @@ from bench.datasets.composer.styles import pick
 
 # Intro, outro and turnaround are short. The other letters are verses, choruses, bridges and solos.
 _PLANS = (
-    *("iABABCBo", "iABCABCDC", "BABtABCB", "AABAAABA", "iAAAAAo"),
-    *("iAtAtBAo", "ABCDE", "iABACABA", "iAABBo", "ABABABB"),
+    "iABABCBo",
+    "iABCABCDC",
+    "BABtABCB",
+    "AABAAABA",
+    "iAAAAAo",
+    "iAtAtBAo",
+    "ABCDE",
+    "iABACABA",
+    "iAABBo",
+    "ABABABB",
 )
-_SHORT_BARS, _SECTION_BARS = (1, 2, 2, 4, 4), (4, 5, 6, 7, 8, 8, 8, 8, 8, 10, 12, 16)
+_SHORT_BARS = (1, 2, 2, 4, 4)
+_SECTION_BARS = (4, 5, 6, 7, 8, 8, 8, 8, 8, 10, 12, 16)
 _CYCLES = ("a",) * 7 + ("ab", "ab", "aaab", "aabb", "baaaaaaa", "aaaaaaab")
 _HABITS = ("sections", "sections", "fours", "fours", "twos", "anywhere", "trading")
 _BARS = range(32, 81)
@@ -21,7 +30,8 @@ _BARS = range(32, 81)
 
 def make_form(grooves: int, fills: int, rng: np.random.Generator) -> np.ndarray:
     """(bars,) labels, each of which occurs. The grooves come first in the numbering."""
-    plan, habit = pick(_PLANS, rng), pick(_HABITS, rng)
+    plan = pick(_PLANS, rng)
+    habit = pick(_HABITS, rng)
     has_break = grooves > 2 and rng.random() < 0.5
     while True:
         labels, places = _sections(plan, grooves - has_break, rng)
@@ -46,18 +56,24 @@ def _sections(plan: str, grooves: int, rng: np.random.Generator) -> tuple[np.nda
 def _add_fills(
     labels: np.ndarray, places: np.ndarray, habit: str, fills: np.ndarray, rng: np.random.Generator
 ) -> None:
+    """Put `fills` into `labels`, in the bars where a drummer with this habit would play them."""
     ends = np.r_[places[1:] == 1, True]
-    sections, turn = np.cumsum(places == 1), pick((1, 2, 4), rng)
-    chances = {
+    sections = np.cumsum(places == 1)
+    traded_bars = pick((1, 2, 4), rng)
+    probabilities = {
         "sections": 0.8 * ends + 0.03,
         "fours": 0.65 * (ends | (places % 4 == 0)) + 0.03,
         "twos": 0.55 * (ends | (places % 2 == 0)),
         "anywhere": 0.15 + 0.15 * ends,
-        "trading": np.where(sections == rng.choice(sections), (places - 1) // turn % 2, 0.6 * ends),
+        "trading": np.where(sections == rng.choice(sections), (places - 1) // traded_bars % 2, 0.6 * ends),
     }[habit]
-    chances[0] = 0.25  # The drummer counts the band in.
-    liking, lengthy = rng.dirichlet(np.ones(len(fills))), pick((0, 0.15, 0.4), rng)
-    for bar in np.flatnonzero(rng.random(len(labels)) < chances):
-        labels[bar] = rng.choice(fills, p=liking)
-        if bar and rng.random() < lengthy:
-            labels[bar - 1] = labels[bar] if rng.random() < 0.5 else rng.choice(fills, p=liking)
+    probabilities[0] = 0.25  # The drummer counts the band in.
+    weights = rng.dirichlet(np.ones(len(fills)))
+    two_bar_probability = pick((0, 0.15, 0.4), rng)
+    for bar in np.flatnonzero(rng.random(len(labels)) < probabilities):
+        labels[bar] = rng.choice(fills, p=weights)
+        if bar and rng.random() < two_bar_probability:
+            if rng.random() < 0.5:
+                labels[bar - 1] = labels[bar]
+            else:
+                labels[bar - 1] = rng.choice(fills, p=weights)

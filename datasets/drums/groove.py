@@ -3,9 +3,10 @@
 Its drummers played each take as a beat or as a fill. Here a pattern is one bar of one take.
 """
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import cycle, zip_longest
+from itertools import zip_longest
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -27,8 +28,11 @@ from bench.media.sound_fonts import sound_font
 from bench.paths import data_folder
 from bench.tasks.drums.types import Patterns
 
-_COUNTS, _SONGS_A_COUNT = (6, 5, 7), 2
-_FEWEST_OF_A_KIND, _MOST_OF_A_KIND = 2, 4
+_PATTERN_COUNTS = (6, 5, 7)
+_SONGS_PER_COUNT = 2
+# Of beats, and of fills, in one song.
+_FEWEST_OF_A_KIND = 2
+_MOST_OF_A_KIND = 4
 _TEMPO_LEEWAY = 1.15
 _DRAWS = 300
 
@@ -55,25 +59,30 @@ class Groove(DrumPairs):
     def list_songs(self) -> Sequence[Item]:
         bars = self._read_takes()
         drummers = sorted({take.drummer for take in bars})
-        by_drummer = [list(_pools([take for take in bars if take.drummer == name])) for name in drummers]
-        rng = np.random.default_rng(derive_seed(self.seed, "pools"))
-        shuffled = ([pools[i] for i in rng.permutation(len(pools))] for pools in by_drummer)
-        pools = [pool for turn in zip_longest(*shuffled) for pool in turn if pool]
+        pools = self._shuffled_pools(list(bars), drummers)
         if not pools:
             raise InputError(
                 f"No drummer has {_MOST_OF_A_KIND} beats and {_MOST_OF_A_KIND} one-bar fills at like tempi "
                 f"among the {len(bars)} usable takes of dataset.subset={self.subset}."
             )
-        songs, leaning = [], np.zeros(4)
-        for index, (number, pool) in zip(range(self.size), cycle(enumerate(pools))):
+        songs = []
+        imbalance = np.zeros(4)
+        for index in range(self.size):
             seed = derive_seed(self.seed, self.subset, index)
-            rng, count = np.random.default_rng(seed), _COUNTS[index // _SONGS_A_COUNT % len(_COUNTS)]
-            takes, leaning = _draw_takes(pool, [_length(bars[take]) for take in pool], count, leaning, rng)
-            fills, tempo = sum(take.is_fill for take in takes), sum(take.tempo for take in takes) / count
+            rng = np.random.default_rng(seed)
+            pool_number = index % len(pools)
+            pool = pools[pool_number]
+            count = _PATTERN_COUNTS[index // _SONGS_PER_COUNT % len(_PATTERN_COUNTS)]
+            lengths = [_length(bars[take]) for take in pool]
+            takes, imbalance = _draw_takes(pool, lengths, count, imbalance, rng)
+
+            fills = _count_fills(takes)
+            tempo = sum(take.tempo for take in takes) / count
             form = make_form(count - fills, fills, rng)
             arrangement = Arrangement(tuple(bars[take] for take in takes), form, round(tempo, 1), seed)
-            song = _Song(arrangement, takes, tuple(drummers.index(take.drummer) for take in takes))
-            songs.append(Item(f"song{index:03}", f"groove/{number}", source=song))
+            drummer = drummers.index(pool[0].drummer)
+            song = _Song(arrangement, takes, (drummer,) * len(takes))
+            songs.append(Item(f"song{index:03}", f"groove/{pool_number}", source=song))
         return songs
 
     def read_patterns(self, song: Item) -> Patterns:
@@ -96,68 +105,121 @@ class Groove(DrumPairs):
     def download(self) -> None:
         download_with_mirdata("groove_midi", data_folder("groove_midi", self.root), ["all"])
 
+    def _shuffled_pools(self, takes: list[Take], drummers: list[str]) -> list[list[Take]]:
+        """One of each drummer's pools in turn, so that a few songs already have every drummer."""
+        takes_by_drummer = defaultdict(list)
+        for take in takes:
+            takes_by_drummer[take.drummer].append(take)
+        rng = np.random.default_rng(derive_seed(self.seed, "pools"))
+        by_drummer = []
+        for drummer in drummers:
+            own_pools = _pools(takes_by_drummer[drummer])
+            by_drummer.append([own_pools[index] for index in rng.permutation(len(own_pools))])
+        pools = []
+        for turn in zip_longest(*by_drummer):
+            for pool in turn:
+                if pool is not None:
+                    pools.append(pool)
+        return pools
+
     def _read_takes(self) -> dict[Take, np.ndarray]:
         """Each usable take's bar. Drummers who played no fill are not read."""
-        root = data_folder("groove_midi", self.root)
-        if not (info := next((path for name in ("", "*/") for path in root.glob(f"{name}info.csv")), None)):
-            raise InputError(f"{root} has no info.csv. Run bench data download dataset=groove.")
+        info = _find_info(data_folder("groove_midi", self.root))
         listed = [take for take in list_takes(info) if self.subset in ("all", take.split)]
-        takes = sorted((take for take in listed if take.midi.is_file()), key=lambda take: take.midi.parts)
+        takes = [take for take in listed if take.midi.is_file()]
+        takes.sort(key=lambda take: take.midi.parts)
         if not takes:
             raise InputError(f"{info.parent} has none of the MIDI files of dataset.subset={self.subset}.")
         if len(takes) < len(listed):
             note(f"{len(takes)} of {len(listed)} takes are present")
-        bars, drummers = {}, {take.drummer for take in takes if take.is_fill}
-        for take in (take for take in takes if take.drummer in drummers):
+
+        drummers_with_fills = {take.drummer for take in takes if take.is_fill}
+        bars = {}
+        for take in takes:
+            if take.drummer not in drummers_with_fills:
+                continue
             try:
-                bars[take] = typical_bar(take.midi, take.tempo)
+                bar = typical_bar(take.midi, take.tempo)
             except InputError as error:
                 note(f"left out a take: {error}")
-        return {take: bar for take, bar in bars.items() if len(bar)}
+                continue
+            if len(bar):
+                bars[take] = bar
+        return bars
 
 
-def _pools(takes: list[Take]) -> Iterator[list[Take]]:
-    """One drummer's takes, in sets of like tempo with enough of both kinds.
+def _find_info(root: Path) -> Path:
+    for pattern in ("info.csv", "*/info.csv"):
+        paths = list(root.glob(pattern))
+        if paths:
+            return paths[0]
+    raise InputError(f"{root} has no info.csv. Run bench data download dataset=groove.")
 
-    A song draws on one set, so songs of different sets can stand on both sides of a fold.
+
+def _pools(takes: list[Take]) -> list[list[Take]]:
+    """One drummer's takes, in pools of similar tempo that have enough beats and enough fills.
+
+    A song takes all its patterns from one pool, so songs of different pools can be in different folds.
     """
-    tempi = {kind: [take.tempo for take in takes if take.is_fill == kind] for kind in (False, True)}
-    if not all(tempi.values()):
-        return
-    slowest, fastest = max(map(min, tempi.values())), min(map(max, tempi.values()))
+    by_tempo = defaultdict(list)
+    beat_tempos = []
+    fill_tempos = []
+    for take in takes:
+        by_tempo[take.tempo].append(take)
+        if take.is_fill:
+            fill_tempos.append(take.tempo)
+        else:
+            beat_tempos.append(take.tempo)
+    if not beat_tempos or not fill_tempos:
+        return []
+
+    slowest = max(min(beat_tempos), min(fill_tempos)) / _TEMPO_LEEWAY
+    fastest = min(max(beat_tempos), max(fill_tempos)) * _TEMPO_LEEWAY
+    pools = []
     pool: list[Take] = []
-    for tempo in sorted({take.tempo for take in takes}):
-        if slowest / _TEMPO_LEEWAY <= tempo <= fastest * _TEMPO_LEEWAY:
-            pool += [take for take in takes if take.tempo == tempo]
-            fills = sum(take.is_fill for take in pool)
-            if min(fills, len(pool) - fills) >= _MOST_OF_A_KIND:
-                yield pool
-                pool = []
+    for tempo in sorted(by_tempo):
+        if not slowest <= tempo <= fastest:
+            continue
+        pool.extend(by_tempo[tempo])
+        fills = _count_fills(pool)
+        if min(fills, len(pool) - fills) >= _MOST_OF_A_KIND:
+            pools.append(pool)
+            pool = []
+    return pools
 
 
 def _draw_takes(
-    pool: list[Take], lengths: list[float], count: int, leaning: np.ndarray, rng: np.random.Generator
+    pool: list[Take], lengths: list[float], count: int, imbalance: np.ndarray, rng: np.random.Generator
 ) -> tuple[tuple[Take, ...], np.ndarray]:
-    """A song's beats, then its fills, and the new `leaning`.
+    """Choose a song's beats and fills, such that neither tempo nor length tells the two kinds apart.
 
-    That is how far the fills of all songs so far stand from their beats in tempo and in length, by rank and
-    by distance from the middle rank. Of many draws, the one that leaves least of it is taken.
+    `imbalance` is (4,): how far the fills of the songs so far rank above their beats in tempo and in length,
+    and how much further they are from the middle rank in each. Of many random draws, the one that leaves
+    the least imbalance is taken. Returns the beats followed by the fills, and the new imbalance.
     """
     fewest = max(_FEWEST_OF_A_KIND, count - _MOST_OF_A_KIND)
     beats = int(rng.integers(fewest, count - fewest + 1))
     is_fill = np.array([take.is_fill for take in pool])
-    draws = np.hstack(
-        [
-            rng.permuted(np.tile(np.flatnonzero(is_fill == kind), (_DRAWS, 1)), axis=1)[:, :size]
-            for kind, size in ((False, beats), (True, count - beats))
-        ]
-    )
-    facts = np.column_stack([[take.tempo for take in pool], lengths])[draws]
-    ranks = np.sign(facts[:, :, None] - facts[:, None]).mean(axis=2)
-    places = np.concatenate([ranks, np.abs(ranks)], axis=2)
-    gaps = places[:, beats:].mean(axis=1) - places[:, :beats].mean(axis=1)
-    best = (np.square(leaning + gaps) + np.square(gaps)).sum(axis=1).argmin()
-    return tuple(pool[index] for index in draws[best]), leaning + gaps[best]
+    beat_draws = _random_subsets(np.flatnonzero(~is_fill), beats, rng)
+    fill_draws = _random_subsets(np.flatnonzero(is_fill), count - beats, rng)
+    draws = np.hstack([beat_draws, fill_draws])
+
+    tempos = [take.tempo for take in pool]
+    features = np.column_stack([tempos, lengths])[draws]  # (draws, count, 2)
+    ranks = np.sign(features[:, :, None] - features[:, None]).mean(axis=2)  # From -1 to 1.
+    both_ranks = np.concatenate([ranks, np.abs(ranks)], axis=2)
+    gaps = both_ranks[:, beats:].mean(axis=1) - both_ranks[:, :beats].mean(axis=1)
+    best = (np.square(imbalance + gaps) + np.square(gaps)).sum(axis=1).argmin()
+    return tuple(pool[index] for index in draws[best]), imbalance + gaps[best]
+
+
+def _random_subsets(indices: np.ndarray, size: int, rng: np.random.Generator) -> np.ndarray:
+    """(draws, size): each row is drawn from `indices` without replacement."""
+    return rng.permuted(np.tile(indices, (_DRAWS, 1)), axis=1)[:, :size]
+
+
+def _count_fills(takes: Sequence[Take]) -> int:
+    return sum(take.is_fill for take in takes)
 
 
 def _length(bar: np.ndarray) -> float:

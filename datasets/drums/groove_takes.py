@@ -34,14 +34,20 @@ def list_takes(info: Path) -> list[Take]:
         drummer, _, kind, metre, name, _, split = row.cells
         if kind.lower() not in ("beat", "fill"):
             raise row.error(f"beat_type is '{kind}'. It must be beat or fill.")
-        if (tempo := row.number(1)) <= 0:
+        tempo = row.number(1)
+        if tempo <= 0:
             raise row.error("bpm must be over 0.")
-        is_fill, bars = kind.lower() == "fill", row.number(5) * tempo / 240
-        if metre == "4-4" and (
-            _FILL_BARS[0] <= bars <= _FILL_BARS[1] if is_fill else bars >= _FEWEST_BEAT_BARS
-        ):
+        is_fill = kind.lower() == "fill"
+        bars = row.number(5) * tempo / 240
+        if metre == "4-4" and _has_usable_length(bars, is_fill=is_fill):
             takes.append(Take(info.parent / name, drummer, tempo, is_fill, split.lower()))
     return takes
+
+
+def _has_usable_length(bars: float, *, is_fill: bool) -> bool:
+    if is_fill:
+        return _FILL_BARS[0] <= bars <= _FILL_BARS[1]
+    return bars >= _FEWEST_BEAT_BARS
 
 
 @cached
@@ -51,7 +57,8 @@ def typical_bar(midi: Path, tempo: float) -> np.ndarray:
     A beat may hold fills too, so this is the bar that is most like the take's others. Only bars with a
     stroke in their first beat and in their last eighth count, since many fills end early. No rows if none.
     """
-    if not (tracks := read_midi(midi)):
+    tracks = read_midi(midi)
+    if not tracks:
         raise InputError(f"{midi} holds no notes.")
     seconds, _, keys, velocities = np.vstack([track.notes for track in tracks]).T
     keys = np.array([_GENERAL_MIDI.get(key, key) for key in keys.astype(int).tolist()])

@@ -50,10 +50,13 @@ class DrumPairs(Dataset):
         return {}
 
     def about(self) -> dict[str, str]:
-        return {"audio": "none"} if self.protocol == "labels" else {}
+        if self.protocol == "labels":
+            return {"audio": "none"}
+        return {}
 
     def items(self) -> Sequence[Item]:
-        usable, damaged = [], []
+        usable = []
+        damaged = []
         for song in self.list_songs():
             try:
                 patterns = self.read_patterns(song)
@@ -66,27 +69,27 @@ class DrumPairs(Dataset):
                 note(f"left out {song.id}: it has only one pattern.")
             else:
                 usable.append((song, patterns.count))
-        # Each song is paired with those before it, so that `limit=` touches few songs.
-        pairs = [
-            Item(f"{a.id}--{b.id}", self.corpus, (a.id, b.id), {"patterns": count}, (a, b))
-            for index, later in enumerate(usable)
-            for earlier in usable[:index]
-            if self.mapping == "free" or earlier[1] == later[1]
-            for (a, count), (b, _) in ((earlier, later), (later, earlier))
-        ]
+
+        pairs = self._pairs(usable)
         if not pairs and not damaged:
-            remedy = "Add songs" + ", or allow unequal numbers with dataset.mapping=free" * (len(usable) > 1)
+            remedy = "Add songs"
+            if len(usable) > 1:
+                remedy += ", or allow unequal numbers with dataset.mapping=free"
             raise InputError(
                 f"No two of {len(usable)} usable songs have the same number of patterns. {remedy}."
             )
-        paired = {unit for pair in pairs for unit in pair.units}
+        paired: set[str] = set()
+        for pair in pairs:
+            paired.update(pair.units)
         for song, count in usable:
             if song.id not in paired:
                 note(f"left out {song.id}: no other song has {count} patterns.")
         return pairs + damaged
 
     def load(self, item: Item) -> Example[Any, Any]:
-        (base, base_reference), (source, source_reference) = map(self._load_song, item.source)
+        base_song, source_song = item.source
+        base, base_reference = self._load_song(base_song)
+        source, source_reference = self._load_song(source_song)
         bijection = self.mapping == "bijection"
         return Example(
             SongPair(base, source, bijection), PatternPair(base_reference, source_reference, bijection)
@@ -94,24 +97,51 @@ class DrumPairs(Dataset):
 
     def split(self, count: int, seed: int) -> Sequence[Fold[Item]]:
         """Split the songs into subsets by group. A fold tests two subsets' pairs and trains on the rest."""
-        items, subsets = self.items(), max(count, _FEWEST_SUBSETS)
-        sizes = Counter(song.group for item in items for song in item.source)
-        order = sorted(sizes, key=lambda group: (-sizes[group], derive_seed(seed, group)))
-        subset_of = {group: index % subsets for index, group in enumerate(order)}
-        held = {item.id: {subset_of[song.group] for song in item.source} for item in items}
-        folds, untested = [], list(items)
-        for two in map(set, combinations(range(subsets), 2)):
-            test = [item for item in untested if held[item.id] <= two]
-            untested = [item for item in untested if not held[item.id] <= two]
-            folds.append(Fold([item for item in items if not held[item.id] & two], test))
-        return [fold for fold in folds if fold.test]
+        items = self.items()
+        subset_count = max(count, _FEWEST_SUBSETS)
+        subsets_of = _subsets_by_pair(items, subset_count, seed)
+        folds = []
+        tested: set[str] = set()
+        for two_subsets in combinations(range(subset_count), 2):
+            train = []
+            test = []
+            for item in items:
+                if subsets_of[item.id].isdisjoint(two_subsets):
+                    train.append(item)
+                elif subsets_of[item.id].issubset(two_subsets) and item.id not in tested:
+                    test.append(item)
+            if test:
+                folds.append(Fold(train, test))
+                tested.update(item.id for item in test)
+        return folds
+
+    def _pairs(self, songs: Sequence[tuple[Item, int]]) -> list[Item]:
+        """Both orders of every two songs that can be mapped. Each song comes with its number of patterns."""
+        pairs = []
+        # Each song is paired with those before it, so that `limit=` touches few songs.
+        for index, (later, later_count) in enumerate(songs):
+            for earlier, earlier_count in songs[:index]:
+                if self.mapping == "free" or earlier_count == later_count:
+                    pairs.append(self._pair(earlier, later, earlier_count))
+                    pairs.append(self._pair(later, earlier, later_count))
+        return pairs
+
+    def _pair(self, base: Item, source: Item, base_patterns: int) -> Item:
+        return Item(
+            id=f"{base.id}--{source.id}",
+            group=self.corpus,
+            units=(base.id, source.id),
+            tags={"patterns": base_patterns},
+            source=(base, source),
+        )
 
     def _load_song(self, song: Item) -> tuple[Patterns | Song, Patterns]:
         """The input and the reference, with the patterns numbered at random."""
         read = self.read_patterns(song)
         assert isinstance(read, Patterns) and read.fills is not None
         order = np.random.default_rng(derive_seed(self.seed, song.id, "numbers")).permutation(read.count)
-        labels, fills = np.argsort(order)[read.labels], read.fills[order]
+        labels = np.argsort(order)[read.labels]
+        fills = read.fills[order]
         if self.protocol == "labels":
             facts = {name: values[order] for name, values in self.read_facts(song).items()}
             given = DescribedPatterns(labels, facts=facts) if facts else Patterns(labels)
@@ -124,6 +154,21 @@ class DrumPairs(Dataset):
         known = _beats_within(read.intervals, beats) if self.beats == "annotated" else None
         count = read.count if self.mapping == "bijection" else None
         return Song(recording, known, count), Patterns(labels, fills, read.intervals)
+
+
+def _subsets_by_pair(pairs: Sequence[Item], count: int, seed: int) -> dict[str, set[int]]:
+    """Spread the songs' groups over `count` subsets, the largest first. Returns each pair's one or two."""
+    sizes: Counter[str] = Counter()
+    for pair in pairs:
+        for song in pair.source:
+            sizes[song.group] += 1
+    order = sorted(sizes, key=lambda group: (-sizes[group], derive_seed(seed, group)))
+    subset_of = {group: index % count for index, group in enumerate(order)}
+    subsets = {}
+    for pair in pairs:
+        base, source = pair.source
+        subsets[pair.id] = {subset_of[base.group], subset_of[source.group]}
+    return subsets
 
 
 def _beats_within(bars: np.ndarray, beats: Beats | None) -> Beats:

@@ -8,8 +8,14 @@ from bench.tasks.parts.staff import Staff
 
 # (name, General MIDI program, lowest pitch, highest pitch). The upper ranges overlap widely.
 _UPPER = (
-    *(("violin", 40, 57, 84), ("flute", 73, 62, 86), ("oboe", 68, 60, 81), ("clarinet", 71, 53, 81)),
-    *(("trumpet", 56, 56, 79), ("viola", 41, 50, 76), ("horn", 60, 48, 72), ("violin", 40, 57, 84)),
+    ("violin", 40, 57, 84),
+    ("flute", 73, 62, 86),
+    ("oboe", 68, 60, 81),
+    ("clarinet", 71, 53, 81),
+    ("trumpet", 56, 56, 79),
+    ("viola", 41, 50, 76),
+    ("horn", 60, 48, 72),
+    ("violin", 40, 57, 84),
 )
 _LOWER = (("cello", 42, 38, 64), ("bassoon", 70, 38, 62), ("piano", 0, 38, 62))
 _RHYTHMS = ((2,), (1, 1), (1, 1), (1.5, 0.5), (1, 0.5, 0.5), (0.5, 0.5, 1), (0.5,) * 4, (0.25,) * 4 + (1,))
@@ -25,27 +31,32 @@ def compose_ensemble(seed: int, seconds: float) -> list[Staff]:
     chords = progression(beats, rng)
     players = [_UPPER[index] for index in rng.choice(len(_UPPER), rng.integers(2, 5), replace=False)]
     players.append(_LOWER[rng.integers(len(_LOWER))])
-    cells = []
+    half_bars = []
     for start in beats.times[:-2:2].tolist():
-        label = next(label for _, end, label in chords.rows() if start < end - 1e-6)
-        cells.append((start, chord_tones(label), scale_around(chords, start)))
-    return [_voice(players[index], cells, 60 / tempo, rng) for index in rng.permutation(len(players))]
+        chord = np.flatnonzero(start < chords.intervals[:, 1] - 1e-6)[0]
+        half_bars.append((start, chord_tones(chords.labels[chord]), scale_around(chords, start)))
+    return [_voice(players[index], half_bars, 60 / tempo, rng) for index in rng.permutation(len(players))]
 
 
 def _voice(
     player: tuple[str, int, int, int],
-    cells: list[tuple[float, tuple[int, ...], list[int]]],
+    half_bars: list[tuple[float, tuple[int, ...], list[int]]],
     beat: float,
     rng: np.random.Generator,
 ) -> Staff:
-    """A line that follows a slow wave through its range, with chord tones on the beats."""
+    """A line that follows a slow wave through its range, with chord tones on the beats.
+
+    Each half bar is its start in seconds, its chord's pitch classes and its scale. `beat` is in seconds.
+    """
     name, program, lowest, highest = player
     pitches = np.arange(lowest, highest + 1)
-    period, phase, gate = rng.uniform(5, 12), rng.uniform(0, 2 * np.pi), rng.uniform(0.85, 1.0)
+    period = rng.uniform(5, 12)
+    phase = rng.uniform(0, 2 * np.pi)
+    legato = rng.uniform(0.85, 1.0)
     rhythms = _RHYTHMS if pitches.mean() > _MIDDLE_REGISTER - 6 else _RHYTHMS[:5]
     rows: list[tuple[float, ...]] = []
     pitch = rng.choice(pitches)
-    for start, tones, scale in cells:
+    for start, tones, scale in half_bars:
         if rows and rng.random() < _REST_CHANCE:
             continue
         lengths = rhythms[rng.integers(len(rhythms))]
@@ -55,9 +66,15 @@ def _voice(
             allowed = pitches[np.isin(pitches % 12, scale if place % 1 else tones)]
             weights = np.exp(-abs(abs(allowed - pitch) - 1.5) / 2 - ((allowed - goal) / 6) ** 2 / 2)
             pitch = rng.choice(allowed, p=weights / weights.sum())
-            above = (
-                [p for p in range(pitch + 3, pitch + 13) if p % 12 in tones][:2] if name == "piano" else []
-            )
-            end, velocity = onset + gate * length * beat, int(rng.integers(70, 105))
-            rows += [(onset, end, played, velocity, program) for played in (pitch, *above)]
+            end = onset + legato * length * beat
+            velocity = int(rng.integers(70, 105))
+            rows.append((onset, end, pitch, velocity, program))
+            if name == "piano":
+                for higher in _two_chord_tones_above(pitch, tones):
+                    rows.append((onset, end, higher, velocity, program))
     return Staff(name, np.array(rows, float))
+
+
+def _two_chord_tones_above(pitch: int, tones: tuple[int, ...]) -> list[int]:
+    above = [higher for higher in range(pitch + 3, pitch + 13) if higher % 12 in tones]
+    return above[:2]

@@ -34,11 +34,11 @@ class Ensemble(RenderedDataset):
     def items(self) -> Sequence[Item]:
         folder = data_folder("scores", self.root)
         wanted = (self.piece or "").casefold()
-        items = [
-            Item(name, score_group(path), tags={"piece": _title(name)}, source=path)
-            for name, path in find_files(folder, SCORE_SUFFIXES).items()
-            if wanted in name.casefold() or wanted == _title(name)
-        ]
+        items = []
+        for name, path in find_files(folder, SCORE_SUFFIXES).items():
+            title = _title(name)
+            if wanted in name.casefold() or wanted == title:
+                items.append(Item(name, score_group(path), tags={"piece": title}, source=path))
         if not items:
             named = f" with '{self.piece}' in its name" if self.piece else ""
             raise InputError(f"{folder} holds no score{named}. Expected {', '.join(SCORE_SUFFIXES)} files.")
@@ -61,7 +61,8 @@ class Ensemble(RenderedDataset):
         warnings = []
         for item in self.items():
             try:
-                if (count := len(read_staves(item.source))) < 2:
+                count = len(read_staves(item.source))
+                if count < 2:
                     warnings.append(f"{item.id} has {count} pitched part(s), so there is nothing to sort")
             except InputError as error:
                 warnings.append(f"{item.id} will fail: {error}")
@@ -69,7 +70,10 @@ class Ensemble(RenderedDataset):
 
 
 def _title(name: str) -> str:
-    return next((title for title, pattern in _PAPER_PIECES.items() if re.search(pattern, name, re.I)), name)
+    for title, pattern in _PAPER_PIECES.items():
+        if re.search(pattern, name, re.IGNORECASE):
+            return title
+    return name
 
 
 def _played_by(staff: Staff, instrument: tuple[str, int]) -> Staff:

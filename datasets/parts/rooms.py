@@ -42,7 +42,9 @@ class MeasuredRoom:
         if self.directions is None:
             return sorted(responses, key=lambda response: -_leftness(response, rate))
         # Some files count their azimuths clockwise, against the standard.
-        return responses[:: 1 if _leftness(responses[0], rate) >= _leftness(responses[-1], rate) else -1]
+        if _leftness(responses[0], rate) >= _leftness(responses[-1], rate):
+            return responses
+        return responses[::-1]
 
 
 def read_room(path: Path, choice: int = 0) -> MeasuredRoom:
@@ -51,24 +53,34 @@ def read_room(path: Path, choice: int = 0) -> MeasuredRoom:
         return MeasuredRoom(*read_sofa(path))
     if not path.is_dir():
         raise InputError(f"There is no room at {path}. Give a SOFA file, or a folder of stereo responses.")
-    listeners = defaultdict(list)
-    for name, file in sorted(find_files(path, AUDIO_SUFFIXES).items()):
-        listeners[int(number[1]) if (number := _LISTENER.search(name)) else 0].append(file)
+    listeners = _files_by_listener(path)
     if not listeners:
         sofas = ", ".join(sorted(file.name for file in path.glob("*.sofa")))
-        remedy = f"Name one of its SOFA files: {sofas}" if sofas else "It needs a stereo file for each place"
+        remedy = "It needs a stereo file for each place"
+        if sofas:
+            remedy = f"Name one of its SOFA files: {sofas}"
         raise InputError(f"{path} holds no impulse responses as audio. {remedy}.")
-    fullest = [
-        files for _, files in sorted(listeners.items()) if len(files) == max(map(len, listeners.values()))
-    ]
-    if len(fullest[0]) == 1:  # So the numbers name the places.
-        fullest = [[files[0] for files in fullest]]
-    if len(listeners) > 1 and len(fullest) > 1:
-        note(f"the room was measured for {len(fullest)} listeners, and each piece is heard by one")
-    recordings = [Recording(file) for file in fullest[choice % len(fullest)]]
-    return MeasuredRoom(
-        [_response(recording, recordings[0].rate) for recording in recordings], recordings[0].rate
-    )
+
+    most_places = max(map(len, listeners))
+    if most_places == 1:  # So the numbers name the places, and there is one listener.
+        complete = [[files[0] for files in listeners]]
+    else:
+        complete = [files for files in listeners if len(files) == most_places]
+    if len(complete) > 1:
+        note(f"the room was measured for {len(complete)} listeners, and each piece is heard by one")
+    files = complete[choice % len(complete)]
+    rate = Recording(files[0]).rate
+    return MeasuredRoom([_response(Recording(file), rate) for file in files], rate)
+
+
+def _files_by_listener(folder: Path) -> list[list[Path]]:
+    """In the order of the listeners' numbers. A file that names none belongs to listener 0."""
+    files = defaultdict(list)
+    for name, file in sorted(find_files(folder, AUDIO_SUFFIXES).items()):
+        match = _LISTENER.search(name)
+        listener = int(match[1]) if match else 0
+        files[listener].append(file)
+    return [files[listener] for listener in sorted(files)]
 
 
 def _response(recording: Recording, rate: int) -> np.ndarray:
@@ -91,7 +103,8 @@ def _nearest_places(directions: np.ndarray, angles: np.ndarray) -> np.ndarray:
     wanted = np.column_stack([np.cos(np.radians(angles)), -np.sin(np.radians(angles)), 0 * angles])
     degrees = np.degrees(np.arccos((wanted @ directions.T).clip(-1, 1)))
     places = linear_sum_assignment(degrees**2)[1] if np.ptp(angles) else degrees.argmin(axis=1)
-    if (furthest := degrees[np.arange(len(angles)), places].max()) > _NOTED_DEGREES:
+    furthest = degrees[np.arange(len(angles)), places].max()
+    if furthest > _NOTED_DEGREES:
         note(f"the room's nearest measured places are up to {furthest:.0f}° from the seats")
     return places
 

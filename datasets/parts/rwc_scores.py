@@ -15,6 +15,7 @@ CORPUS = "RWC Classical's MIDI"
 _PIZZICATO = 45
 _BOWED = (40, 41, 42, 43, 44, 48, 49)
 _PAN = 10
+_CENTRE = 64
 
 
 @cached
@@ -28,12 +29,19 @@ def read_rwc_staves(path: Path) -> list[Staff]:
 
 def join_pizzicato(staves: list[Staff]) -> list[Staff]:
     """RWC keeps plucked passages on tracks of their own. Give each back to the player who plucks it."""
-    plucked = [index for index, staff in enumerate(staves) if (staff.notes[:, PROGRAM] == _PIZZICATO).all()]
-    bowed = [index for index, staff in enumerate(staves) if staff.notes[0, PROGRAM] in _BOWED]
+    plucked = []
+    bowed = []
+    for index, staff in enumerate(staves):
+        programs = staff.notes[:, PROGRAM]
+        if (programs == _PIZZICATO).all():
+            plucked.append(index)
+        if programs[0] in _BOWED:
+            bowed.append(index)
     if not bowed:
         return staves
     joined = list(staves)
-    for extra in (staves[index] for index in plucked):
+    for plucked_index in plucked:
+        extra = staves[plucked_index]
         number = re.search(r"\d+", extra.name)
         if number and len(plucked) == len(bowed) and 0 < int(number[0]) <= len(bowed):
             owner = bowed[int(number[0]) - 1]
@@ -47,5 +55,11 @@ def _mismatch(player: Staff, plucked: Staff) -> tuple[float, float]:
     """The owner is not bowing meanwhile, and is panned to the same place."""
     onsets = plucked.notes[:, ONSET, None]
     is_busy = ((player.notes[:, ONSET] <= onsets + 0.05) & (onsets < player.notes[:, OFFSET])).any(axis=1)
-    pans = [next(iter(staff.controls[staff.controls[:, 1] == _PAN, 2]), 64) for staff in (player, plucked)]
-    return round(float(is_busy.mean()), 1), abs(pans[0] - pans[1])
+    return round(float(is_busy.mean()), 1), abs(_first_pan(player) - _first_pan(plucked))
+
+
+def _first_pan(staff: Staff) -> float:
+    pans = staff.controls[staff.controls[:, 1] == _PAN, 2]
+    if len(pans) == 0:
+        return _CENTRE
+    return float(pans[0])

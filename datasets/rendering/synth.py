@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
@@ -48,7 +47,12 @@ def _prepared(track: Track, duration: float) -> Track:
 
 def _batches(tracks: Sequence[Track]) -> list[list[Track]]:
     """Groups that fit MIDI's channels: 15 pitched tracks and one drum kit each."""
-    pitched, size = [track for track in tracks if not track.is_drum], len(PITCHED_CHANNELS)
-    groups = [pitched[start : start + size] for start in range(0, len(pitched), size)]
-    kits = [[track] for track in tracks if track.is_drum]
-    return [[*group, *kit] for group, kit in zip_longest(groups, kits, fillvalue=())]
+    pitched = [track for track in tracks if not track.is_drum]
+    kits = [track for track in tracks if track.is_drum]
+    channels = len(PITCHED_CHANNELS)
+    batches = []
+    while pitched or kits:
+        batches.append(pitched[:channels] + kits[:1])
+        pitched = pitched[channels:]
+        kits = kits[1:]
+    return batches

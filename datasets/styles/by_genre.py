@@ -38,7 +38,9 @@ class SearchByGenre(LibrarySearch):
         return Recording(file)
 
     def items(self) -> Sequence[Item]:
-        songs, entries, names = self.songs(), self.searched().entries(), defaultdict(list)
+        songs = self.songs()
+        entries = self.searched().entries()
+        names = defaultdict(list)
         for entry in entries:
             names[narrow_genre(entry.style.rpartition("/")[2], entry.genre)].append(entry.name)
         # Where every template is right, a ranking cannot be wrong.
@@ -50,11 +52,12 @@ class SearchByGenre(LibrarySearch):
             )
         if unusable:
             note(f"left out {unusable.total()} songs whose genre has no style, or all: {', '.join(unusable)}")
-        return [
-            replace(item, source=GenreSong(item.source, GenreStyles(tuple(names[genre]), genre)))
-            for item, genre in songs
-            if genre not in unusable
-        ]
+        items = []
+        for item, genre in songs:
+            if genre not in unusable:
+                right = GenreStyles(tuple(names[genre]), genre)
+                items.append(replace(item, source=GenreSong(item.source, right)))
+        return items
 
     def load_song(self, item: Item) -> Example[Song, RightStyles]:
         return Example(Song(self.recording(item.source.file)), item.source.right)

@@ -38,7 +38,8 @@ class StyleFolder(LibrarySearch):
     font: Path | None = None
 
     def items(self) -> Sequence[Item]:
-        if self.root and (table := find_table(self.root, "songs")):
+        table = find_table(self.root, "songs") if self.root else None
+        if table:
             songs = _read_songs(table)
         elif self.root is None or self.root.is_dir():
             items = paired_items(self.root, TABLE_SUFFIXES)
@@ -50,7 +51,8 @@ class StyleFolder(LibrarySearch):
     def load_song(self, item: Item) -> Example[Song, RightStyles]:
         song: ListedSong = item.source
         right = read_right_styles(song.styles) if isinstance(song.styles, Path) else song.styles
-        recording, beats = Recording(song.audio), None
+        recording = Recording(song.audio)
+        beats = None
         if self.beats == "given":
             beats = read_song_beats(song.beats or _beats_beside(song.audio), recording)
         return Example(Song(recording, beats), right)
@@ -58,17 +60,17 @@ class StyleFolder(LibrarySearch):
     def check(self) -> Sequence[str]:
         """Styles that the library lacks. A run scores them as misses."""
         library = self.searched()
-        names, warnings = [entry.name for entry in library.entries()], list(library.check())
+        names = [entry.name for entry in library.entries()]
+        warnings = list(library.check())
         for item in self.items():
             try:
                 right = self.load(item).reference
             except InputError:
                 continue  # It is reported as a failing item.
-            warnings += [
-                f"{item.id}: {str(unknown('style', name, names)).partition(' Known: ')[0]}"
-                for name in right.names
-                if not matches(RightStyles((name,)), names)
-            ]
+            for name in right.names:
+                if not matches(RightStyles((name,)), names):
+                    message = str(unknown("style", name, names))
+                    warnings.append(f"{item.id}: {message.partition(' Known: ')[0]}")
         return warnings
 
 
@@ -77,13 +79,16 @@ def _read_songs(table: Path) -> dict[str, ListedSong]:
     songs: dict[str, ListedSong] = {}
     styles: dict[str, dict[str, None]] = {}
     for row in read_records(table, ("audio", "style"), ("beats",)):
-        audio, name = listed_file(row, 0), row.cells[0].replace("\\", "/")
+        audio = listed_file(row, 0)
+        name = row.cells[0].replace("\\", "/")
         if audio is None or not row.cells[1]:
             raise row.error("expected an audio file and its right style.")
         if audio.suffix.lower() not in AUDIO_SUFFIXES:
             raise row.error(f"'{name}' is no audio file. Expected the columns audio and style.")
         styles.setdefault(name, {})[row.cells[1]] = None
-        beats = listed_file(row, 2) or (songs[name].beats if name in songs else None)
+        beats = listed_file(row, 2)
+        if beats is None and name in songs:
+            beats = songs[name].beats
         songs[name] = ListedSong(audio, RightStyles(tuple(styles[name])), beats)
     if not songs:
         raise InputError(f"{table} lists no songs. Expected rows of an audio file and its right style.")

@@ -1,4 +1,4 @@
-"""What the libraries share: templates are the training items, and songs played from them the queries."""
+"""The base of style libraries. Templates are the training items, and songs played from them are tested."""
 
 from abc import abstractmethod
 from collections import defaultdict
@@ -66,29 +66,36 @@ class StyleLibrary(Dataset):
         """The templates, with distinct names. Raises `InputError` if there are none."""
 
     def training_items(self) -> Sequence[Item]:
-        sound_font(self.font)
-        entries = self._sibling_search()[0] if self.protocol == "sibling" else self.entries()
-        return [Item(e.name, e.style, tags={"genre": e.genre}, source=e) for e in entries]
+        sound_font(self.font)  # Fails early if the font is missing.
+        entries: Sequence[LibraryStyle]
+        if self.protocol == "sibling":
+            entries, _ = self._sibling_search()
+        else:
+            entries = self.entries()
+        return [Item(entry.name, entry.style, tags={"genre": entry.genre}, source=entry) for entry in entries]
 
     def items(self) -> Sequence[Item]:
-        sound_font(self.query_font or self.font)
-        if self.protocol == "sibling":
-            queries = self._sibling_search()[1]
-        else:
-            queries = [Query(e, RightStyles((e.name,))) for e, _ in self._playable(self.entries())]
-        styles = defaultdict(list)
-        for query in queries:
-            styles[query.entry.style].append(query)
+        """A song for each style in turn. Later turns take other variations, and then other takes."""
+        sound_font(self.query_font or self.font)  # Fails early if the font is missing.
+        queries_by_style = defaultdict(list)
+        right_names: dict[str, list[str]] = defaultdict(list)
+        for query in self._queries():
+            queries_by_style[query.entry.style].append(query)
+            right_names[query.entry.style].extend(query.right.names)
         # Two editions of one style have right answers in common, and are not independent.
-        groups = linked({style: [n for q in own for n in q.right.names] for style, own in styles.items()})
-        turns, items = [styles[name] for name in sorted(styles, key=derive_seed)], []
-        for index in range(self.queries or len(turns)):
-            turn, place = divmod(index, len(turns))
-            take, variation = divmod(turn, len(turns[place]))
-            query = replace(turns[place][variation], take=take)
-            entry = query.entry
-            name = f"song in {entry.name}" + (f" ({take + 1})" if take else "")
-            items.append(Item(name, groups[entry.style], (entry.style,), {"genre": entry.genre}, query))
+        groups = linked(right_names)
+
+        styles = sorted(queries_by_style, key=derive_seed)
+        items = []
+        for index in range(self.queries or len(styles)):
+            turn, place = divmod(index, len(styles))
+            style = styles[place]
+            take, variation = divmod(turn, len(queries_by_style[style]))
+            query = replace(queries_by_style[style][variation], take=take)
+            name = f"song in {query.entry.name}"
+            if take:
+                name += f" ({take + 1})"
+            items.append(Item(name, groups[style], (style,), {"genre": query.entry.genre}, query))
         return items
 
     def split(self, count: int, seed: int) -> Sequence[Fold[Item]]:
@@ -103,8 +110,13 @@ class StyleLibrary(Dataset):
     def check(self) -> Sequence[str]:
         """Recorded templates whose audio cannot be read. A run leaves them out of the library."""
         warnings = []
-        for template in (entry.source for entry in self.entries() if isinstance(entry.source, Template)):
-            for stem in filter(None, (template.drums, template.pitched)):
+        for entry in self.entries():
+            template = entry.source
+            if not isinstance(template, Template):
+                continue
+            for stem in (template.drums, template.pitched):
+                if stem is None:
+                    continue
                 try:
                     checked_duration(stem)
                 except InputError as error:
@@ -114,14 +126,20 @@ class StyleLibrary(Dataset):
     def accompanists(self) -> dict[str, Accompanist]:
         """By name, the templates that can play along with a song. Recordings cannot."""
         font = sound_font(self.font)
-        return {
-            entry.name: StyleAccompanist(entry.style, entry.source, font)
-            for entry in self.entries()
-            if not isinstance(entry.source, Template)
-        }
+        accompanists: dict[str, Accompanist] = {}
+        for entry in self.entries():
+            if not isinstance(entry.source, Template):
+                accompanists[entry.name] = StyleAccompanist(entry.style, entry.source, font)
+        return accompanists
+
+    def _queries(self) -> list[Query]:
+        if self.protocol == "sibling":
+            _, queries = self._sibling_search()
+            return queries
+        return [Query(entry, RightStyles((entry.name,))) for entry, _ in self._playable(self.entries())]
 
     def _playable(self, entries: Sequence[LibraryStyle]) -> list[tuple[LibraryStyle, Player]]:
-        """In the order that the seed gives."""
+        """The entries that are not recordings, each with its player, shuffled by the seed."""
         players = [(entry, entry.source) for entry in entries if not isinstance(entry.source, Template)]
         if not players:
             raise InputError(
@@ -133,43 +151,53 @@ class StyleLibrary(Dataset):
     def _sibling_search(self) -> tuple[list[LibraryStyle], list[Query]]:
         """What is left to search, and a query for each style that has two variations that differ."""
         entries = self.entries()
-        order, players = zip(*self._playable(entries), strict=True)
-        names = [plain_name(entry.name.rpartition("/")[2]) for entry in order]
-        holdout = hold_out([entry.style for entry in order], find_copies(players, names, _code(players[0])))
+        playable, players = zip(*self._playable(entries), strict=True)
+        names = [plain_name(entry.name.rpartition("/")[2]) for entry in playable]
+        copies = find_copies(players, names, _code_digest(players[0]))
+        holdout = hold_out([entry.style for entry in playable], copies)
         if not holdout.right:
             raise InputError(
                 "dataset.protocol=sibling needs a style with two variations that differ, and the library "
                 "has none. Add styles, or use dataset.protocol=own."
             )
-        removed = {order[index].name for index in holdout.removed}
+        removed = {playable[index].name for index in holdout.removed}
         note(
             f"not searched: {len(holdout.right)} variations that songs are played from, and "
             f"{len(removed) - len(holdout.right)} copies of them"
         )
-        if songless := len({entry.style for entry in entries}) - len(holdout.right):
-            note(f"{songless} styles give no song, for want of a second variation that differs")
-        queries = [
-            Query(order[own], SiblingStyles(tuple(sorted(order[i].name for i in right))))
-            for own, right in holdout.right.items()
-        ]
-        return [entry for entry in entries if entry.name not in removed], queries
+        without_song = len({entry.style for entry in entries}) - len(holdout.right)
+        if without_song:
+            note(f"{without_song} styles give no song, for want of a second variation that differs")
+        queries = []
+        for played, right in holdout.right.items():
+            right_names = sorted(playable[index].name for index in right)
+            queries.append(Query(playable[played], SiblingStyles(tuple(right_names))))
+        searched = [entry for entry in entries if entry.name not in removed]
+        return searched, queries
 
     def _template(self, entry: LibraryStyle) -> Template:
-        if isinstance(player := entry.source, Template):
-            return player
-        stems, beats_per_bar = template_stems(player, _code(player), sound_font(self.font))
-        drums, pitched = (Recording(path) if path else None for path in stems)
+        if isinstance(entry.source, Template):
+            return entry.source
+        player = entry.source
+        stems, beats_per_bar = template_stems(player, _code_digest(player), sound_font(self.font))
+        drum_file, pitched_file = stems
+        drums = Recording(drum_file) if drum_file else None
+        pitched = Recording(pitched_file) if pitched_file else None
         return Template(
             entry.name, entry.genre, player.tempo, beats_per_bar, drums, pitched, style=entry.style
         )
 
     def _song(self, query: Query) -> Song:
-        player, font = query.entry.source, sound_font(self.query_font or self.font)
+        player = query.entry.source
         assert not isinstance(player, Template)
+        font = sound_font(self.query_font or self.font)
         seed = derive_seed(self.seed, query.entry.name, query.take)
-        path, beats = query_song(player, _code(player), self.bars, font, seed)
-        return Song(Recording(path), beats if self.beats == "given" else None)
+        path, beats = query_song(player, _code_digest(player), self.bars, font, seed)
+        if self.beats == "given":
+            return Song(Recording(path), beats)
+        return Song(Recording(path), None)
 
 
-def _code(player: Player) -> str:
+def _code_digest(player: Player) -> str:
+    """For cache keys: a change to the player's code must render its audio again."""
     return source_digest(type(player).__module__)

@@ -26,8 +26,14 @@ _LIBRARIES = ("/usr/share/mma/lib", "/usr/local/share/mma/lib", "c:/mma/lib")
 _GROOVE = re.compile(r"^[ \t]*DefGroove[ \t]+(\S+)", re.IGNORECASE | re.MULTILINE)
 _NOT_A_LOOP = re.compile(r"(?i:intro|fill|ending|end\d*$|metronome)|End|(?<=[a-z0-9])F[A-D]$")
 _QUALITIES = {
-    **{"maj": "", "min": "m", "maj7": "M7", "min7": "m7", "maj6": "6", "min6": "m6"},
-    **{"dim": "dim3", "hdim7": "m7b5"},
+    "maj": "",
+    "min": "m",
+    "maj7": "M7",
+    "min7": "m7",
+    "maj6": "6",
+    "min6": "m6",
+    "dim": "dim3",
+    "hdim7": "m7b5",
 }
 _TIMEOUT_SECONDS = 60
 
@@ -49,11 +55,14 @@ class MmaGroove:
     ) -> list[Track]:
         names = [_chord_name(str(label)) for label in chords.at(beats.times[:-1] + 1e-3)]
         bars = np.reshape(names, (-1, self.beats_per_bar)).tolist()
-        # A repeated chord is written as a slash, or MMA would strike it again.
-        lines = [[n if i == 0 or n != bar[i - 1] else "/" for i, n in enumerate(bar)] for bar in bars]
-        _, tracks = self.run([f"{number} {' '.join(line)}" for number, line in enumerate(lines, 1)])
-        tracks = [_on_beats(track, beats) for track in tracks]
-        return [_with_fills(track, beats, fills, rng) if track.is_drum else track for track in tracks]
+        _, played = self.run([_bar_line(number, bar) for number, bar in enumerate(bars, 1)])
+        tracks = []
+        for steady_track in played:
+            track = _on_beats(steady_track, beats)
+            if track.is_drum:
+                track = _with_fills(track, beats, fills, rng)
+            tracks.append(track)
+        return tracks
 
     def run(self, lines: Sequence[str]) -> tuple[str, list[Track]]:
         """What MMA prints and plays, at one beat a second."""
@@ -90,26 +99,40 @@ class Mma(StyleLibrary):
             raise InputError(
                 "MMA is not installed: there is no `mma` on the PATH. On Debian: apt install mma."
             )
-        home = [Path(os.environ["MMA_HOME"], "lib")] if os.environ.get("MMA_HOME") else []
-        places = [self.root] if self.root else [*home, *map(Path, _LIBRARIES)]
-        root = next((place for place in places if place.is_dir()), places[0])
+        root = self.root or _installed_library()
         entries = []
         for path in sorted(root.rglob("*.mma")):
             style = path.relative_to(root).with_suffix("").as_posix()
             grooves = {name.lower(): name for name in _GROOVE.findall(path.read_text("latin-1"))}
-            entries += [
-                LibraryStyle(
-                    f"{style} {name}",
-                    style,
-                    guess_genre(path.stem + name),
-                    MmaGroove(Path(program), path, name),
-                )
-                for name in grooves.values()
-                if not _NOT_A_LOOP.search(name)
-            ]
+            for name in grooves.values():
+                if _NOT_A_LOOP.search(name):
+                    continue
+                groove = MmaGroove(Path(program), path, name)
+                entries.append(LibraryStyle(f"{style} {name}", style, guess_genre(path.stem + name), groove))
         if not entries:
             raise InputError(f"There are no MMA grooves in {root}. Set dataset.root to MMA's lib folder.")
         return entries
+
+
+def _installed_library() -> Path:
+    """The first of MMA's usual folders that exists, or else the first, for the error to name."""
+    folders = [Path(folder) for folder in _LIBRARIES]
+    if os.environ.get("MMA_HOME"):
+        folders.insert(0, Path(os.environ["MMA_HOME"], "lib"))
+    for folder in folders:
+        if folder.is_dir():
+            return folder
+    return folders[0]
+
+
+def _bar_line(number: int, chords: Sequence[str]) -> str:
+    """A bar in MMA's language. A repeated chord is written as a slash, or MMA would strike it again."""
+    words = [str(number)]
+    previous = None
+    for chord in chords:
+        words.append("/" if chord == previous else chord)
+        previous = chord
+    return " ".join(words)
 
 
 @cached
@@ -128,9 +151,12 @@ def _chord_name(label: str) -> str:
 
 
 def _on_beats(track: Track, beats: Beats) -> Track:
-    grid = (np.arange(len(beats.times)), beats.times)
-    notes, controls = track.notes[track.notes[:, 0] < grid[0][-1]], track.controls.copy()
-    notes[:, :2], controls[:, 0] = np.interp(notes[:, :2], *grid), np.interp(controls[:, 0], *grid)
+    """A track that was played at one beat a second, moved onto `beats`."""
+    numbers = np.arange(len(beats.times))
+    notes = track.notes[track.notes[:, 0] < numbers[-1]]
+    notes[:, :2] = np.interp(notes[:, :2], numbers, beats.times)
+    controls = track.controls.copy()
+    controls[:, 0] = np.interp(controls[:, 0], numbers, beats.times)
     return replace(track, notes=notes, controls=controls)
 
 

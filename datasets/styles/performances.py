@@ -68,7 +68,8 @@ def query_song(player: Player, code: str, bars: int, font: Path, seed: int) -> t
     fills = [bar for bar in phrase_ends if rng.random() < 0.6] or [phrase_ends[-1]]
     tracks = player.play(beats, chords, fills, rng)
     melody = band.sing(pick(LEADS, rng), band.bars_of(beats, swing_of(tracks, beats)), chords, rng)
-    *backing, melody = band.humanise([*(_recast(track, rng) for track in tracks), melody], rng)
+    changed = [_with_other_sound(track, rng) for track in tracks]
+    *backing, melody = band.humanise([*changed, melody], rng)
     return render_song(backing, melody, float(beats.times[-1]) + 0.5, font, seed), beats
 
 
@@ -103,12 +104,19 @@ def swing_of(tracks: Sequence[Track], beats: Beats) -> float:
     return max((0.5, 0.65), key=lambda place: np.sum(np.abs(within - place) < 0.06))
 
 
-def _recast(track: Track, rng: np.random.Generator) -> Track:
+def _similar_kits(program: int) -> list[int]:
+    for kits in _KITS:
+        if program in kits:
+            return [kit for kit in kits if kit != program]
+    return []
+
+
+def _with_other_sound(track: Track, rng: np.random.Generator) -> Track:
     """Another kit of the same kind, or for half the parts another instrument of the family; level ±3 dB."""
-    program, gain = track.program, 10 ** (rng.uniform(-3, 3) / 40)  # Amplitude goes with volume squared.
+    program = track.program
+    gain = 10 ** (rng.uniform(-3, 3) / 40)  # Amplitude goes with volume squared.
     if track.is_drum:
-        kin = next((kits for kits in _KITS if program in kits), ())
-        program = pick([kit for kit in kin if kit != program] or [program], rng)
+        program = pick(_similar_kits(program) or [program], rng)
     elif program < _FIRST_EFFECT_PROGRAM and rng.random() < 0.5:
         # The last one or two of General MIDI's families of eight are often the odd ones, such as timpani.
         family = range(program // 8 * 8, program // 8 * 8 + 6)

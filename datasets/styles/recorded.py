@@ -15,10 +15,13 @@ TABLE_SUFFIXES = (".csv", ".tsv", ".txt")
 
 def find_table(root: Path, stem: str) -> Path | None:
     """`root` if it is a table, or the table named `stem` in that folder."""
-    paths = (
-        [path for path in sorted(root.iterdir()) if path.stem.lower() == stem] if root.is_dir() else [root]
-    )
-    return next((path for path in paths if path.suffix.lower() in TABLE_SUFFIXES and path.is_file()), None)
+    paths = [root]
+    if root.is_dir():
+        paths = [path for path in sorted(root.iterdir()) if path.stem.lower() == stem]
+    for path in paths:
+        if path.suffix.lower() in TABLE_SUFFIXES and path.is_file():
+            return path
+    return None
 
 
 def read_templates(path: Path) -> list[LibraryStyle]:
@@ -39,12 +42,22 @@ def read_templates(path: Path) -> list[LibraryStyle]:
 def listed_file(row: Row, column: int) -> Path | None:
     """The file that a cell names, from the table's folder, with either kind of slash. None if it is empty."""
     name = row.cells[column]
-    return row.path.parent / name.replace("\\", "/") if name else None
+    if not name:
+        return None
+    return row.path.parent / name.replace("\\", "/")
+
+
+def _listed_recording(row: Row, column: int) -> Recording | None:
+    path = listed_file(row, column)
+    if path is None:
+        return None
+    return Recording(path)
 
 
 def _template(row: Row) -> Template:
     name, genre, *_, metre, start = row.cells
-    tempo, beats_per_bar = row.number(2), row.number(5) if metre else 4.0
+    tempo = row.number(2)
+    beats_per_bar = row.number(5) if metre else 4.0
     if not name:
         raise row.error("the template has no name.")
     if not TEMPO_RANGE[0] <= tempo <= TEMPO_RANGE[1]:
@@ -53,7 +66,8 @@ def _template(row: Row) -> Template:
         raise row.error(f"beats_per_bar is {metre}. It must be a whole number up to {MOST_BEATS_PER_BAR}.")
     if start and row.number(6) < 0:
         raise row.error(f"the start is {start}. It cannot be before the recording's.")
-    drums, pitched = (Recording(path) if (path := listed_file(row, column)) else None for column in (3, 4))
+    drums = _listed_recording(row, 3)
+    pitched = _listed_recording(row, 4)
     if not (drums or pitched):
         raise row.error(f"'{name}' has no recording. Name a file under drums, pitched or both.")
     seconds = row.number(6) if start else 0.0

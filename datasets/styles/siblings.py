@@ -1,4 +1,4 @@
-"""Takes one variation of each style out of a library, with its copies. Songs only resemble the rest."""
+"""The sibling protocol: a song's own variation and its copies leave the library, and the others are right."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -31,25 +31,35 @@ class Holdout:
 
 
 def hold_out(styles: Sequence[str], copies: Sequence[Sequence[int]]) -> Holdout:
-    """Each style gives up the first of its variations whose loss leaves every song a right answer.
+    """Remove one variation of each style, with its copies, such that every song keeps a right answer.
 
-    All lose one at once. If only the song's own style did, the gap would give it away.
+    `styles` has each template's style, and `copies` is from `find_copies`. All styles lose a variation at
+    once: if only the song's own style did, the gap would give it away.
     """
-    members: dict[str, list[int]] = defaultdict(list)
+    variations: dict[str, list[int]] = {style: [] for style in styles}
     for index, style in enumerate(styles):
-        members[style] += [index] if copies[index] else []
+        if copies[index]:
+            variations[style].append(index)
+
     removed: set[int] = set()
     played: dict[str, int] = {}
-    for style, variations in members.items():
-        for index in sorted(variations, key=lambda index: index not in removed):
+    for style, own in variations.items():
+        # A variation that is already gone, as another's copy, is tried first.
+        for index in sorted(own, key=lambda index: index not in removed):
             gone = removed | set(copies[index])
-            if not any(gone.issuperset(members[needed]) for needed in (*played, style)):
-                removed, played[style] = gone, index
+            empties_a_style = any(gone.issuperset(variations[needed]) for needed in [*played, style])
+            if not empties_a_style:
+                removed = gone
+                played[style] = index
                 break
-    right = {
-        index: sorted({copy for i in members[style] if i not in removed for copy in copies[i]} - removed)
-        for style, index in played.items()
-    }
+
+    right = {}
+    for style, index in played.items():
+        siblings: set[int] = set()
+        for sibling in variations[style]:
+            if sibling not in removed:
+                siblings.update(copies[sibling])
+        right[index] = sorted(siblings - removed)
     return Holdout(frozenset(removed), right)
 
 
@@ -60,11 +70,16 @@ def find_copies(players: Sequence[Player], names: Sequence[str], code: str) -> l
     Tempo, instruments, octaves, loudness and the bar that a loop starts on do not count. `names` are equal
     for editions, and `code` is the digest of the players' source.
     """
-    patterns = [_pattern(player, code) for player in players]
+    patterns_by_metre: dict[int, dict[int, np.ndarray]] = defaultdict(dict)
+    for index, player in enumerate(players):
+        metre, notes = _pattern(player, code)
+        if len(notes):
+            patterns_by_metre[metre][index] = notes
+
     copies: list[list[int]] = [[] for _ in players]
-    for metre in {metre for metre, notes in patterns if len(notes)}:
-        places = np.array([i for i, (own, notes) in enumerate(patterns) if own == metre and len(notes)])
-        shares = shared_notes([patterns[place][1] for place in places], metre * _STEPS_PER_BEAT * _SOUNDS)
+    for metre, patterns in patterns_by_metre.items():
+        places = np.array(list(patterns))
+        shares = shared_notes(list(patterns.values()), metre * _STEPS_PER_BEAT * _SOUNDS)
         own_names = np.array(names)[places]
         for place, row in zip(places, shares, strict=True):
             needed = np.where(own_names == names[place], EDITION_SHARE, COPY_SHARE)
@@ -75,12 +90,14 @@ def find_copies(players: Sequence[Player], names: Sequence[str], code: str) -> l
 def shared_notes(patterns: Sequence[np.ndarray], bar: int) -> np.ndarray:
     """(n, n) Jaccard indices of looped sets of numbers, `bar` to a bar, at the best shift by whole bars."""
     sizes = np.array([len(pattern) for pattern in patterns])
-    rows, numbers = np.repeat(np.arange(len(sizes)), sizes), np.concatenate(patterns)
-    shape = len(sizes), TEMPLATE_BARS * bar
-    shifted = [
-        scipy.sparse.csr_array((np.ones(len(rows), np.int32), (rows, (numbers + shift) % shape[1])), shape)
-        for shift in range(0, shape[1], bar)
-    ]
+    rows = np.repeat(np.arange(len(sizes)), sizes)
+    numbers = np.concatenate(patterns)
+    ones = np.ones(len(rows), np.int32)
+    loop = TEMPLATE_BARS * bar
+    shifted = []
+    for shift in range(0, loop, bar):
+        columns = (numbers + shift) % loop
+        shifted.append(scipy.sparse.csr_array((ones, (rows, columns)), (len(sizes), loop)))
     both = np.max([(shifted[0] @ other.T).toarray() for other in shifted], axis=0)
     return both / (sizes + sizes[:, None] - both)
 
@@ -93,10 +110,10 @@ def _pattern(player: Player, code: str) -> tuple[int, np.ndarray]:
     except InputError:
         return 0, np.empty(0, int)  # A run reports it when it renders the library.
     steps = TEMPLATE_BARS * player.beats_per_bar * _STEPS_PER_BEAT
-    numbers = {
-        round(start / end * steps) % steps * _SOUNDS
-        + int(pitch if track.is_drum else _FIRST_PITCH_CLASS + pitch % 12)
-        for track in tracks
-        for start, _, pitch, _ in track.notes.tolist()
-    }
+    numbers = set()
+    for track in tracks:
+        for start, _, pitch, _ in track.notes.tolist():
+            step = round(start / end * steps) % steps
+            sound = pitch if track.is_drum else _FIRST_PITCH_CLASS + pitch % 12
+            numbers.add(step * _SOUNDS + int(sound))
     return player.beats_per_bar, np.array(sorted(numbers), int)

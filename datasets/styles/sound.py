@@ -18,16 +18,24 @@ _EQUALISER_HERTZ = (60, 150, 400, 1000, 2500, 6000, 11000)
 @cached
 def render_stems(tracks: Sequence[Track], duration: float, font: Path) -> list[Path | None]:
     """Files of the drums and of the rest, at one gain. None for a stem that is silent."""
-    stems = [synthesise([t for t in tracks if t.is_drum == drums], duration, font) for drums in (True, False)]
-    gain = _PEAK / max(*(float(np.abs(stem).max()) for stem in stems), 1e-4)
-    return [store_flac(stem * gain, RATE) if stem.any() else None for stem in stems]
+    drums = synthesise([track for track in tracks if track.is_drum], duration, font)
+    pitched = synthesise([track for track in tracks if not track.is_drum], duration, font)
+    gain = _PEAK / max(float(np.abs(drums).max()), float(np.abs(pitched).max()), 1e-4)
+    files: list[Path | None] = []
+    for stem in (drums, pitched):
+        if stem.any():
+            files.append(store_flac(stem * gain, RATE))
+        else:
+            files.append(None)
+    return files
 
 
 @cached
 def render_song(band: Sequence[Track], melody: Track, duration: float, font: Path, seed: int) -> Path:
     """The band, with the melody 0 to 6 dB below it, through an equaliser and a room."""
     rng = np.random.default_rng(seed)
-    backing, lead = synthesise(band, duration, font), synthesise([melody], duration, font)
+    backing = synthesise(band, duration, font)
+    lead = synthesise([melody], duration, font)
     balance = 10 ** (rng.uniform(-6, 0) / 20) * backing.std() / max(float(lead.std()), 1e-6)
     size = scipy.fft.next_fast_len(len(backing) + 2 * RATE, True)
     response = _equaliser(scipy.fft.rfftfreq(size, 1 / RATE), rng) * scipy.fft.rfft(room_response(rng), size)

@@ -30,44 +30,61 @@ class Tyros(StyleLibrary):
             raise InputError(
                 f"There is no folder at {root}. Put your Yamaha style files there, or set dataset.root."
             )
-        if table := find_table(root, "styles"):
+        table = find_table(root, "styles")
+        if table:
             return read_templates(table)
-        paths, entries, reasons = _find_styles(root), [], []
+
+        paths = _find_styles(root)
         stems = Counter(path.stem.casefold() for path in paths)
+        entries = []
+        reasons = []
         for path in paths:
-            name = path.stem if stems[path.stem.casefold()] == 1 else path.relative_to(root).as_posix()
-            genre = guess_genre(path.stem, path.parent.name if root in path.parent.parents else "")
+            name = path.stem
+            if stems[name.casefold()] > 1:
+                name = path.relative_to(root).as_posix()
+            genre = guess_genre(path.stem, subfolder_name(path, root))
             try:
                 tempo, beats_per_bar, mains = _outline(path)
             except (InputError, OSError) as error:
                 reasons.append(str(error))
                 note(f"skipped: {error}")
                 continue
-            entries += [
-                LibraryStyle(f"{name} {main}", name, genre, YamahaMain(path, main, tempo, beats_per_bar))
-                for main in mains
-            ]
-        if not entries:
-            raise InputError(
-                reasons[0]
-                if reasons
-                else f"{root} holds no style files ({', '.join(STYLE_SUFFIXES)}) and no styles.csv."
-            )
-        return entries
+            for main in mains:
+                player = YamahaMain(path, main, tempo, beats_per_bar)
+                entries.append(LibraryStyle(f"{name} {main}", name, genre, player))
+        if entries:
+            return entries
+        if reasons:
+            raise InputError(reasons[0])
+        raise InputError(f"{root} holds no style files ({', '.join(STYLE_SUFFIXES)}) and no styles.csv.")
+
+
+def subfolder_name(path: Path, root: Path) -> str:
+    """The name of a file's folder, which may name its genre. Empty if that is `root` itself."""
+    if root in path.parent.parents:
+        return path.parent.name
+    return ""
 
 
 def _find_styles(root: Path) -> list[Path]:
-    return [root] if root.is_file() else sorted(p for p in walk(root) if p.suffix.lower() in STYLE_SUFFIXES)
+    if root.is_file():
+        return [root]
+    return sorted(path for path in walk(root) if path.suffix.lower() in STYLE_SUFFIXES)
 
 
 @cached
 def _outline(path: Path) -> tuple[float, int, list[str]]:
+    """A style's tempo, its beats in a bar, and the names of its audible Main variations."""
     style = load_style(path)
-    if not (mains := audible_mains(style)):
+    mains = audible_mains(style)
+    if not mains:
         raise InputError(f"{path} has no Main variation that plays on C major. Remove it.")
-    lines = (line for section in style.sections.values() for line in section.lines)
-    if unknown := sorted({f"{v.bank}/{v.bank_lsb}/{v.program + 1}" for v in lines if is_unknown(v)}):
-        note(
-            f"{path.name}: unknown voices play as their part suggests (MSB/LSB/program {', '.join(unknown)})"
-        )
+    unknown = set()
+    for section in style.sections.values():
+        for line in section.lines:
+            if is_unknown(line):
+                unknown.add(f"{line.bank}/{line.bank_lsb}/{line.program + 1}")
+    if unknown:
+        voices = ", ".join(sorted(unknown))
+        note(f"{path.name}: unknown voices play as their part suggests (MSB/LSB/program {voices})")
     return style.tempo, style.beats_per_bar, mains

@@ -41,7 +41,8 @@ class Rule:
         return bool(self.roots >> root & 1 and self.types >> chord_type & 1)
 
     def transposition(self, pitch: int) -> Transposition:
-        return self.transpositions[(pitch >= self.middle[0]) + (pitch > self.middle[1])]
+        limits_passed = int(pitch >= self.middle[0]) + int(pitch > self.middle[1])
+        return self.transpositions[limits_passed]
 
 
 def default_rule(channel: int) -> Rule | None:
@@ -50,20 +51,24 @@ def default_rule(channel: int) -> Rule | None:
         return None
     if channel <= RHYTHM:
         return Rule(channel, (Transposition(False, "none"),) * 3)
-    is_chordal = channel in (11, 12, 13)
-    return Rule(channel, (Transposition(not is_chordal, "chord" if is_chordal else "melody"),) * 3)
+    if channel in (11, 12, 13):
+        return Rule(channel, (Transposition(False, "chord"),) * 3)
+    return Rule(channel, (Transposition(True, "melody"),) * 3)
 
 
 def read_casm(content: bytes) -> dict[str, dict[int, Rule]]:
     """Rules by section, then by source channel."""
     sections: dict[str, dict[int, Rule]] = {}
-    for segment in (segment for tag, segment in walk(content) if tag == b"CSEG"):
+    for segment_tag, segment in walk(content):
+        if segment_tag != b"CSEG":
+            continue
         rules: dict[int, Rule] = {}
         for tag, data in walk(segment):
             if len(data) < _SHORTEST.get(tag, 0):
                 raise StyleFormatError(f"is damaged: a {tag.decode()} table has only {len(data)} bytes")
             if tag == b"Sdec":
-                sections |= {name.strip("\0 "): rules for name in data.decode("latin-1").split(",")}
+                for name in data.decode("latin-1").split(","):
+                    sections[name.strip("\0 ")] = rules
             elif tag in (b"Ctab", b"Ctb2"):
                 rules[data[0]] = _read_rule(data, is_sff2=tag == b"Ctb2")
             elif tag == b"Cntt" and data[0] in rules:
@@ -73,11 +78,16 @@ def read_casm(content: bytes) -> dict[str, dict[int, Rule]]:
 
 
 def _read_rule(data: bytes, *, is_sff2: bool) -> Rule:
-    starts = (22, 28, 34) if is_sff2 else (20, 20, 20)
+    if is_sff2:
+        starts = (22, 28, 34)
+        middle = (data[20], data[21])
+    else:  # SFF1 has one transposition for all notes.
+        starts = (20, 20, 20)
+        middle = (0, 127)
     return Rule(
         part=data[9],
         transpositions=tuple(_read_transposition(data[start : start + 6]) for start in starts),
-        middle=(data[20], data[21]) if is_sff2 else (0, 127),
+        middle=middle,
         roots=int.from_bytes(data[11:13], "big"),
         types=int.from_bytes(data[13:18], "big"),
         source_root=data[18] % 12,
@@ -93,4 +103,9 @@ def _read_transposition(block: bytes) -> Transposition:
 
 def _table(code: int) -> Table:
     """SFF1 and SFF2 agree on 0 to 2. The bass and minor-scale tables after them all keep passing notes."""
-    return "none" if code & 0x7F == 0 else "chord" if code & 0x7F == 2 else "melody"
+    number = code & 0x7F
+    if number == 0:
+        return "none"
+    if number == 2:
+        return "chord"
+    return "melody"

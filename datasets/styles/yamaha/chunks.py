@@ -18,29 +18,41 @@ class StyleFormatError(Exception):
 
 def walk(data: bytes) -> Iterator[tuple[bytes, bytes]]:
     """(tag, content) of each chunk, by length. Padding, and damage to what is not played, are passed over."""
-    position, has_rules = 0, False
+    position = 0
+    has_rules = False
     while data[position:].strip(_PADDING):
-        tag, start = data[position : position + 4], position + _HEADER
-        end = _end(data, tag, start, start + int.from_bytes(data[position + 4 : start], "big"))
+        tag = data[position : position + 4]
+        start = position + _HEADER
+        stated_length = int.from_bytes(data[position + 4 : start], "big")
+        end = _end(data, tag, start, start + stated_length)
         if tag.isalnum() and end <= len(data):
             yield tag, data[start:end]
-            position, has_rules = end, has_rules or tag == b"CASM"
+            position = end
+            if tag == b"CASM":
+                has_rules = True
             continue
+
         is_unused = has_rules or (tag in _KNOWN and tag not in _NEEDED)
         if not is_unused:
+            if not tag.isalnum():
+                raise StyleFormatError(f"is damaged: no chunk starts at byte {position}")
             raise StyleFormatError(
                 f"is cut short or damaged: its {tag.decode()} chunk lacks {end - len(data)} bytes"
-                if tag.isalnum()
-                else f"is damaged: no chunk starts at byte {position}"
             )
         note("passed over damage in a part that is not played")
-        if has_rules or (position := data.find(b"CASM", start)) < 0:
+        if has_rules:
+            return
+        position = data.find(b"CASM", start)
+        if position < 0:
             return
 
 
 def _end(data: bytes, tag: bytes, start: int, stated: int) -> int:
     """Where a chunk ends: as stated, unless the next one or the end of the data is a byte or two away."""
-    for end in (stated + slip for slip in _SLIPS if start <= stated + slip <= len(data)):
+    for slip in _SLIPS:
+        end = stated + slip
+        if not start <= end <= len(data):
+            continue
         is_last = end == len(data) and (tag != b"MTrk" or data.endswith(_END_OF_TRACK))
         if is_last or data[end : end + 4] in _KNOWN:
             if end != stated and tag in _NEEDED:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +19,22 @@ from bench.datasets.styles.yamaha.voices import general_midi, is_drum
 Note = tuple[float, float, float, float]
 _EARLY_SECONDS = 0.06  # A strum that starts this far ahead of a chord already belongs to it.
 _VOLUME, _EXPRESSION = 7, 11
+
+
+class _Voice(NamedTuple):
+    is_drum: bool
+    channel: int
+    program: int
+
+
+@dataclass
+class _Stretch:
+    """Consecutive bars of one section. All three numbers count beats."""
+
+    section: Section
+    start_in_section: int
+    start_in_song: int
+    length: int
 
 
 @dataclass(frozen=True)
@@ -40,15 +57,18 @@ def load_style(path: Path) -> StyleFile:
 
 def audible_mains(style: StyleFile) -> list[str]:
     """The Main variations that play something in four bars of C major."""
-    return [
-        name
-        for name in MAINS
-        if name in style.sections
-        and any(
-            line.rule.plays_on(0, 0) and (general_midi(line).notes[:, 0] < 4 * style.beats_per_bar).any()
-            for line in style.sections[name].lines
-        )
-    ]
+    audible = []
+    for name in MAINS:
+        if name in style.sections and _plays_on_c_major(style.sections[name], 4 * style.beats_per_bar):
+            audible.append(name)
+    return audible
+
+
+def _plays_on_c_major(section: Section, beats: int) -> bool:
+    for line in section.lines:
+        if line.rule.plays_on(0, 0) and (general_midi(line).notes[:, 0] < beats).any():
+            return True
+    return False
 
 
 def play_main(
@@ -57,55 +77,72 @@ def play_main(
     """A variation looped over the beats, with its fill in the bars `fills`. All drums are one track."""
     main = style.sections[name]
     fill = style.sections.get(FILLS[name], main)
-    notes: dict[tuple[bool, int, int], list[Note]] = defaultdict(list)
-    controls = defaultdict(list)
-    for section, first, offset, length in _stretches(
-        main, fill, fills, len(beats.times) - 1, style.beats_per_bar
-    ):
-        grid = (first + np.arange(length + 1), beats.times[offset : offset + length + 1])
-        for written in section.lines:
-            line, key = general_midi(written), (is_drum(written), written.channel)
-            played = line.notes[(line.notes[:, 0] >= first) & (line.notes[:, 0] < first + length)]
-            if key[0]:
+    notes: dict[_Voice, list[Note]] = defaultdict(list)
+    controls: dict[_Voice, list[np.ndarray]] = defaultdict(list)
+    for stretch in _stretches(main, fill, fills, len(beats.times) - 1, style.beats_per_bar):
+        first = stretch.start_in_section
+        end = first + stretch.length
+        section_beats = np.arange(first, end + 1)
+        seconds = beats.times[stretch.start_in_song : stretch.start_in_song + stretch.length + 1]
+        for written in stretch.section.lines:
+            line = general_midi(written)
+            voice = _Voice(is_drum(written), written.channel, line.program)
+            played = line.notes[(line.notes[:, 0] >= first) & (line.notes[:, 0] < end)]
+            if voice.is_drum:
                 played = _at_channel_level(played, line.controls)
-            played[:, :2] = np.interp(played[:, :2], *grid)
-            notes[*key, line.program] += _on_chords(line, played, chords, transposed=not key[0])
-            moves = line.controls[line.controls[:, 0] < first + length]
-            moves[:, 0] = np.interp(moves[:, 0], *grid)
-            controls[*key, line.program].append(moves)
-    tracks = [
-        Track(f"channel {key[1]}", key[2], False, note_array(played), np.vstack(controls[key]))
-        for key, played in sorted(notes.items())
-        if played and not key[0]
-    ]
-    kits = {key: played for key, played in notes.items() if played and key[0]}
+            played[:, :2] = np.interp(played[:, :2], section_beats, seconds)
+            notes[voice].extend(_on_chords(line, played, chords, transposed=not voice.is_drum))
+            moves = line.controls[line.controls[:, 0] < end]
+            moves[:, 0] = np.interp(moves[:, 0], section_beats, seconds)
+            controls[voice].append(moves)
+    return _to_tracks(notes, controls)
+
+
+def _to_tracks(notes: dict[_Voice, list[Note]], controls: dict[_Voice, list[np.ndarray]]) -> list[Track]:
+    """A track for each pitched voice, and one for all drums, on the kit that has most notes."""
+    tracks = []
+    for voice in sorted(notes):
+        if notes[voice] and not voice.is_drum:
+            name = f"channel {voice.channel}"
+            tracks.append(
+                Track(name, voice.program, False, note_array(notes[voice]), np.vstack(controls[voice]))
+            )
+    kits = [voice for voice in notes if notes[voice] and voice.is_drum]
     if kits:
-        busiest = max(kits, key=lambda key: len(kits[key]))
-        tracks.append(Track("drums", busiest[2], True, note_array(n for kit in kits.values() for n in kit)))
+        busiest = max(kits, key=lambda kit: len(notes[kit]))
+        drum_notes = []
+        for kit in kits:
+            drum_notes.extend(notes[kit])
+        tracks.append(Track("drums", busiest.program, True, note_array(drum_notes)))
     return tracks
 
 
 def _stretches(
     main: Section, fill: Section, fills: Collection[int], beats: int, beats_per_bar: int
-) -> list[tuple[Section, int, int, int]]:
-    """Runs of (section, its first beat, the song's beat, length). A fill keeps the loop's place."""
-    stretches: list[tuple[Section, int, int, int]] = []
+) -> list[_Stretch]:
+    """What is played when. After a fill, the loop goes on as if it had not been interrupted."""
+    stretches: list[_Stretch] = []
     for bar in range(beats // beats_per_bar):
-        section, place = (fill, 0) if bar in fills and fill is not main else (main, bar % main.bars)
-        if place and stretches[-1][0] is section:
-            stretches[-1] = (*stretches[-1][:3], stretches[-1][3] + beats_per_bar)
+        section = main
+        bar_in_section = bar % main.bars
+        if bar in fills and fill is not main:
+            section = fill
+            bar_in_section = 0
+        if bar_in_section > 0 and stretches[-1].section is section:
+            stretches[-1].length += beats_per_bar
         else:
-            stretches.append((section, place * beats_per_bar, bar * beats_per_bar, beats_per_bar))
+            start_in_section = bar_in_section * beats_per_bar
+            stretches.append(_Stretch(section, start_in_section, bar * beats_per_bar, beats_per_bar))
     return stretches
 
 
 def _at_channel_level(notes: np.ndarray, controls: np.ndarray) -> np.ndarray:
     """Drum channels are merged into one, so their levels go into the velocities."""
     velocities = notes[:, 3]
-    for controller in (_VOLUME, _EXPRESSION):
+    for controller, default_level in ((_VOLUME, 100), (_EXPRESSION, 127)):
         moves = controls[controls[:, 1] == controller]
         level = moves[np.searchsorted(moves[:, 0], notes[:, 0], side="right") - 1, 2]
-        velocities = velocities * level / (100 if controller == _VOLUME else 127)
+        velocities = velocities * level / default_level
     return np.column_stack([notes[:, :3], np.clip(np.round(velocities), 1, 127)])
 
 
@@ -121,4 +158,5 @@ def _on_chords(
                 break
             if line.rule.plays_on(chord.root, chord.type):
                 sounding = follow(line.rule, int(pitch), chord) if transposed else pitch
-                yield chord_start if index else start, min(end, chord_end), sounding, velocity
+                onset = chord_start if index else start
+                yield onset, min(end, chord_end), sounding, velocity

@@ -23,6 +23,7 @@ TEMPO_RANGE = (20.0, 500.0)
 MOST_BEATS_PER_BAR = 16
 MAINS = ("Main A", "Main B", "Main C", "Main D")
 FILLS = {main: f"Fill In {main[-1] * 2}" for main in MAINS}
+_TOO_MANY_TICKS = 1 << 40
 _SECTION_KINDS = ("Main ", "Fill In ", "Intro ", "Ending ")
 _BANK, _DATA_ENTRY, _VOLUME, _EXPRESSION, _BANK_LSB, _SUSTAIN = 0, 6, 7, 11, 32, 64
 _PARAMETER_LOW, _PARAMETER_HIGH = (98, 100), (99, 101)
@@ -113,20 +114,17 @@ def parse_style(data: bytes) -> StyleFile:
         raise StyleFormatError("is not a Yamaha style: it does not start as a MIDI file does")
     chunks = list(walk(data))
     events, ticks_per_quarter = _read_events(chunks)
-    starts = [
-        index
-        for index, (*_, message) in enumerate(events)
-        if message.type == "marker" and message.text.startswith(_SECTION_KINDS)
-    ]
-    names = [events[start].message.text.strip("\0 ") for start in starts]
+    starts = []
+    names = []
+    for index, event in enumerate(events):
+        if event.message.type == "marker" and event.message.text.startswith(_SECTION_KINDS):
+            starts.append(index)
+            names.append(event.message.text.strip("\0 "))
     if not set(names) & set(MAINS):
         raise StyleFormatError("is a MIDI file but not a Yamaha style: it has no 'Main A' to 'Main D' marker")
     tempo, beats_per_bar, quarters_per_beat = _read_time(events, events[starts[0]].tick)
-    setup = [_Channel() for _ in range(16)]
-    for *_, message in events[: starts[0]]:
-        if not message.is_meta and hasattr(message, "channel"):
-            setup[message.channel].apply(message)
-    rules = read_casm(next((content for tag, content in chunks if tag == b"CASM"), b""))
+    setup = _channels_after(events[: starts[0]])
+    rules = _read_rules(chunks)
     ticks_per_beat = ticks_per_quarter * quarters_per_beat
     sections = {}
     for name, (start, end) in zip(names, itertools.pairwise([*starts, len(events) - 1]), strict=True):
@@ -141,6 +139,22 @@ def parse_style(data: bytes) -> StyleFile:
     return StyleFile(tempo, beats_per_bar, sections)
 
 
+def _channels_after(events: Sequence[Event]) -> list[_Channel]:
+    channels = [_Channel() for _ in range(16)]
+    for event in events:
+        message = event.message
+        if not message.is_meta and hasattr(message, "channel"):
+            channels[message.channel].apply(message)
+    return channels
+
+
+def _read_rules(chunks: Sequence[tuple[bytes, bytes]]) -> dict[str, dict[int, Rule]]:
+    for tag, content in chunks:
+        if tag == b"CASM":
+            return read_casm(content)
+    return {}
+
+
 def _read_events(chunks: Sequence[tuple[bytes, bytes]]) -> tuple[list[Event], int]:
     """The events in order of time, and the ticks in a quarter note."""
     parts = [(tag, content) for tag, content in chunks if tag in (b"MThd", b"MTrk")]
@@ -153,15 +167,23 @@ def _read_events(chunks: Sequence[tuple[bytes, bytes]]) -> tuple[list[Event], in
         midi = parse_midi(data)
     except ValueError as error:
         raise StyleFormatError(f"holds damaged MIDI ({error})") from None
-    if midi.ticks_per_beat <= 0 or any(sum(message.time for message in track) >> 40 for track in midi.tracks):
+    if midi.ticks_per_beat <= 0 or any(_is_endless(track) for track in midi.tracks):
         raise StyleFormatError("holds damaged MIDI (its times cannot be counted in beats)")
     return timed_events(midi), midi.ticks_per_beat
 
 
+def _is_endless(track: mido.MidiTrack) -> bool:
+    return sum(message.time for message in track) >= _TOO_MANY_TICKS
+
+
 def _read_time(events: Sequence[Event], first_section: int) -> tuple[float, int, float]:
     """Tempo, beats in a bar and quarter notes in a beat, as the first section finds them."""
-    microseconds, numerator, denominator = DEFAULT_TEMPO, 4, 4
-    for *_, message in itertools.takewhile(lambda event: event.tick <= first_section, events):
+    microseconds = DEFAULT_TEMPO
+    numerator, denominator = 4, 4
+    for event in events:
+        if event.tick > first_section:
+            break
+        message = event.message
         if message.type == "set_tempo":
             microseconds = message.tempo
         elif message.type == "time_signature":
@@ -179,22 +201,30 @@ def _read_time(events: Sequence[Event], first_section: int) -> tuple[float, int,
 def _read_lines(
     events: Sequence[Event], ticks_per_beat: float, channels: list[_Channel], rules: dict[int, Rule] | None
 ) -> tuple[Line, ...]:
-    controls = [[(0.0, *level) for level in channel.levels.items()] for channel in channels]
+    """One section's lines. A channel that has no rule is not played, and is left out."""
+    controls = []
+    for channel in channels:
+        controls.append([(0.0, control, level) for control, level in channel.levels.items()])
     notes = defaultdict(list)
     for event, end in with_ends(events):
         message = event.message
         if message.is_meta or not hasattr(message, "channel"):
             continue
-        number, channel = message.channel, channels[message.channel]
-        beat, end_beat = ((tick - events[0].tick) / ticks_per_beat for tick in (event.tick, end.tick))
+        channel = channels[message.channel]
+        beat = (event.tick - events[0].tick) / ticks_per_beat
         if event.starts_note:
-            notes[number, channel.bank, channel.bank_lsb, channel.program].append(
-                [beat, end_beat, message.note, message.velocity]
-            )
-        elif (control := channel.apply(message)) is not None:
-            controls[number].append((beat, control, channel.levels[control]))
-    return tuple(
-        Line(number, bank, lsb, program, rule, note_array(played), np.array(controls[number], float))
-        for (number, bank, lsb, program), played in notes.items()
-        if (rule := default_rule(number) if rules is None else rules.get(number))
-    )
+            end_beat = (end.tick - events[0].tick) / ticks_per_beat
+            voice = (message.channel, channel.bank, channel.bank_lsb, channel.program)
+            notes[voice].append([beat, end_beat, message.note, message.velocity])
+            continue
+        control = channel.apply(message)
+        if control is not None:
+            controls[message.channel].append((beat, control, channel.levels[control]))
+
+    lines = []
+    for (number, bank, bank_lsb, program), played in notes.items():
+        rule = default_rule(number) if rules is None else rules.get(number)
+        if rule:
+            moves = np.array(controls[number], float)
+            lines.append(Line(number, bank, bank_lsb, program, rule, note_array(played), moves))
+    return tuple(lines)
