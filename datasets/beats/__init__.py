@@ -1,1 +1,1 @@
-"""Recordings with beats and downbeats."""
+"""Recordings with beats and downbeats: GTZAN, the user's folder and a composed demo. Start at `gtzan.py`."""

@@ -12,10 +12,9 @@ from pydantic import Field, NonNegativeInt, PositiveInt
 from bench.data import Example, Item
 from bench.datasets.boundaries import gtzan_decoys, gtzan_plans
 from bench.datasets.boundaries.evening import join_evenly
-from bench.datasets.boundaries.gtzan_files import Clip, find_clips, find_root
 from bench.datasets.boundaries.joining import join_recordings
 from bench.datasets.boundaries.pools import PooledDataset, genre_sections
-from bench.datasets.downloads import download_with_mirdata
+from bench.datasets.corpora.gtzan import Clip, GtzanCorpus, find_clips
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.tasks.boundaries.sections import Sections
@@ -35,49 +34,66 @@ class GtzanConcat(PooledDataset):
     seed: int = 0
 
     def items(self) -> Sequence[Item]:
-        root, rng = find_root(self.root), np.random.default_rng(self.seed)
+        root = GtzanCorpus(self.root).folder
         clips = find_clips(root, self.first_clip, gtzan_plans.SHORTEST_SECTION + self.fade)
-        pools = gtzan_plans.split_pools(clips, rng)
-        if self.protocol == "paper":
-            plans = list(gtzan_plans.paper_plans(pools, rng))
-        elif self.protocol == "decoys":
-            plans = gtzan_decoys.decoy_plans(pools, self.size, self.fade, rng)
-        else:
-            plans = list(gtzan_plans.varied_plans(pools, self.size, self.fade, rng))
+        plans = self._plans(clips)
         if not plans:
+            genres = ", ".join(sorted({clip.genre for clip in clips}))
             raise InputError(
                 f"Joins need different clips of two genres. {root} has {len(clips)} usable clips "
-                f"({', '.join(sorted({clip.genre for clip in clips})) or 'all damaged, silent or short'})."
+                f"({genres or 'all damaged, silent or short'})."
             )
         by_name = {clip.name: clip for clip in clips}
-        return [self._item(plan, [by_name[excerpt.clip] for excerpt in plan.excerpts]) for plan in plans]
+        return [self._item(plan, by_name) for plan in plans]
 
-    def _item(self, plan: gtzan_plans.Plan, clips: Sequence[Clip]) -> Item:
+    def _plans(self, clips: Sequence[Clip]) -> list[gtzan_plans.Plan]:
+        rng = np.random.default_rng(self.seed)
+        pools = gtzan_plans.split_pools(clips, rng)
+        if self.protocol == "paper":
+            return gtzan_plans.paper_plans(pools, rng)
+        if self.protocol == "decoys":
+            return gtzan_decoys.decoy_plans(pools, self.size, self.fade, rng)
+        return gtzan_plans.varied_plans(pools, self.size, self.fade, rng)
+
+    def _item(self, plan: gtzan_plans.Plan, clips_by_name: dict[str, Clip]) -> Item:
+        clips = []
+        names = []
+        same_as: list[str] = []
+        for excerpt in plan.excerpts:
+            clip = clips_by_name[excerpt.clip]
+            clips.append(clip)
+            same_as.extend(clip.same_as)
+            if clip.name not in names:
+                names.append(clip.name)
+        genres = [clip.genre for clip in clips]
         tags: dict[str, str | float] = {
-            "genres": "+".join(sorted({clip.genre for clip in clips})),
-            "changes": sum(before.genre != after.genre for before, after in itertools.pairwise(clips)),
+            "genres": "+".join(sorted(set(genres))),
+            "changes": sum(before != after for before, after in itertools.pairwise(genres)),
         }
-        return Item(
-            plan.name,
-            f"gtzan/pool{plan.pool}",
-            tuple(dict.fromkeys(clip.name for clip in clips)),
-            tags | (gtzan_decoys.decoy_tags(clips) if self.protocol == "decoys" else {}),
-            plan.excerpts,
-            tuple(mark for clip in clips for mark in clip.same_as),
-        )
+        if self.protocol == "decoys":
+            tags |= gtzan_decoys.decoy_tags(clips)
+        return Item(plan.name, f"gtzan/pool{plan.pool}", tuple(names), tags, plan.excerpts, tuple(same_as))
 
     def load(self, item: Item) -> Example[Recording, Sections]:
         return load_excerpts(item.source, self.fade, evened=self.protocol == "decoys")
 
     def download(self) -> None:
-        """The tempo annotations. The audio has no dependable public source."""
-        download_with_mirdata("gtzan_genre", find_root(self.root), ["tempo_beat_annotations"])
+        GtzanCorpus(self.root).download()
 
 
 def load_excerpts(
     excerpts: Sequence[gtzan_plans.Excerpt], fade: float, *, evened: bool
 ) -> Example[Recording, Sections]:
-    stretches = [(Recording(excerpt.path), excerpt.start, excerpt.seconds) for excerpt in excerpts]
-    recording, joins, duration = (join_evenly if evened else join_recordings)(stretches, fade)
-    genres, tempos = [e.genre for e in excerpts], [e.tempo for e in excerpts]
+    """The joined piece and its sections. `evened` also matches the clips in bandwidth and noise floor."""
+    stretches = []
+    genres = []
+    tempos = []
+    for excerpt in excerpts:
+        stretches.append((Recording(excerpt.path), excerpt.start, excerpt.seconds))
+        genres.append(excerpt.genre)
+        tempos.append(excerpt.tempo)
+    if evened:
+        recording, joins, duration = join_evenly(stretches, fade)
+    else:
+        recording, joins, duration = join_recordings(stretches, fade)
     return Example(recording, genre_sections(joins, duration, genres, tempos))

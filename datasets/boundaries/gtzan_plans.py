@@ -1,19 +1,19 @@
 """Which excerpts of which clips make each piece."""
 
 import itertools
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from bench.datasets.artists import linked
-from bench.datasets.boundaries.gtzan_files import Clip
+from bench.datasets.corpora.gtzan import Clip
 from bench.journal import note
 
 SHORTEST_SECTION = 10.0
-_PIECES_A_PAIR = 5
+_PIECES_PER_GENRE_PAIR = 5
 _MOST_CHANGES = 3
 _SHORTEST_UNCHANGING_SHARE = 2 / 3  # A longer piece gives more room for a false alarm.
 
@@ -36,72 +36,160 @@ class Plan:
 
 
 def split_pools(clips: Sequence[Clip], rng: np.random.Generator) -> list[list[Clip]]:
-    """Two pools that share no recording. A piece draws on one, so the pools can be folds.
+    """Two pools that share no recording. A piece takes all its clips from one, so the pools can be folds.
 
     They share no artist either, except in a genre where all clips are by one.
     """
-    artists = {(clip.genre, clip.artist or clip.name) for clip in clips}
-    lone = {genre for genre, count in Counter(genre for genre, _ in artists).items() if count == 1}
-    marks = {c.name: [c.recording, *([c.artist] if c.artist and c.genre not in lone else [])] for c in clips}
-    leaders = linked(marks)
+    one_artist_genres = genres_with_one_artist(clips)
+    keys = {}
+    for clip in clips:
+        keys[clip.name] = [clip.recording]
+        if clip.artist and clip.genre not in one_artist_genres:
+            keys[clip.name].append(clip.artist)
+    group_of = linked(keys)
+
     groups: dict[str, list[Clip]] = {}
     for index in rng.permutation(len(clips)):
-        groups.setdefault(leaders[clips[index].name], []).append(clips[index])
+        clip = clips[index]
+        groups.setdefault(group_of[clip.name], []).append(clip)
+
+    # The largest group first, each into the pool that has fewer clips of its genres.
     pools: list[list[Clip]] = [[], []]
     for group in sorted(groups.values(), key=len, reverse=True):
         genres = {clip.genre for clip in group}
-        min(pools, key=lambda pool: sum(clip.genre in genres for clip in pool)).extend(group)
-    if not any(clip.artist for clip in clips):
+        if _count_in_genres(pools[0], genres) <= _count_in_genres(pools[1], genres):
+            pools[0].extend(group)
+        else:
+            pools[1].extend(group)
+
+    _note_shared_artists(pools[0], pools[1])
+    for pool in pools:
+        pool.sort(key=lambda clip: clip.name)
+    return pools
+
+
+def artist_of(clip: Clip) -> str:
+    """A clip whose artist is unknown counts as by an artist of its own."""
+    return clip.artist or clip.name
+
+
+def genres_with_one_artist(clips: Sequence[Clip]) -> set[str]:
+    artists = defaultdict(set)
+    for clip in clips:
+        artists[clip.genre].add(artist_of(clip))
+    return {genre for genre in artists if len(artists[genre]) == 1}
+
+
+def _count_in_genres(clips: Sequence[Clip], genres: set[str]) -> int:
+    return sum(clip.genre in genres for clip in clips)
+
+
+def _note_shared_artists(first: list[Clip], second: list[Clip]) -> None:
+    if not any(clip.artist for clip in first + second):
         note(
             "no artist index (sturm_index.txt): an artist may be in both folds, which inflates genre accuracy"
         )
-    elif shared := {(c.genre, c.artist) for c in pools[0] if c.artist} & {
-        (c.genre, c.artist) for c in pools[1]
-    }:
-        names = ", ".join(sorted({genre for genre, _ in shared}))
-        note(f"both folds have the only artist of {names}, which inflates genre accuracy")
-    return [sorted(pool, key=lambda clip: clip.name) for pool in pools]
+        return
+    in_first = {(clip.genre, clip.artist) for clip in first if clip.artist}
+    genres = {clip.genre for clip in second if (clip.genre, clip.artist) in in_first}
+    if genres:
+        note(f"both folds have the only artist of {', '.join(sorted(genres))}, which inflates genre accuracy")
 
 
-def paper_plans(pools: Sequence[Sequence[Clip]], rng: np.random.Generator) -> Iterator[Plan]:
+def paper_plans(pools: Sequence[Sequence[Clip]], rng: np.random.Generator) -> list[Plan]:
     """Five pieces for each pair of genres: two whole clips, cut to one length."""
-    plans = []
-    for genres in itertools.combinations(sorted({clip.genre for pool in pools for clip in pool}), 2):
-        options = [_pairs(pool, genres, index, rng) for index, pool in enumerate(pools)]
-        in_turn = itertools.chain(*itertools.zip_longest(*(options[i] for i in rng.permutation(len(pools)))))
-        pairs = list(itertools.islice(filter(None, in_turn), _PIECES_A_PAIR))
-        if len(pairs) < _PIECES_A_PAIR:
-            note("too few clips for five different pieces of each pair of genres: some repeat or are missing")
-        for number, (pool, clips) in zip(range(_PIECES_A_PAIR), itertools.cycle(pairs), strict=False):
-            seconds = min(clip.seconds for clip in clips)
-            excerpts = tuple(_excerpt(clips[index], 0.0, seconds) for index in rng.permutation(2))
-            plans.append((number, Plan(f"{'-'.join(genres)}-{number}", pool, excerpts)))
+    all_genres = {clip.genre for clip in itertools.chain.from_iterable(pools)}
     # Every pair of genres comes once before any comes twice, so that `limit=` sees them all.
-    return (plan for _, plan in sorted(plans, key=lambda entry: entry[0]))
+    rounds: list[list[Plan]] = [[] for _ in range(_PIECES_PER_GENRE_PAIR)]
+    for genres in itertools.combinations(sorted(all_genres), 2):
+        pairs = _pairs_from_each_pool_in_turn(pools, genres, rng)
+        if len(pairs) < _PIECES_PER_GENRE_PAIR:
+            note("too few clips for five different pieces of each pair of genres: some repeat or are missing")
+        if not pairs:
+            continue
+        for number in range(_PIECES_PER_GENRE_PAIR):
+            pool, clips = pairs[number % len(pairs)]
+            seconds = min(clips[0].seconds, clips[1].seconds)
+            first, second = rng.permutation(2)
+            excerpts = (_excerpt(clips[first], 0.0, seconds), _excerpt(clips[second], 0.0, seconds))
+            rounds[number].append(Plan(f"{'-'.join(genres)}-{number}", pool, excerpts))
+    return list(itertools.chain.from_iterable(rounds))
+
+
+def _pairs_from_each_pool_in_turn(
+    pools: Sequence[Sequence[Clip]], genres: tuple[str, str], rng: np.random.Generator
+) -> list[tuple[int, tuple[Clip, Clip]]]:
+    """Pairs of clips of the two genres, each with the number of its pool."""
+    by_pool = [_random_pairs(pool, genres, rng) for pool in pools]
+    pool_order = rng.permutation(len(pools)).tolist()
+    pairs = []
+    for turn in range(_PIECES_PER_GENRE_PAIR):
+        for pool in pool_order:
+            if turn < len(by_pool[pool]):
+                pairs.append((pool, by_pool[pool][turn]))
+    return pairs[:_PIECES_PER_GENRE_PAIR]
+
+
+def _random_pairs(
+    pool: Sequence[Clip], genres: tuple[str, str], rng: np.random.Generator
+) -> list[tuple[Clip, Clip]]:
+    by_genre = defaultdict(list)
+    for clip in pool:
+        by_genre[clip.genre].append(clip)
+    pairs = []
+    for first, second in itertools.product(by_genre[genres[0]], by_genre[genres[1]]):
+        if first.recording != second.recording:
+            pairs.append((first, second))
+    chosen = rng.permutation(len(pairs))[:_PIECES_PER_GENRE_PAIR]
+    return [pairs[index] for index in chosen]
 
 
 def varied_plans(
     pools: Sequence[Sequence[Clip]], size: int, fade: float, rng: np.random.Generator
-) -> Iterator[Plan]:
+) -> list[Plan]:
     """Pieces with 0, 1, 2 and 3 changes equally often. Each section is a random stretch of a clip."""
-    usable = [index for index, pool in enumerate(pools) if any(_successors(pool, clip) for clip in pool)]
+    usable_pools = []
+    for index, clips in enumerate(pools):
+        if any(_successors(clips, clip) for clip in clips):
+            usable_pools.append(index)
+    if not usable_pools:
+        return []
+
+    plans = []
     uses: Counter[str] = Counter()
-    for number in range(size if usable else 0):
+    for number in range(size):
         changes = (number + 1) % (_MOST_CHANGES + 1)
-        pool = usable[(number + number // (_MOST_CHANGES + 1)) % len(usable)]
-        clips: list[Clip] = []
-        while len(clips) <= changes:
-            options = _successors(pools[pool], clips[-1]) if clips else list(pools[pool])
-            # The least used clips come first, so that all count about equally in the score.
-            shuffled = [options[index] for index in rng.permutation(len(options))]
-            used = {clip.recording for clip in clips}
-            clip = min(shuffled, key=lambda clip: (clip.recording in used, uses[clip.name] // 2))
-            if not changes or _successors(pools[pool], clip):
-                clips.append(clip)
-            uses[clip.name] += 1
-        share = 0 if changes else _SHORTEST_UNCHANGING_SHARE
-        excerpts = [random_excerpt(c, max(SHORTEST_SECTION + fade, share * c.seconds), rng) for c in clips]
-        yield Plan(f"mix{number:03}", pool, tuple(excerpts))
+        pool = usable_pools[(number + number // (_MOST_CHANGES + 1)) % len(usable_pools)]
+        excerpts = []
+        for clip in _draw_clips(pools[pool], changes, uses, rng):
+            shortest = SHORTEST_SECTION + fade
+            if changes == 0:
+                shortest = max(shortest, _SHORTEST_UNCHANGING_SHARE * clip.seconds)
+            excerpts.append(random_excerpt(clip, shortest, rng))
+        plans.append(Plan(f"mix{number:03}", pool, tuple(excerpts)))
+    return plans
+
+
+def _draw_clips(
+    pool: Sequence[Clip], changes: int, uses: Counter[str], rng: np.random.Generator
+) -> list[Clip]:
+    """One piece's clips, which are counted in `uses`.
+
+    The least used clips come first, so that all count about equally in the score.
+    """
+    clips: list[Clip] = []
+    recordings: set[str] = set()
+    options = pool
+    while len(clips) <= changes:
+        shuffled = [options[index] for index in rng.permutation(len(options))]
+        clip = min(shuffled, key=lambda clip: (clip.recording in recordings, uses[clip.name] // 2))
+        uses[clip.name] += 1
+        successors = _successors(pool, clip)
+        if successors or changes == 0:
+            clips.append(clip)
+            recordings.add(clip.recording)
+            options = successors
+    return clips
 
 
 def random_excerpt(clip: Clip, shortest: float, rng: np.random.Generator) -> Excerpt:
@@ -110,15 +198,8 @@ def random_excerpt(clip: Clip, shortest: float, rng: np.random.Generator) -> Exc
 
 
 def _successors(pool: Sequence[Clip], clip: Clip) -> list[Clip]:
+    """The clips that may follow `clip`: of another genre, and no duplicate of it."""
     return [other for other in pool if other.genre != clip.genre and other.recording != clip.recording]
-
-
-def _pairs(
-    pool: Sequence[Clip], genres: tuple[str, str], index: int, rng: np.random.Generator
-) -> list[tuple[int, tuple[Clip, Clip]]]:
-    first, second = ([clip for clip in pool if clip.genre == genre] for genre in genres)
-    pairs = [(a, b) for a in first for b in second if a.recording != b.recording]
-    return [(index, pairs[place]) for place in rng.permutation(len(pairs))[:_PIECES_A_PAIR]]
 
 
 def _excerpt(clip: Clip, start: float, seconds: float) -> Excerpt:

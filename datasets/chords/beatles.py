@@ -7,18 +7,15 @@ from pathlib import Path
 
 from bench.annotations.beats import read_beats
 from bench.annotations.chords import Chords
-from bench.annotations.pairing import listed
 from bench.data import Example, Item
 from bench.datasets.chords.base import ChordAudioDataset
-from bench.datasets.chords.beatles_audio import find_audio
-from bench.datasets.chords.beatles_files import BeatlesSong, find_songs
 from bench.datasets.chords.folder import read_song
 from bench.datasets.chords.offsets import estimate_offset, on_beats
-from bench.datasets.downloads import download_with_mirdata
+from bench.datasets.corpora.beatles import BeatlesCorpus
+from bench.datasets.corpora.beatles_songs import BeatlesSong
 from bench.errors import InputError
-from bench.journal import journalled, note
+from bench.journal import note
 from bench.media.audio import Recording
-from bench.paths import data_folder
 
 _SMALLEST_OFFSET_SECONDS = 0.1
 _SMALLEST_DRIFT_SECONDS = 0.35
@@ -34,21 +31,9 @@ class Beatles(ChordAudioDataset):
     """Move each song's labels by its estimated offset."""
 
     def songs(self) -> Sequence[Item]:
-        root = data_folder("beatles", self.root)
-        songs = find_songs(root)
-        with journalled() as journal:
-            audio = find_audio(self.audio_root or root, songs)
-        if not audio:
-            raise InputError(
-                f"The Beatles audio is missing: {len(songs)} songs have labels and none has a recording. "
-                f"It cannot be downloaded. Put your own copies in {root / 'audio'}, as in "
-                "Please Please Me/02 Misery.flac, or name their folder with dataset.audio_root=PATH. "
-                "dataset=beatles_rendered runs without them."
-                + "".join(f"\nNote: {n}" for n in journal.lines())
-            )
-        if missing := [f"{song.id} {song.title}" for song in songs if song.id not in audio]:
-            note(f"{len(audio)} of {len(songs)} labelled songs have audio. Left out: {listed(missing)}")
-        return [song.item((audio[song.id], song)) for song in songs if song.id in audio]
+        corpus = BeatlesCorpus(self.root, self.audio_root)
+        songs = {song.id: song for song in corpus.songs()}
+        return [track.to_item((track.audio, songs[track.id])) for track in corpus.tracks()]
 
     def load_song(self, item: Item) -> Example[Recording, Chords]:
         audio, song = item.source
@@ -57,15 +42,18 @@ class Beatles(ChordAudioDataset):
             seconds = self._offset(example, song)
         except InputError:
             return example  # Damaged audio fails when it is checked, and then weighs as much as its labels.
-        return Example(example.input, example.reference.shifted(seconds)) if seconds else example
+        if not seconds:
+            return example
+        return Example(example.input, example.reference.shifted(seconds))
 
     def download(self) -> None:
-        download_with_mirdata("beatles", data_folder("beatles", self.root), ["annotations"])
+        BeatlesCorpus(self.root).download()
 
     def _offset(self, example: Example[Recording, Chords], song: BeatlesSong) -> float:
         """Seconds to add to the labels' times. Any mismatch is noted, whether or not it is corrected."""
         _ = example.input.rate  # Refuses an oversized file before it is hashed.
-        title, landmarks = song.title, example.reference
+        title = song.title
+        landmarks = example.reference
         if song.beats:
             with contextlib.suppress(InputError):  # The beats only sharpen the estimate.
                 landmarks = on_beats(landmarks, read_beats(song.beats).times)

@@ -12,15 +12,13 @@ from bench.cache import cached
 from bench.cache.digests import derive_seed
 from bench.data import Example, Item
 from bench.datasets.chords.base import ChordAudioDataset
-from bench.datasets.chords.beatles_files import find_songs
 from bench.datasets.composer import band
 from bench.datasets.composer.styles import make_style, pick
-from bench.datasets.downloads import download_with_mirdata
+from bench.datasets.corpora.beatles import BeatlesCorpus
 from bench.datasets.rendering.recordings import render
 from bench.journal import note
 from bench.media.audio import Recording
 from bench.media.sound_fonts import sound_font
-from bench.paths import data_folder
 
 _GENRES = ("Pop", "Rock", "Rock", "Ballad", "Country", "Blues", "R&B/Soul")
 _FALLBACK_TEMPO = 120
@@ -32,7 +30,8 @@ class BeatlesRendered(ChordAudioDataset):
     font: Path | None = None
 
     def songs(self) -> Sequence[Item]:
-        return [song.item(song) for song in find_songs(data_folder("beatles", self.root))]
+        songs = BeatlesCorpus(self.root).songs()
+        return [Item(song.id, song.group, tags=song.tags, source=song) for song in songs]
 
     def load_song(self, item: Item) -> Example[Recording, Chords]:
         chords = read_chords(item.source.chords)
@@ -40,7 +39,7 @@ class BeatlesRendered(ChordAudioDataset):
         return Example(perform(chords, beats, derive_seed(self.seed, item.id), sound_font(self.font)), chords)
 
     def download(self) -> None:
-        download_with_mirdata("beatles", data_folder("beatles", self.root), ["annotations"])
+        BeatlesCorpus(self.root).download()
 
 
 @cached

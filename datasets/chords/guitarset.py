@@ -2,26 +2,24 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
 from bench.annotations.chords import Chords, segment_chords
 from bench.annotations.jams import annotation_rows, read_annotations
-from bench.annotations.pairing import find_files, listed
+from bench.annotations.pairing import listed
 from bench.annotations.segments import table_segments
 from bench.annotations.text import read_text
 from bench.annotations.timed import TimedTable
-from bench.data import Example, Fold, Item, grouped_folds
+from bench.data import Example, Fold, Item
 from bench.datasets.chords.base import ChordAudioDataset
-from bench.datasets.chords.recorded import LabelledSong, checked_song, with_both
-from bench.datasets.downloads import download_with_mirdata
+from bench.datasets.chords.recorded import checked_song, labelled_items
+from bench.datasets.corpora.guitarset import GuitarSetCorpus
 from bench.errors import InputError
 from bench.journal import muted, note
-from bench.media.audio import AUDIO_SUFFIXES, Recording
-from bench.paths import data_folder
+from bench.media.audio import Recording
 
-_TAKE = re.compile(r"(?P<player>\d\d)_(?P<tune>(?P<style>[A-Za-z]+)\d-\d+-[A-G][b#]?)_(?P<take>comp|solo)")
 _POSITIONS = {"lead_sheet": 0, "played": 1}  # Among a file's chord annotations.
 
 
@@ -43,51 +41,44 @@ class GuitarSet(ChordAudioDataset):
             count = sum(_is_rule_derived(path) for path in paths)
         except InputError:
             return {}
+        if not count:
+            return {}
         credit = f"a rule for {count} of {len(paths)} takes, GuitarSet's authors (Xi et al.) for any other"
-        return {"labels": "rule-derived", "labelled_by": credit} if count else {}
+        return {"labels": "rule-derived", "labelled_by": credit}
 
     def songs(self) -> Sequence[Item]:
-        root = data_folder("guitarset", self.root)
-        takes = ("comp", "solo") if self.takes == "both" else (self.takes,)
-        labels, audio = (
-            _find(root, (".jams",), "", takes),
-            _find(root, AUDIO_SUFFIXES, f"_{self.audio}", takes),
-        )
-        remedy = "Fetch it with: bench data download dataset=guitarset" + (
-            " dataset.audio=mix" if self.audio == "mix" else ""
-        )
-        example = f"00_BN1-129-Eb_{takes[0]}"
+        corpus = self._corpus()
+        labels = corpus.annotation_files()
+        tracks = corpus.tracks()
+        remedy = "Fetch it with: bench data download dataset=guitarset"
+        if self.audio == "mix":
+            remedy += " dataset.audio=mix"
+        example = "00_BN1-129-Eb_solo" if self.takes == "solo" else "00_BN1-129-Eb_comp"
         if not labels:
-            raise InputError(f"{root} has no GuitarSet labels such as annotation/{example}.jams. {remedy}")
-        if labels.keys().isdisjoint(audio):
             raise InputError(
-                f"{root} has no audio for its labels, such as {example}_{self.audio}.wav. {remedy}"
+                f"{corpus.folder} has no GuitarSet labels such as annotation/{example}.jams. {remedy}"
             )
-        songs = with_both(audio, labels)
+        if not any(track.id in labels for track in tracks):
+            raise InputError(
+                f"{corpus.folder} has no audio for its labels, such as {example}_{self.audio}.wav. {remedy}"
+            )
+        items = labelled_items(tracks, labels)
         if self.chords == "played":
-            songs = _with_played_chords(songs)
-        return [_item(name, song) for name, song in songs.items()]
+            return _with_played_chords(items)
+        return items
 
     def load_song(self, item: Item) -> Example[Recording, Chords]:
         chords = read_take_chords(item.source.labels, self.chords)
         return checked_song(Recording(item.source.audio), chords, item.source.labels)
 
     def split(self, count: int, seed: int) -> Sequence[Fold[Item]]:
-        """By player, and then by tune: another player's take of a test tune has the very same lead sheet."""
-        by_tune = [replace(item, group=str(item.tags["tune"])) for item in self.items()]
-        with muted():
-            tune_folds = [{item.id for item in fold.test} for fold in grouped_folds(by_tune, (), count, seed)]
-        folds = []
-        for players in super().split(count, seed):
-            for ids in tune_folds:
-                if test := [item for item in players.test if item.id in ids]:
-                    tunes = {item.tags["tune"] for item in test}
-                    folds.append(Fold([i for i in players.train if i.tags["tune"] not in tunes], test))
-        return folds
+        return self._corpus().split(self.items(), self.training_items(), count, seed)
 
     def download(self) -> None:
-        root = data_folder("guitarset", self.root)
-        download_with_mirdata("guitarset", root, ["annotations", f"audio_{self.audio}"])
+        self._corpus().download()
+
+    def _corpus(self) -> GuitarSetCorpus:
+        return GuitarSetCorpus(self.root, self.takes, self.audio)
 
 
 def read_take_chords(path: Path, kind: str) -> Chords:
@@ -106,20 +97,13 @@ def _is_rule_derived(path: Path) -> bool:
     return re.search(r'"data_source":\s*"rule-derived', read_text(path)) is not None
 
 
-def _find(root: Path, suffixes: Sequence[str], ending: str, takes: Sequence[str]) -> dict[str, Path]:
-    """By take, in any folder: Zenodo's archives have none of their own."""
-    paths = find_files(root, suffixes).values() if root.is_dir() else ()
-    named = {path.stem.removesuffix(ending): path for path in paths if path.stem.endswith(ending)}
-    return {name: path for name, path in named.items() if _TAKE.fullmatch(name) and name[-4:] in takes}
-
-
-def _with_played_chords(songs: dict[str, LabelledSong]) -> dict[str, LabelledSong]:
-    lacking = [name for name, song in songs.items() if _is_lead_sheet_alone(song.labels)]
-    if len(lacking) == len(songs):
+def _with_played_chords(items: list[Item]) -> list[Item]:
+    lacking = [item.id for item in items if _is_lead_sheet_alone(item.source.labels)]
+    if len(lacking) == len(items):
         raise InputError("No take has the chords that were played. Use dataset.chords=lead_sheet.")
     if lacking:
         note(f"left out, with only a lead sheet: {listed(lacking)}")
-    return {name: song for name, song in songs.items() if name not in lacking}
+    return [item for item in items if item.id not in lacking]
 
 
 def _is_lead_sheet_alone(path: Path) -> bool:
@@ -127,13 +111,3 @@ def _is_lead_sheet_alone(path: Path) -> bool:
         return len(read_annotations(path, "chord")) == 1
     except InputError:
         return False  # It fails by name when it is loaded.
-
-
-def _item(name: str, song: LabelledSong) -> Item:
-    parts = _TAKE.fullmatch(name)
-    assert parts is not None
-    # The group is spelt as dataset=mirdata spells it, so that train= keeps a player apart across the two.
-    group = f"guitarset/{int(parts['player'])}"
-    return Item(
-        name, group, tags=dict(parts.groupdict()), source=song, same_as=(f"guitarset/{parts['tune']}",)
-    )

@@ -1,12 +1,13 @@
 """What datasets of recordings with one chord file each share."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from bench.annotations.chords import Chords
 from bench.annotations.pairing import listed
-from bench.data import Example
+from bench.data import Example, Item
+from bench.datasets.corpora.base import Track
 from bench.errors import InputError
 from bench.journal import note
 from bench.media.audio import Recording
@@ -20,14 +21,20 @@ class LabelledSong:
     labels: Path
 
 
-def with_both(audio: Mapping[str, Path], labels: Mapping[str, Path]) -> dict[str, LabelledSong]:
-    """The songs that have audio and labels, in order of name. Notes tell of the others."""
-    songs = {name: LabelledSong(audio[name], labels[name]) for name in sorted(labels) if name in audio}
-    if len(songs) < len(labels):
-        note(f"{len(songs)} of {len(labels)} labelled recordings have audio; the others are left out")
-    if unlabelled := sorted(audio.keys() - labels.keys()):
+def labelled_items(tracks: Sequence[Track], labels: Mapping[str, Path]) -> list[Item]:
+    """An item for each track that has a chord file. Its source is a `LabelledSong`. The others are noted."""
+    items = []
+    unlabelled = []
+    for track in tracks:
+        if track.id in labels:
+            items.append(track.to_item(LabelledSong(track.audio, labels[track.id])))
+        else:
+            unlabelled.append(track.id)
+    if len(items) < len(labels):
+        note(f"{len(items)} of {len(labels)} labelled recordings have audio; the others are left out")
+    if unlabelled:
         note(f"left out, with no chord file: {listed(unlabelled)}")
-    return songs
+    return items
 
 
 def audio_end(recording: Recording) -> float | None:

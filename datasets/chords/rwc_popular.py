@@ -6,9 +6,8 @@ from pathlib import Path
 
 from bench.annotations.chords import Chords, read_chords
 from bench.data import Example, Item
-from bench.datasets import rwc
 from bench.datasets.chords.base import ChordAudioDataset
-from bench.datasets.downloads import download_rwc
+from bench.datasets.corpora.rwc import RwcCorpus
 from bench.datasets.rendering.recordings import render_midi
 from bench.journal import note
 from bench.media.audio import Recording
@@ -26,7 +25,7 @@ class RwcPopular(ChordAudioDataset):
         return Example(Recording(item.source.audio), read_chords(item.source.chords))
 
     def download(self) -> None:
-        download_rwc(rwc.find_root(self.root), "P", audio=True)
+        RwcCorpus(self.root).download()
 
 
 @dataclass
@@ -41,12 +40,14 @@ class RwcPopularRendered(ChordAudioDataset):
         return Example(render_midi(item.source.midi, sound_font(self.font)), read_chords(item.source.chords))
 
     def download(self) -> None:
-        download_rwc(rwc.find_root(self.root), "P", audio=False)
+        RwcCorpus(self.root).download(audio=False)
 
 
 def _items(root: Path | None, sound: str) -> list[Item]:
-    folder = rwc.find_root(root)
-    pieces, labelled = rwc.require(folder, "P", sound, "chords"), rwc.require(folder, "P", "chords")
+    """The pieces that have chords, and a `sound` that is `audio` or `midi`."""
+    corpus = RwcCorpus(root)
+    pieces = corpus.pieces_with(sound, "chords")
+    labelled = corpus.pieces_with("chords")
     if len(pieces) < len(labelled):
         note(f"{len(pieces)} of {len(labelled)} labelled songs have {sound}; the others are left out")
     return [Item(piece.id, piece.group, source=piece) for piece in pieces]

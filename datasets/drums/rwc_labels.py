@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from bench.cache import cached
-from bench.datasets import rwc
+from bench.datasets.corpora import rwc
 from bench.datasets.drums.rule import Rule, derive_patterns
 from bench.datasets.rendering.midi_reader import read_midi
 from bench.datasets.rendering.tracks import Track
@@ -14,7 +14,8 @@ from bench.tasks.drums.types import Patterns
 @cached
 def song_patterns(midi: Path, beat_file: Path, rule: Rule) -> Patterns | str:
     """The patterns, or why the song has none. A damaged file raises `InputError`."""
-    tracks, beats = _drum_tracks(midi), rwc.read_piece_beats(beat_file)
+    tracks = _drum_tracks(midi)
+    beats = rwc.read_piece_beats(beat_file)
     try:
         return derive_patterns(tracks, beats, rule)
     except InputError as reason:

@@ -8,8 +8,7 @@ from pathlib import Path
 from bench.annotations.beats import Beats
 from bench.cache import cached
 from bench.data import Item
-from bench.datasets import rwc
-from bench.datasets.downloads import download_rwc
+from bench.datasets.corpora.rwc import Piece, RwcCorpus, read_piece_beats
 from bench.datasets.drums.pairs import DrumPairs
 from bench.datasets.drums.rule import Rule
 from bench.datasets.drums.rwc_labels import song_patterns
@@ -36,15 +35,13 @@ class RwcPopular(Rule, DrumPairs):
             raise ValueError(f"songs={self.songs} must be all, or a range such as 1-25.")
 
     def list_songs(self) -> Sequence[Item]:
-        root = rwc.find_root(self.root)
-        first, last = (1, 999) if self.songs == "all" else map(int, self.songs.split("-"))
-        numbers = range(first, last + 1)
-        labelled, complete = (
-            [piece for piece in rwc.require(root, "P", "midi", "beats", *more) if piece.number in numbers]
-            for more in ((), self._sound_files())
-        )
+        labelled = self._pieces_with("midi", "beats")
+        complete = labelled
+        if self._needs_audio():
+            complete = self._pieces_with("midi", "beats", "audio")
         if not complete:
-            raise InputError(f"None of the songs {self.songs} has all its files in {root}.")
+            folder = RwcCorpus(self.root).folder
+            raise InputError(f"None of the songs {self.songs} has all its files in {folder}.")
         if len(complete) < len(labelled):
             note(f"{len(complete)} of {len(labelled)} labelled songs have audio; the others are left out")
         return [Item(piece.id, piece.group, source=piece) for piece in complete]
@@ -57,12 +54,20 @@ class RwcPopular(Rule, DrumPairs):
         return self._recording(song.source), _read_beats(song.source.beats)
 
     def download(self) -> None:
-        download_rwc(rwc.find_root(self.root), "P", audio=bool(self._sound_files()))
+        RwcCorpus(self.root).download(audio=self._needs_audio())
 
-    def _sound_files(self) -> tuple[str, ...]:
-        return ("audio",) if self.protocol == "audio" else ()
+    def _pieces_with(self, *kinds: str) -> list[Piece]:
+        """Those of the chosen `songs` that have these kinds of file."""
+        first, last = 1, 999
+        if self.songs != "all":
+            first, last = map(int, self.songs.split("-"))
+        pieces = RwcCorpus(self.root).pieces_with(*kinds)
+        return [piece for piece in pieces if first <= piece.number <= last]
 
-    def _recording(self, piece: rwc.Piece) -> Recording:
+    def _needs_audio(self) -> bool:
+        return self.protocol == "audio"
+
+    def _recording(self, piece: Piece) -> Recording:
         assert piece.audio is not None
         return Recording(piece.audio)
 
@@ -71,10 +76,10 @@ class RwcPopular(Rule, DrumPairs):
 class RwcPopularRendered(RwcPopular):
     font: Path | None = None
 
-    def _sound_files(self) -> tuple[str, ...]:
-        return ()
+    def _needs_audio(self) -> bool:
+        return False
 
-    def _recording(self, piece: rwc.Piece) -> Recording:
+    def _recording(self, piece: Piece) -> Recording:
         assert piece.midi is not None
         return render_midi(piece.midi, sound_font(self.font))
 
@@ -82,4 +87,4 @@ class RwcPopularRendered(RwcPopular):
 @cached
 def _read_beats(path: Path) -> Beats:
     """Cached, since each song is loaded once for every pair that it is in."""
-    return rwc.read_piece_beats(path)
+    return read_piece_beats(path)

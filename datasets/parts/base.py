@@ -11,10 +11,10 @@ from pydantic import Field, PositiveFloat, PositiveInt
 
 from bench.cache.digests import derive_seed, file_digest
 from bench.data import Dataset, Example, Item
-from bench.datasets import rwc
+from bench.datasets.corpora.rwc import RwcCorpus, find_pieces
 from bench.datasets.parts.counterpoint import compose_ensemble
 from bench.datasets.parts.mistakes import with_mistakes
-from bench.datasets.parts.rooms import read_room
+from bench.datasets.parts.rooms import MeasuredRoom, read_room
 from bench.datasets.parts.rwc_scores import read_rwc_parts
 from bench.datasets.parts.stage import Room, seat_angles
 from bench.datasets.parts.staged import RATE, room_recording, stage_recording
@@ -43,11 +43,16 @@ def score_group(path: Path) -> str:
     return f"score/{file_digest(path)[:16]}"
 
 
-def _training_score(name: str, path: Path, known: Sequence[tuple[Item, str]]) -> Item:
-    """In the group of a test item with its name or its content, so that folds keep the two apart."""
+def _training_score(name: str, path: Path, test_scores: Sequence[tuple[Item, str]]) -> Item:
+    """A score to train on. `test_scores` has each test item with its `score_group`.
+
+    It joins the group of a test item that has its name or its content, so that folds keep the two apart.
+    """
     group = score_group(path)
-    copies = (item.group for item, content in known if name in item.id.upper() or content == group)
-    return Item(name, next(copies, group), source=TrainingScore(path))
+    for item, test_group in test_scores:
+        if name in item.id.upper() or test_group == group:
+            return Item(name, item.group, source=TrainingScore(path))
+    return Item(name, group, source=TrainingScore(path))
 
 
 @dataclass
@@ -71,23 +76,28 @@ class PartsDataset(Dataset):
     @abstractmethod
     def load_piece(self, item: Item) -> Example[PartInput, Parts]: ...
 
-    def rwc_root(self) -> Path:
-        return rwc.find_root(None, "C")
+    def rwc_classical(self) -> RwcCorpus:
+        """Where the scores to train on come from."""
+        return RwcCorpus(collection="C")
 
     def score_group_of(self, item: Item) -> str:
         """The `score_group` of the item's score file."""
         return item.group
 
     def training_items(self) -> Sequence[Item]:
+        """RWC's scores, or else the dataset's own items. With only one group, composed pieces."""
+        pieces = []
         if self.corpus == "rwc_classical":
-            rwc.require(self.rwc_root(), "C", "midi")
-        pieces = [] if self.corpus == "folds" else rwc.find_pieces(self.rwc_root(), "C")
+            pieces = self.rwc_classical().pieces_with("midi")
+        elif self.corpus == "auto":
+            pieces = find_pieces(self.rwc_classical().folder, "C")
         own = self.items()
-        known = [(item, self.score_group_of(item)) for item in own]
-        scores = [_training_score(piece.id, piece.midi, known) for piece in pieces if piece.midi]
-        for items in (scores, own):
-            if items and len({item.group for item in (*items, *own)}) > 1:
-                return items
+        test_scores = [(item, self.score_group_of(item)) for item in own]
+        scores = [_training_score(piece.id, piece.midi, test_scores) for piece in pieces if piece.midi]
+        for candidates in (scores, own):
+            groups = {item.group for item in [*candidates, *own]}
+            if candidates and len(groups) > 1:
+                return candidates
         return [Item(f"composed{seed}", source=TrainingScore(seed)) for seed in range(_COMPOSED_PIECES)]
 
     def load(self, item: Item) -> Example[Any, Any]:
@@ -101,7 +111,9 @@ class PartsDataset(Dataset):
         return Example(PartInput(parts.notes, None), parts)
 
     def _as_given(self, item: Item, example: Example[PartInput, Parts]) -> Example[PartInput, Parts]:
-        given, parts = example.input, replace(example.reference, corpus=OWN_CORPUS)
+        """Withhold the notes or add mistakes to them, as `notes` and `errors` ask."""
+        given = example.input
+        parts = replace(example.reference, corpus=OWN_CORPUS)
         if self.notes == "found":
             return Example(replace(given, notes=None), WithheldParts(**vars(parts)))
         if self.errors:
@@ -141,26 +153,46 @@ class StagedDataset(PartsDataset):
     def stage(self, item: Item, parts: Parts, stems: Sequence[Recording]) -> Example[PartInput, Parts]:
         """Seat the stems from the left, in the order given."""
         seed = derive_seed(self.seed, item.id)
-        measured = read_room(self.room, seed) if self.room else None
-        places = len(measured.responses) if measured else len(stems)
+        measured = None
+        places = len(stems)
+        if self.room:
+            measured = read_room(self.room, seed)
+            places = len(measured.responses)
         if places < min(self.players or len(stems), len(stems)):
             note(f"the room has {places} places, so only {places} of a piece's parts are played")
-        if (count := min(self.players or places, places)) < len(stems):
-            kept = np.sort(np.random.default_rng([seed, 1]).choice(len(stems), count, replace=False))
-            parts = Parts.from_parts([(parts.names[index], parts.each()[index]) for index in kept])
-            stems = [stems[index] for index in kept]
+        count = min(self.players or places, places)
+        if count < len(stems):
+            parts, stems = _random_players(parts, stems, count, seed)
+
+        recording = self._record(stems, measured, seed)
+        jitter = np.random.default_rng(seed).uniform(-self.jitter, self.jitter, parts.notes.shape)
+        jitter *= [1, 1, 0]  # Onsets and offsets move, and pitches stay.
+        parts = replace(parts, notes=np.maximum(parts.notes + jitter, 0))
+        return Example(PartInput(parts.notes, recording), parts)
+
+    def _record(self, stems: Sequence[Recording], measured: MeasuredRoom | None, seed: int) -> Recording:
         angles = seat_angles(len(stems), self.spacing)
         has_angles = not measured or measured.directions is not None
         if has_angles and len(stems) > 1 and angles[1] - angles[0] < self.spacing - 1e-6:
             note(f"{len(stems)} parts fit the stage only at a spacing of {angles[1] - angles[0]:.3g}°")
-        room = Room(self.reverb, self.snr, seed if self.reverb or self.snr is not None else 0)
+        is_random = self.reverb or self.snr is not None
+        room = Room(self.reverb, self.snr, seed if is_random else 0)
         if measured:
-            recording = room_recording(stems, measured.seat(len(stems), self.spacing, RATE), room)
-        else:
-            recording = stage_recording(stems, angles.tolist(), room)
-        errors = np.random.default_rng(seed).uniform(-self.jitter, self.jitter, parts.notes.shape) * [1, 1, 0]
-        parts = replace(parts, notes=np.maximum(parts.notes + errors, 0))
-        return Example(PartInput(parts.notes, recording), parts)
+            return room_recording(stems, measured.seat(len(stems), self.spacing, RATE), room)
+        return stage_recording(stems, angles.tolist(), room)
+
+
+def _random_players(
+    parts: Parts, stems: Sequence[Recording], count: int, seed: int
+) -> tuple[Parts, list[Recording]]:
+    """`count` of the parts and their stems, in their order."""
+    rng = np.random.default_rng([seed, 1])
+    kept_parts = []
+    kept_stems = []
+    for index in np.sort(rng.choice(len(stems), count, replace=False)):
+        kept_parts.append((parts.names[index], parts.each()[index]))
+        kept_stems.append(stems[index])
+    return Parts.from_parts(kept_parts), kept_stems
 
 
 @dataclass
@@ -175,9 +207,14 @@ class RenderedDataset(StagedDataset):
     def staves(self, item: Item) -> list[Staff]: ...
 
     def load_piece(self, item: Item) -> Example[PartInput, Parts]:
-        staves = [cut for staff in self.staves(item) if len((cut := self._excerpt(staff)).notes)]
+        staves = []
+        for staff in self.staves(item):
+            excerpt = self._excerpt(staff)
+            if len(excerpt.notes):
+                staves.append(excerpt)
         if not staves:
-            raise InputError(f"{item.id} has no pitched notes{' that early' * bool(self.seconds)}.")
+            when = " that early" if self.seconds else ""
+            raise InputError(f"{item.id} has no pitched notes{when}.")
         duration = max(float(staff.notes[:, OFFSET].max()) for staff in staves) + _TAIL_SECONDS
         font = sound_font(self.font)
         stems = [Recording(render_stem(staff.notes, staff.controls, duration, font)) for staff in staves]

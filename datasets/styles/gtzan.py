@@ -1,29 +1,34 @@
-"""The user's GTZAN clips search a style library."""
+"""The user's GTZAN clips as queries to a style library."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bench.data import Item
-from bench.datasets.artists import linked
-from bench.datasets.boundaries.gtzan_files import find_clips, find_root
+from bench.datasets.corpora.gtzan import GtzanCorpus, clips_to_tracks, find_clips
 from bench.datasets.styles.by_genre import SearchByGenre
 
 # No accompaniment style is classical. Few are metal, and a keyboard files those under rock.
-_GENRES = {
-    **{genre: genre for genre in ("blues", "country", "disco", "jazz", "pop", "reggae", "rock")},
-    **{"hiphop": "hip hop", "metal": "rock"},
+_STYLE_GENRES = {
+    "blues": "blues",
+    "country": "country",
+    "disco": "disco",
+    "hiphop": "hip hop",
+    "jazz": "jazz",
+    "metal": "rock",
+    "pop": "pop",
+    "reggae": "reggae",
+    "rock": "rock",
 }
 
 
 @dataclass
 class GtzanStyles(SearchByGenre):
     def songs(self) -> Sequence[tuple[Item, str]]:
-        clips = [clip for clip in find_clips(find_root(self.root), 0, 0.0) if clip.genre in _GENRES]
-        groups = linked({c.name: [c.recording, c.artist or c.recording] for c in clips})
-        return [
-            (
-                Item(c.name, f"gtzan/{groups[c.name]}", (c.recording,), {"genre": c.genre}, c.path),
-                _GENRES[c.genre],
-            )
-            for c in clips
-        ]
+        clips = find_clips(GtzanCorpus(self.root).folder)
+        usable = [clip for clip in clips if clip.genre in _STYLE_GENRES]
+        songs = []
+        for track in clips_to_tracks(usable):
+            # Here duplicates are known by their group and unit.
+            item = replace(track.to_item(track.audio), same_as=())
+            songs.append((item, _STYLE_GENRES[str(track.tags["genre"])]))
+        return songs

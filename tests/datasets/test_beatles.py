@@ -5,10 +5,10 @@ import pytest
 
 from bench.annotations.chords import Chords
 from bench.annotations.segments import write_segments
-from bench.datasets.chords.beatles_audio import find_audio
-from bench.datasets.chords.beatles_files import find_songs
 from bench.datasets.chords.billboard import Billboard
 from bench.datasets.chords.offsets import chroma_offset, estimate_offset
+from bench.datasets.corpora.beatles_audio import find_audio
+from bench.datasets.corpora.beatles_songs import find_songs
 from bench.journal import journalled
 from bench.media.audio import Recording
 from tests.sample_files import QUICK, errors, noise, play, write, write_audio

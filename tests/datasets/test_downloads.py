@@ -10,6 +10,7 @@ import threading
 import pytest
 
 from bench.datasets import downloads
+from bench.datasets.corpora import rwc
 
 LAB = "chordlab/The Beatles/01_-_Please_Please_Me/02_-_Misery.lab"
 
@@ -78,9 +79,9 @@ def test_rwc_lands_in_the_layout_that_the_loader_reads(bench, serve, monkeypatch
     chords = "rwc-annotations-main/01_annotations_preprocessed/chords/RWC-P/RWC_P001.csv"
     labels, _ = serve("main", "zip", {chords: "t_start;t_end;chord\n0;1;C\n"})
     audio, checksum = serve("RWC-P", "zip", {"RWC-P/RWC_P001.wav": "not audio"})
-    monkeypatch.setattr(downloads, "RWC_ANNOTATIONS", labels)
-    monkeypatch.setattr(downloads, "RWC_AUDIO", audio.replace("RWC-P", "RWC-{}"))
-    monkeypatch.setitem(downloads.RWC_AUDIO_MD5, "P", checksum)
+    monkeypatch.setattr(rwc, "ANNOTATIONS_URL", labels)
+    monkeypatch.setattr(rwc, "AUDIO_URL", audio.replace("RWC-P", "RWC-{}"))
+    monkeypatch.setitem(rwc.AUDIO_MD5, "P", checksum)
     words = ("dataset=rwc_popular", "task=chords", f"dataset.root={tmp_path / 'rwc'}")
     assert bench("data", "download", *words).status == 0
     assert list(bench("data", "check", *words, "--json").record["failed"]) == ["RWC_P001"]

@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 
 from bench.datasets import downloads, fetching
+from bench.datasets.corpora import rwc
 from bench.datasets.unpacking import unpack
 from bench.errors import InputError
 
@@ -121,10 +122,10 @@ def test_free_space_must_hold_the_archive_and_its_files(server, tmp_path, monkey
 
 def test_audio_that_was_unpacked_by_hand_is_not_fetched(server, tmp_path, monkeypatch):
     server.content = zipped({"labels-abc/chords/RWC-P/RWC_P001.csv": ""})
-    monkeypatch.setattr(downloads, "RWC_ANNOTATIONS", server.url.replace("RWC-P", "labels"))
-    monkeypatch.setattr(downloads, "RWC_AUDIO", server.url)
+    monkeypatch.setattr(rwc, "ANNOTATIONS_URL", server.url.replace("RWC-P", "labels"))
+    monkeypatch.setattr(rwc, "AUDIO_URL", server.url)
     (tmp_path / "RWC_P001.flac").touch()
-    downloads.download_rwc(tmp_path, "P", audio=True)
+    rwc.RwcCorpus(tmp_path).download()
     assert server.requests == [("/labels.zip", 0)]
 
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from bench.datasets import rwc
+from bench.datasets.corpora import rwc
 from bench.errors import InputError
 
 

@@ -1,0 +1,237 @@
+"""The RWC Music Database, in the layout of RWC 2.0 or in mirdata's older one."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from bench.annotations.beats import Beats, read_beats
+from bench.annotations.tables import Row, read_rows, read_timed_rows
+from bench.datasets.corpora.base import Corpus, Track
+from bench.datasets.downloads import fetch_archive
+from bench.display.console import say
+from bench.errors import InputError
+from bench.journal import note
+from bench.media.audio import AUDIO_SUFFIXES
+from bench.paths import data_folder
+
+Collection = Literal["P", "C", "G"]
+
+ANNOTATIONS_URL = (
+    "https://github.com/rwc-music/rwc-annotations/archive/2b84581b0c4c80514aadf7e9025a309c91e02cc2.zip"
+)
+_MD5_BY_URL = {ANNOTATIONS_URL: "40f17835554467f66de60602f72f5686"}
+AUDIO_URL = "https://zenodo.org/records/18656623/files/RWC-{}.zip"
+AUDIO_MD5 = {"P": "960a11a2d7fb603ad0dae8428f53d4f0", "C": "2ac9139c4f03a65885ae0d0d299f67f8"}
+
+_MIRDATA_FOLDERS = {"P": "rwc_popular", "C": "rwc_classical", "G": "rwc_genre"}
+# Pieces on each disc of RWC Popular. The old layout names audio by disc and track.
+_POPULAR_DISC_SIZES = (16, 16, 16, 16, 16, 10, 10)
+_NEW_NAME = r"RWC_{}(\d{{3}}[A-Z]?)"
+_OLD_NAME = r"RM-{}(\d{{3}}[A-Z]?)"
+_TICKS_A_BEAT = 48
+
+
+@dataclass(frozen=True)
+class Piece:
+    """One piece, with those of its files that are present."""
+
+    id: str
+    """As in RWC 2.0: `RWC_P001`."""
+    number: int
+    artist: str
+    audio: Path | None
+    midi: Path | None
+    beats: Path | None
+    chords: Path | None
+
+    @property
+    def group(self) -> str:
+        return f"rwc/{self.artist or self.id}"
+
+
+@dataclass
+class RwcCorpus(Corpus):
+    """One collection of RWC. A group is an artist."""
+
+    name = "rwc"
+    licence = "CC BY-NC 4.0"
+
+    collection: Collection = "P"
+    """Popular, Classical or Genre."""
+
+    def __post_init__(self) -> None:
+        if self.collection not in _MIRDATA_FOLDERS:
+            raise InputError(f"RWC's collection must be P, C or G, and not {self.collection!r}.")
+
+    @property
+    def folder(self) -> Path:
+        return find_root(self.root, self.collection)
+
+    def tracks(self) -> list[Track]:
+        tracks = []
+        for piece in self.pieces_with("audio"):
+            assert piece.audio is not None
+            tracks.append(Track(piece.id, piece.audio, piece.group))
+        return tracks
+
+    def pieces_with(self, *kinds: str) -> list[Piece]:
+        """The pieces that have each of these files: `audio`, `midi`, `beats` or `chords`."""
+        return require(self.folder, self.collection, *kinds)
+
+    def download(self, *, audio: bool = True) -> None:
+        """RWC 2.0's annotations, and the collection's audio. mirdata 1.0 has only the old layout."""
+        folder = self.folder
+        fetch_archive(ANNOTATIONS_URL, _MD5_BY_URL.get(ANNOTATIONS_URL), folder, top="")
+        if audio:
+            self._download_audio(folder)
+        say(f"Downloaded RWC into {folder}")
+
+    def _download_audio(self, folder: Path) -> None:
+        pieces = find_pieces(folder, self.collection)
+        if pieces and all(piece.audio for piece in pieces):
+            say(f"The audio of all {len(pieces)} pieces is already there.")
+        elif self.collection in AUDIO_MD5:
+            fetch_archive(AUDIO_URL.format(self.collection), AUDIO_MD5[self.collection], folder)
+        else:
+            say(f"The audio of RWC-{self.collection} is not fetched. Put your own copy in {folder}.")
+
+
+def find_root(root: Path | None, collection: Collection = "P") -> Path:
+    """`root` if given, else `rwc` under BENCH_DATA, or mirdata's folder if only that exists."""
+    our_folder = data_folder(RwcCorpus.name, root)
+    mirdata_folder = data_folder(_MIRDATA_FOLDERS[collection], root)
+    if mirdata_folder.is_dir() and not our_folder.is_dir():
+        return mirdata_folder
+    return our_folder
+
+
+def find_pieces(root: Path, collection: Collection = "P") -> list[Piece]:
+    """Every piece that has any file under `root`, in order."""
+    files_by_code: dict[str, dict[str, Path]] = {}
+    for path in sorted(root.rglob("[!.]*")):
+        kind = _kind_of_file(path.relative_to(root))
+        if not kind:
+            continue
+        code = _piece_code(path, collection)
+        if code:
+            files_by_code.setdefault(code, {}).setdefault(kind, path)
+
+    artists = _read_artists(root, collection)
+    pieces = []
+    for code, files in sorted(files_by_code.items()):
+        number = int(code[:3])
+        piece = Piece(
+            id=f"RWC_{collection}{code}",
+            number=number,
+            artist=artists.get(number, ""),
+            audio=files.get("audio"),
+            midi=files.get("midi"),
+            beats=files.get("beats"),
+            chords=files.get("chords"),
+        )
+        pieces.append(piece)
+    return pieces
+
+
+def require(root: Path, collection: Collection, *kinds: str) -> list[Piece]:
+    """The pieces that have every one of `kinds` of file. Raises `InputError` if there is none."""
+    pieces = find_pieces(root, collection)
+    complete = pieces
+    absent = []
+    for kind in kinds:
+        complete = [piece for piece in complete if getattr(piece, kind)]
+        if not any(getattr(piece, kind) for piece in pieces):
+            absent.append(kind)
+    if complete:
+        return complete
+
+    name = f"RWC-{collection}/RWC_{collection}001"
+    places = {
+        "audio": f"{name}.wav (`bench data download` fetches it)",
+        "midi": f"01_annotations_preprocessed/MIDI_aligned/{name}.mid",
+        "beats": f"01_annotations_preprocessed/beats/{name}.csv",
+        "chords": f"01_annotations_preprocessed/chords/{name}.csv",
+    }
+    expected = "; ".join(f"{kind} as in {places[kind]}" for kind in absent or kinds)
+    raise InputError(f"RWC files are missing from {root}. Expected {expected}.")
+
+
+def read_piece_beats(path: Path) -> Beats:
+    """Beats from RWC 2.0's CSV, or from AIST's rows of centiseconds and a place in the bar."""
+    if not path.name.upper().endswith(".BEAT.TXT"):
+        return read_beats(path)
+    rows = [row for row in read_timed_rows(path) if row.number(2) >= 0]
+    # AIST gives the downbeat the bar's greatest value, and the later beats 48, 96 and so on.
+    ticks = np.array([row.number(2) for row in rows])
+    positions = np.where(ticks >= ticks.max(initial=0), 1, ticks // _TICKS_A_BEAT + 1)
+    return Beats(np.array([row.number(0) / 100 for row in rows]), positions.astype(int))
+
+
+def _kind_of_file(path: Path) -> str | None:
+    suffix = path.suffix.lower()
+    place = str(path).lower()
+    if suffix in AUDIO_SUFFIXES:
+        return "audio"
+    if suffix in (".mid", ".midi") and ("aligned" in place or "sync" in place):
+        return "midi"
+    if suffix in (".csv", ".lab", ".txt") and "archive" not in place:
+        if "chord" in place:
+            return "chords"
+        if "beat" in place:
+            return "beats"
+    return None
+
+
+def _piece_code(path: Path, collection: Collection) -> str | None:
+    """The piece's three digits, with any letter of a movement."""
+    patterns = [_NEW_NAME.format(collection), _OLD_NAME.format(collection)]
+    if collection == "P":
+        patterns.append(r"N(\d{3})-M\d\d-T\d\d")
+        disc = re.fullmatch(r"rwc-p-m0([1-7])", path.parent.name, re.IGNORECASE)
+        track = re.match(r"\d{1,2}(?!\d)", path.stem)
+        if disc and track:
+            on_earlier_discs = sum(_POPULAR_DISC_SIZES[: int(disc[1]) - 1])
+            return f"{on_earlier_discs + int(track[0]):03}"
+    for pattern in patterns:
+        match = re.match(pattern, path.name, re.IGNORECASE)
+        if match:
+            return match[1].upper()
+    return None
+
+
+def _read_artists(root: Path, collection: Collection) -> dict[int, str]:
+    """Artists by piece number. Column names differ between releases."""
+    paths: list[Path] = []
+    for pattern in ("metadata.csv", "*/metadata.csv", f"*/rwc-{collection.lower()}.csv"):
+        paths.extend(root.glob(pattern))
+    if not paths:
+        note("RWC's metadata.csv is missing, so folds cannot keep each artist's pieces together")
+        return {}
+    rows = read_rows(paths[0])
+    columns = _column_names(rows, paths[0])
+    artists = {}
+    for row in rows:
+        cells = dict(zip(columns, row.cells, strict=False))
+        identifier = cells.get("rwcid") or f"{cells.get('collid', collection)}{cells.get('pieceno', '')}"
+        match = re.fullmatch(rf"(?:RWC_)?{collection}\D*(\d+)(?:[.,]0|\D)?", identifier)
+        if match:
+            artists[int(match[1])] = _artist_cell(cells)
+    return artists
+
+
+def _column_names(rows: list[Row], path: Path) -> list[str]:
+    for row in rows:
+        names = [re.sub(r"[^a-z]", "", cell.lower()) for cell in row.cells]
+        if "pieceno" in names or "rwcid" in names:
+            return names
+    raise InputError(f"{path} has no header with PieceNo or RWCID. Download it again.")
+
+
+def _artist_cell(cells: dict[str, str]) -> str:
+    for column, cell in cells.items():
+        if column.startswith("artist"):
+            return cell
+    return ""
