@@ -27,7 +27,7 @@ lint: types
 	$(BIN)/ruff format --check .
 
 docs: .venv/.installed
-	$(BIN)/python scripts/manual/write.py
+	$(BIN)/python -m scripts.manual.write
 
 site: .venv/.installed
 	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build
@@ -35,14 +35,15 @@ site: .venv/.installed
 results: .venv/.installed
 	$(BIN)/bench suite export=leaderboard
 	$(BIN)/bench reproduce paper=all out=build/reproductions
-	$(BIN)/python scripts/manual/write.py --reports build/reproductions
+	$(BIN)/python -m scripts.manual.write --reports build/reproductions
 
 # mypy cannot follow the package mapping of setup.py, so it reads a tree of links in the installed shape.
 types: .venv/.installed
 	tree=$$(mktemp -d) && mkdir $$tree/bench \
 	  && ln -s "$(CURDIR)"/bench/* $(foreach f,methods datasets conf leaderboard,"$(CURDIR)/$(f)") $$tree/bench \
+	  && ln -s "$(CURDIR)/scripts" $$tree \
 	  && (cd $$tree && "$(CURDIR)/$(BIN)/mypy" --config-file "$(CURDIR)/pyproject.toml" \
-	      --cache-dir "$(CURDIR)/.mypy_cache" -p bench); status=$$?; rm -rf $$tree; exit $$status
+	      --cache-dir "$(CURDIR)/.mypy_cache" -p bench -p scripts); status=$$?; rm -rf $$tree; exit $$status
 
 # Apart from the other packages, so that only PYTHONPATH=.venv/chordino makes it visible.
 .venv/chordino: | .venv/.installed
@@ -50,6 +51,12 @@ types: .venv/.installed
 	rm -rf $@.partial
 	$(BIN)/python -m pip install --quiet --target $@.partial --no-deps --no-build-isolation \
 	  --ignore-requires-python vamp chord-extractor
+	mv $@.partial $@
+
+# Apart too: PYTHONPATH=.venv/torch. With pip, since uv would not see a CPU build that pip is set up to find.
+.venv/torch: | .venv/.installed
+	rm -rf $@.partial
+	$(BIN)/python -m pip install --quiet --target $@.partial --no-compile --no-warn-conflicts torch==2.13.0
 	mv $@.partial $@
 
 .venv/.installed: pyproject.toml setup.py

@@ -1,6 +1,6 @@
 """Tests TransDrums' claims under each setting that conf/experiment/drums.yaml varies, on all RWC songs too.
 
-python scripts/drum_thresholds.py
+python -m scripts.drum_thresholds
 
 The tests are those of `bench reproduce`, which would store a run for each cell. A cell has the difference
 from each rival, and * where the claim holds, ! where it does not, or nothing where it is undecided.

@@ -1,6 +1,6 @@
 """Simulates runs whose true mean is known, and prints the table of docs/statistics.md.
 
-python scripts/interval_coverage.py [--against OTHER_STATS.py] [--trials N] [WORDS OF A DESIGN'S NAME ...]
+python -m scripts.interval_coverage [--against OTHER_STATS.py] [--trials N] [WORDS OF A DESIGN'S NAME ...]
 """
 
 import argparse

@@ -1,6 +1,6 @@
 """Measures the backing of `bench transfer` against MDB Drums' bands without their drummer.
 
-python scripts/measure_backing.py
+python -m scripts.measure_backing
 
 Prints the SI-SDR in dB (Le Roux, Wisdom, Erdogan and Hershey, 2019) of the untouched sum of each band's raw
 tracks, and how much better each method's backing is.

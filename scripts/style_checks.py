@@ -1,8 +1,8 @@
 """The figures of docs/methods/style_matcher.md that no single run gives.
 
-python scripts/style_checks.py held_out RUN RUN...   the runs on what was set aside, each against the first
-python scripts/style_checks.py swapped RUN...        genre_auc with each song given other songs' rankings
-python scripts/style_checks.py instruments           top_1 among siblings from the true list of instruments
+python -m scripts.style_checks held_out RUN RUN...   the runs on what was set aside, each against the first
+python -m scripts.style_checks swapped RUN...        genre_auc with each song given other songs' rankings
+python -m scripts.style_checks instruments           top_1 among siblings from the true list of instruments
 """
 
 import sys

@@ -10,7 +10,7 @@ import pytest
 from bench.executors.compiler_lock import guard_compilation
 from bench.executors.jobs import ONE_THREAD
 
-pytest_plugins = ["tests.programs", "tests.toy_lab"]
+pytest_plugins = ["tests.programs", "tests.scripts_package", "tests.toy_lab"]
 # pytest has workers of its own.
 os.environ.update(ONE_THREAD)
 guard_compilation()

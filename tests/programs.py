@@ -9,12 +9,19 @@ import pytest
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 COMMANDS = {"mma": ("mma",), "ffmpeg": ("ffmpeg",), "chromium": BROWSERS, "git": ("git",)}
+LIBRARIES = {"chordino": ("vamp", "chord_extractor"), "torch": ("torch",)}
+"""CI keeps these in folders of their own, and puts one on PYTHONPATH for the tests that need it."""
 
 
 def find(program):
-    if program == "chordino":
-        return all(map(importlib.util.find_spec, ("vamp", "chord_extractor")))
-    return next(filter(None, map(shutil.which, COMMANDS[program])), None)
+    """The path of a command, or whether a library can be imported."""
+    if program in LIBRARIES:
+        return all(importlib.util.find_spec(module) for module in LIBRARIES[program])
+    for command in COMMANDS[program]:
+        path = shutil.which(command)
+        if path:
+            return path
+    return None
 
 
 def pytest_addoption(parser):
@@ -43,9 +50,15 @@ def bare_path(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def optional_programs(request, monkeypatch, bare_path):
-    mode, marker = request.config.getoption("--programs"), request.node.get_closest_marker("programs")
+    mode = request.config.getoption("--programs")
+    marker = request.node.get_closest_marker("programs")
     if marker is None or mode == "hidden":
         monkeypatch.setenv("PATH", bare_path)
-    for program in marker.args if marker else ():
-        if not find(program):
-            (pytest.fail if mode == "required" else pytest.skip)(f"needs {program}")
+    if marker is None:
+        return
+    for program in marker.args:
+        if mode != "hidden" and find(program):
+            continue
+        if mode == "required":
+            pytest.fail(f"needs {program}")
+        pytest.skip(f"needs {program}")

@@ -101,7 +101,10 @@ def test_no_other_line_is_passed_over_unseen():
     for words in (words for page in PAGES for words, _ in commands(page) if words[0] != "bench"):
         assert words[0] in OTHER_PROGRAMS or (ROOT / words[0]).is_file(), words
         assert words[0] != "make" or set(words[1:]) <= set(targets), words
-        assert words[0] != "python" or (ROOT / words[1]).is_file(), words
+        if words[:2] == ["python", "-m"]:
+            assert (ROOT / f"{words[2].replace('.', '/')}.py").is_file(), words
+        elif words[0] == "python":
+            assert (ROOT / words[1]).is_file(), words
 
 
 def test_the_reference_has_every_public_name():
@@ -117,7 +120,7 @@ def test_written_pages_are_current_and_a_changed_figure_is_found(tmp_path):
     )
     (tmp_path / "README.md").write_text(readme, "utf-8")
     shutil.copy(ROOT / "README.md", tmp_path / "docs/the-true-readme.md")
-    command = [sys.executable, ROOT / "scripts/manual/write.py", "--check", "--root", tmp_path]
-    done = subprocess.run(command, capture_output=True, text=True)
+    command = [sys.executable, "-m", "scripts.manual.write", "--check", "--root", tmp_path]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert (count, done.returncode) == (1, 1), done.stderr
     assert re.findall("Out of date: (.*)", done.stdout) == ["README.md"], "Run `make docs`."

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
 
-import players
-from harmony import Chord, progression
-from players import Note
+from scripts.chord_net import players
+from scripts.chord_net.harmony import Chord, progression
+from scripts.chord_net.players import Note
 
 SECONDS = 30
 

@@ -4,9 +4,9 @@ import random
 from dataclasses import replace
 from functools import partial
 
-import players
-from ensembles import Piece, new_piece, sing
-from harmony import Chord
+from scripts.chord_net import players
+from scripts.chord_net.ensembles import Piece, new_piece, sing
+from scripts.chord_net.harmony import Chord
 
 
 def compose_implied(rng: random.Random) -> Piece:

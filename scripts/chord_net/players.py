@@ -6,7 +6,7 @@ import itertools
 import random
 from collections.abc import Callable, Iterator, Sequence
 
-from harmony import Chord
+from scripts.chord_net.harmony import Chord
 
 Note = tuple[float, float, float, float]
 Voicer = Callable[[Chord, random.Random], list[int]]

@@ -7,13 +7,13 @@ from collections.abc import Callable
 import numpy as np
 import scipy
 import soundfile
-from ensembles import SECONDS, Part, Piece
-from instruments import LONGEST_SECONDS, Library, play
 
 from bench.methods.chords.net.qualities import NO_CHORD, QUALITIES
 from bench.methods.chords.net.spectrum import FRAME_SECONDS, RATE, spectrum_of
 from bench.methods.chords.net.training import TrainingSong
 from bench.tasks.chords.vocabulary import UNKNOWN
+from scripts.chord_net.ensembles import SECONDS, Part, Piece
+from scripts.chord_net.instruments import LONGEST_SECONDS, Library, play
 
 _LENGTH = SECONDS * RATE
 _ROOM_SECONDS = 2

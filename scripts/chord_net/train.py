@@ -1,21 +1,21 @@
 """Trains chord_net's shipped weights on music that it composes, in about 20 CPU minutes.
 
 apt-get install fluid-soundfont-gm musescore-general-soundfont-lossless csound-soundfont opl3-soundfont
-python scripts/chord_net/train.py
+python -m scripts.chord_net.train
 """
 
 import argparse
 from pathlib import Path
 
 import numpy as np
-from ensembles import compose
-from implied import compose_implied
-from instruments import FONTS, load_library
-from studio import make_song
 from threadpoolctl import threadpool_limits
 
 from bench.methods.chords.net import optimiser, profiles, training
 from bench.methods.chords.net.network import Network
+from scripts.chord_net.ensembles import compose
+from scripts.chord_net.implied import compose_implied
+from scripts.chord_net.instruments import FONTS, load_library
+from scripts.chord_net.studio import make_song
 
 _RATES = 4.5e-3, 2e-3
 _IMPLIED_PIECES, _IMPLIED_STEPS = 0.3, 0.15

@@ -1,21 +1,15 @@
 """chord_net's bands without their drummer, with the noises of real players that can pass for drums."""
 
 import random
-import sys
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
-from effects import between, compress, filtered, gain, make_room, reverberate
 
 from bench.methods.drums.spectrum import RATE
-
-sys.path.append(str(Path(__file__).parents[1] / "chord_net"))
-
-import ensembles
-import players
-from instruments import FONTS, Library, load_library
-from studio import make_clock, perform
+from scripts.chord_net import ensembles, players
+from scripts.chord_net.instruments import FONTS, Library, load_library
+from scripts.chord_net.studio import make_clock, perform
+from scripts.drum_transcriber.effects import between, compress, filtered, gain, make_room, reverberate
 
 __all__ = ["FONTS", "Library", "load_library"]
 

@@ -6,19 +6,16 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import bands
-import kits
 import numpy as np
 import scipy
-import singer
-import sounds
-from drummer import drum
-from effects import between
 
 from bench.datasets.composer.styles import pick
 from bench.media.stft import hann, stft_blocks
 from bench.methods.drums.network import OUTPUTS, PASSAGE, inputs_of, loud_level
 from bench.methods.drums.spectrum import BANDS, FRAME_SECONDS, HERTZ, HOP, NARROW, SIZE, band_powers, in_bands
+from scripts.drum_transcriber import bands, kits, singer, sounds
+from scripts.drum_transcriber.drummer import drum
+from scripts.drum_transcriber.effects import between
 
 _TAKE_FRAMES = PASSAGE + 48
 _OCTAVES = np.log2(HERTZ / HERTZ[0])

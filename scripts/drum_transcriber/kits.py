@@ -1,15 +1,15 @@
 """Plays strokes on a kit that is put together at random, and records it in a room."""
 
-import modelled
 import numpy as np
 import scipy
 import soxr
-from drummer import Stroke
-from effects import between, compress, gain, make_room, reverberate, saturate
-from sounds import Layers, Library
 
 from bench.datasets.composer.styles import pick
 from bench.methods.drums.spectrum import RATE
+from scripts.drum_transcriber import modelled
+from scripts.drum_transcriber.drummer import Stroke
+from scripts.drum_transcriber.effects import between, compress, gain, make_room, reverberate, saturate
+from scripts.drum_transcriber.sounds import Layers, Library
 
 VOICES = {
     **{"kick": "kick", "snare": "snare", "stick": "stick", "clap": "snare", "tom": "tom"},

@@ -1,9 +1,9 @@
 """Drums made of decaying partials and noise, for the kits that no package has."""
 
 import numpy as np
-from effects import between, filtered, gain
 
 from bench.methods.drums.spectrum import RATE
+from scripts.drum_transcriber.effects import between, filtered, gain
 
 KINDS = ("kick", "snare", "tom", "closed", "open")
 _TIME = np.arange(int(0.8 * RATE), dtype=np.float32) / RATE

@@ -4,11 +4,11 @@ import itertools
 
 import numpy as np
 import scipy
-from bands import with_consonants
-from effects import between, compress, make_room, reverberate
 
 from bench.datasets.composer.styles import pick
 from bench.methods.drums.spectrum import RATE
+from scripts.drum_transcriber.bands import with_consonants
+from scripts.drum_transcriber.effects import between, compress, make_room, reverberate
 
 _FORMANTS = ((280, 850), (800, 2300), (2300, 3100), (3200, 4300), (4500, 7500))
 """The range of each resonance of the throat and mouth, in hertz."""

@@ -3,22 +3,20 @@
 apt-get install hydrogen-data hydrogen-drumkits avldrums.lv2-soundfont fluid-soundfont-gm \\
     musescore-general-soundfont-lossless csound-soundfont opl3-soundfont sonic-pi-samples
 pip install torch
-python scripts/drum_transcriber/train.py
+python -m scripts.drum_transcriber.train
 """
 
 import argparse
 from pathlib import Path
 
-import bands
-import corpus
 import numpy as np
-import sounds
 from threadpoolctl import threadpool_limits
 
 from bench.methods.chords.net import optimiser
 from bench.methods.drums.network import Weights
 from bench.methods.drums.spectrum import RATE
 from bench.methods.drums.transcriber import WEIGHTS
+from scripts.drum_transcriber import bands, corpus, sounds
 
 _TAKES_A_BAND, _VOICES_A_BAND, _BATCH, _RATE = 10, 3, 5, 4e-3
 
@@ -37,7 +35,8 @@ def record(share: Path, count: int, seed: int) -> Corpus:
 
 def train(recorded: Corpus, steps: int, seed: int) -> Weights:
     import torch
-    from gradients import Learner
+
+    from scripts.drum_transcriber.gradients import Learner
 
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)

@@ -1,8 +1,8 @@
 """Writes the parts of the manual that come from the code and from the committed results.
 
-python scripts/manual/write.py                  the reference pages, and the tables between markers
-python scripts/manual/write.py --check          write nothing, and exit 1 if a file differs
-python scripts/manual/write.py --reports DIR    first keep the reports that `bench reproduce` left in DIR
+python -m scripts.manual.write                  the reference pages, and the tables between markers
+python -m scripts.manual.write --check          write nothing, and exit 1 if a file differs
+python -m scripts.manual.write --reports DIR    first keep the reports that `bench reproduce` left in DIR
 
 docs/design.md describes the markers.
 """
@@ -12,13 +12,12 @@ import re
 import sys
 from pathlib import Path
 
-import paper_tables
-import reference
 import yaml
-from result_tables import Committed
 
 from bench.leaderboard import export
 from bench.suite.papers import papers
+from scripts.manual import paper_tables, reference
+from scripts.manual.result_tables import Committed
 
 ROOT = Path(__file__).parents[2]
 _BLOCK = re.compile(r"^(<!-- (headlines|results|paper):?(.*?)-->\n).*?^(<!-- end -->)$", re.S | re.M)

@@ -6,12 +6,12 @@ from pathlib import Path
 import numba
 import numpy as np
 import soxr
-from scores import SECONDS, Voice
 
 from bench.datasets.rendering.synth import synthesise
 from bench.datasets.rendering.tracks import Track, note_array
 from bench.methods.parts.hearing.bands import RATE
 from bench.methods.parts.spectra import hertz
+from scripts.note_network.scores import SECONDS, Voice
 
 # Not TimGM6mb, through which the rendered test sets are played.
 FONTS = ("FluidR3_GM.sf2", "MuseScore_General_Full.sf2", "sf_GMbank.sf2")

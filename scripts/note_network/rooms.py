@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 import scipy
-from players import Instrument, perform
-from scores import SECONDS, compose
 
 from bench.methods.parts.hearing.bands import IMAGE_HERTZ, RATE, measure_bands
+from scripts.note_network.players import Instrument, perform
+from scripts.note_network.scores import SECONDS, compose
 
 _LENGTH = SECONDS * RATE
 _SIZE = 10 * RATE

@@ -2,7 +2,7 @@
 
 apt-get install fluid-soundfont-gm musescore-general-soundfont-lossless csound-soundfont
 pip install torch==2.13.0
-python scripts/note_network/train.py
+python -m scripts.note_network.train
 """
 
 import argparse
@@ -10,13 +10,13 @@ from pathlib import Path
 
 import numpy as np
 import torch
-from players import FONTS, load_instruments
-from rooms import Take, make_tails, record
 from threadpoolctl import threadpool_limits
 from torch import nn
 
 from bench.methods.parts.hearing import network
 from bench.methods.parts.hearing.bands import FRAME_SECONDS
+from scripts.note_network.players import FONTS, load_instruments
+from scripts.note_network.rooms import Take, make_tails, record
 
 _WIDTH, _FIRST_WIDTH = 32, 64
 _CLIPS, _CLIP_FRAMES, _CLIP_PITCHES = 4, 80, 48

@@ -1,21 +1,15 @@
 """scripts/interval_coverage.py runs these designs and more, with more trials, for docs/statistics.md."""
 
 import itertools
-import runpy
 import tracemalloc
-from operator import itemgetter
-from pathlib import Path
 
 import numpy as np
 import pytest
 import scipy.stats
 
 from bench.results import ItemResult, pooled, stats, tails
+from scripts.interval_coverage import DESIGNS, RANKS, Layout, normal, simulate
 
-SCRIPT = runpy.run_path(str(Path(__file__).parents[3] / "scripts" / "interval_coverage.py"))
-DESIGNS, RANKS, Layout, normal, simulate = itemgetter("DESIGNS", "RANKS", "Layout", "normal", "simulate")(
-    SCRIPT
-)
 PAIRS = list(itertools.permutations(range(20), 2))
 SHARE = (0, 1)
 TRIALS = 200
