@@ -10,7 +10,7 @@ from bench.journal import note
 from bench.media.stft import hann, stft_blocks
 from bench.methods.drums import repeats
 from bench.methods.drums.inverse import overlap_add
-from bench.methods.drums.network import listen, read_weights
+from bench.methods.drums.network import predict_activations, read_weights
 from bench.methods.drums.spectrum import FRAME_SECONDS, HERTZ, RATE, SIZE, band_powers, spread
 from bench.methods.drums.transcriber import LIKELY, VOICES, WEIGHTS, Strokes
 
@@ -30,7 +30,8 @@ def remove_drums(channels: np.ndarray, rate: int, strokes: Strokes) -> np.ndarra
     """
     repeated = _repeated_sounds(channels, rate, strokes)
     powers = band_powers(soxr.resample((channels - repeated).mean(axis=0), rate, RATE))
-    shares = listen(powers, read_weights(WEIGHTS))[1] ** _CAUTION * _near_any(strokes, len(powers))
+    _, shares = predict_activations(powers, read_weights(WEIGHTS))
+    shares = shares**_CAUTION * _near_any(strokes, len(powers))
     skins = strokes.times[strokes.probabilities[:, _SKINS].max(axis=1) > _SURE]
     shares *= 1 - _below(2000) * (1 - _near(skins, _SKIN_RING, len(powers)))
     shares = np.minimum(shares, _unsteady(powers))

@@ -11,7 +11,7 @@ import numpy as np
 from bench.cache import cached
 from bench.journal import note
 from bench.media.audio import Recording
-from bench.methods.drums.network import OUTPUTS, VOICES, listen, loud_level, read_weights
+from bench.methods.drums.network import OUTPUTS, VOICES, loud_level, predict_activations, read_weights
 from bench.methods.drums.peaks import find_attacks
 from bench.methods.drums.spectrum import FRAME_SECONDS, RATE, band_powers
 from bench.methods.drums.voting import vote
@@ -43,26 +43,33 @@ class Strokes:
 
 @cached
 def find_strokes(recording: Recording, weights: Path = WEIGHTS) -> Strokes:
-    """`weights` is an argument so that its content is in the cache key."""
+    """Transcribe the drums. `weights` is an argument so that its content is in the cache key."""
     if recording.rate < _LEAST_FULL_RATE:
         note(f"a rate of {recording.rate} Hz leaves out most of a hi-hat's sound, so fewer may be found")
     powers = band_powers(recording.blocks(RATE))
     padded = np.pad(powers, ((_SILENCE, _SILENCE), (0, 0)))
-    chances, shares = (curves[_SILENCE:-_SILENCE] for curves in listen(padded, read_weights(weights)))
-    chances = chances * powers.any(axis=1, keepdims=True)
-    frames, heights = find_attacks(chances)
-    probabilities, sticks = np.hsplit(
-        np.where(_IS_VOTED_ON, vote(chances, frames, heights), heights), [len(VOICES)]
-    )
+    activations, shares = predict_activations(padded, read_weights(weights))
+    activations = activations[_SILENCE:-_SILENCE] * powers.any(axis=1, keepdims=True)
+    shares = shares[_SILENCE:-_SILENCE]
+
+    frames, heights = find_attacks(activations)
+    voted = np.where(_IS_VOTED_ON, vote(activations, frames, heights), heights)
+    probabilities, sticks = np.hsplit(voted, [len(VOICES)])
     side_sticks = np.minimum(sticks[:, 0], 1 - probabilities[:, _SNARE])
     probabilities[:, _SNARE] += side_sticks
-    drums = np.pad(shares * np.sqrt(powers / np.float32(loud_level(powers))), ((3, 3), (0, 0)))
-    before = np.round(frames).astype(int)
-    rises = np.maximum(drums[before[:, None] + [4, 5, 6]].max(axis=1) - drums[before], 0)
     return Strokes(
-        frames * FRAME_SECONDS,
-        probabilities,
-        side_sticks,
-        rises.astype(np.float16),
-        np.round(255 * shares).astype(np.uint8),
+        times=frames * FRAME_SECONDS,
+        probabilities=probabilities,
+        side_sticks=side_sticks,
+        rises=_rises(powers, shares, frames).astype(np.float16),
+        shares=np.round(255 * shares).astype(np.uint8),
     )
+
+
+def _rises(powers: np.ndarray, shares: np.ndarray, frames: np.ndarray) -> np.ndarray:
+    """(attacks, bands) the drums' peak magnitude in the three frames after each, less that three before."""
+    magnitudes = shares * np.sqrt(powers / np.float32(loud_level(powers)))
+    padded = np.pad(magnitudes, ((3, 3), (0, 0)))
+    before = np.round(frames).astype(int)
+    after = before[:, None] + [4, 5, 6]
+    return np.maximum(padded[after].max(axis=1) - padded[before], 0)

@@ -32,7 +32,7 @@ def transcribe(recording: Recording | None, sorter: Sorter) -> Parts:
     channels = np.broadcast_to(channels / peak, (2, channels.shape[1]))
     tuning = find_tuning(channels)
     levels = measure_bands(channels, tuning).levels
-    notes = _in_order(decode(network.hear(levels, levels)))
+    notes = _in_order(decode(network.predict_activations(levels, levels)))
     if len(notes) == 0 or not channels.any():
         note("no notes were heard")
         return Parts.from_parts([])
@@ -62,7 +62,7 @@ def _transcribe_each_seat(
     notes_by_part = []
     for part, seat_levels in enumerate(bands.seat_levels):
         pitches = _pitch_range(notes[sorting.labels == part, 2])
-        notes_by_part.append(decode(network.hear(bands.levels, seat_levels, pitches)))
+        notes_by_part.append(decode(network.predict_activations(bands.levels, seat_levels, pitches)))
     return notes_by_part
 
 

@@ -104,7 +104,7 @@ def test_passages_join_without_a_seam():
     """Powers that repeat must give outputs that repeat, wherever a passage ends."""
     period = 64
     powers = np.tile(np.random.default_rng(0).random((period, BANDS), np.float32) ** 8, (20, 1))
-    shares = network.listen(powers, network.read_weights(WEIGHTS))[1][period:-period]
+    shares = network.predict_activations(powers, network.read_weights(WEIGHTS))[1][period:-period]
     assert shares.shape == (18 * period, BANDS)
     assert np.abs(shares[period:] - shares[:-period]).max() < 0.1 < np.abs(shares[1:] - shares[:-1]).max()
 

@@ -140,9 +140,9 @@ def test_each_seats_share_is_that_of_the_multichannel_update_written_with_matric
 
 def test_the_network_hears_the_same_in_blocks(monkeypatch):
     levels = bands.measure_bands(stereo().astype(np.float32), 0.0).levels
-    whole = network.hear(levels, levels)
+    whole = network.predict_activations(levels, levels)
     monkeypatch.setattr(network, "_BLOCK_FRAMES", 70)
-    np.testing.assert_allclose(network.hear(levels, levels), whole, atol=1e-4)
+    np.testing.assert_allclose(network.predict_activations(levels, levels), whole, atol=1e-4)
 
 
 def test_a_start_splits_a_held_pitch_and_a_flicker_does_not():

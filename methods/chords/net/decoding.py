@@ -13,7 +13,8 @@ _IS_TONE = np.array([np.isin(np.arange(12), tones) for tones in TONES])
 def major_minor_labels(chords: np.ndarray, costs: np.ndarray) -> list[str]:
     """One of 24 triads or N for each frame of (frames, classes) probabilities."""
     triads = _triad_probabilities(chords)
-    path = best_path(np.log(triads[:, [*range(24), -1]] + _FLOOR), costs)
+    major_minor_or_none = triads[:, [*range(24), -1]]
+    path = best_path(np.log(major_minor_or_none + _FLOOR), costs)
     return [CLASS_LABELS[state] for state in path]
 
 
@@ -22,7 +23,8 @@ def large_labels(chords: np.ndarray, bass: np.ndarray | None, costs: np.ndarray)
 
     Deciding the triad first keeps C, C7 and Cmaj7 from splitting their vote and losing to A minor.
     """
-    triad, root = np.divmod(best_path(np.log(_triad_probabilities(chords) + _FLOOR), costs), 12)
+    triad_path = best_path(np.log(_triad_probabilities(chords) + _FLOOR), costs)
+    triad, root = np.divmod(triad_path, 12)
     frames = np.arange(len(chords))[:, None]
     on_root = chords[frames, np.arange(0, NO_CHORD, 12) + root[:, None]]
     quality = _refine(on_root, triad[:, None] == TRIAD_OF, 12 * triad + root, costs)
@@ -30,8 +32,13 @@ def large_labels(chords: np.ndarray, bass: np.ndarray | None, costs: np.ndarray)
     if bass is not None:
         from_root = bass[frames, (root[:, None] + np.arange(12)) % 12]
         above_root = _refine(from_root, _IS_TONE[quality], 12 * quality + root, costs)
-    rows = zip(triad.tolist(), quality.tolist(), root.tolist(), above_root.tolist(), strict=True)
-    return ["N" if triad == TRIADS else chord_label(*chord) for triad, *chord in rows]
+    labels = []
+    for frame in range(len(chords)):
+        if triad[frame] == TRIADS:
+            labels.append("N")
+        else:
+            labels.append(chord_label(int(quality[frame]), int(root[frame]), int(above_root[frame])))
+    return labels
 
 
 def best_path(scores: np.ndarray, costs: np.ndarray) -> np.ndarray:
@@ -40,15 +47,19 @@ def best_path(scores: np.ndarray, costs: np.ndarray) -> np.ndarray:
     Not `viterbi`, whose transitions cannot change from frame to frame.
     """
     total = scores[0].astype(np.float64)
-    leaders, changed = np.zeros(len(scores), int), np.zeros(scores.shape, bool)
+    best_before = np.zeros(len(scores), int)
+    changed = np.zeros(scores.shape, bool)
     for frame in range(1, len(scores)):
-        leaders[frame] = total.argmax()
-        by_changing = total[leaders[frame]] - costs[frame]
+        best_before[frame] = total.argmax()
+        by_changing = total[best_before[frame]] - costs[frame]
         changed[frame] = total < by_changing
         total = np.maximum(total, by_changing) + scores[frame]
     path = np.full(len(scores), total.argmax())
     for frame in range(len(scores) - 1, 0, -1):
-        path[frame - 1] = leaders[frame] if changed[frame, path[frame]] else path[frame]
+        if changed[frame, path[frame]]:
+            path[frame - 1] = best_before[frame]
+        else:
+            path[frame - 1] = path[frame]
     return path
 
 

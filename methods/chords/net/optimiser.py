@@ -1,35 +1,53 @@
-"""Gradient descent for the network. Not scikit-learn's, which cannot tie weights or recur."""
+"""Gradient descent for our networks. scikit-learn's optimisers cannot tie weights or recur."""
 
 from collections.abc import Iterable
+from typing import Protocol
 
 import numpy as np
-
-from bench.methods.chords.net.network import Network
 
 _WARM_UP_STEPS = 30
 _WEIGHT_DECAY = 0.03
 
 
-def train(
-    network: Network, batches: Iterable[tuple[np.ndarray, np.ndarray]], steps: int, rate: float
-) -> None:
-    """In place, on `steps` batches, at a rate that falls to 0.
+class Trainable(Protocol):
+    """Named weights, and the gradient of the loss for each of them."""
 
-    Matrices take steps of equal size in every direction (Muon: Jordan et al., 2024), and the rest Adam's.
+    @property
+    def weights(self) -> dict[str, np.ndarray]: ...
+
+    def gradients(self, inputs: np.ndarray, targets: np.ndarray) -> dict[str, np.ndarray]: ...
+
+
+def train(
+    network: Trainable, batches: Iterable[tuple[np.ndarray, np.ndarray]], steps: int, learning_rate: float
+) -> None:
+    """Update the weights in place on `steps` batches. The learning rate warms up, then falls to 0.
+
+    Hidden matrices are updated by Muon (Jordan et al., 2024), and the other weights by Adam.
     """
-    means, squares = ({name: np.zeros_like(w) for name, w in network.weights.items()} for _ in range(2))
+    first_moments = {}
+    second_moments = {}
+    for name, weight in network.weights.items():
+        first_moments[name] = np.zeros_like(weight)
+        second_moments[name] = np.zeros_like(weight)
+
     for step, (inputs, targets) in zip(range(steps), batches, strict=False):
-        size = rate * min((step + 1) / _WARM_UP_STEPS, 1 - step / steps)
+        step_size = learning_rate * min((step + 1) / _WARM_UP_STEPS, 1 - step / steps)
         for name, gradient in network.gradients(inputs, targets).items():
-            weight, mean, square = network.weights[name], means[name], squares[name]
+            weight = network.weights[name]
+            is_matrix = weight.ndim == 2
             gradient += 1e-12  # Keeps slow denormal numbers away from the moments of unused weights.
-            mean += 0.1 * (gradient - mean)
-            if weight.ndim == 2 and name != "output":
-                direction = 0.25 * len(weight) ** 0.5 * _orthogonalised(mean + 0.1 * gradient)
+            momentum = first_moments[name]
+            momentum += 0.1 * (gradient - momentum)
+            if is_matrix and name != "output":
+                direction = 0.25 * len(weight) ** 0.5 * _orthogonalised(momentum + 0.1 * gradient)
             else:
-                square += max(0.01, 1 / (step + 1)) * (gradient**2 - square)
-                direction = mean / (np.sqrt(square) + 1e-7)
-            weight -= size * (direction + _WEIGHT_DECAY * (weight.ndim == 2) * weight)
+                mean_square = second_moments[name]
+                mean_square += max(0.01, 1 / (step + 1)) * (gradient**2 - mean_square)
+                direction = momentum / (np.sqrt(mean_square) + 1e-7)
+            if is_matrix:
+                direction += _WEIGHT_DECAY * weight
+            weight -= step_size * direction
 
 
 def _orthogonalised(matrix: np.ndarray) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""What the network sees: pitch-class profiles of several registers."""
+"""The network's inputs: pitch-class profiles of several registers."""
 
 import numpy as np
 import scipy
@@ -12,7 +12,7 @@ _CHROMA_CHANNELS = 2
 _REGISTER_CENTRES = (34, 46, 58, 70, 82, 94)
 _CHANNELS = 4 + len(_REGISTER_CENTRES)
 _KEY_FRAMES = 401
-_CHANNEL_OF_INPUT = np.array([*range(_CHANNELS), *[BASS, TREBLE] * 3])
+_CHANNEL_OF_INPUT = np.array(list(range(_CHANNELS)) + [BASS, TREBLE] * 3)  # As `in_context` stacks them.
 IS_CONTEXT_INPUT = np.arange(len(_CHANNEL_OF_INPUT)) >= len(_CHANNEL_OF_INPUT) - _CHROMA_CHANNELS
 IS_CHROMA_INPUT = _CHANNEL_OF_INPUT < _CHROMA_CHANNELS
 IS_BASS_INPUT = np.isin(_CHANNEL_OF_INPUT, (BASS, LOWEST_NOTE, LOWEST_NOTE + 1, LOWEST_NOTE + 2))
@@ -49,14 +49,12 @@ def spectrum_profiles(magnitudes: np.ndarray) -> np.ndarray:
     relative = magnitudes / level
     notes = _notes(relative)
     lowest = relative * np.exp(-6 * (relative**2 @ _BELOW))
-    parts = [
-        _chroma(notes @ _BASS_AND_TREBLE),
-        2 * lowest @ _FOLD,
-        0.6 * np.log1p(15 * relative) @ _REGISTERS,
-    ]
+    chroma = _chroma(notes @ _BASS_AND_TREBLE)
+    lowest_note = 2 * lowest @ _FOLD
+    registers = 0.6 * np.log1p(15 * relative) @ _REGISTERS
     quietness = -0.25 * np.log(peak / _typical(peak) + np.float32(0.003))
-    parts.append(quietness.repeat(12, axis=1))
-    return np.hstack(parts).reshape(len(magnitudes), _CHANNELS, 12)
+    channels = np.hstack([chroma, lowest_note, registers, quietness.repeat(12, axis=1)])
+    return channels.reshape(len(magnitudes), _CHANNELS, 12)
 
 
 def chromagram_profiles(published: Chromagram) -> np.ndarray:
@@ -83,7 +81,9 @@ def _notes(relative: np.ndarray) -> np.ndarray:
     """
     excess = relative - relative @ _NEIGHBOURHOOD
     whitened = excess.clip(0) / (np.sqrt(excess**2 @ _NEIGHBOURHOOD) + np.float32(0.02))
-    notes, target, gram = whitened + _TINY, whitened @ _NOTES.T, _NOTES @ _NOTES.T
+    notes = whitened + _TINY
+    target = whitened @ _NOTES.T
+    gram = _NOTES @ _NOTES.T
     for _ in range(_NNLS_ITERATIONS):
         notes = notes * target / (notes @ gram) + _TINY
     return notes
@@ -97,4 +97,6 @@ def _chroma(both: np.ndarray) -> np.ndarray:
 def _typical(levels: np.ndarray) -> np.float32:
     """The level of the sounding frames, however much silence lies between them."""
     sounding = levels[levels > max(0.01 * levels.max(), 1e-6)]
-    return np.float32(np.median(sounding) if len(sounding) else 1)
+    if len(sounding) == 0:
+        return np.float32(1)
+    return np.float32(np.median(sounding))

@@ -34,8 +34,12 @@ _DEGREES = {2: "2", 3: "b3", 4: "3", 5: "4", 6: "b5", 7: "5", 8: "#5", 9: "6", 1
 def chord_label(quality: int, root: int, bass: int = 0) -> str:
     """A Harte label. `bass` is in semitones above the root."""
     name = list(QUALITIES)[quality]
-    degree = "bb7" if (name, bass) == ("dim7", 9) else _DEGREES.get(bass)
-    return f"{PITCH_NAMES[root]}:{name}" + (f"/{degree}" if degree else "")
+    label = f"{PITCH_NAMES[root]}:{name}"
+    if name == "dim7" and bass == 9:
+        return f"{label}/bb7"
+    if bass in _DEGREES:
+        return f"{label}/{_DEGREES[bass]}"
+    return label
 
 
 def frame_targets(chords: Chords, times: np.ndarray) -> np.ndarray:
@@ -48,14 +52,27 @@ def frame_targets(chords: Chords, times: np.ndarray) -> np.ndarray:
 
 @functools.cache
 def _targets(label: str) -> tuple[int, int]:
-    """The fullest quality within the chord, its fifth taken for granted. `C:5` and `C:1` have none."""
-    if label in ("N", "X"):
-        return NO_CHORD if label == "N" else UNKNOWN, UNKNOWN
+    """The class and the bass pitch class of a Harte label."""
+    if label == "N":
+        return NO_CHORD, UNKNOWN
+    if label == "X":
+        return UNKNOWN, UNKNOWN
     root, semitones, _ = chord_module().encode(label.partition("/")[0])
-    notes = {0, *np.flatnonzero(semitones).tolist()}
-    if not notes & {6, 8}:
-        notes.add(7)
-    within = [quality for quality, tones in enumerate(TONES) if notes.issuperset(tones)]
-    quality = min(within, key=lambda quality: (TRIAD_OF[quality], -len(TONES[quality])), default=None)
     bass = int(root + chord_module().encode(label)[2]) % 12
-    return UNKNOWN if quality is None else 12 * quality + int(root), bass
+    quality = _fullest_quality({0, *np.flatnonzero(semitones).tolist()})
+    if quality is None:
+        return UNKNOWN, bass
+    return 12 * quality + int(root), bass
+
+
+def _fullest_quality(notes: set[int]) -> int | None:
+    """The quality with most tones, on the first triad within the notes. `C:5` and `C:1` have none."""
+    if not notes & {6, 8}:
+        notes = notes | {7}  # A perfect fifth is taken for granted.
+    candidates = []
+    for quality, tones in enumerate(TONES):
+        if notes.issuperset(tones):
+            candidates.append((TRIAD_OF[quality], -len(tones), quality))
+    if not candidates:
+        return None
+    return min(candidates)[2]

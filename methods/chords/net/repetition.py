@@ -16,18 +16,20 @@ _REACH_FRAMES = 3000  # Bounds the work on recordings that last for hours.
 
 def share_between_repeats(posteriors: np.ndarray, chroma: np.ndarray) -> np.ndarray:
     """(frames, n) posteriors, each averaged with those where the (frames, ...) chroma is most alike."""
-    frames = _unit_rows(np.sqrt(chroma.clip(0)).reshape(len(chroma), -1), centred=True)
+    compressed = np.sqrt(chroma.clip(0)).reshape(len(chroma), -1)
+    frames = _unit_rows(compressed - compressed.mean(axis=0))
     moments = _unit_rows(scipy.ndimage.uniform_filter1d(frames, _MOMENT_FRAMES, axis=0))
     padded = np.pad(frames, ((_OFFSETS[-1], _OFFSETS[-1]), (0, 0)))
-    passages = _unit_rows(
-        np.hstack([padded[shift : shift + len(frames)] for shift in _OFFSETS - _OFFSETS[0]])
-    )
-    votes, weights = posteriors.copy(), np.ones((len(frames), 1), np.float32)
+    shifted = [padded[shift : shift + len(frames)] for shift in _OFFSETS - _OFFSETS[0]]
+    passages = _unit_rows(np.hstack(shifted))
+    votes = posteriors.copy()
+    weights = np.ones((len(frames), 1), np.float32)
     for start in range(0, len(frames), _BLOCK_FRAMES):
-        block, first = slice(start, start + _BLOCK_FRAMES), max(start - _REACH_FRAMES, 0)
+        block = slice(start, start + _BLOCK_FRAMES)
+        first = max(start - _REACH_FRAMES, 0)
         similarity = passages[block] @ passages[first : block.stop + _REACH_FRAMES].T
         rows = np.arange(len(similarity))[:, None]
-        found = rows + start - first
+        found = rows + start - first  # Each frame's best match is itself, which is ruled out first.
         for rank in range(_REPEATS):
             similarity[rows, (found + _NEARBY).clip(0, similarity.shape[1] - 1)] = -1
             found = similarity.argmax(axis=1, keepdims=True)
@@ -41,6 +43,5 @@ def share_between_repeats(posteriors: np.ndarray, chroma: np.ndarray) -> np.ndar
     return votes / weights
 
 
-def _unit_rows(rows: np.ndarray, centred: bool = False) -> np.ndarray:
-    rows = rows - centred * rows.mean(axis=0)
+def _unit_rows(rows: np.ndarray) -> np.ndarray:
     return rows / (np.linalg.norm(rows, axis=1, keepdims=True) + np.float32(1e-6))

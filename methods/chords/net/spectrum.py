@@ -39,7 +39,10 @@ def spectrum_of(samples: np.ndarray, tuned: bool) -> Spectrum:
     """From mono samples at `RATE`. Unless `tuned`, A4 is 440 Hz."""
     frames = len(samples) // _HOP + 1
     blocks = list(_peaks(at_full_level(samples)))
-    opening, cents = follow_tuning(_phasors(blocks, frames)) if tuned else (0.0, np.zeros(frames))
+    opening = 0.0
+    cents = np.zeros(frames)
+    if tuned:
+        opening, cents = follow_tuning(_phasors(blocks, frames))
     magnitudes = np.zeros((frames, len(PITCHES)), np.float32)
     for frame, pitch, height in blocks:
         place = pitch - cents[frame] / 100 - PITCHES[0]
@@ -67,11 +70,14 @@ def _peaks(samples: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray, np.nda
     """
     window = np.hanning(_WINDOW).astype(np.float32)
     blocks = stft_blocks(samples, window, _HOP, size=_SIZE, block_frames=_BLOCK_FRAMES)
-    for block, spectrum in enumerate(map(np.abs, blocks)):
+    for block, complex_spectrum in enumerate(blocks):
+        spectrum = np.abs(complex_spectrum)
         floor = scipy.ndimage.uniform_filter1d(spectrum, _FLOOR_BINS)[:, 1:-1].clip(1e-6)
         below, centre, above = spectrum[:, :-2], spectrum[:, 1:-1], spectrum[:, 2:]
         found = np.nonzero((centre > below) & (centre >= above) & (centre > floor))
-        left, top, right = (np.log(bins[found] + 1e-9) for bins in (below, centre, above))
+        left = np.log(below[found] + 1e-9)
+        top = np.log(centre[found] + 1e-9)
+        right = np.log(above[found] + 1e-9)
         offset = 0.5 * (left - right) / np.minimum(left - 2 * top + right, -1e-6)  # The top of a parabola.
         pitch = 69 + 12 * np.log2((found[1] + 1 + offset) * RATE / _SIZE / 440)
         frame = block * _BLOCK_FRAMES + found[0]

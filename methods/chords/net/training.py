@@ -1,4 +1,4 @@
-"""Fits the network."""
+"""Fits the network: cuts songs into batches of passages, and runs the optimiser on them."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from bench.tasks.chords.vocabulary import UNKNOWN
 
 WEIGHTS = Path(__file__).with_name("weights.npz")
 _RATE_FROM_RANDOM, _RATE_FROM_TRAINED = 8e-3, 2.5e-3
-_RETURN = 0.3
+_INTERPOLATION = 0.3
 """Fine-tuned weights go this share of the way back, which undoes overfitting (Wortsman et al., 2022)."""
 _PASSAGE_FRAMES, _PASSAGES = 80, 4
 """A batch is this many passages of this length."""
@@ -44,20 +44,28 @@ class TrainingSong:
 def fit_network(
     songs: Sequence[TrainingSong], start: Path | None, used: np.ndarray, augment: bool, steps: int, seed: int
 ) -> Network:
-    """From the weights in `start`, or from random ones. `used` marks the inputs that the network is given.
+    """Train from the weights in `start`, or from random ones. `used` marks the input channels to use.
 
     Cached on its own, so that switches which only affect decoding share one network.
     """
     rng = np.random.default_rng(seed)
-    first = Network.read(start) if start else Network.initial(len(used), rng)
-    network = Network(first.weights, bool(used[profiles.IS_CONTEXT_INPUT].any()))
-    frames = sum(len(song.targets) for song in songs)
-    synthetic_share = (augment and not start) * _SYNTHETIC_WEIGHT / (_SYNTHETIC_WEIGHT + frames)
-    rate = _RATE_FROM_TRAINED if start else _RATE_FROM_RANDOM
-    train(network, batches(songs, used, augment, synthetic_share, rng), steps, rate)
+    if start:
+        weights = Network.read(start).weights
+        learning_rate = _RATE_FROM_TRAINED
+    else:
+        weights = Network.initial(len(used), rng).weights
+        learning_rate = _RATE_FROM_RANDOM
+    network = Network(weights, is_recurrent=bool(used[profiles.IS_CONTEXT_INPUT].any()))
+
+    synthetic_share = 0.0
+    if augment and not start:
+        frames = sum(len(song.targets) for song in songs)
+        synthetic_share = _SYNTHETIC_WEIGHT / (_SYNTHETIC_WEIGHT + frames)
+    train(network, batches(songs, used, augment, synthetic_share, rng), steps, learning_rate)
+
     if start:
         for name, weight in Network.read(start).weights.items():
-            network.weights[name] += _RETURN * (weight - network.weights[name])
+            network.weights[name] += _INTERPOLATION * (weight - network.weights[name])
     return network
 
 
@@ -78,8 +86,10 @@ def batches(
             else:
                 song = _excerpt(songs[rng.choice(len(songs), p=lengths / lengths.sum())], rng)
             pool += _passages(song, augment, rng)
-        for chosen in rng.permutation(len(pool))[: _POOL_BATCHES * _PASSAGES].reshape(-1, _PASSAGES):
-            inputs, targets = (np.stack([pool[index][part] for index in chosen], axis=1) for part in (0, 1))
+        shuffled = rng.permutation(len(pool))[: _POOL_BATCHES * _PASSAGES]
+        for chosen in shuffled.reshape(-1, _PASSAGES):
+            inputs = np.stack([pool[index][0] for index in chosen], axis=1)
+            targets = np.stack([pool[index][1] for index in chosen], axis=1)
             kept = used & (rng.random(inputs.shape[:3], np.float32) >= _DROPOUT)
             # A model that has learnt to do without the registers also serves published chroma.
             kept &= profiles.IS_CHROMA_INPUT | (rng.random((_PASSAGES, 1)) >= _CHROMA_ONLY_SHARE)
@@ -88,7 +98,7 @@ def batches(
 
 
 def _excerpt(song: TrainingSong, rng: np.random.Generator) -> TrainingSong:
-    """Starts may lie outside the song, so that its ends are drawn about as often as its middle."""
+    """A random excerpt. Its start is drawn widely and clipped, so that the song's ends are not neglected."""
     latest = max(len(song.targets) - _EXCERPT_FRAMES, 0)
     start = int(np.clip(rng.integers(-_EXCERPT_FRAMES // 2, latest + _EXCERPT_FRAMES // 2), 0, latest))
     frames = slice(start, start + _EXCERPT_FRAMES)
@@ -98,12 +108,14 @@ def _excerpt(song: TrainingSong, rng: np.random.Generator) -> TrainingSong:
 def _passages(
     song: TrainingSong, augment: bool, rng: np.random.Generator
 ) -> list[tuple[np.ndarray, np.ndarray]]:
-    """Inputs and targets of passages that span the song. One that is too short is played again."""
-    features, targets = song.features, song.targets
+    """Inputs and targets of passages that span the song. A song shorter than a passage is looped."""
+    features = song.features
+    targets = song.targets
     if augment and rng.random() < _DISTORTED_SHARE:
         features, targets = augmentation.stretch(features, targets, rng)
         if song.is_audio:
-            features, targets = augmentation.transpose(augmentation.distort(features, rng), targets, rng)
+            features = augmentation.distort(features, rng)
+            features, targets = augmentation.transpose(features, targets, rng)
         else:
             features = augmentation.distort_chroma(features, rng)
     if song.is_audio:
@@ -112,13 +124,13 @@ def _passages(
     starts = np.linspace(0, max(len(targets) - _PASSAGE_FRAMES, 0), count).astype(int)
     frames = (starts[:, None] + np.arange(_PASSAGE_FRAMES)) % len(targets)
     inputs = profiles.in_context(features)
-    return list(zip(inputs[frames], np.column_stack([targets, _changes(targets[:, 0])])[frames], strict=True))
+    targets = np.column_stack([targets, _changes(targets[:, 0])])
+    return list(zip(inputs[frames], targets[frames], strict=True))
 
 
 def _changes(classes: np.ndarray) -> np.ndarray:
     """(frames,) 1 where the triad differs from the frame before, else 0, or `UNKNOWN`."""
-    triads = np.where(
-        classes == NO_CHORD, NO_CHORD, 12 * TRIAD_OF[classes // 12 % len(TRIAD_OF)] + classes % 12
-    )
+    qualities = classes // 12 % len(TRIAD_OF)
+    triads = np.where(classes == NO_CHORD, NO_CHORD, 12 * TRIAD_OF[qualities] + classes % 12)
     is_known = (classes != UNKNOWN) & (np.r_[UNKNOWN, classes[:-1]] != UNKNOWN)
     return np.where(is_known, triads != np.roll(triads, 1), UNKNOWN)

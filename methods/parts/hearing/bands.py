@@ -1,6 +1,5 @@
-"""What the network hears: levels in thirds of a semitone, of the mixture and of each seat's share of it."""
+"""The network's input: levels in thirds of a semitone, of the mixture and of each seat's share of it."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -32,28 +31,36 @@ class Bands:
 
 
 def measure_bands(channels: np.ndarray, tuning: float, images: np.ndarray | None = None) -> Bands:
-    """Of (2, n) samples at `RATE`. `tuning` is in semitones, and frame i is centred on sample i * `HOP`.
+    """The band levels of (2, n) samples at `RATE`. Frame i is centred on sample i * `HOP`.
 
+    `tuning` is in semitones.
     `images` (seats, 3, IMAGE_HERTZ) are the seats' unit stereo vectors, as in `Partials.stereo`.
     """
-    images = np.empty((0, 3, len(IMAGE_HERTZ))) if images is None else images
+    if images is None:
+        images = np.empty((0, 3, len(IMAGE_HERTZ)))
     decibels = np.stack([_decibels(channels, window, tuning, images) for window in WINDOWS], axis=2)
     loudest = decibels[0, :, 0].max(axis=1).astype(np.float32)
     reach = round(_LEVEL_SECONDS / FRAME_SECONDS)
     nearby = np.maximum(scipy.ndimage.maximum_filter1d(loudest, reach), loudest.max() - _MOST_GAIN_DECIBELS)
     floor = scipy.ndimage.uniform_filter1d(nearby, reach // 2)[:, None, None] - _RANGE_DECIBELS
-    levels = [((own - floor) * (255 / _RANGE_DECIBELS)).clip(0, 255).astype(np.uint8) for own in decibels]
+    levels = []
+    for source in decibels:
+        scaled = (source - floor) * (255 / _RANGE_DECIBELS)
+        levels.append(scaled.clip(0, 255).astype(np.uint8))
     return Bands(levels[0], np.array(levels[1:], np.uint8).reshape(-1, *levels[0].shape))
 
 
 def find_tuning(channels: np.ndarray) -> float:
     """Semitones from -0.5 to 0.5 by which the spectral peaks lie above equal temperament at 440 Hz."""
-    window, phasor = 2048, 0j
+    window = 2048
+    phasor = 0j
     for spectra in stft_blocks(channels, hann(window), window):
         power = (spectra.real**2 + spectra.imag**2).sum(axis=0)[:, : 2000 * window // RATE]
         levels = np.log(power + 1e-12)
         frames, bins = np.nonzero((levels[:, 1:-1] > levels[:, :-2]) & (levels[:, 1:-1] > levels[:, 2:]))
-        below, at, above = (levels[frames, bins + step] for step in range(3))
+        below = levels[frames, bins]
+        at = levels[frames, bins + 1]
+        above = levels[frames, bins + 2]
         peaks = (bins + 1 + (below - above) / (2 * (below - 2 * at + above))) * RATE / window
         phasor += (np.exp(at / 2) * (peaks > 150)) @ np.exp(2j * np.pi * 12 * np.log2(peaks / 440))
     return float(np.angle(phasor) / (2 * np.pi))
@@ -64,7 +71,8 @@ def _decibels(channels: np.ndarray, window: int, tuning: float, images: np.ndarr
     frequencies = np.fft.rfftfreq(window, 1 / RATE)
     nearest = np.rint(frequencies / IMAGE_HERTZ[1]).astype(int)
     vectors = np.ascontiguousarray(_COHERENCE * images[..., nearest], np.float32)
-    filters, blocks = _filters(frequencies, tuning), []
+    filters = _filters(frequencies, tuning)
+    blocks = []
     for spectra in stft_blocks(channels, hann(window) / np.float32(window / 4), HOP):
         left, right = spectra.real**2 + spectra.imag**2
         powers = (left + right)[None]
@@ -84,9 +92,9 @@ def _filters(frequencies: np.ndarray, tuning: float) -> np.ndarray:
     return np.maximum(1 - abs(frequencies[:, None] - centres) / widths, 0).astype(np.float32)
 
 
-def _smoothed(planes: Iterable[np.ndarray]) -> np.ndarray:
+def _smoothed(planes: list[np.ndarray]) -> np.ndarray:
     """(frames, planes, bins), each bin with its two neighbours."""
-    stacked = np.stack(list(planes), axis=1)
+    stacked = np.stack(planes, axis=1)
     stacked[..., 1:-1] += np.float32(0.5) * (stacked[..., :-2] + stacked[..., 2:])
     return stacked
 
@@ -97,10 +105,12 @@ def _shares(observed: np.ndarray, vectors: np.ndarray) -> np.ndarray:
 
     A 2 x 2 covariance is its power and its stereo vector, so `observed` is (frames, 4, bins).
     """
-    seats, bins = len(vectors), observed.shape[2]
-    one, two = np.float32(1), np.float32(2)
+    seats = len(vectors)
+    bins = observed.shape[2]
+    one, two, tiny = np.float32(1), np.float32(2), np.float32(1e-9)  # Plain numbers would be float64.
     shares = np.full((seats, len(observed), bins), one / seats, np.float32)
-    model, wanted = np.empty((3, bins), np.float32), np.empty((4, bins), np.float32)
+    model = np.empty((3, bins), np.float32)
+    wanted = np.empty((4, bins), np.float32)
     total = np.empty(bins, np.float32)
     for frame in range(len(observed)):
         seen = observed[frame]
@@ -127,9 +137,7 @@ def _shares(observed: np.ndarray, vectors: np.ndarray) -> np.ndarray:
                     x, y, z = vectors[seat, 0, b], vectors[seat, 1, b], vectors[seat, 2, b]
                     gain = wanted[0, b] + wanted[1, b] * x + wanted[2, b] * y + wanted[3, b] * z
                     gain /= one - (model[0, b] * x + model[1, b] * y + model[2, b] * z)
-                    shares[seat, frame, b] = shares[seat, frame, b] * max(gain, np.float32(0)) + np.float32(
-                        1e-9
-                    )
+                    shares[seat, frame, b] = shares[seat, frame, b] * max(gain, np.float32(0)) + tiny
                     total[b] += shares[seat, frame, b]
             for seat in range(seats):
                 for b in range(bins):

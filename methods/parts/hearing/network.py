@@ -1,6 +1,7 @@
 """A small convolutional network that says, for each frame and pitch, whether a note sounds and starts.
 
-Every pitch is judged by the same weights, from the levels at its own harmonics.
+Every pitch is scored by the same weights, from the levels at its own harmonics.
+scripts/note_network/model.py has the same network in torch, for training.
 """
 
 import functools
@@ -16,87 +17,105 @@ from bench.methods.parts.hearing.bands import BANDS, BANDS_A_SEMITONE, LOWEST_BA
 WEIGHTS = Path(__file__).with_name("weights.npz")
 LOWEST_PITCH, PITCHES = 28, 72
 SOUNDS, STARTS = range(2)
-STEPS = ((1, 0), (0, 1), (2, 0), (0, 12), (4, 0), (0, 19), (8, 0), (0, 2), (16, 0), (0, 12), (2, 0), (1, 0))
+DILATIONS = (
+    (1, 0), (0, 1), (2, 0), (0, 12), (4, 0), (0, 19), (8, 0), (0, 2), (16, 0), (0, 12), (2, 0), (1, 0),
+)  # fmt: skip
 """Each residual layer joins a cell with the two that lie this many frames and semitones away."""
 POOLED_AFTER = (2, 8)
-"""After these layers, each cell also hears the strongest of all pitches, as players start together."""
+"""After these layers, each cell also gets the maximum over all pitches, since players start together."""
 _LONG_HARMONICS = (1 / 3, 1 / 2, 1, 3 / 2, 2, 3, 4, 5, 6, 7, 8, 10)
 _SHORT_HARMONICS = (1, 2, 3, 4, 5, 6, 8, 10)
-_REACH = sum(frames for frames, _ in STEPS)
-_BLOCK_FRAMES, _FEW_FRAMES = 1024, 48
+_REACH = sum(frames for frames, _ in DILATIONS)
+_BLOCK_FRAMES = 1024
+_CHUNK_FRAMES = 48  # Few enough to stay in the processor's cache.
+
+Weights = dict[str, np.ndarray]
 
 
 @functools.cache
 def harmonic_bands() -> np.ndarray:
-    """(PITCHES, m) places in a frame's (2 * BANDS + 1) levels, whose last is silence."""
+    """(PITCHES, m) indices of each pitch's harmonics in a frame's levels. Index 2 * BANDS is silence."""
+    long_window = _band_indices(_LONG_HARMONICS, [-1, 0, 1], 0)
+    short_window = _band_indices(_SHORT_HARMONICS, [0], BANDS)
+    return np.hstack([long_window, short_window])
 
-    def places(harmonics: tuple[float, ...], around: list[int], first: int) -> np.ndarray:
-        above = np.rint(12 * BANDS_A_SEMITONE * np.log2(harmonics))[:, None] + around
-        bands = BANDS_A_SEMITONE * (np.arange(PITCHES)[:, None] + LOWEST_PITCH - LOWEST_BAND) + above.ravel()
-        return np.where((bands >= 0) & (bands < BANDS), first + bands, 2 * BANDS).astype(int)
 
-    return np.hstack([places(_LONG_HARMONICS, [-1, 0, 1], 0), places(_SHORT_HARMONICS, [0], BANDS)])
+def _band_indices(harmonics: tuple[float, ...], offsets: list[int], first_index: int) -> np.ndarray:
+    fundamentals = BANDS_A_SEMITONE * (np.arange(PITCHES)[:, None] + LOWEST_PITCH - LOWEST_BAND)
+    above = np.rint(12 * BANDS_A_SEMITONE * np.log2(harmonics))[:, None] + offsets
+    bands = fundamentals + above.ravel()
+    return np.where((bands >= 0) & (bands < BANDS), first_index + bands, 2 * BANDS).astype(int)
 
 
 def stack_harmonics(levels: np.ndarray, own_levels: np.ndarray, pitches: slice = slice(None)) -> np.ndarray:
-    """(frames, pitches, inputs) from the (frames, 2, BANDS) levels of the mixture and of the part to hear."""
-    planes = np.zeros((len(levels), 2, 2 * BANDS + 1), np.float32)
-    planes[:, 0, :-1], planes[:, 1, :-1] = (side.reshape(len(side), -1) for side in (own_levels, levels))
+    """(frames, pitches, inputs) from the (frames, 2, BANDS) levels of the mixture and of the target part."""
+    frames = len(levels)
+    planes = np.zeros((frames, 2, 2 * BANDS + 1), np.float32)
+    planes[:, 0, :-1] = own_levels.reshape(frames, -1)
+    planes[:, 1, :-1] = levels.reshape(frames, -1)
     planes /= 64
     planes[:, 1] -= planes[:, 0]
     planes[:, 0] -= 1.5
-    places = harmonic_bands()[pitches]
-    return planes.reshape(len(planes), -1).take(
-        np.hstack([places, places + planes.shape[2]]), axis=1, mode="wrap"
-    )
+    indices = harmonic_bands()[pitches]
+    in_both_planes = np.hstack([indices, indices + planes.shape[2]])
+    return planes.reshape(frames, -1).take(in_both_planes, axis=1, mode="wrap")
 
 
-def hear(levels: np.ndarray, own_levels: np.ndarray, pitches: range | None = None) -> np.ndarray:
-    """(2, frames, PITCHES) the chance that a note of the part to hear `SOUNDS`, and that one `STARTS`.
+def predict_activations(
+    levels: np.ndarray, own_levels: np.ndarray, pitches: range | None = None
+) -> np.ndarray:
+    """(2, frames, PITCHES) the probability that a note of the target part `SOUNDS`, and that one `STARTS`.
 
-    Both are 0 outside `pitches`, which saves time.
+    `levels` are the mixture's, and `own_levels` the part's. Outside `pitches` both probabilities are 0,
+    which saves time.
     """
-    lowest, end = (pitches.start - LOWEST_PITCH, pitches.stop - LOWEST_PITCH) if pitches else (0, PITCHES)
-    rows, answers = slice(max(lowest, 0), end), np.zeros((2, len(levels), PITCHES), np.float32)
+    rows = slice(0, PITCHES)
+    if pitches:
+        rows = slice(max(pitches.start - LOWEST_PITCH, 0), pitches.stop - LOWEST_PITCH)
+    activations = np.zeros((2, len(levels), PITCHES), np.float32)
     for start in range(0, len(levels), _BLOCK_FRAMES):
         frames = slice(max(start - _REACH, 0), start + _BLOCK_FRAMES + _REACH)
         logits = forward(levels[frames], own_levels[frames], rows, shipped_weights())
         kept = logits[start - frames.start :][:_BLOCK_FRAMES]
-        answers[:, start : start + len(kept), rows] = np.moveaxis(scipy.special.expit(kept), 2, 0)
-    return answers
+        activations[:, start : start + len(kept), rows] = np.moveaxis(scipy.special.expit(kept), 2, 0)
+    return activations
 
 
-def forward(
-    levels: np.ndarray, own_levels: np.ndarray, rows: slice, weights: dict[str, np.ndarray]
-) -> np.ndarray:
-    """(frames, rows, 2) logits. It goes a few frames at a time, which then stay in the processor's cache."""
-
-    def layer(name: str, values: np.ndarray) -> np.ndarray:
-        outputs = values.reshape(-1, values.shape[-1]) @ weights[f"{name}.weight"].T
-        outputs += weights[f"{name}.bias"]
-        return outputs.reshape(*values.shape[:-1], -1)
-
+def forward(levels: np.ndarray, own_levels: np.ndarray, rows: slice, weights: Weights) -> np.ndarray:
+    """(frames, rows, 2) logits, where row 0 is `LOWEST_PITCH`. Each layer is computed in chunks of frames."""
+    starts = range(0, len(levels), _CHUNK_FRAMES)
     register = np.ascontiguousarray(weights["register"][rows])
-
-    def first_layers(few: slice) -> np.ndarray:
-        wide = layer("harmonics", stack_harmonics(levels[few], own_levels[few], rows))
+    chunks = []
+    for start in starts:
+        chunk = slice(start, start + _CHUNK_FRAMES)
+        wide = _linear(weights, "harmonics", stack_harmonics(levels[chunk], own_levels[chunk], rows))
         wide += register
-        return layer("narrow", np.maximum(wide, 0, out=wide))
+        np.maximum(wide, 0, out=wide)
+        chunks.append(_linear(weights, "narrow", wide))
+    state = np.concatenate(chunks)
 
-    starts = range(0, len(levels), _FEW_FRAMES)
-    state = np.concatenate([first_layers(slice(start, start + _FEW_FRAMES)) for start in starts])
-    following = np.empty_like(state)
-    neighbours = np.empty((_FEW_FRAMES, state.shape[1], 3 * state.shape[2]), np.float32)
-    for index, (frames, semitones) in enumerate(STEPS):
+    width = state.shape[2]
+    next_state = np.empty_like(state)
+    neighbours = np.empty((_CHUNK_FRAMES, state.shape[1], 3 * width), np.float32)
+    for index, (frames, semitones) in enumerate(DILATIONS):
         for start in starts:
-            few = following[start : start + _FEW_FRAMES]
-            _gather(state, start, frames, semitones, weights[f"layers.{index}.bias"], neighbours, few)
-            inputs, sums = (side.reshape(-1, side.shape[2]).T for side in (neighbours[: len(few)], few))
+            output = next_state[start : start + _CHUNK_FRAMES]
+            _gather(state, start, frames, semitones, weights[f"layers.{index}.bias"], neighbours, output)
+            # output += neighbours @ weight.T, without a temporary array.
+            inputs = neighbours[: len(output)].reshape(-1, 3 * width).T
+            sums = output.reshape(-1, width).T
             sgemm(1.0, weights[f"layers.{index}.weight"], inputs, 1.0, sums, overwrite_c=True)
             if index in POOLED_AFTER:
-                few += layer(f"pooled.{POOLED_AFTER.index(index)}", few.max(axis=1, keepdims=True))
-        state, following = following, state
-    return layer("answers", np.maximum(state, 0))
+                strongest = output.max(axis=1, keepdims=True)
+                output += _linear(weights, f"pooled.{POOLED_AFTER.index(index)}", strongest)
+        state, next_state = next_state, state
+    return _linear(weights, "answers", np.maximum(state, 0))
+
+
+def _linear(weights: Weights, name: str, values: np.ndarray) -> np.ndarray:
+    outputs = values.reshape(-1, values.shape[-1]) @ weights[f"{name}.weight"].T
+    outputs += weights[f"{name}.bias"]
+    return outputs.reshape(*values.shape[:-1], -1)
 
 
 @njit(cache=True, fastmath=True)
@@ -107,25 +126,31 @@ def _gather(
     semitones: int,
     bias: np.ndarray,
     neighbours: np.ndarray,
-    residue: np.ndarray,
+    residual: np.ndarray,
 ) -> None:
-    """For the cells from `start` on: their three rectified neighbours, and themselves plus `bias`."""
+    """For each cell from frame `start` on, write its three rectified taps, and its own state plus `bias`."""
     length, count, width = state.shape
-    for frame in range(len(residue)):
+    for frame in range(len(residual)):
         for row in range(count):
             for channel in range(width):
-                residue[frame, row, channel] = state[start + frame, row, channel] + bias[channel]
+                residual[frame, row, channel] = state[start + frame, row, channel] + bias[channel]
             for tap in range(3):
-                time, pitch = start + frame + (tap - 1) * frames, row + (tap - 1) * semitones
+                time = start + frame + (tap - 1) * frames
+                pitch = row + (tap - 1) * semitones
                 is_inside = 0 <= time < length and 0 <= pitch < count
                 source = state[time, pitch] if is_inside else state[0, 0]
-                target, gate = neighbours[frame, row, tap * width :], np.float32(is_inside)
+                target = neighbours[frame, row, tap * width :]
+                gate = np.float32(is_inside)  # Pads with zeros, and keeps a branch out of the inner loop.
                 for channel in range(width):
                     target[channel] = gate * max(source[channel], np.float32(0))
 
 
-@functools.cache
-def shipped_weights() -> dict[str, np.ndarray]:
-    with np.load(WEIGHTS) as stored:
+def read_weights(path: Path) -> Weights:
+    with np.load(path) as stored:
         # By columns, as BLAS takes them.
         return {name: np.asfortranarray(stored[name], np.float32) for name in stored}
+
+
+@functools.cache
+def shipped_weights() -> Weights:
+    return read_weights(WEIGHTS)
