@@ -39,10 +39,10 @@ class Layout:
 
     def items(self, values: np.ndarray) -> list[ItemResult]:
         """One for each value, in the metric `m`."""
-        return [
-            ItemResult(name, units, "", {"m": value}, weights, group=group)
-            for value, (name, units, weights, group) in zip(values.tolist(), self._fields, strict=True)
-        ]
+        items = []
+        for value, (name, units, weights, group) in zip(values.tolist(), self._fields, strict=True):
+            items.append(ItemResult(name, units, "", {"m": value}, weights, group=group))
+        return items
 
     def mean_effects(self, effects: np.ndarray) -> np.ndarray:
         """(units,) to (items,)."""
@@ -52,19 +52,28 @@ class Layout:
     @functools.cached_property
     def memberships(self) -> np.ndarray:
         """(2, n) indices of an item and one of its units."""
-        return np.array([(row, unit) for row, units in enumerate(self.units) for unit in units]).T
+        memberships = []
+        for row, units in enumerate(self.units):
+            for unit in units:
+                memberships.append((row, unit))
+        return np.array(memberships).T
 
     @functools.cached_property
     def _fields(self) -> list[tuple[str, list[str], dict[str, float], str]]:
-        return [
-            (
-                str(index),
-                [f"{unit:04}" for unit in units],
-                {} if self.weights is None else {"m": float(self.weights[index])},
-                "" if self.groups is None else f"group{self.groups[index]}",
-            )
-            for index, units in enumerate(self.units)
-        ]
+        """Each item's id, units, weights and group."""
+        fields = []
+        for index, units in enumerate(self.units):
+            weights = {}
+            if self.weights is not None:
+                weights["m"] = float(self.weights[index])
+            group = ""
+            if self.groups is not None:
+                group = f"group{self.groups[index]}"
+            fields.append((str(index), [f"{unit:04}" for unit in units], weights, group))
+        return fields
+
+
+DrawLayout = Callable[[Generator], Layout]
 
 
 @dataclass(frozen=True)
@@ -78,7 +87,7 @@ class Scores:
 
 @dataclass(frozen=True)
 class Design:
-    layout: Callable[[Generator], Layout]
+    layout: DrawLayout
     scores: Scores
     gain: float
     """The true difference at which power is measured."""
@@ -97,26 +106,57 @@ class Figures:
     power: float
 
 
-def songs(count: int, weights: Callable[[Generator], Any] = lambda _: None) -> Callable[[Generator], Layout]:
-    return lambda rng: Layout([[index] for index in range(count)], weights(rng))
+def always(layout: Layout) -> DrawLayout:
+    return lambda _: layout
 
 
-def albums(sizes: Sequence[int]) -> Callable[[Generator], Layout]:
+def single_units(count: int) -> Units:
+    return [[index] for index in range(count)]
+
+
+def songs(count: int) -> DrawLayout:
+    return always(Layout(single_units(count)))
+
+
+def songs_with_one_heavy(count: int, weight: float) -> DrawLayout:
+    """The first song has this weight, and the others 1."""
+    weights = np.ones(count)
+    weights[0] = weight
+    return always(Layout(single_units(count), weights))
+
+
+def songs_with_log_normal_weights(rng: Generator) -> Layout:
+    return Layout(single_units(5), rng.lognormal(size=5))
+
+
+def songs_of_unequal_length(rng: Generator) -> Layout:
+    return Layout(single_units(30), rng.uniform(1, 6, 30))
+
+
+def queries(styles: int, per_style: int) -> DrawLayout:
+    return always(Layout([[index // per_style] for index in range(styles * per_style)]))
+
+
+def albums(sizes: Sequence[int]) -> DrawLayout:
     groups = np.repeat(np.arange(len(sizes)), sizes).tolist()
-    layout = Layout([[index] for index in range(len(groups))], groups=groups)
-    return lambda _: layout
+    return always(Layout(single_units(len(groups)), groups=groups))
 
 
-def pairs(count: int) -> Callable[[Generator], Layout]:
+def pairs(count: int) -> DrawLayout:
     units = list(itertools.permutations(range(count), 2))
-    layout = Layout(units, groups=[0] * len(units))
-    return lambda _: layout
+    return always(Layout(units, groups=[0] * len(units)))
 
 
-def joins(count: int, clips: int, pools: int = 1) -> Callable[[Generator], Layout]:
+def joins(count: int, clips: int, pools: int = 1) -> DrawLayout:
+    """Each item joins one to four clips from one pool."""
+    groups = [index % pools for index in range(count)]
+    pool_size = clips // pools
+
     def layout(rng: Generator) -> Layout:
-        groups, size = [index % pools for index in range(count)], clips // pools
-        units = [(pool * size + rng.permutation(size)[: rng.integers(1, 5)]).tolist() for pool in groups]
+        units = []
+        for pool in groups:
+            chosen = rng.permutation(pool_size)[: rng.integers(1, 5)]
+            units.append((pool * pool_size + chosen).tolist())
         return Layout(units, groups=groups)
 
     return layout
@@ -139,19 +179,25 @@ def alike(correlation: float, hit_rate: float | None = None) -> Scores:
         groups = np.array(layout.groups)
         effects = rng.normal(0, correlation**0.5, groups.max() + 1)
         values = rng.normal(effects[groups], (1 - correlation) ** 0.5)
-        return 0.5 + gain + SPREAD * values if hit_rate is None else 1.0 * (values < ndtri(hit_rate + gain))
+        if hit_rate is None:
+            return 0.5 + gain + SPREAD * values
+        return (values < ndtri(hit_rate + gain)).astype(float)
 
     return Scores(draw, hit_rate or 0.5)
 
 
 def hits(rate: float) -> Scores:
-    return Scores(lambda rng, layout, gain: 1.0 * (rng.random(len(layout.units)) < rate + gain), rate)
+    def draw(rng: Generator, layout: Layout, gain: float) -> np.ndarray:
+        return (rng.random(len(layout.units)) < rate + gain).astype(float)
+
+    return Scores(draw, rate)
 
 
 def skewed(values: Callable[[Generator, int], np.ndarray], mean: float, highest: float = 1.0) -> Scores:
-    return Scores(
-        lambda rng, layout, gain: np.minimum(values(rng, len(layout.units)) + gain, highest), mean, highest
-    )
+    def draw(rng: Generator, layout: Layout, gain: float) -> np.ndarray:
+        return np.minimum(values(rng, len(layout.units)) + gain, highest)
+
+    return Scores(draw, mean, highest)
 
 
 def _rare_failures(rng: Generator, count: int) -> np.ndarray:
@@ -166,15 +212,13 @@ DESIGNS = {
     "12 albums of 15 songs, correlated 0.3": Design(albums([15] * 12), alike(0.3), 0.04),
     "141 skewed ranks": Design(songs(141), RANKS, 2.0),
     "20 items, hit rate 0.95": Design(songs(20), hits(0.95), -0.45),
-    "10 items, one with 80% of the weight": Design(songs(10, lambda _: [36] + [1] * 9), normal(), 0.15),
-    "5 items with log-normal weights": Design(songs(5, lambda rng: rng.lognormal(size=5)), normal(), 0.15),
+    "10 items, one with 80% of the weight": Design(songs_with_one_heavy(10, 36), normal(), 0.15),
+    "5 items with log-normal weights": Design(songs_with_log_normal_weights, normal(), 0.15),
     "5 songs": Design(songs(5), normal(), 0.15),
-    "30 songs of unequal length": Design(songs(30, lambda rng: rng.uniform(1, 6, 30)), normal(), 0.045),
+    "30 songs of unequal length": Design(songs_of_unequal_length, normal(), 0.045),
     "50 skewed scores": Design(songs(50), EXPONENTIAL, 0.03),
     "60 hits or misses": Design(songs(60), hits(0.8), -0.25),
-    "4 queries on each of 15 styles": Design(
-        lambda _: Layout([[index // 4] for index in range(60)]), normal(1, 0.5), 0.06
-    ),
+    "4 queries on each of 15 styles": Design(queries(15, 4), normal(1, 0.5), 0.06),
     "380 pairs of 20 songs": Design(pairs(20), normal(1, 0.5), 0.05),
     "380 pairs, songs without effect": Design(pairs(20), normal(0, 0.5), 0.007),
     "120 joins of 1-4 of 60 clips": Design(joins(120, 60), normal(1, 0.5), 0.035),
@@ -185,7 +229,7 @@ DESIGNS = {
     ),
     "12 albums of 15 songs, hit rate 0.9": Design(albums([15] * 12), alike(0.3, 0.9), -0.2),
     "12 albums of 15 songs, uncorrelated": Design(albums([15] * 12), alike(0), 0.017),
-    "10 items, one with half the weight": Design(songs(10, lambda _: [9] + [1] * 9), normal(), 0.15),
+    "10 items, one with half the weight": Design(songs_with_one_heavy(10, 9), normal(), 0.15),
     "10 skewed scores": Design(songs(10), EXPONENTIAL, 0.07),
     "20 skewed scores against steady ones": Design(songs(20), EXPONENTIAL, 0.04, STEADY),
 }
@@ -198,31 +242,53 @@ BEYOND_REACH = {
 
 
 def simulate(design: Design, trials: int, module: Any = stats) -> Figures:
-    """Every module gets the same draws."""
-    rng, scores, ends = np.random.default_rng(1), design.scores, []
-    rejections: dict[float, list[bool]] = {0: [], design.gain: []}
-    takes_bounds = "bounds" in inspect.signature(module.sample).parameters
-    bounds = {"bounds": (0, scores.highest)} if takes_bounds else {}
+    """Try the intervals and the test of `module`, which is a stats.py. Every module gets the same draws."""
+    rng = np.random.default_rng(1)
+    scores = design.scores
+    rival_scores = design.rival or scores
+    options = {}
+    if "bounds" in inspect.signature(module.sample).parameters:
+        options["bounds"] = (0, scores.highest)
+
+    def is_rejected(run: list[ItemResult], layout: Layout, gain: float) -> bool:
+        rival = layout.items(rival_scores.draw(rng, layout, gain))
+        return module.p_value(module.difference(rival, run, "m", **options)) <= stats.ALPHA
+
+    intervals = []
+    false_alarms = []
+    detections = []
     for trial in range(trials):
         layout = design.layout(rng)
         run = layout.items(scores.draw(rng, layout, 0))
-        ends.append(module.interval(module.sample(run, "m", scores.highest == 1, **bounds)))
-        for gain in [0] if trial % _TRIALS_PER_POWER_TRIAL else rejections:
-            rival = layout.items((design.rival or scores).draw(rng, layout, gain))
-            rejections[gain].append(
-                module.p_value(module.difference(rival, run, "m", **bounds)) <= stats.ALPHA
-            )
-    low, high = np.array([pair for pair in ends if pair] or [(np.nan, np.nan)]).T
-    given = np.mean([pair is not None for pair in ends])
-    coverage = np.mean((low <= scores.mean) & (scores.mean <= high)) if given else np.nan
-    return Figures(*map(float, (given, coverage, np.mean(high - low), *map(np.mean, rejections.values()))))
+        interval = module.interval(module.sample(run, "m", scores.highest == 1, **options))
+        if interval is not None:
+            intervals.append(interval)
+        false_alarms.append(is_rejected(run, layout, 0))
+        if trial % _TRIALS_PER_POWER_TRIAL == 0:
+            detections.append(is_rejected(run, layout, design.gain))
+
+    coverage = width = np.nan
+    if intervals:
+        low, high = np.array(intervals).T
+        coverage = float(np.mean((low <= scores.mean) & (scores.mean <= high)))
+        width = float(np.mean(high - low))
+    return Figures(
+        given=len(intervals) / trials,
+        coverage=coverage,
+        width=width,
+        false_alarms=float(np.mean(false_alarms)),
+        power=float(np.mean(detections)),
+    )
 
 
 def cells(figures: Figures) -> list[str]:
-    interval = [f"{figures.coverage:.1%}", f"{figures.width:#.3g}"] if figures.given else ["none", "none"]
+    coverage = width = "none"
+    if figures.given:
+        coverage = f"{figures.coverage:.1%}"
+        width = f"{figures.width:#.3g}"
     if 0 < figures.given < 1:
-        interval[0] += f" of the {figures.given:.0%} given"
-    return [*interval, f"{figures.false_alarms:.1%}", f"{figures.power:.0%}"]
+        coverage += f" of the {figures.given:.0%} given"
+    return [coverage, width, f"{figures.false_alarms:.1%}", f"{figures.power:.0%}"]
 
 
 def main() -> None:
@@ -231,16 +297,19 @@ def main() -> None:
     parser.add_argument("--trials", type=int, default=600)
     parser.add_argument("--against", type=Path, help="another stats.py, whose figures go in brackets")
     arguments = parser.parse_args()
-    designs = {
-        name: design
-        for name, design in (DESIGNS | BEYOND_REACH).items()
-        if any(word in name for word in arguments.words or [""])
-    }
-    if not designs or arguments.trials < 1:
-        parser.error("--trials must be 1 or more" if designs else "no design has those words in its name")
-    if arguments.against and not arguments.against.is_file():
-        parser.error(f"{arguments.against} is not a file")
-    other = arguments.against and SimpleNamespace(**runpy.run_path(str(arguments.against)))
+    designs = {}
+    for name, design in (DESIGNS | BEYOND_REACH).items():
+        if not arguments.words or any(word in name for word in arguments.words):
+            designs[name] = design
+    if not designs:
+        parser.error("no design has those words in its name")
+    if arguments.trials < 1:
+        parser.error("--trials must be 1 or more")
+    other = None
+    if arguments.against:
+        if not arguments.against.is_file():
+            parser.error(f"{arguments.against} is not a file")
+        other = SimpleNamespace(**runpy.run_path(str(arguments.against)))
     print("| Design | Coverage | Mean width | True ties rejected | Power |\n|---|---|---|---|---|")
     for name, design in designs.items():
         row = cells(simulate(design, arguments.trials))

@@ -1,5 +1,6 @@
 """Measures the offset estimator of dataset=beatles, for docs/beatles.md. Needs BENCH_DATA."""
 
+import inspect
 import tempfile
 from pathlib import Path
 
@@ -23,14 +24,18 @@ def report(title: str, errors: list[float]) -> None:
 
 def shifted_renders(rng: np.random.Generator, scratch: Path) -> None:
     """Both stages, on every sixth render, moved by up to 3 s and saved as MP3."""
-    dataset, errors, fits = BeatlesRendered(), [], []
+    estimate_uncached = inspect.unwrap(estimate_offset)
+    dataset = BeatlesRendered()
+    errors = []
+    fits = []
     for item in dataset.items()[::6]:
-        song, shift = dataset.load(item), rng.uniform(-1, 3)
+        song = dataset.load(item)
+        shift = rng.uniform(-1, 3)
         samples = song.input.load(16000)
         moved = np.pad(samples, (round((shift + 1) * 16000), 0))[16000:]
         soundfile.write(scratch / "rip.mp3", 0.8 * moved, 16000)
         beats = read_beats(item.source.beats).times if item.source.beats else np.empty(0)
-        found = estimate_offset.__wrapped__(Recording(scratch / "rip.mp3"), on_beats(song.reference, beats))
+        found = estimate_uncached(Recording(scratch / "rip.mp3"), on_beats(song.reference, beats))
         errors.append(found.seconds - shift)
         fits.append(found.fit)
     report("Renders", errors)
@@ -43,7 +48,9 @@ def real_chroma() -> None:
     songs = [dataset.load(item) for item in dataset.items()]
     own = [chroma_offset(song.input.treble, song.input.hop, song.reference) for song in songs]
     report("Billboard chroma", [offset.seconds for offset in own])
-    others = [chroma_offset(s.input.treble, s.input.hop, songs[i - 1].reference) for i, s in enumerate(songs)]
+    others = []
+    for index, song in enumerate(songs):
+        others.append(chroma_offset(song.input.treble, song.input.hop, songs[index - 1].reference))
     for name, offsets in (("own", own), ("another song's", others)):
         print(f"  a fit of 0.15 or more with {name} labels: {sum(offset.fit >= 0.15 for offset in offsets)}")
 

@@ -5,6 +5,7 @@ python -m scripts.style_checks swapped RUN...        genre_auc with each song gi
 python -m scripts.style_checks instruments           top_1 among siblings from the true list of instruments
 """
 
+import inspect
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
@@ -33,7 +34,12 @@ def held_out(*names: str) -> None:
     runs = []
     for run in select(names):
         items = [item for item in run.items if is_held_out(item)]
-        runs.append(replace(run, items=items, metrics={name: pooled(items, name) for name in run.metrics}))
+        metrics = {}
+        for name in run.metrics:
+            score = pooled(items, name)
+            if score is not None:
+                metrics[name] = score
+        runs.append(replace(run, items=items, metrics=metrics))
         stats.set_intervals(runs[-1], [run.headline])
     differences = {found.run: found for found in compare(runs).differences}
     for run in runs:
@@ -73,7 +79,7 @@ def instruments() -> None:
     for item in tyros.items():
         with (
             mock.patch.object(performances, "render_song", lambda band, *_: band),
-            mock.patch("bench.datasets.styles.library.query_song", performances.query_song.__wrapped__),
+            mock.patch("bench.datasets.styles.library.query_song", inspect.unwrap(performances.query_song)),
             mock.patch("bench.datasets.styles.library.Recording", _instruments),
         ):
             example = tyros.load(item)

@@ -17,8 +17,9 @@ from bench.tasks.chords.vocabulary import UNKNOWN, chord_classes
 def agreement(paths: list[Path]) -> tuple[int, int]:
     """Frames on which all three files give one of 24 triads or no-chord, and on which the last two do."""
     chords = [read_chords(path) for path in paths]
-    times = np.arange(FRAME_SECONDS / 2, min(c.intervals.max() for c in chords), FRAME_SECONDS)
-    ours, first, second = (chord_classes(c.at(times)) for c in chords)
+    end = min(answer.intervals.max() for answer in chords)
+    times = np.arange(FRAME_SECONDS / 2, end, FRAME_SECONDS)
+    ours, first, second = [chord_classes(answer.at(times)) for answer in chords]
     is_consensus = (first == second) & (first != UNKNOWN)
     return int((ours == first)[is_consensus].sum()), int(is_consensus.sum())
 
@@ -30,11 +31,15 @@ def main() -> None:
     )
     parser.add_argument("--names", default="*", help="a pattern for the files to count, such as '*[345]'")
     options = parser.parse_args()
-    found = [{path.stem: path for path in folder.rglob(f"{options.names}.lab")} for folder in options.folders]
-    names = sorted(set(found[0]).intersection(*found[1:]))
+    found = []
+    for folder in options.folders:
+        found.append({path.stem: path for path in folder.rglob(f"{options.names}.lab")})
+    ours, first, second = found
+    names = sorted(ours.keys() & first.keys() & second.keys())
     if not names:
         parser.error("No .lab file is in all three folders.")
-    agreed, frames = np.sum([agreement([files[name] for files in found]) for name in names], axis=0)
+    counts = [agreement([ours[name], first[name], second[name]]) for name in names]
+    agreed, frames = np.sum(counts, axis=0)
     print(f"{agreed / max(frames, 1):.3f} of {frames} frames, in {len(names)} recordings")
 
 

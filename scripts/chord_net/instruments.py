@@ -35,9 +35,14 @@ _KITS = (0, 8, 16, 25, 32)
 _NO_EFFECTS = [(0.0, 91, 0), (0.0, 93, 0)]
 _ALL_SOUND_OFF = 120
 _VOWEL_FORMANTS = (
-    *((730, 1090, 2440), (530, 1840, 2480), (270, 2290, 3010)),
-    *((570, 840, 2410), (300, 870, 2240), (660, 1720, 2410)),
+    (730, 1090, 2440),
+    (530, 1840, 2480),
+    (270, 2290, 3010),
+    (570, 840, 2410),
+    (300, 870, 2240),
+    (660, 1720, 2410),
 )
+_SINGERS = 5
 
 
 @dataclass(frozen=True)
@@ -63,7 +68,7 @@ def load_library(fonts: Path, rng: np.random.Generator, rate: int = RATE) -> Lib
             library[family] += _sampled(fonts / name, chosen, np.arange(lowest, highest + 1, 3), False, rate)
         if not is_synthetic:
             library["drums"] += _sampled(fonts / name, _KITS, np.r_[36:39, 41:52, 63], True, rate)
-    library["voice"] = [_vowel(formants, rng, rate) for formants in _VOWEL_FORMANTS * 5]
+    library["voice"] = [_vowel(formants, rng, rate) for formants in _VOWEL_FORMANTS * _SINGERS]
     return dict(library)
 
 
@@ -71,16 +76,17 @@ def _sampled(
     font: Path, programs: tuple[int, ...], pitches: np.ndarray, is_drum: bool, rate: int
 ) -> list[Instrument]:
     """All programs in one pass, since loading a font is slow."""
-    slots = [(program, pitch) for program in programs for pitch in pitches]
-    ends = [(_SLOT_SECONDS * slot + _SAMPLE_SECONDS, _ALL_SOUND_OFF, 0) for slot in range(len(slots))]
+    slots = len(programs) * len(pitches)
+    ends = [(_SLOT_SECONDS * slot + _SAMPLE_SECONDS, _ALL_SOUND_OFF, 0) for slot in range(slots)]
     tracks = []
     for index, program in enumerate(programs):
         starts = _SLOT_SECONDS * (index * len(pitches) + np.arange(len(pitches)))
-        notes = [
-            (t, t + _SAMPLE_SECONDS, p, 70 + 20 * (index % 3)) for t, p in zip(starts, pitches, strict=True)
-        ]
+        velocity = 70 + 20 * (index % 3)
+        notes = []
+        for start, pitch in zip(starts, pitches, strict=True):
+            notes.append((start, start + _SAMPLE_SECONDS, pitch, velocity))
         tracks.append(Track("notes", program, is_drum, note_array(notes), np.array(_NO_EFFECTS + ends)))
-    played = synthesise(tracks, _SLOT_SECONDS * len(slots), font, rate)
+    played = synthesise(tracks, _SLOT_SECONDS * slots, font, rate)
     by_program = soxr.resample(played, rate, _OVERSAMPLING * rate).reshape(len(programs), len(pitches), -1)
     return [_normalised(pitches, samples, rate) for samples in by_program]
 
@@ -93,10 +99,13 @@ def _normalised(pitches: np.ndarray, samples: np.ndarray, rate: int) -> Instrume
 
 def _vowel(formants: tuple[int, int, int], rng: np.random.Generator, played_rate: int) -> Instrument:
     """Harmonics through a singer's resonances, with a pitch that is never quite steady."""
-    pitches, rate = np.arange(41, 84, 3), _OVERSAMPLING * played_rate
+    pitches = np.arange(41, 84, 3)
+    rate = _OVERSAMPLING * played_rate
     centres = np.r_[formants, 3200] * rng.uniform(0.9, 1.2) * np.exp(rng.normal(0, 0.06, 4))
-    tilt, time = rng.uniform(0.9, 1.7), np.arange(int(_SLOT_SECONDS * rate)) / rate
-    cycle, samples = np.arange(1024) / 1024, []
+    tilt = rng.uniform(0.9, 1.7)
+    time = np.arange(int(_SLOT_SECONDS * rate)) / rate
+    cycle = np.arange(1024) / 1024
+    samples = []
     for hertz in 440 * 2 ** ((pitches - 69) / 12):
         harmonics = np.arange(1, int(4100 / hertz) + 1)
         ratios = hertz * harmonics[:, None] / centres

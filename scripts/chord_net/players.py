@@ -10,48 +10,74 @@ from scripts.chord_net.harmony import Chord
 
 Note = tuple[float, float, float, float]
 Voicer = Callable[[Chord, random.Random], list[int]]
+"""Gives the MIDI pitches with which a chord is played."""
 _STRINGS = (40, 45, 50, 55, 59, 64)
 
 
 def above(pitch_class: int, lowest: int) -> int:
+    """The first pitch of that class from `lowest` up."""
     return lowest + (pitch_class - lowest) % 12
 
 
 def nearest(pitch_classes: Sequence[int], pitch: float) -> int:
-    return min((above(c, round(pitch) - 6) for c in pitch_classes), key=lambda option: abs(option - pitch))
+    """The pitch of one of these classes that is nearest to `pitch`."""
+    options = [above(pitch_class, round(pitch) - 6) for pitch_class in pitch_classes]
+    return min(options, key=lambda option: abs(option - pitch))
 
 
 def chord_at(chords: Sequence[Chord], beat: float) -> Chord:
-    return chords[max(bisect.bisect_right(chords, beat, key=lambda chord: chord.start) - 1, 0)]
+    started = bisect.bisect_right(chords, beat, key=lambda chord: chord.start)
+    return chords[max(started - 1, 0)]
 
 
 def open_guitar(chord: Chord, rng: random.Random) -> list[int]:
     """An open or barred shape: on each string, a chord tone within the hand's reach."""
     shapes = _shapes(chord.bass, (*chord.tones, *chord.colour[:1]))
-    return list(rng.choice(shapes[:4])) if shapes else jazz_guitar(chord, rng)
+    if not shapes:
+        return jazz_guitar(chord, rng)
+    return list(rng.choice(shapes[:4]))
 
 
 @functools.cache
 def _shapes(bass: int, tones: tuple[int, ...]) -> list[tuple[int, ...]]:
+    """Every fingering that has all the tones, save perhaps the fifth. Those low on the neck come first."""
+    needed = set(tones) - {tones[2]}
     shapes = []
-    for fret, first in itertools.product(range(10), range(3)):
-        reach = [range(string + fret, string + fret + 4) for string in _STRINGS[first:]]
-        options = [[p for p in frets if p % 12 in (tones if i else (bass,))] for i, frets in enumerate(reach)]
-        for shape in itertools.product(*(option for option in options if option)) if options[0] else ():
-            if set(tones) - {tones[2]} <= {pitch % 12 for pitch in shape} and shape not in shapes:
+    for fret, first_string in itertools.product(range(10), range(3)):
+        options = [_within_reach(_STRINGS[first_string] + fret, (bass,))]
+        for string in _STRINGS[first_string + 1 :]:
+            pitches = _within_reach(string + fret, tones)
+            if pitches:  # Otherwise the string is muted.
+                options.append(pitches)
+        for shape in itertools.product(*options):
+            if needed <= {pitch % 12 for pitch in shape} and shape not in shapes:
                 shapes.append(shape)
     return shapes
+
+
+def _within_reach(lowest: int, pitch_classes: Sequence[int]) -> list[int]:
+    """The pitches of these classes on four frets of a string."""
+    return [pitch for pitch in range(lowest, lowest + 4) if pitch % 12 in pitch_classes]
 
 
 def jazz_guitar(chord: Chord, rng: random.Random) -> list[int]:
     """A bass note under the third, the seventh and what else the fingers reach. It may lack its root."""
     root, third, fifth, *seventh = chord.tones
-    foot = above(rng.choices((chord.bass, fifth, third), (84, 11, 5))[0], rng.choice((40, 41, 43, 45)))
+    bass_class = rng.choices((chord.bass, fifth, third), (84, 11, 5))[0]
+    bass = above(bass_class, rng.choice((40, 41, 43, 45)))
     upper = [third, *seventh, *chord.colour]
-    upper += [fifth] * (len(upper) < 3 or rng.random() < 0.4)
-    upper += [root] * (len(upper) < 3 or rng.random() < 0.2)
-    lowest = max(foot + rng.choice((3, 6, 9)), 50)
-    return sorted({foot, *(above(c, lowest + 4 * (c in chord.colour)) for c in upper)})
+    if len(upper) < 3 or rng.random() < 0.4:
+        upper.append(fifth)
+    if len(upper) < 3 or rng.random() < 0.2:
+        upper.append(root)
+    lowest = max(bass + rng.choice((3, 6, 9)), 50)
+    pitches = {bass}
+    for pitch_class in upper:
+        if pitch_class in chord.colour:
+            pitches.add(above(pitch_class, lowest + 4))
+        else:
+            pitches.add(above(pitch_class, lowest))
+    return sorted(pitches)
 
 
 def power_chord(chord: Chord, rng: random.Random) -> list[int]:
@@ -67,14 +93,15 @@ def keyboard(lowest: int, left_hand: int | None, chord: Chord, rng: random.Rando
     elif left_hand and rng.random() < 0.25:
         tones.remove(chord.bass if chord.bass in tones else tones[2])
     start = lowest + rng.randint(-2, 3)
-    pitches = sorted(above(c, start) for c in tones)
+    pitches = sorted(above(tone, start) for tone in tones)
     if rng.random() < 0.35:
         pitches.append(pitches[0] + 12)
     elif rng.random() < 0.2:
         pitches[1] += 12
     if left_hand:
-        foot = above(chord.bass, left_hand)
-        pitches += [foot, *rng.choice(((), (), (foot + 12,), (above(chord.tones[2], foot + 5),)))]
+        bass = above(chord.bass, left_hand)
+        fifth = above(chord.tones[2], bass + 5)
+        pitches += rng.choice(([bass], [bass], [bass, bass + 12], [bass, fifth]))
     return sorted(set(pitches))
 
 
@@ -84,173 +111,248 @@ def rhythm(metre: int, rng: random.Random) -> list[float]:
     if kind == "held":
         return [0]
     if kind == "off":
-        return [beat + 0.5 for beat in range(metre)] if rng.random() < 0.5 else list(range(1, metre, 2))
-    step = rng.choice((1, 0.5, 0.5, 0.25) if kind == "free" else (1, 1, 0.5, 0.5, 2))
-    density = rng.uniform(0.25, 0.8) if kind == "free" else 1
-    return [i * step for i in range(int(metre / step)) if rng.random() < density + 0.5 * (i == 0)] or [0]
+        if rng.random() < 0.5:
+            return [beat + 0.5 for beat in range(metre)]
+        return list(range(1, metre, 2))
+    if kind == "free":
+        step = rng.choice((1, 0.5, 0.5, 0.25))
+        density = rng.uniform(0.25, 0.8)
+    else:
+        step = rng.choice((1, 1, 0.5, 0.5, 2))
+        density = 1
+    onsets = []
+    if rng.random() < density + 0.5:
+        onsets.append(0.0)
+    for index in range(1, int(metre / step)):
+        if rng.random() < density:
+            onsets.append(index * step)
+    if not onsets:
+        return [0]
+    return onsets
 
 
 def _strokes(chord: Chord, onsets: Sequence[float], metre: int) -> list[tuple[float, float]]:
     """Start and length of each stroke of a bar's rhythm within the chord. A chord is always struck."""
-    bars = range(int(chord.start // metre), int(chord.end // metre) + 1)
-    starts = [t for bar in bars for onset in onsets if chord.start <= (t := bar * metre + onset) < chord.end]
+    starts = []
+    for bar in range(int(chord.start // metre), int(chord.end // metre) + 1):
+        for onset in onsets:
+            start = bar * metre + onset
+            if chord.start <= start < chord.end:
+                starts.append(start)
     if not starts or starts[0] > chord.start + 1 or (onsets[0] == 0 and starts[0] > chord.start):
         starts.insert(0, chord.start)
     return [(start, end - start) for start, end in itertools.pairwise([*starts, chord.end])]
 
 
+def _with_following(chords: Sequence[Chord]) -> Iterator[tuple[Chord, Chord]]:
+    """Each chord and the next. The last is followed by itself."""
+    return itertools.pairwise([*chords, chords[-1]])
+
+
 def comping(
     chords: Sequence[Chord], metre: int, voicer: Voicer, freedom: float, rng: random.Random
 ) -> Iterator[Note]:
-    """Block chords, strums, or bass and chord in turn. `freedom` is the chance of an ornament."""
-    onsets, legato = rhythm(metre, rng), rng.choice((0.15, 0.3, 0.6, 0.9, 1, 1, 1))
-    spread, is_split = rng.choice((0, 0.005, 0.02, 0.04)), rng.random() < 0.35
-    is_alternating, is_shuffle = rng.random() < 0.5, voicer is power_chord and rng.random() < 0.25
-    balance, pushes = rng.uniform(0.5, 1.7), rng.choice((0, 0, 0, 0.3))
-    for chord, following in zip(chords, [*chords[1:], chords[-1]], strict=True):
-        voicing, strokes = voicer(chord, rng), _strokes(chord, onsets, metre)
+    """Block chords, strums, or bass and chord in turn. `freedom` is the probability of an ornament."""
+    onsets = rhythm(metre, rng)
+    legato = rng.choice((0.15, 0.3, 0.6, 0.9, 1, 1, 1))
+    strum_delay = rng.choice((0, 0.005, 0.02, 0.04))
+    has_separate_bass = rng.random() < 0.35
+    is_alternating = rng.random() < 0.5
+    is_shuffle = voicer is power_chord and rng.random() < 0.25
+    bass_gain = rng.uniform(0.5, 1.7)
+    anticipation_probability = rng.choice((0, 0, 0, 0.3)) + freedom / 2
+
+    for chord, following in _with_following(chords):
+        voicing = voicer(chord, rng)
+        strokes = _strokes(chord, onsets, metre)
         if rng.random() < freedom:
             onsets = rhythm(metre, rng)
         for index, (start, length) in enumerate(strokes):
-            if index and rng.random() < freedom / 2:
+            if index > 0 and rng.random() < freedom / 2:
                 voicing = voicer(chord, rng)
-            pitches, is_last = list(voicing), index == len(strokes) - 1
-            if index and is_last and length <= 1 and rng.random() < pushes + freedom / 2:
-                slide = rng.choice((0, 0, 0, 1, -1)) * (rng.random() < 3 * freedom)
-                pitches = [pitch + slide for pitch in voicer(following, rng)]
+            pitches = list(voicing)
+            may_anticipate = index > 0 and index == len(strokes) - 1 and length <= 1
+            if may_anticipate and rng.random() < anticipation_probability:
+                pitches = _anticipation(following, voicer, freedom, rng)
             elif is_shuffle and int(start) % 2:
                 pitches[1] += 2
             elif rng.random() < freedom:  # A suspension, or a neighbour of the top note.
                 moved = rng.choice((-1, -1, rng.randrange(1, len(pitches))))
                 pitches[moved] = _step(chord.scale, pitches[moved], rng.choice((1, 1, -1)))
-            if is_split:
+            if has_separate_bass:
                 pitches = pitches[1:]
             elif start % 1 and len(pitches) > 4 and rng.random() < 0.6:
                 pitches = pitches[:1:-1]  # An upstroke misses the low strings.
             accent = rng.uniform(0.6, 1)
             for order, pitch in enumerate(pitches):
-                gain = accent * (balance if pitch == voicing[0] else 1)
-                yield start + order * spread, max(length * legato, 0.15), pitch, gain
-        if is_split:
-            for index, (start, length) in enumerate(_strokes(chord, (0, 2) if metre == 4 else (0,), metre)):
-                is_fifth = is_alternating and index % 2
-                pitch = (
-                    above(chord.tones[2], max(voicing[0] - 6, min(voicing[0], 40)))
-                    if is_fifth
-                    else voicing[0]
-                )
-                yield start, length * max(legato, 0.5), pitch, 1.2 * balance
+                gain = accent
+                if pitch == voicing[0]:
+                    gain *= bass_gain
+                yield start + order * strum_delay, max(length * legato, 0.15), pitch, gain
+        if has_separate_bass:
+            for index, (start, length) in enumerate(_strokes(chord, _strong_beats(metre), metre)):
+                pitch = voicing[0]
+                if is_alternating and index % 2:
+                    pitch = above(chord.tones[2], max(pitch - 6, min(pitch, 40)))
+                yield start, length * max(legato, 0.5), pitch, 1.2 * bass_gain
+
+
+def _anticipation(following: Chord, voicer: Voicer, freedom: float, rng: random.Random) -> list[int]:
+    """The next chord, played early. A free player may slide into it from a semitone away."""
+    slide = rng.choice((0, 0, 0, 1, -1))
+    if rng.random() >= 3 * freedom:
+        slide = 0
+    return [pitch + slide for pitch in voicer(following, rng)]
+
+
+def _strong_beats(metre: int) -> list[float]:
+    if metre == 4:
+        return [0, 2]
+    return [0]
 
 
 def arpeggio(
     chords: Sequence[Chord], metre: int, voicer: Voicer, freedom: float, rng: random.Random
 ) -> Iterator[Note]:
-    step, ring = rng.choice((0.5, 0.5, 0.5, 1 / 3, 0.25)), rng.choice((1, 2, 4, 8, 8))
-    order = rng.choice(
-        (
-            (0, 1, 2, 3, 4, 5),
-            (0, 2, 1, 2),
-            (0, 1, 2, 3, 2, 1),
-            (0, -1, 1, -2),
-            (0, *rng.choices(range(1, 6), k=7)),
-        )
-    )
+    """Broken chords. `freedom` is the probability of a neighbouring note."""
+    step = rng.choice((0.5, 0.5, 0.5, 1 / 3, 0.25))
+    ringing_steps = rng.choice((1, 2, 4, 8, 8))
+    random_order = (0, *rng.choices(range(1, 6), k=7))
+    order = rng.choice(((0, 1, 2, 3, 4, 5), (0, 2, 1, 2), (0, 1, 2, 3, 2, 1), (0, -1, 1, -2), random_order))
     holds_bass = rng.random() < 0.6
     for chord in chords:
         voicing = voicer(chord, rng)
         for index in range(round((chord.end - chord.start) / step)):
-            start, place = chord.start + index * step, order[index % len(order)]
+            start = chord.start + index * step
+            place = order[index % len(order)]
             pitch = voicing[place % len(voicing)]
-            if place and rng.random() < freedom:
+            length = step * ringing_steps
+            gain = 1.0
+            if place == 0:
+                gain = 1.3
+                if holds_bass:
+                    length = step * len(order)
+            elif rng.random() < freedom:
                 pitch = _step(chord.scale, pitch, rng.choice((1, -1)))
-            length = step * (len(order) if holds_bass and not place else ring)
-            yield start, min(length, chord.end - start + 0.1), pitch, 1.0 if place else 1.3
+            yield start, min(length, chord.end - start + 0.1), pitch, gain
 
 
 def riff(chords: Sequence[Chord], metre: int, is_blue: bool, rng: random.Random) -> Iterator[Note]:
     """A pentatonic figure that returns to the root, and is moved with it. Blue notes ignore the key."""
     onsets = sorted({0, *rhythm(metre, rng), *rhythm(metre, rng)})
     figure = [0, *rng.choices((0, 12, 3, 4, 5, 7, 10, -2, 9, 15), (9, 3, 2, 1, 1.5, 3, 2, 1, 0.7, 0.7), k=15)]
-    doubling, has_drone = rng.choice(((0,), (0,), (0, 7), (0, 7, 12))), rng.random() < 0.5
+    doublings = rng.choice(((0,), (0,), (0, 7), (0, 7, 12)))
+    has_drone = rng.random() < 0.5
     for chord in chords:
         root = above(chord.root, 40)
         for index, (start, length) in enumerate(_strokes(chord, onsets, metre)):
             pitch = root + figure[index % len(onsets)]
-            pitch = pitch if is_blue else nearest(chord.scale, pitch + 0.1)
-            yield from ((start, length, pitch + up, 1.0) for up in doubling)
+            if not is_blue:
+                pitch = nearest(chord.scale, pitch + 0.1)
+            for interval in doublings:
+                yield start, length, pitch + interval, 1.0
             if has_drone and start % 1 == 0:
                 yield start, 1, root, 0.8
 
 
 def bare_octaves(chords: Sequence[Chord], rng: random.Random) -> Iterator[Note]:
     """One line in both hands, which only implies its chords."""
-    step, lowest, legato = rng.choice((0.25, 0.5, 0.5, 1)), rng.randint(38, 55), rng.choice((0.5, 1))
+    step = rng.choice((0.25, 0.5, 0.5, 1))
+    lowest = rng.randint(38, 55)
+    length = step * rng.choice((0.5, 1))
     for chord in chords:
         pitch = above(chord.bass, lowest)
         for index in range(round((chord.end - chord.start) / step)):
-            yield from ((chord.start + index * step, step * legato, pitch + up, 1.0) for up in (0, 12))
+            start = chord.start + index * step
+            yield start, length, pitch, 1.0
+            yield start, length, pitch + 12, 1.0
             goal = min(max(pitch + rng.choice((-4, -3, -2, 2, 3, 4)), lowest - 3), lowest + 19)
-            pitch = nearest(chord.tones if index % 2 or rng.random() < 0.6 else chord.scale, goal)
+            if index % 2 or rng.random() < 0.6:
+                pitch = nearest(chord.tones, goal)
+            else:
+                pitch = nearest(chord.scale, goal)
 
 
 def held(chords: Sequence[Chord], voicer: Voicer, rng: random.Random) -> Iterator[Note]:
     for chord in chords:
-        yield from ((chord.start, chord.end - chord.start, pitch, 1.0) for pitch in voicer(chord, rng))
+        for pitch in voicer(chord, rng):
+            yield chord.start, chord.end - chord.start, pitch, 1.0
 
 
 def bass_line(
     chords: Sequence[Chord], metre: int, walks: bool, lowest: int, rng: random.Random
 ) -> Iterator[Note]:
     """Roots, roots and fifths, a riff or a walk, with notes that lead to the next chord."""
-    onsets = list(range(metre)) if walks else sorted({0, *rhythm(metre, rng)})
-    kind = "walk" if walks else rng.choices(("root", "fifth", "riff", "walk"), (5, 2.5, 3, 0.5))[0]
-    riff = rng.choices((0, 12, 7, -5, 4, 10, -2, 9, 5, 2), (8, 3, 4, 2, 2, 1, 1, 1, 0.7, 0.5), k=16)
-    legato, leading = rng.choice((0.5, 0.8, 0.95, 1)), 0.7 if walks else rng.choice((0, 0.2, 0.6))
+    onsets: Sequence[float] = range(metre)
+    kind = "walk"
+    if not walks:
+        onsets = sorted({0, *rhythm(metre, rng)})
+        kind = rng.choices(("root", "fifth", "riff", "walk"), (5, 2.5, 3, 0.5))[0]
+    figure = rng.choices((0, 12, 7, -5, 4, 10, -2, 9, 5, 2), (8, 3, 4, 2, 2, 1, 1, 1, 0.7, 0.5), k=16)
+    legato = rng.choice((0.5, 0.8, 0.95, 1))
+    approach_probability = 0.7 if walks else rng.choice((0, 0.2, 0.6))
     if kind == "fifth" and rng.random() < 0.7:
-        onsets = [0, 2] if metre == 4 else [0]
-    for chord, following in zip(chords, [*chords[1:], chords[-1]], strict=True):
-        foot, strokes = above(chord.bass, lowest), _strokes(chord, onsets, metre)
-        pitch = foot
+        onsets = _strong_beats(metre)
+
+    for chord, following in _with_following(chords):
+        bass = above(chord.bass, lowest)
+        strokes = _strokes(chord, onsets, metre)
+        pitch = bass
         for index, (start, length) in enumerate(strokes):
-            if not index:
-                pitch = foot
-            elif index == len(strokes) - 1 and length <= 1 and rng.random() < leading:
-                goal = above(following.bass, lowest)
-                pitch = (
-                    goal + rng.choice((1, -1))
-                    if rng.random() < 0.35
-                    else _step(chord.scale, goal, rng.choice((1, -1)))
-                )
+            if index == 0:
+                yield start, length * legato, bass, 1.0
+                continue
+            if index == len(strokes) - 1 and length <= 1 and rng.random() < approach_probability:
+                pitch = _approach_note(above(following.bass, lowest), chord.scale, rng)
             elif kind == "fifth":
-                pitch = above(chord.tones[2], lowest) if index % 2 else foot
+                pitch = above(chord.tones[2], lowest) if index % 2 else bass
             elif kind == "riff":
-                up = riff[index % len(onsets)]
-                pitch = nearest(chord.tones if up in (4, 7, -5) else chord.scale, foot + up)
+                interval = figure[index % len(onsets)]
+                allowed = chord.tones if interval in (4, 7, -5) else chord.scale
+                pitch = nearest(allowed, bass + interval)
             elif kind == "walk":
                 goal = min(max(pitch + rng.choice((-4, -2, 2, 3, 4)), lowest), lowest + 19)
-                pitch = nearest(chord.tones if rng.random() < 0.6 else chord.scale, goal)
-            yield start, length * legato, pitch, rng.uniform(0.7, 1) if index else 1.0
+                allowed = chord.tones if rng.random() < 0.6 else chord.scale
+                pitch = nearest(allowed, goal)
+            yield start, length * legato, pitch, rng.uniform(0.7, 1)
+
+
+def _approach_note(goal: int, scale: Sequence[int], rng: random.Random) -> int:
+    """A semitone or a step of the scale away from `goal`."""
+    is_chromatic = rng.random() < 0.35
+    direction = rng.choice((1, -1))
+    if is_chromatic:
+        return goal + direction
+    return _step(scale, goal, direction)
 
 
 def melody(
     chords: Sequence[Chord], centre: int, strictness: float, is_blue: bool, rng: random.Random
 ) -> Iterator[Note]:
-    """Phrases between rests. `strictness` is the chance that a long or stressed note is a chord tone."""
+    """Phrases between rests. `strictness` is the probability that a long or stressed note is a chord tone."""
     lengths = rng.choice(((0.5, 0.5, 0.5, 1, 1, 1.5, 2), (0.25, 0.5, 0.5, 0.5, 1), (0.5, 1, 1, 2, 2, 3)))
-    counts = [chord.root for chord in chords]
-    tonic = max(sorted(set(counts)), key=counts.count)
-    blue = [(tonic + step) % 12 for step in (0, 3, 5, 7, 10)]
-    now, pitch = rng.choice((0, 0.5, 2, 8)), centre
+    roots = [chord.root for chord in chords]
+    tonic = max(sorted(set(roots)), key=roots.count)
+    blues_scale = [(tonic + step) % 12 for step in (0, 3, 5, 7, 10)]
+    now = rng.choice((0, 0.5, 2, 8))
+    pitch = centre
     while now < chords[-1].end:
         count = rng.randint(4, 14)
         for index in range(count):
-            length = rng.choice(lengths) * (2 if index == count - 1 else 1)
+            length = rng.choice(lengths)
+            if index == count - 1:
+                length *= 2
             chord = chord_at(chords, now + min(length / 2, 0.5))
             goal = pitch + rng.choice((0, 0, -2, -2, 2, 2, -1, 1, -3, 3, 4, -5, 5)) + 0.25 * (centre - pitch)
-            if rng.random() < strictness * (1 if length >= 1 or now % 2 == 0 else 0.4):
+            chord_tone_probability = strictness
+            if length < 1 and now % 2 != 0:
+                chord_tone_probability *= 0.4
+            if rng.random() < chord_tone_probability:
                 pitch = nearest(chord.tones, goal)
             else:
-                pitch = nearest(blue if is_blue else chord.scale, goal) - (rng.random() < 0.03)
+                pitch = nearest(blues_scale if is_blue else chord.scale, goal)
+                if rng.random() < 0.03:
+                    pitch -= 1
             yield now, length * rng.uniform(0.75, 1), pitch, rng.uniform(0.5, 1)
             now += length
         now += rng.choice((0.5, 1, 2, 2, 4, 6))
@@ -259,57 +361,94 @@ def melody(
 def four_parts(chords: Sequence[Chord], rng: random.Random) -> list[list[Note]]:
     """Bass, tenor, alto and soprano, led by the shortest way, with passing notes and suspensions."""
     centres = [centre + rng.randint(-2, 2) for centre in (49, 59, 64, 70)]
-    voicings, last = [], centres
+    voicings = []
+    voicing = centres
     for chord in chords:
-        goals = [
-            (2 * pitch + centre) / 3 + rng.uniform(-2, 2) for pitch, centre in zip(last, centres, strict=True)
-        ]
-        upper = [tone for tone in chord.tones if tone != chord.bass]
-        upper += [rng.choice((chord.root, chord.root, chord.root, chord.tones[2]))] * (3 - len(upper))
-        options = (
-            [nearest([c], goal) for c, goal in zip(order, goals[1:], strict=False)]
-            for order in itertools.permutations(upper)
-        )
-        best = min(
-            options, key=lambda pitches: sum(abs(p - g) for p, g in zip(pitches, goals[1:], strict=True))
-        )
-        foot = nearest([chord.bass], goals[0])
-        last = [foot - 12 * (foot > min(best)), *best]
-        voicings.append(last)
-    parts: list[list[Note]] = [[], [], [], []]
+        goals = []
+        for pitch, centre in zip(voicing, centres, strict=True):
+            goals.append((2 * pitch + centre) / 3 + rng.uniform(-2, 2))
+        voicing = _four_part_voicing(chord, goals, rng)
+        voicings.append(voicing)
+
     motion = rng.uniform(0.1, 0.7)
-    for voice, part in enumerate(parts):
+    parts = []
+    for voice in range(4):
         line = [voicing[voice] for voicing in voicings]
-        for chord, before, pitch, after in zip(
-            chords, [line[0], *line], line, [*line[1:], line[-1]], strict=False
-        ):
-            length, first, second = chord.end - chord.start, pitch, pitch
-            if voice and 0 < before - pitch <= 2 and rng.random() < motion / 4:
-                first = before
-            elif rng.random() < motion * (1 if 3 <= abs(after - pitch) <= 4 else 0.12):
-                second = _step(chord.scale, pitch, 1 if after > pitch else -1)
-            if first == second:
-                part.append((chord.start, length, pitch, 1.0))
-            else:
-                split = length - 0.5 if first == pitch else min(length / 2, 1)
-                part += [(chord.start, split, first, 1.0), (chord.start + split, length - split, second, 1.0)]
+        parts.append(_ornamented(line, chords, motion, voice == 0, rng))
     return parts
 
 
+def _four_part_voicing(chord: Chord, goals: Sequence[float], rng: random.Random) -> list[int]:
+    """The four pitches of the chord that lie nearest to the voices' goals, from the bass up."""
+    upper_tones = [tone for tone in chord.tones if tone != chord.bass]
+    doubled = rng.choice((chord.root, chord.root, chord.root, chord.tones[2]))
+    while len(upper_tones) < 3:
+        upper_tones.append(doubled)
+
+    best: list[int] = []
+    best_distance = float("inf")
+    for order in itertools.permutations(upper_tones, 3):
+        pitches = []
+        distance = 0.0
+        for tone, goal in zip(order, goals[1:], strict=True):
+            pitches.append(nearest([tone], goal))
+            distance += abs(pitches[-1] - goal)
+        if distance < best_distance:
+            best = pitches
+            best_distance = distance
+
+    bass = nearest([chord.bass], goals[0])
+    if bass > min(best):
+        bass -= 12
+    return [bass, *best]
+
+
+def _ornamented(
+    line: Sequence[int], chords: Sequence[Chord], motion: float, is_bass: bool, rng: random.Random
+) -> list[Note]:
+    """One voice, with a pitch for each chord. The more `motion`, the more suspensions and passing notes."""
+    notes: list[Note] = []
+    for index, (pitch, chord) in enumerate(zip(line, chords, strict=True)):
+        before = line[max(index - 1, 0)]
+        after = line[min(index + 1, len(line) - 1)]
+        length = chord.end - chord.start
+        leaps_a_third = 3 <= abs(after - pitch) <= 4
+        passing_probability = motion if leaps_a_third else 0.12 * motion
+        if not is_bass and 0 < before - pitch <= 2 and rng.random() < motion / 4:
+            split = min(length / 2, 1)
+            notes.append((chord.start, split, before, 1.0))
+            notes.append((chord.start + split, length - split, pitch, 1.0))
+        elif rng.random() < passing_probability:
+            split = length - 0.5
+            passing = _step(chord.scale, pitch, 1 if after > pitch else -1)
+            notes.append((chord.start, split, pitch, 1.0))
+            notes.append((chord.start + split, length - split, passing, 1.0))
+        else:
+            notes.append((chord.start, length, pitch, 1.0))
+    return notes
+
+
 def drum_beat(beats: float, metre: int, rng: random.Random) -> Iterator[Note]:
-    """Pitches are General MIDI's drum keys."""
-    kicks, cymbal = (
-        {0, *rng.choices((1, 1.5, 2, 2, 2.5, 3, 3.5), k=rng.randint(0, 3))},
-        rng.choice((42, 42, 46, 51)),
-    )
-    snare, extra, extras = rng.choice((38, 38, 38, 37)), rng.choice((41, 45, 48, 63)), rhythm(metre, rng)
-    levels = [rng.uniform(0.3, 1.5), rng.uniform(0.3, 1.2), rng.uniform(0.05, 0.4), rng.choice((0, 0, 0.4))]
-    for now in (eighth / 2 for eighth in range(int(2 * beats))):
+    """Pitches are General MIDI's drum keys. Every four bars there is a fill, then a crash."""
+    kick_places = {0, *rng.choices((1, 1.5, 2, 2, 2.5, 3, 3.5), k=rng.randint(0, 3))}
+    cymbal = rng.choice((42, 42, 46, 51))
+    snare = rng.choice((38, 38, 38, 37))
+    extra = rng.choice((41, 45, 48, 63))
+    extra_places = rhythm(metre, rng)
+    kick_gain = rng.uniform(0.3, 1.5)
+    snare_gain = rng.uniform(0.3, 1.2)
+    cymbal_gain = rng.uniform(0.05, 0.4)
+    extra_gain = rng.choice((0, 0, 0.4))
+    for eighth in range(int(2 * beats)):
+        now = eighth / 2
         place = now % metre
-        struck = (place in kicks, place % 2 == 1, True, place in extras)
-        for key, level, is_struck in zip((36, snare, cymbal, extra), levels, struck, strict=True):
-            if is_struck and level:
-                yield now, 1, key, level
+        if place in kick_places:
+            yield now, 1, 36, kick_gain
+        if place % 2 == 1:
+            yield now, 1, snare, snare_gain
+        yield now, 1, cymbal, cymbal_gain
+        if extra_gain and place in extra_places:
+            yield now, 1, extra, extra_gain
         if now % (4 * metre) >= 4 * metre - 1.5:
             yield now, 1, rng.choice((38, 41, 43, 45, 47, 48, 50)), 0.7
         elif now % (4 * metre) == 0:
@@ -318,4 +457,7 @@ def drum_beat(beats: float, metre: int, rng: random.Random) -> Iterator[Note]:
 
 def _step(scale: Sequence[int], pitch: int, direction: int) -> int:
     """The next note of the scale, up or down."""
-    return next(pitch + direction * size for size in range(1, 13) if (pitch + direction * size) % 12 in scale)
+    pitch += direction
+    while pitch % 12 not in scale:
+        pitch += direction
+    return pitch

@@ -24,9 +24,8 @@ _OCTAVES = np.log2(np.maximum(scipy.fft.rfftfreq(_SIZE, 1 / RATE), 20) / 20).ast
 def make_song(
     compose: Callable[[random.Random], Piece], library: Library, seed: int, index: int
 ) -> TrainingSong:
-    samples, targets = record(
-        compose(random.Random(f"{seed} {index}")), library, np.random.default_rng([seed, 1, index])
-    )
+    piece = compose(random.Random(f"{seed} {index}"))
+    samples, targets = record(piece, library, np.random.default_rng([seed, 1, index]))
     magnitudes = spectrum_of(samples, tuned=False).magnitudes
     return TrainingSong(magnitudes[: len(targets)].astype(np.float16), targets)
 
@@ -34,22 +33,20 @@ def make_song(
 def record(piece: Piece, library: Library, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """Samples at `RATE`, and (frames, 2) targets."""
     clock = make_clock(piece, rng)
-    mix, tuning = np.zeros(_LENGTH, np.float32), rng.normal(0, 0.04)
+    tuning = rng.normal(0, 0.04)
+    mix = np.zeros(_LENGTH, np.float32)
     for part in piece.parts:
         if part.notes:
             stem = perform(part, clock, tuning, library, rng)
             sounding = stem[::7][stem[::7] != 0]
-            mix += stem * np.float32(
-                10 ** (part.decibels / 20) / (sounding.std() + 1e-6 if len(sounding) else 1)
-            )
+            level = sounding.std() + 1e-6 if len(sounding) else 1
+            mix += stem * np.float32(10 ** (part.decibels / 20) / level)
     times = np.arange(round(SECONDS / FRAME_SECONDS)) * FRAME_SECONDS
     targets = np.full((len(times), 2), (NO_CHORD, UNKNOWN), np.int16)
     for chord in piece.chords:
         start, end = np.interp((chord.start, chord.end), *clock)
-        targets[(times >= start) & (times < end)] = (
-            12 * list(QUALITIES).index(chord.quality) + chord.root,
-            chord.bass,
-        )
+        chord_class = 12 * list(QUALITIES).index(chord.quality) + chord.root
+        targets[(times >= start) & (times < end)] = chord_class, chord.bass
     swells = np.interp(times, np.linspace(0, SECONDS, 12), rng.normal(0, 0.1 + 4 * piece.rubato, 12))
     mix *= np.repeat(np.exp(swells, dtype=np.float32), _LENGTH // len(times))
     return _produce(mix, rng), targets
@@ -72,13 +69,16 @@ def perform(
 ) -> np.ndarray:
     """One part's samples, at the library's rate."""
     beats, lengths, pitches, gains = np.array(part.notes, float).T
-    starts, ends = np.interp(beats, *clock), np.interp(beats + lengths, *clock)
+    starts = np.interp(beats, *clock)
+    ends = np.interp(beats + lengths, *clock)
     # A note that outlasts its sample is struck again.
     counts = np.ceil((ends - starts) / LONGEST_SECONDS).clip(1).astype(int)
     source = np.repeat(np.arange(len(starts)), counts)
     lengths = ((ends - starts) / counts)[source]
     starts = starts[source] + lengths * (np.arange(len(source)) - (np.cumsum(counts) - counts)[source])
-    notes, count, keys = np.zeros((len(source), 7)), len(source), pitches[source].astype(int) % 128
+    count = len(source)
+    keys = pitches[source].astype(int) % 128
+    notes = np.zeros((count, 7))  # `instruments.play` describes the columns.
     notes[:, 0] = starts + rng.normal(0, rng.uniform(0.003, 0.02), count)
     notes[:, 1] = lengths
     notes[:, 2] = (
@@ -113,9 +113,9 @@ def perform(
 
 def _produce(mix: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     time = np.arange(_ROOM_SECONDS * RATE, dtype=np.float32) / RATE
-    room = rng.standard_normal(len(time), np.float32) * np.exp(
-        -6.9 * time / float(np.exp(rng.uniform(-1.4, 0.9)))
-    )
+    room = rng.standard_normal(len(time), np.float32)
+    reverb_seconds = float(np.exp(rng.uniform(-1.4, 0.9)))
+    room *= np.exp(-6.9 * time / reverb_seconds)
     room *= 10 ** (rng.uniform(-20, 2) / 20) / np.linalg.norm(room)
     room[0] = 1
     is_old_disc = rng.random() < 0.12
@@ -130,8 +130,11 @@ def _produce(mix: np.ndarray, rng: np.random.Generator) -> np.ndarray:
         mix /= mix.std() + 1e-6
     noise = rng.random(_LENGTH, np.float32) - 0.5
     rumble = scipy.signal.lfilter([1], [1, -rng.uniform(0.5, 0.99)], noise).astype(np.float32)
-    mix += rumble * float(10 ** (rng.uniform(*(-32, -14) if is_old_disc else (-60, -22)) / 20) / rumble.std())
-    return _through_codec(mix) if rng.random() < 0.04 else mix
+    noise_decibels = rng.uniform(-32, -14) if is_old_disc else rng.uniform(-60, -22)
+    mix += rumble * float(10 ** (noise_decibels / 20) / rumble.std())
+    if rng.random() < 0.04:
+        return _through_codec(mix)
+    return mix
 
 
 def _through_codec(samples: np.ndarray) -> np.ndarray:

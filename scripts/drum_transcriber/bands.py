@@ -7,11 +7,9 @@ import numpy as np
 
 from bench.methods.drums.spectrum import RATE
 from scripts.chord_net import ensembles, players
-from scripts.chord_net.instruments import FONTS, Library, load_library
+from scripts.chord_net.instruments import Library
 from scripts.chord_net.studio import make_clock, perform
 from scripts.drum_transcriber.effects import between, compress, filtered, gain, make_room, reverberate
-
-__all__ = ["FONTS", "Library", "load_library"]
 
 _BEAT_SECONDS = 60 / np.geomspace(64, 180, 14)
 """All keep to a few tempi, so that any drummer can join any band of that tempo."""
@@ -20,27 +18,35 @@ _STEMS = {"bass": 0, "voice": 2}
 
 
 def compose(rng: random.Random) -> ensembles.Piece:
-    piece = rng.choices((ensembles.band, ensembles.guitarist, ensembles.jazz_group), (84, 8, 8))[0](rng)
-    if rng.random() < 0.35:  # A guitar that drives the beat, as a hi-hat does.
-        family, step = rng.choice(("guitar", "fuzz")), rng.choice((0.5, 0.5, 1, 0.25))
-        voicer = players.power_chord if family == "fuzz" else players.open_guitar
-        length = step * rng.choice((0.3, 0.6, 1))
-        strums = [
-            (float(start), length, pitch, 1.0)
-            for chord in piece.chords
-            for pitch in voicer(chord, rng)
-            for start in np.arange(chord.start, chord.end, step)
-        ]
-        piece.add(family, strums, rng.gauss(-3, 3))
+    ensemble = rng.choices((ensembles.band, ensembles.guitarist, ensembles.jazz_group), (84, 8, 8))[0]
+    piece = ensemble(rng)
+    if rng.random() < 0.35:
+        _add_rhythm_guitar(piece, rng)
     piece.parts = [part for part in piece.parts if part.family != "drums" and part.notes]
     nearest = _BEAT_SECONDS[np.abs(np.log(_BEAT_SECONDS / piece.beat_seconds)).argmin()]
-    return replace(piece, beat_seconds=float(nearest), rubato=0, swing=_SWING * bool(piece.swing))
+    swing = _SWING if piece.swing else 0.0
+    return replace(piece, beat_seconds=float(nearest), rubato=0, swing=swing)
+
+
+def _add_rhythm_guitar(piece: ensembles.Piece, rng: random.Random) -> None:
+    """Even strums that drive the beat, as a hi-hat does."""
+    family = rng.choice(("guitar", "fuzz"))
+    step = rng.choice((0.5, 0.5, 1, 0.25))
+    length = step * rng.choice((0.3, 0.6, 1))
+    voicer = players.power_chord if family == "fuzz" else players.open_guitar
+    strums = []
+    for chord in piece.chords:
+        for pitch in voicer(chord, rng):
+            for start in np.arange(chord.start, chord.end, step):
+                strums.append((float(start), length, pitch, 1.0))
+    piece.add(family, strums, rng.gauss(-3, 3))
 
 
 def record(piece: ensembles.Piece, library: Library, rng: np.random.Generator) -> np.ndarray:
     """(3, n) the bass, the other instruments and the singers, from a downbeat at 0 s."""
     beats, seconds = make_clock(piece, rng)
-    clock, tuning = (beats, seconds - seconds[0]), rng.normal(0, 0.2)
+    clock = (beats, seconds - seconds[0])
+    tuning = rng.normal(0, 0.2)
     stems = np.zeros((3, ensembles.SECONDS * RATE), np.float32)
     for part in piece.parts:
         track = _levelled(perform(part, clock, tuning, library, rng))
@@ -62,21 +68,25 @@ def record(piece: ensembles.Piece, library: Library, rng: np.random.Generator) -
 def _levelled(track: np.ndarray) -> np.ndarray:
     """At a power of 1 where it sounds."""
     sounding = track[::17][np.abs(track[::17]) > 1e-6]
-    return track / np.float32(sounding.std() + 1e-6 if len(sounding) else 1)
+    if len(sounding) == 0:
+        return track
+    return track / np.float32(sounding.std() + 1e-6)
 
 
 def _with_plucks(track: np.ndarray, starts: np.ndarray, family: str, rng: np.random.Generator) -> np.ndarray:
     """The scrape of a pick across the strings, or the thump and the fret noise of a bass."""
     if rng.random() < 0.4:
         return track
-    if family == "bass":
-        band = (
-            _range((40, 90), (150, 400), rng) if rng.random() < 0.5 else _range((300, 1200), (2e3, 5e3), rng)
-        )
-    else:
+    if family != "bass":
         band = _range((100, 2500), (3500, 12000), rng)
-    noise, level = _noise(band, rng), rng.uniform(-26, -6)
-    strings, spacing = 1 if family == "bass" else rng.integers(1, 6), rng.uniform(0.002, 0.012)
+    elif rng.random() < 0.5:
+        band = _range((40, 90), (150, 400), rng)
+    else:
+        band = _range((300, 1200), (2e3, 5e3), rng)
+    noise = _noise(band, rng)
+    level = rng.uniform(-26, -6)
+    strings = 1 if family == "bass" else rng.integers(1, 6)
+    spacing = rng.uniform(0.002, 0.012)
     decay = between(0.003, 0.02, rng)
     for start in starts:
         loudness = level + rng.normal(0, 4)
@@ -89,7 +99,9 @@ def _with_plucks(track: np.ndarray, starts: np.ndarray, family: str, rng: np.ran
 def _amplified(track: np.ndarray, family: str, rng: np.random.Generator) -> np.ndarray:
     """Overdriven or not, and through a loudspeaker. A bass may be as dull as a kick."""
     if family == "bass":
-        return filtered(track, between(150, 3000, rng), "lowpass") if rng.random() < 0.5 else track
+        if rng.random() < 0.5:
+            return filtered(track, between(150, 3000, rng), "lowpass")
+        return track
     if rng.random() < (0.6 if family == "fuzz" else 0.15):
         driven = np.tanh(track * np.float32(between(1, 20, rng)))
         return filtered(driven, (between(60, 200, rng), between(3000, 7000, rng)), "bandpass", 3)
@@ -101,16 +113,20 @@ def with_consonants(track: np.ndarray, starts: np.ndarray, rng: np.random.Genera
     breath = np.resize(_noise(_range((1500, 3500), (5000, 13000), rng), rng), len(track))
     track = track + breath * np.abs(track) * gain(rng.uniform(-36, -16))
     hisses = [_noise(_range((2000, 6500), (7500, 14000), rng), rng) for _ in range(3)]
-    click, level = _noise(_range((300, 2000), (3000, 9000), rng), rng), rng.uniform(-22, -6)
+    click = _noise(_range((300, 2000), (3000, 9000), rng), rng)
+    level = rng.uniform(-22, -6)
     for start in starts[rng.random(len(starts)) < 0.5]:
-        is_hiss = rng.random() < 0.65
-        seconds = rng.uniform(0.06, 0.18) if is_hiss else rng.uniform(0.015, 0.06)
-        place = np.linspace(0, 1, int(seconds * RATE))
-        envelope = np.sin(np.pi * place ** (rng.uniform(0.7, 1.5) if is_hiss else 0.4)) ** 2
-        noise = hisses[rng.integers(len(hisses))] if is_hiss else click
-        _add_burst(
-            track, noise, start - seconds * rng.uniform(0.5, 1), envelope * gain(rng.normal(level, 4)), rng
-        )
+        if rng.random() < 0.65:
+            seconds = rng.uniform(0.06, 0.18)
+            skew = rng.uniform(0.7, 1.5)
+            noise = hisses[rng.integers(len(hisses))]
+        else:
+            seconds = rng.uniform(0.015, 0.06)
+            skew = 0.4
+            noise = click
+        envelope = np.sin(np.pi * np.linspace(0, 1, int(seconds * RATE)) ** skew) ** 2
+        time = start - seconds * rng.uniform(0.5, 1)
+        _add_burst(track, noise, time, envelope * gain(rng.normal(level, 4)), rng)
     return track
 
 

@@ -13,13 +13,14 @@ from bench.datasets.composer.styles import pick
 from bench.media.stft import hann, stft_blocks
 from bench.methods.drums.network import OUTPUTS, PASSAGE, inputs_of, loud_level
 from bench.methods.drums.spectrum import BANDS, FRAME_SECONDS, HERTZ, HOP, NARROW, SIZE, band_powers, in_bands
+from scripts.chord_net.instruments import Library
 from scripts.drum_transcriber import bands, kits, singer, sounds
 from scripts.drum_transcriber.drummer import drum
 from scripts.drum_transcriber.effects import between
 
 _TAKE_FRAMES = PASSAGE + 48
 _OCTAVES = np.log2(HERTZ / HERTZ[0])
-_CUTOFFS = (3800, *(5200,) * 3, 7600, *(10400,) * 6, *(20000,) * 13)
+_CUTOFFS = [3800] + [5200] * 3 + [7600] + [10400] * 6 + [20000] * 13
 """Hertz at which files of 8, 11, 16 and 22 kHz end. Most end nowhere that the network sees."""
 
 
@@ -33,7 +34,7 @@ class Stems:
 
 @dataclass(frozen=True)
 class Band:
-    """Or a singer, who is a band of one stem."""
+    """A recording of accompaniment. A singer counts as a band with one stem."""
 
     stems: Stems
     grid: tuple[float, float]
@@ -50,18 +51,20 @@ class Take:
     """Seconds."""
 
 
-def make_band(library: bands.Library, seed: int, index: int) -> Band:
+def make_band(library: Library, seed: int, index: int) -> Band:
     piece = bands.compose(random.Random(f"{seed} {index}"))
     samples = bands.record(piece, library, np.random.default_rng([seed, 1, index]))
     return Band(_analysed(samples), (piece.beat_seconds, piece.swing))
 
 
 def make_take(library: sounds.Library, grid: tuple[float, float], seed: int, index: int) -> Take:
-    rng, seconds = np.random.default_rng([seed, 2, index]), _TAKE_FRAMES * FRAME_SECONDS
+    rng = np.random.default_rng([seed, 2, index])
+    seconds = _TAKE_FRAMES * FRAME_SECONDS
     downbeat = rng.uniform(0.03, 0.3)
     strokes = [s._replace(time=s.time + downbeat) for s in drum(*grid, seconds - downbeat - 0.01, rng)]
     stems = _analysed(kits.record(strokes, library, _TAKE_FRAMES * HOP, rng))
-    targets, frames = np.zeros((_TAKE_FRAMES, len(OUTPUTS)), np.float32), np.arange(_TAKE_FRAMES)
+    targets = np.zeros((_TAKE_FRAMES, len(OUTPUTS)), np.float32)
+    frames = np.arange(_TAKE_FRAMES)
     for stroke in strokes:
         if stroke.kind in kits.VOICES and not stroke.is_bounce:
             column = targets[:, OUTPUTS.index(kits.VOICES[stroke.kind])]
@@ -81,24 +84,29 @@ def _analysed(stems: np.ndarray) -> Stems:
     for index in np.flatnonzero(stems.any(axis=1)):
         samples = np.where(np.abs(stems[index]) < 1e-9, np.float32(0), stems[index])
         for block, spectrum in enumerate(stft_blocks(samples, hann(SIZE), HOP, block_frames=64)):
-            place = index, slice(64 * block, 64 * block + len(spectrum))
-            narrow[place], wide[place] = spectrum[:, 1 : NARROW + 1], in_bands(spectrum)[:, NARROW:]
+            span = slice(64 * block, 64 * block + len(spectrum))
+            narrow[index, span] = spectrum[:, 1 : NARROW + 1]
+            wide[index, span] = in_bands(spectrum)[:, NARROW:]
     return Stems(narrow, wide)
 
 
 def batches(
     takes: list[Take], groups: list[Band], voices: list[Band], size: int, rng: np.random.Generator
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Without end, `size` of `mix`'s examples at a time."""
-    bands_at, voices_at = defaultdict(list), defaultdict(list)
+    """Endless batches of `size` examples. A drummer is mixed with a band and a singer at the same tempo."""
+    bands_at = defaultdict(list)
+    voices_at = defaultdict(list)
     for band in groups:
         bands_at[band.grid].append(band)
     for voice in voices:
         voices_at[voice.grid].append(voice)
     while True:
         chosen = [pick(takes, rng) for _ in range(size)]
-        mixes = (mix(take, bands_at[take.grid], pick(voices_at[take.grid], rng), rng) for take in chosen)
-        inputs, targets = zip(*mixes, strict=True)
+        examples = []
+        for take in chosen:
+            voice = pick(voices_at[take.grid], rng)
+            examples.append(mix(take, bands_at[take.grid], voice, rng))
+        inputs, targets = zip(*examples, strict=True)
         yield np.stack(inputs), np.stack(targets)
 
 
@@ -120,20 +128,24 @@ def mix(
         sung = _balanced(voice.stems, start, rng.uniform(-22, 0, (1, 1)) / (1 + (4000 / HERTZ) ** 2), rng)
         level = 10 ** (rng.normal(-2, 4.5) / 10) * _power(*rest).mean() / (_power(*sung).mean() + 1e-9)
         rest = _added(rest, (sung[0] * np.float32(level**0.5), sung[1] * np.float32(level)), rng)
-    strokes, kind = take.strokes[first : first + PASSAGE].copy(), rng.random()
+    strokes = take.strokes[first : first + PASSAGE].copy()
+    kind = rng.random()
     ratio = 10 ** (rng.normal(6, 5.5) / 10) * (_power(*drums).mean() + 1e-9) / (_power(*rest).mean() + 1e-9)
     drums_on, rest_on = np.ones((2, PASSAGE, 1), np.float32)
-    if kind < 0.15:
+    if kind < 0.15:  # The drums alone.
         rest_on[:] = 0
-    elif kind < 0.21 or not strokes.any():
-        drums_on[:], ratio = 0, 1
+    elif kind < 0.21 or not strokes.any():  # No drums.
+        drums_on[:] = 0
+        ratio = 1
     if rng.random() < 0.15:  # The file starts, or ends.
-        silent = (
-            slice(int(between(2, 150, rng))) if rng.random() < 0.7 else slice(-rng.integers(9, 200), None)
-        )
+        if rng.random() < 0.7:
+            silent = slice(int(between(2, 150, rng)))
+        else:
+            silent = slice(-rng.integers(9, 200), None)
         drums_on[silent] = rest_on[silent] = 0
     rest_on *= np.float32(ratio**0.5)
-    drums, rest = (drums[0] * drums_on, drums[1] * drums_on), (rest[0] * rest_on, rest[1] * rest_on**2)
+    drums = (drums[0] * drums_on, drums[1] * drums_on)
+    rest = (rest[0] * rest_on, rest[1] * rest_on**2)
     powers = np.stack([_power(*drums), _power(*rest), _power(*_added(drums, rest, rng))])
     powers = _mastered(powers, rng)
     return inputs_of(powers[2]), np.hstack([strokes * drums_on, *powers])
@@ -177,7 +189,9 @@ def _added(
 def _agreements() -> np.ndarray:
     """(frames, wide bands) how far the phases of two noises agree, from -1 to 1."""
     noises = np.random.default_rng(0).standard_normal((2, 40 * PASSAGE * HOP), np.float32)
-    one, other, both = (band_powers(noise)[:, NARROW:] for noise in (*noises, noises.sum(axis=0)))
+    one = band_powers(noises[0])[:, NARROW:]
+    other = band_powers(noises[1])[:, NARROW:]
+    both = band_powers(noises.sum(axis=0))[:, NARROW:]
     return ((both - one - other) / (2 * np.sqrt(one * other))).clip(-0.99, 0.99)
 
 
@@ -197,14 +211,17 @@ def _mastered(powers: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     powers *= (10 ** (_equaliser(2, rng) / 10) / (1 + (low_cut / HERTZ) ** 4)).astype(np.float32)
     powers /= np.float32(loud_level(powers[2]))
     if rng.random() < 0.5:  # A compressor or a limiter, of one band or of three.
-        for part in np.split(powers, (10, 50) if rng.random() < 0.4 else (), axis=2):
+        crossovers = (10, 50) if rng.random() < 0.4 else ()
+        for part in np.split(powers, crossovers, axis=2):
             level = scipy.ndimage.uniform_filter1d(part[2].sum(axis=1), rng.integers(1, 12)).clip(0)
-            part *= ((1 + level / (level.mean() * between(0.3, 2, rng) + 1e-9)) ** -rng.uniform(0.3, 0.9))[
-                :, None
-            ]
+            threshold = level.mean() * between(0.3, 2, rng) + 1e-9
+            gains = (1 + level / threshold) ** -rng.uniform(0.3, 0.9)
+            part *= gains[:, None]
         powers /= np.float32(loud_level(powers[2]))
     hiss = 10 ** ((rng.uniform(-95, -52) + _equaliser(5, rng)) / 10)
     powers[1:] += hiss.astype(np.float32) * (0.5 + rng.random((PASSAGE, BANDS), np.float32))
     cutoff = pick(_CUTOFFS, rng) * rng.uniform(0.95, 1.06)
-    level = rng.normal(0, 3) - (rng.uniform(0, 18) if rng.random() < 0.12 else 0)
+    level = rng.normal(0, 3)
+    if rng.random() < 0.12:
+        level -= rng.uniform(0, 18)
     return powers * (10 ** (level / 10) / (1 + np.minimum(HERTZ / cutoff, 1.4) ** 70)).astype(np.float32)

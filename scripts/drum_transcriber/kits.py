@@ -12,8 +12,16 @@ from scripts.drum_transcriber.effects import between, compress, gain, make_room,
 from scripts.drum_transcriber.sounds import Layers, Library
 
 VOICES = {
-    **{"kick": "kick", "snare": "snare", "stick": "stick", "clap": "snare", "tom": "tom"},
-    **{"closed": "hihat", "open": "hihat", "pedal": "hihat", "ride": "cymbal", "crash": "cymbal"},
+    "kick": "kick",
+    "snare": "snare",
+    "stick": "stick",
+    "clap": "snare",
+    "tom": "tom",
+    "closed": "hihat",
+    "open": "hihat",
+    "pedal": "hihat",
+    "ride": "cymbal",
+    "crash": "cymbal",
 }
 _STEMS = {"kick": 0, "snare": 1, "stick": 1, "tom": 1}  # By voice. Cymbals and hand percussion make a third.
 _DECIBELS = {"kick": 0, "snare": 0, "stick": -4, "clap": -3, "tom": -3, "closed": -13, "open": -13}
@@ -25,8 +33,10 @@ _MOST_LAYERS = 3
 def record(strokes: list[Stroke], library: Library, length: int, rng: np.random.Generator) -> np.ndarray:
     """(3, length) the kick, the other skins, and the cymbals with any hand percussion."""
     stems = _play(strokes, library, length, rng)
-    room, wetness = make_room(rng), rng.uniform(-24, -3)
-    for stem, send in zip(stems, (rng.uniform(-14, 0), rng.uniform(-2, 4), rng.uniform(-6, 0)), strict=True):
+    room = make_room(rng)
+    wetness = rng.uniform(-24, -3)
+    sends = (rng.uniform(-14, 0), rng.uniform(-2, 4), rng.uniform(-6, 0))
+    for stem, send in zip(stems, sends, strict=True):
         if stem.any():
             stem[:] = reverberate(stem, room, wetness + send)
             peak = np.abs(stem).max()
@@ -41,7 +51,8 @@ def record(strokes: list[Stroke], library: Library, length: int, rng: np.random.
 def _play(strokes: list[Stroke], library: Library, length: int, rng: np.random.Generator) -> np.ndarray:
     stems = np.zeros((3, length), np.float32)
     hat_kit = pick(sorted(set(library["closed"]) & set(library["open"])), rng)
-    instruments, unevenness = {}, pick((0, 0.004, 0.012), rng)
+    unevenness = pick((0, 0.004, 0.012), rng)
+    instruments = {}
     for index, (time, kind, which, strength, _) in enumerate(strokes):
         voice = VOICES.get(kind, "")
         if (kind, which) not in instruments:
@@ -51,11 +62,8 @@ def _play(strokes: list[Stroke], library: Library, length: int, rng: np.random.G
         sound = layers[int(np.clip(strength * len(layers) + rng.normal(0, 0.5), 0, len(layers) - 1))]
         start = max(int(time * RATE), 0)
         sound = sound[: length - start] * np.float32(strength**1.7)
-        later = (s.time for s in strokes[index + 1 :] if VOICES.get(s.kind) == voice)
-        if voice in ("hihat", "kick") and (following := next(later, None)) is not None:
-            ringing = int((following - time) * RATE) + _DAMPING
-            sound = sound[:ringing]
-            sound *= np.minimum((ringing - np.arange(len(sound), dtype=np.float32)) / _DAMPING, 1)
+        if voice in ("hihat", "kick"):
+            sound = _damped(sound, strokes[index], strokes[index + 1 :])
         if unevenness and len(sound) > 1:  # No two strokes of a real drum are the same.
             sound[1:] += np.float32(rng.normal(0, 12 * unevenness)) * np.diff(sound)
             sound *= np.exp(
@@ -65,13 +73,26 @@ def _play(strokes: list[Stroke], library: Library, length: int, rng: np.random.G
     return stems
 
 
+def _damped(sound: np.ndarray, stroke: Stroke, later_strokes: list[Stroke]) -> np.ndarray:
+    """The sound, faded out at the next stroke of its voice."""
+    for later in later_strokes:
+        if VOICES.get(later.kind) == VOICES[stroke.kind]:
+            ringing = int((later.time - stroke.time) * RATE) + _DAMPING
+            sound = sound[:ringing]
+            return sound * np.minimum((ringing - np.arange(len(sound), dtype=np.float32)) / _DAMPING, 1)
+    return sound
+
+
 def _choose(kind: str, kit: str, library: Library, rng: np.random.Generator) -> Layers:
     """A sampled or a modelled instrument. Producers often lay a second sound over a kick or a snare."""
 
     def one() -> Layers:
         if kind in modelled.KINDS and rng.random() < 0.17:
             return [modelled.model(kind, rng)]
-        layers = pick(library[kind][kit if kit in library[kind] else pick(sorted(library[kind]), rng)], rng)
+        chosen_kit = kit
+        if kit not in library[kind]:
+            chosen_kit = pick(sorted(library[kind]), rng)
+        layers = pick(library[kind][chosen_kit], rng)
         return [layers[i] for i in sorted(rng.permutation(len(layers))[:_MOST_LAYERS])]
 
     layers = one()
@@ -91,8 +112,10 @@ def _overlaid(layers: Layers, added: np.ndarray) -> Layers:
 
 def _alter(layers: Layers, level: np.float32, rng: np.random.Generator) -> Layers:
     """Another instrument of the same kind: retuned, damped and equalised."""
-    speed, decay = 2 ** rng.normal(0, 0.17), pick((0.08, 0.15, 0.3, 1, 10, 10, 10), rng) * RATE
-    centre, boost = between(60, 10000, rng), gain(rng.normal(0, 7)) - 1
+    speed = 2 ** rng.normal(0, 0.17)
+    decay = pick((0.08, 0.15, 0.3, 1, 10, 10, 10), rng) * RATE
+    centre = between(60, 10000, rng)
+    boost = gain(rng.normal(0, 7)) - 1
     peak = scipy.signal.iirpeak(centre, max(rng.uniform(0.7, 4), centre / 4000), RATE)
     altered = []
     for layer in layers:

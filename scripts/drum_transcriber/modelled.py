@@ -14,9 +14,8 @@ def model(kind: str, rng: np.random.Generator) -> np.ndarray:
     """One stroke of one of `KINDS`, at a peak of 1."""
 
     def noise(low: float, high: float, decay: float, decibels: float) -> np.ndarray:
-        hiss = filtered(
-            rng.standard_normal(len(_TIME), np.float32), (low, high), "bandpass", rng.integers(1, 3)
-        )
+        white = rng.standard_normal(len(_TIME), np.float32)
+        hiss = filtered(white, (low, high), "bandpass", order=int(rng.integers(1, 3)))
         return hiss / hiss.std() * _fading(decay) * gain(decibels)
 
     if kind == "kick":
@@ -25,7 +24,8 @@ def model(kind: str, rng: np.random.Generator) -> np.ndarray:
         sound += noise(80, between(200, 1200, rng), between(0.01, 0.06, rng), rng.uniform(-28, -10))
     elif kind == "snare":
         sound = _skin(between(140, 300, rng), rng.uniform(0, 0.4), between(0.02, 0.09, rng), 0.7, rng)
-        low, high = between(250, 2000, rng), between(3500, 12000, rng)
+        low = between(250, 2000, rng)
+        high = between(3500, 12000, rng)
         sound += noise(low, high, between(0.03, 0.15, rng), rng.uniform(-17, -2))
         sound += noise(300, 7000, 0.006, rng.uniform(-15, 0))
     elif kind == "tom":
@@ -40,10 +40,11 @@ def model(kind: str, rng: np.random.Generator) -> np.ndarray:
 
 def rattle(rng: np.random.Generator) -> np.ndarray:
     """A hard beater's click, and the snare's wires as another drum shakes them. Beside a peak of 1."""
-    click, wires = (
-        filtered(rng.standard_normal(len(_TIME), np.float32), (between(500, 4000, rng), top), "bandpass")
-        for top in rng.uniform(6000, 15000, 2)
-    )
+    noises = []
+    for top in rng.uniform(6000, 15000, 2):
+        white = rng.standard_normal(len(_TIME), np.float32)
+        noises.append(filtered(white, (between(500, 4000, rng), top), "bandpass"))
+    click, wires = noises
     click *= _fading(between(0.003, 0.02, rng)) * gain(rng.uniform(-30, -6))
     swell = _fading(between(0.04, 0.15, rng)) * (1 - _fading(between(0.002, 0.02, rng)))
     return click + wires * swell * gain(rng.uniform(-50, -24))
@@ -51,16 +52,17 @@ def rattle(rng: np.random.Generator) -> np.ndarray:
 
 def ring(rng: np.random.Generator) -> np.ndarray:
     """The overtones of an undamped snare, or of a rimshot. Beside a peak of 1."""
-    decay, hertz = between(0.06, 0.3, rng), np.geomspace(250, 2500, 8) * rng.uniform(0.8, 1.25, 8)
-    partials = (np.sin(np.float32(2 * np.pi * f) * _TIME) * np.float32(rng.random() ** 3) for f in hertz)
-    return sum(partials) * _fading(decay) * gain(rng.uniform(-24, -8))
+    decay = between(0.06, 0.3, rng)
+    partials = np.zeros_like(_TIME)
+    for hertz in np.geomspace(250, 2500, 8) * rng.uniform(0.8, 1.25, 8):
+        partials += np.sin(np.float32(2 * np.pi * hertz) * _TIME) * np.float32(rng.random() ** 3)
+    return partials * _fading(decay) * gain(rng.uniform(-24, -8))
 
 
 def _skin(hertz: float, sweep: float, decay: float, overtones: float, rng: np.random.Generator) -> np.ndarray:
     """The pitch starts `sweep` times too high, and falls."""
-    phase = (2 * np.pi * hertz / RATE * np.cumsum(1 + sweep * _fading(between(0.006, 0.04, rng)))).astype(
-        "f4"
-    )
+    speed = 1 + sweep * _fading(between(0.006, 0.04, rng))
+    phase = (2 * np.pi * hertz / RATE * np.cumsum(speed)).astype(np.float32)
     sound = np.sin(phase) * _fading(decay)
     for ratio in _MEMBRANE[1:]:
         partial = np.sin(phase * np.float32(ratio * rng.uniform(0.93, 1.07)))

@@ -19,18 +19,23 @@ def sing(beat_seconds: float, length: int, rng: np.random.Generator) -> np.ndarr
     beats = np.cumsum(rng.choice((0.25, 0.5, 0.5, 0.5, 0.75, 1, 1, 2, 3), 80)) - 0.5
     edges = np.sort(beats * beat_seconds + rng.normal(0, 0.02, len(beats))).clip(0)
     edges = np.unique(np.r_[(edges[edges * RATE < length] * RATE).astype(int), length])
-    register, brightness = between(110, 420, rng), between(200, 2500, rng)
-    track, starts, pitch = np.zeros(length, np.float32), [], 0.0
+    register = between(110, 420, rng)
+    brightness = between(200, 2500, rng)
+    track = np.zeros(length, np.float32)
+    starts = []
+    pitch = 0.0
     for start, end in itertools.pairwise(edges):
         if rng.random() < 0.2 or end - start < RATE // 20:
             continue
         time = np.arange(int((end - start) * pick((1, 1, 0.85, 0.6), rng))) / RATE
-        before, pitch = pitch + rng.normal(-1, 1.5), 0.7 * pitch + rng.normal(0, 2.5)
+        before = pitch + rng.normal(-1, 1.5)
+        pitch = 0.7 * pitch + rng.normal(0, 2.5)
         semitones = pitch + (before - pitch) * np.exp(-time / between(0.02, 0.12, rng))
         semitones += rng.normal(0, 2) * (time / time[-1]) ** 4
         semitones += rng.uniform(0, 0.7) * np.sin(2 * np.pi * rng.uniform(4.5, 6.5) * time) * (time > 0.2)
         syllable = _vowel(_pulses(register * 2 ** (semitones / 12), brightness), rng)
-        rise, fall = between(0.006, 0.07, rng), between(0.01, 0.1, rng)
+        rise = between(0.006, 0.07, rng)
+        fall = between(0.01, 0.1, rng)
         syllable *= np.minimum(np.minimum(time / rise, time[::-1] / fall), 1) * rng.uniform(0.4, 1)
         track[start : start + len(time)] = syllable
         starts.append(start / RATE)
@@ -52,9 +57,10 @@ def _vowel(pulses: np.ndarray, rng: np.random.Generator) -> np.ndarray:
 
     def shaped() -> np.ndarray:
         peaks = [scipy.signal.iirpeak(between(*hertz, rng), rng.uniform(4, 12), RATE) for hertz in _FORMANTS]
-        return 0.08 * pulses + sum(
-            scipy.signal.lfilter(*peak, pulses) * rng.uniform(0.2, 1) for peak in peaks
-        )
+        resonances = np.zeros_like(pulses)
+        for peak in peaks:
+            resonances += scipy.signal.lfilter(*peak, pulses) * rng.uniform(0.2, 1)
+        return 0.08 * pulses + resonances
 
     turn = np.linspace(0, 1, len(pulses))
     sound = shaped() * (1 - turn) + shaped() * turn

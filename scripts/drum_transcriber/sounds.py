@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -34,10 +35,11 @@ _KINDS_BY_NAME = {
     "crash": r"crash|splash|china|cymbal",
 }
 _KINDS_BY_KEY = {
-    **{36: "kick", 37: "stick", 38: "snare", 40: "snare", 42: "closed", 44: "pedal", 46: "open"},
-    **{41: "tom", 45: "tom", 47: "tom", 49: "crash", 51: "ride", 53: "ride", 54: "other", 56: "other"},
-    **{35: "kick", 39: "clap", 57: "crash", 59: "ride", 63: "other", 69: "other", 70: "other"},
-}
+    36: "kick", 37: "stick", 38: "snare", 40: "snare", 42: "closed", 44: "pedal", 46: "open",
+    41: "tom", 45: "tom", 47: "tom", 49: "crash", 51: "ride", 53: "ride", 54: "other", 56: "other",
+    35: "kick", 39: "clap", 57: "crash", 59: "ride", 63: "other", 69: "other", 70: "other",
+}  # fmt: skip
+_VELOCITIES = (50, 85, 120)
 # Not TimGM6mb, through which the rendered test sets are played.
 _KITS_BY_FONT = {
     "Red_Zeppelin_4_LV2.sf2": (0,),
@@ -61,27 +63,59 @@ _SAMPLES_BY_KIND = {
 
 def load_library(share: Path) -> Library:
     """`share` is the folder into which Debian installs the kits."""
-    library: Library = defaultdict(lambda: defaultdict(list))
+    library: Library = defaultdict(dict)
     for path in sorted(share.glob("hydrogen/data/drumkits/*/drumkit.xml")):
-        for instrument in ElementTree.parse(path).findall(".//{*}instrument"):
-            name = (instrument.findtext("{*}name") or "").lower()
-            kind = next((kind for kind, words in _KINDS_BY_NAME.items() if re.search(words, name)), "")
-            files = [path.parent / file.text for file in instrument.findall(".//{*}filename") if file.text]
-            if kind and files and all(file.is_file() for file in files):
-                library[kind][path.parent.name].append([_trim(Recording(file).load(RATE)) for file in files])
-    for kind, names in _SAMPLES_BY_KIND.items():
-        files = sorted(file for name in names for file in (share / SAMPLES).glob(f"{name}.flac"))
-        library[kind][SAMPLES] = [[_trim(Recording(file).load(RATE))] for file in files]
-    fonts = [(share / "sounds/sf2" / name, kit) for name, kits in _KITS_BY_FONT.items() for kit in kits]
-    for font, kit in fonts:
-        strokes = [(key, velocity) for key in _KINDS_BY_KEY for velocity in (50, 85, 120)]
-        notes = [(2 * _SECONDS * i, 2 * _SECONDS * i + 1, *stroke) for i, stroke in enumerate(strokes)]
-        track = Track("drums", kit, True, note_array(notes), np.array([[0.0, 91, 0]]))  # No reverb.
-        played = synthesise([track], 2 * _SECONDS * len(notes), font, RATE).reshape(len(_KINDS_BY_KEY), 3, -1)
-        for kind, layers in zip(_KINDS_BY_KEY.values(), played, strict=True):
-            if layers.any(axis=1).all():  # A font's kits share their cymbals, so they count as one kit.
-                library[kind][font.stem].append([_trim(layer) for layer in layers])
-    return {kind: dict(kits) for kind, kits in library.items()}
+        for kind, layers in _read_hydrogen_kit(path):
+            library[kind].setdefault(path.parent.name, []).append(layers)
+
+    for kind, patterns in _SAMPLES_BY_KIND.items():
+        files: list[Path] = []
+        for pattern in patterns:
+            files += (share / SAMPLES).glob(f"{pattern}.flac")
+        library[kind][SAMPLES] = [[_read_stroke(file)] for file in sorted(files)]
+
+    for name, programs in _KITS_BY_FONT.items():
+        font = share / "sounds/sf2" / name
+        for program in programs:
+            # A font's kits share their cymbals, so they count as one kit.
+            for kind, layers in _play_font_kit(font, program):
+                library[kind].setdefault(font.stem, []).append(layers)
+    return dict(library)
+
+
+def _read_hydrogen_kit(path: Path) -> Iterator[tuple[str, Layers]]:
+    for instrument in ElementTree.parse(path).findall(".//{*}instrument"):
+        kind = _kind_of(instrument.findtext("{*}name") or "")
+        files = [path.parent / file.text for file in instrument.findall(".//{*}filename") if file.text]
+        if kind and files and all(file.is_file() for file in files):
+            yield kind, [_read_stroke(file) for file in files]
+
+
+def _kind_of(name: str) -> str:
+    """Empty for an instrument that is not used."""
+    for kind, pattern in _KINDS_BY_NAME.items():
+        if re.search(pattern, name.lower()):
+            return kind
+    return ""
+
+
+def _play_font_kit(font: Path, program: int) -> Iterator[tuple[str, Layers]]:
+    notes: list[tuple[float, float, int, int]] = []
+    for key in _KINDS_BY_KEY:
+        for velocity in _VELOCITIES:
+            start = 2 * _SECONDS * len(notes)
+            notes.append((start, start + 1, key, velocity))
+    no_reverb = np.array([[0.0, 91, 0]])
+    track = Track("drums", program, True, note_array(notes), no_reverb)
+    played = synthesise([track], 2 * _SECONDS * len(notes), font, RATE)
+    by_key = played.reshape(len(_KINDS_BY_KEY), len(_VELOCITIES), -1)
+    for kind, layers in zip(_KINDS_BY_KEY.values(), by_key, strict=True):
+        if layers.any(axis=1).all():
+            yield kind, [_trim(layer) for layer in layers]
+
+
+def _read_stroke(file: Path) -> np.ndarray:
+    return _trim(Recording(file).load(RATE))
 
 
 def _trim(samples: np.ndarray) -> np.ndarray:

@@ -100,7 +100,8 @@ def _standing(board: Board, words: str) -> Standing | None:
 
 def _score(row: Standing, metric: str | None, only: str | None, with_interval: bool) -> str | None:
     result, metric = row.result, metric or row.result.headline
-    score, ends = result.metrics.get(metric), result.intervals.get(metric)
+    score = result.metrics.get(metric)
+    ends: Sequence[float] | None = result.intervals.get(metric)
     if only:  # Committed items keep the headline score alone.
         items = [item for item in result.items if re.search(only, item.id)]
         if (sample := stats.sample(items, metric, True, result.bounds.get(metric))) is None:

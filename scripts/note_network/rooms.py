@@ -30,10 +30,11 @@ class Take:
 
 def make_tails(rng: np.random.Generator) -> np.ndarray:
     """(tails, bins) spectra of reverberation with a power of 1, from the shortest to the longest."""
-    time, tails = np.arange(_SIZE - _LENGTH) / RATE, []
+    time = np.arange(_SIZE - _LENGTH) / RATE
+    tails = []
     for seconds in np.geomspace(_SHORTEST_REVERB, _LONGEST_REVERB, _TAILS):
         noise = rng.standard_normal(len(time))
-        echoes = rng.integers(RATE // 300, RATE * min(0.02 + seconds / 20, 0.1), 8)
+        echoes = rng.integers(RATE // 300, int(RATE * min(0.02 + seconds / 20, 0.1)), 8)
         noise[echoes] += rng.normal(0, rng.uniform(0, 25), len(echoes))
         noise[: echoes.min()] = 0
         dull = scipy.signal.lfilter([0.5], [1, -0.5], noise)
@@ -43,19 +44,27 @@ def make_tails(rng: np.random.Generator) -> np.ndarray:
 
 
 def record(instruments: list[Instrument], tails: np.ndarray, seed: int, index: int) -> Take:
-    rng, voices = np.random.default_rng([seed, 1, index]), compose(random.Random(f"{seed} {index}"))
-    is_dry, is_hall = (room := rng.random()) < 0.35, room > 0.62
-    direct_decibels = rng.uniform(-10, 4) if is_hall else rng.uniform(-1, 14)
-    reverb = rng.integers(_TAILS * 3 // 5, _TAILS - 20) if is_hall else rng.integers(_TAILS * 3 // 5)
+    voices = compose(random.Random(f"{seed} {index}"))
+    rng = np.random.default_rng([seed, 1, index])
+    room = rng.random()
+    is_dry = room < 0.35
+    is_hall = room > 0.62
+    if is_hall:
+        direct_decibels = rng.uniform(-10, 4)
+        reverb = rng.integers(_TAILS * 3 // 5, _TAILS - 20)
+    else:
+        direct_decibels = rng.uniform(-1, 14)
+        reverb = rng.integers(_TAILS * 3 // 5)
     paths = _direct_paths(len(voices), rng)
-    looseness, balance = rng.uniform(0.002, 0.03), rng.uniform(1, 4.5)
-    mix, played = np.zeros((2, len(_HERTZ)), np.complex64), []
+    looseness = rng.uniform(0.002, 0.03)
+    balance = rng.uniform(1, 4.5)
+    mix = np.zeros((2, len(_HERTZ)), np.complex64)
+    played = []
     for voice, path in zip(voices, paths, strict=True):
         stem, notes = perform(voice, instruments, looseness, rng)
         level = stem[stem != 0].std() if stem.any() else 1
-        spectrum = (
-            scipy.fft.rfft(stem, _SIZE) * _body(rng) * np.float32(10 ** (rng.normal(0, balance) / 20) / level)
-        )
+        spectrum = scipy.fft.rfft(stem, _SIZE) * _body(rng)
+        spectrum *= np.float32(10 ** (rng.normal(0, balance) / 20) / level)
         mix += spectrum * path
         if not is_dry:
             first, second = tails[reverb + rng.choice(20, 2, replace=False)]
@@ -65,27 +74,28 @@ def record(instruments: list[Instrument], tails: np.ndarray, seed: int, index: i
         played.append(notes)
     cutoff = rng.uniform(3500, 8000) if rng.random() < 0.15 else 8000
     samples = scipy.fft.irfft(mix * (cutoff > _HERTZ))[:, :_LENGTH]
-    rumble = scipy.signal.lfilter(
-        [1], [1, -rng.choice((0, 0.9, 0.99))], rng.standard_normal(samples.shape, np.float32)
-    )
+    pole = rng.choice((0, 0.9, 0.99))
+    rumble = scipy.signal.lfilter([1], [1, -pole], rng.standard_normal(samples.shape, np.float32))
     noise_decibels = rng.uniform(-30, -8) if rng.random() < 0.1 else rng.uniform(-60, -30)
     samples += rumble * (samples.std() / rumble.std() * 10 ** (noise_decibels / 20))
     if rng.random() < 0.15 and (is_hall or len(voices) == 1):
         samples[:] = samples[0]
-    has_seats = len(voices) > 1 and (is_dry or direct_decibels > _LEAST_DIRECT_DECIBELS)
-    images = _images(paths, rng.uniform(0, 0.04 if is_dry else 0.15), rng) if has_seats else None
+    images = None
+    if len(voices) > 1 and (is_dry or direct_decibels > _LEAST_DIRECT_DECIBELS):
+        largest_error = 0.04 if is_dry else 0.15
+        images = _images(paths, rng.uniform(0, largest_error), rng)
     bands = measure_bands(samples / abs(samples).max(), rng.normal(0, 0.06), images)
     kept = rng.permutation(len(bands.seat_levels))[:_SEATS_KEPT]
     levels = np.concatenate([bands.levels[None], bands.seat_levels[kept]])
-    return Take(levels, [np.vstack(played), *(played[seat] for seat in kept)])
+    seat_notes = [played[seat] for seat in kept]
+    return Take(levels, [np.vstack(played), *seat_notes])
 
 
 def _body(rng: np.random.Generator) -> np.ndarray:
     """(bins,) gains: a broad colour, and the narrow resonances that turn vibrato into tremolo."""
     knots = np.linspace(0, _OCTAVES[-1], 400)
-    decibels = np.interp(knots, knots[::40], rng.normal(0, 3.5, 10)) + rng.normal(
-        0, rng.choice((0.5, 2, 5)), 400
-    )
+    decibels = np.interp(knots, knots[::40], rng.normal(0, 3.5, 10))
+    decibels += rng.normal(0, rng.choice((0.5, 2, 5)), 400)
     return np.interp(_OCTAVES, knots, 10 ** (decibels / 20)).astype(np.float32)
 
 
@@ -97,8 +107,10 @@ def _direct_paths(count: int, rng: np.random.Generator) -> np.ndarray:
     kind = rng.choice(("spaced", "desk", "head"), p=(0.6, 0.12, 0.28))
     delays = sides * {"spaced": rng.uniform(3e-4, 9e-4), "desk": 0, "head": 7e-4}[kind]
     nepers = sides * {"spaced": 0, "desk": 2.0, "head": 2.0 * _HERTZ / (_HERTZ + 2000)}[kind]
-    phases, nepers = np.float32(np.pi) * delays * _HERTZ, nepers.astype(np.float32)
-    turns, gains = np.cos(phases) + 1j * np.sin(phases), np.exp(nepers / 2)
+    nepers = nepers.astype(np.float32)
+    phases = np.float32(np.pi) * delays * _HERTZ
+    turns = np.cos(phases) + 1j * np.sin(phases)
+    gains = np.exp(nepers / 2)
     return np.stack([turns.conj() / gains, turns * gains], axis=1) / np.sqrt(np.cosh(nepers))[:, None]
 
 

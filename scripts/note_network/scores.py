@@ -1,6 +1,7 @@
 """Composes a few seconds for one to five players: chorales, running lines, and keyboard chords."""
 
 import random
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,75 +32,136 @@ class Voice:
     is_keyboard: bool
 
 
+@dataclass(frozen=True)
+class _Harmony:
+    scale: list[int]
+    chords: list[list[int]]
+    """The pitch classes of each beat's chord, from its root."""
+
+
+_Note = tuple[float, float, int]
+"""Start and end in beats, and pitch."""
+
+
 def compose(rng: random.Random) -> list[Voice]:
     count = rng.choices((1, 2, 3, 4, 5), (3, 10, 32, 47, 8))[0]
-    is_chorale, beat, key = rng.random() < 0.55, rng.uniform(0.42, 1.0), rng.randrange(12)
+    is_chorale = rng.random() < 0.55
+    beat_seconds = rng.uniform(0.42, 1.0)
+    beats = int(SECONDS / beat_seconds) + 6
+    harmony = _random_harmony(beats, is_chorale, rng)
+
+    lengths = [beat_seconds * rng.lognormvariate(0, 0.05) for _ in range(beats)]
+    fermata = rng.randrange(2 * beats)  # Half of the time it lies beyond the end.
+    if fermata < beats:
+        lengths[fermata] *= rng.uniform(1.5, 3)
+    beat_times = np.cumsum([rng.uniform(-2, 0.5), *lengths])
+
+    spread = rng.uniform(0.8, 1.1) if is_chorale else rng.uniform(0.7, 1.6)
+    height = rng.gauss(0, 3)
+    voices = []
+    for place, usual_centre in enumerate(_CENTRES[count]):
+        centre = 62 + spread * (usual_centre - 62) + height + rng.gauss(0, 2.5 if count > 1 else 12)
+        is_bass = place == count - 1
+        is_keyboard = rng.random() < (0.02 if is_chorale else 0.14)
+        if is_chorale:
+            line = _line(centre, _CALM, harmony, is_bass, 0.01, rng)
+        else:
+            rhythms = rng.choice((_CALM, _LIVELY, rng.sample(_LIVELY, 2)))
+            line = _line(centre, rhythms, harmony, is_bass, 0.15, rng)
+        if is_keyboard:
+            line += _chord_tones(line, harmony, rng.choice((1, 2, 3)), rng)
+        elif not is_chorale and rng.random() < 0.12:  # Double stops.
+            line += _chord_tones(line, harmony, 1, rng)
+        notes = _in_seconds(line, beat_times, fermata, rng)
+        if len(notes):
+            voices.append(Voice(notes, is_keyboard))
+    if not voices:
+        return compose(rng)
+    return voices
+
+
+def _random_harmony(beats: int, is_chorale: bool, rng: random.Random) -> _Harmony:
+    key = rng.randrange(12)
     scale = [(key + step) % 12 for step in rng.choice(_SCALES)]
-    beats = int(SECONDS / beat) + 6
+    chord_lengths = (1, 1, 2) if is_chorale else (1, 2, 4)
     chords: list[list[int]] = []
     while len(chords) < beats:
-        root, shift = rng.choice((0, 0, 0, 1, 2, 3, 3, 4, 4, 5, 6)), rng.choices((0, 2, 7), (10, 1, 1))[0]
-        tones = [(scale[(root + 2 * step) % 7] + shift) % 12 for step in range(3 + (rng.random() < 0.2))]
-        chords += [tones] * rng.choice((1, 1, 2) if is_chorale else (1, 2, 4))
-    lengths = [beat * rng.lognormvariate(0, 0.05) for _ in range(beats)]
-    breath = rng.randrange(2 * beats)
-    if breath < beats:  # A held chord, and a breath for all.
-        lengths[breath] *= rng.uniform(1.5, 3)
-    clock = np.cumsum([rng.uniform(-2, 0.5), *lengths])
-    spread, height = rng.uniform(0.8, 1.1) if is_chorale else rng.uniform(0.7, 1.6), rng.gauss(0, 3)
-    voices = []
-    for place, usual in enumerate(_CENTRES[count]):
-        centre = 62 + spread * (usual - 62) + height + rng.gauss(0, 2.5 if count > 1 else 12)
-        is_keyboard = rng.random() < (0.02 if is_chorale else 0.14)
-        rhythms = _CALM if is_chorale else rng.choice((_CALM, _LIVELY, rng.sample(_LIVELY, 2)))
-        rows = _line(centre, rhythms, chords, scale, place == count - 1, 0.01 if is_chorale else 0.15, rng)
-        added = rng.choice((1, 2, 3)) if is_keyboard else int(not is_chorale and rng.random() < 0.12)
-        for start, end, pitch in rows[:]:
-            if added and start % 1 == 0 and rng.random() < 0.7:
-                near = [
-                    p for p in range(pitch - 16, pitch + 13) if p % 12 in chords[int(start)] and p != pitch
-                ]
-                rows += [(start, end, other) for other in rng.sample(near, added)]
-        notes = np.array(rows, float).reshape(-1, 3)
-        notes = notes[(notes[:, 0] <= breath) | (notes[:, 0] >= breath + 1)]
-        notes[(notes[:, 0] <= breath) & (notes[:, 1] > breath), 1] = breath + rng.uniform(0.6, 0.85)
-        notes[:, :2] = np.interp(notes[:, :2], np.arange(len(clock)), clock)
-        notes = notes[
-            (notes[:, 0] < SECONDS) & (notes[:, 1] > 0.1) & (notes[:, 2] >= 28) & (notes[:, 2] < 100)
-        ]
-        if len(notes):
-            voices.append(Voice(notes[np.argsort(notes[:, 0], kind="stable")], is_keyboard))
-    return voices or compose(rng)
+        degree = rng.choice((0, 0, 0, 1, 2, 3, 3, 4, 4, 5, 6))
+        shift = rng.choices((0, 2, 7), (10, 1, 1))[0]
+        size = 4 if rng.random() < 0.2 else 3
+        tones = [(scale[(degree + 2 * step) % 7] + shift) % 12 for step in range(size)]
+        chords += [tones] * rng.choice(chord_lengths)
+    return _Harmony(scale, chords)
+
+
+def _chord_tones(line: list[_Note], harmony: _Harmony, count: int, rng: random.Random) -> list[_Note]:
+    """`count` more notes around most of the line's notes that fall on a beat."""
+    added = []
+    for start, end, pitch in line:
+        if start % 1 != 0 or rng.random() >= 0.7:
+            continue
+        nearby = []
+        for other in range(pitch - 16, pitch + 13):
+            if other != pitch and other % 12 in harmony.chords[int(start)]:
+                nearby.append(other)
+        for other in rng.sample(nearby, count):
+            added.append((start, end, other))
+    return added
+
+
+def _in_seconds(line: list[_Note], beat_times: np.ndarray, fermata: int, rng: random.Random) -> np.ndarray:
+    """The (n, 3) notes within the piece and the network's range, by onset, with a breath at the fermata."""
+    notes = np.array(line, float).reshape(-1, 3)
+    notes = notes[(notes[:, 0] <= fermata) | (notes[:, 0] >= fermata + 1)]
+    is_held = (notes[:, 0] <= fermata) & (notes[:, 1] > fermata)
+    notes[is_held, 1] = fermata + rng.uniform(0.6, 0.85)
+    notes[:, :2] = np.interp(notes[:, :2], np.arange(len(beat_times)), beat_times)
+    onsets, offsets, pitches = notes.T
+    notes = notes[(onsets < SECONDS) & (offsets > 0.1) & (pitches >= 28) & (pitches < 100)]
+    return notes[np.argsort(notes[:, 0], kind="stable")]
 
 
 def _line(
     centre: float,
-    rhythms: "tuple[tuple[float, ...], ...] | list[tuple[float, ...]]",
-    chords: list[list[int]],
-    scale: list[int],
+    rhythms: Sequence[tuple[float, ...]],
+    harmony: _Harmony,
     is_bass: bool,
-    rest_chance: float,
+    rest_probability: float,
     rng: random.Random,
-) -> list[tuple[float, float, int]]:
-    """Notes in beats, with chord tones on the beats, that wander around `centre`."""
-    rows, beat, pitch = [], 0, round(centre)
+) -> list[_Note]:
+    """Notes that wander around `centre`, with chord tones on the beats."""
     agility = rng.uniform(3, 6) if is_bass else rng.uniform(1.2, 4)
-    repeating = rng.choice((0.2, 0.5, 0.5, 1.0, 3.0))
+    repeat_weight = rng.choice((0.2, 0.5, 0.5, 1.0, 3.0))
     candidates = range(round(centre) - 14, round(centre) + 15)
-    while beat < len(chords) - 3:
+
+    def weight(candidate: int, previous: int, root: int) -> float:
+        value = np.exp(-abs(candidate - previous) / agility - ((candidate - centre) / 6) ** 2 / 2)
+        if candidate == previous:
+            value *= repeat_weight
+        if is_bass and candidate % 12 == root:
+            value *= 3
+        return value
+
+    notes = []
+    beat = 0
+    pitch = round(centre)
+    while beat < len(harmony.chords) - 3:
         lengths = rng.choice(rhythms)
-        start, is_rest = float(beat), rng.random() < rest_chance
-        for length in () if is_rest else lengths:
-            tones = chords[int(start)] if start % 1 == 0 else scale if rng.random() < 0.9 else range(12)
-            options = [p for p in candidates if p % 12 in tones]
-            weights = [
-                np.exp(-abs(p - pitch) / agility - ((p - centre) / 6) ** 2 / 2)
-                * (repeating if p == pitch else 1)
-                * (3 if is_bass and p % 12 == chords[int(start)][0] else 1)
-                for p in options
-            ]
-            pitch = rng.choices(options, weights)[0]
-            rows.append((start, start + length, pitch))
-            start += length
+        start = float(beat)
         beat += round(sum(lengths))
-    return rows
+        if rng.random() < rest_probability:
+            continue
+        for length in lengths:
+            chord = harmony.chords[int(start)]
+            if start % 1 == 0:
+                allowed = chord
+            elif rng.random() < 0.9:
+                allowed = harmony.scale
+            else:
+                allowed = list(range(12))
+            options = [option for option in candidates if option % 12 in allowed]
+            weights = [weight(option, pitch, chord[0]) for option in options]
+            pitch = rng.choices(options, weights)[0]
+            notes.append((start, start + length, pitch))
+            start += length
+    return notes
