@@ -1,7 +1,13 @@
-"""mir-bench. The names in `__all__` are its public interface; every other name may change."""
+"""mir-bench. The names in `__all__` are its public interface, and every other name may change.
+
+To read the harness, start with `running/runner.py`, which has a run from top to bottom. `spec/run_spec.py`
+describes a run, and `abilities.py`, `data.py` and `tasks/base.py` say what a plug-in may define.
+"""
 
 import importlib
 from typing import TYPE_CHECKING, Any
+
+from bench import loaded_code
 
 if TYPE_CHECKING:
     from bench.annotations.chords import Chords
@@ -54,6 +60,8 @@ _HOMES = {
     "describe": "bench.api.listing",
 }
 __all__ = list(_HOMES)
+
+loaded_code.watch_imports()
 
 
 def __getattr__(name: str) -> Any:

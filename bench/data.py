@@ -1,11 +1,10 @@
-"""The contract of plug-ins: what a dataset gives the harness, and what a method must do."""
+"""What a dataset gives the harness. `bench.abilities` has what a method must do, and may."""
 
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
-from typing import Any, ClassVar, Generic, Protocol, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 from bench.cache.digests import derive_seed
 from bench.errors import InputError
@@ -148,95 +147,35 @@ class Dataset(ABC):
         raise InputError("This dataset has nothing to download. `bench data check` says what it needs.")
 
 
-class Method(Protocol):
-    """A dataclass whose fields are its config. It need not inherit from this, and needs only `predict`."""
-
-    def predict(self, given: Any, /) -> Any:
-        """Predict one item, on a fresh copy of the fitted method.
-
-        Parameters
-        ----------
-        given
-            The task's input. A reference is never within reach.
-
-        Returns
-        -------
-        object
-            The task's prediction.
-        """
-
-    def fit(self, examples: Sequence[Example[Any, Any]], /) -> None:
-        """Learn from one fold, and keep what was learnt in attributes.
-
-        Parameters
-        ----------
-        examples : sequence of Example
-            None of them shares a group with an item that this model will predict.
-        """
-
-    def prepare(self, given: Any, /) -> None:
-        """Call the `@cached` functions that `fit` will call, so that the workers compute them in parallel.
-
-        Parameters
-        ----------
-        given
-            The input of one training example.
-        """
-
-    def save(self, folder: Path, /) -> None:
-        """Write the fitted state, where it is more than plain values, arrays and scikit-learn estimators.
-
-        Parameters
-        ----------
-        folder : Path
-            Empty. Its files go into the cache, and into the model file of `bench fit`.
-        """
-
-    def load(self, folder: Path, /) -> None:
-        """Read what `save` wrote, into a method that has its config and is not fitted.
-
-        Parameters
-        ----------
-        folder : Path
-            It is removed afterwards.
-        """
-
-    def depends_on(self) -> object:
-        """Name whatever else decides the answer.
-
-        Returns
-        -------
-        object
-            Plain values and paths for the cache key. A path stands for its content.
-        """
-
-    def versions(self) -> dict[str, str]:
-        """Name software that the method uses and does not import.
-
-        Returns
-        -------
-        dict of str to str
-            Versions by name, for the result.
-        """
-
-
 def grouped_folds(test: Sequence[Item], train: Sequence[Item], count: int, seed: int) -> list[Fold[Item]]:
     """Split into `count` folds of about equal size, keeping each group in one fold.
 
     Not scikit-learn's GroupKFold, whose shuffling gives up the balance and depends on the order of items.
     """
-    by_item = len({item.group for item in (*test, *train)}) == 1 and len(test) > 1
+    all_groups = {item.group for item in (*test, *train)}
+    by_item = len(all_groups) == 1 and len(test) > 1
     if by_item:
         note(f"all items belong to '{test[0].group}', so folds are split by item and share that group")
 
-    def group(item: Item) -> str:
-        return item.id if by_item else item.group
+    def group_of(item: Item) -> str:
+        if by_item:
+            return item.id
+        return item.group
 
-    sizes = Counter(group(item) for item in test)
-    folds: list[set[str]] = [set() for _ in range(min(count, len(sizes)))]
+    folds = []
+    for groups in _balanced_bins(Counter(map(group_of, test)), count, seed):
+        training = [item for item in train if group_of(item) not in groups]
+        tested = [item for item in test if group_of(item) in groups]
+        folds.append(Fold(training, tested))
+    return folds
+
+
+def _balanced_bins(sizes: Counter[str], count: int, seed: int) -> list[set[str]]:
+    """Put each group, the largest first, into the bin that has the fewest items so far."""
+    bins: list[set[str]] = [set() for _ in range(min(count, len(sizes)))]
+    totals = [0] * len(bins)
     for name in sorted(sizes, key=lambda name: (-sizes[name], derive_seed(seed, name))):
-        min(folds, key=lambda fold: sum(sizes[member] for member in fold)).add(name)
-    return [
-        Fold([i for i in train if group(i) not in fold], [i for i in test if group(i) in fold])
-        for fold in folds
-    ]
+        emptiest = totals.index(min(totals))
+        bins[emptiest].add(name)
+        totals[emptiest] += sizes[name]
+    return bins

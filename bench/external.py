@@ -21,7 +21,8 @@ from bench.media.audio import Recording
 from bench.tasks.plain_files import to_json
 
 if TYPE_CHECKING:
-    from bench.config.registry import Entry
+    from bench.config.entry import Entry
+    from bench.spec.about import About
 
 _QUOTED_LINES = 5
 
@@ -55,9 +56,8 @@ class ExternalCommand:
     timeout: PositiveFloat = 3600.0
 
     @staticmethod
-    def implied_config(entry: "Entry") -> dict[str, Any]:
-        conf = next(folder for folder in entry.path.parents if folder.name == "conf")
-        return {"task": entry.task, "folder": conf.parent}
+    def implied_config(entry: "Entry[About]") -> dict[str, Any]:
+        return {"task": entry.task, "folder": entry.root}
 
     def __post_init__(self) -> None:
         self._words = shlex.split(self.command) if isinstance(self.command, str) else self.command

@@ -1,9 +1,9 @@
 # The defaults of `bench run`. The method decides the task, and with it which `dataset/<task>/` file is meant.
 defaults:
   - _self_
-  - method: ???
-  - dataset: ???
-  - executor: ???
+  - method: hpss_tuning
+  - dataset: demo
+  - executor: local
 
 seed: 0
 folds: 2         # as in the chord paper

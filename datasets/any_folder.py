@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from bench.config.registry import Entry
+from bench.config.entry import Entry
 from bench.config.tasks import get_task
 from bench.data import Dataset, Example, Item
 from bench.datasets.folder import paired_items
 from bench.media.audio import Recording
+from bench.spec.about import About
 
 
 @dataclass
@@ -20,7 +21,7 @@ class AnyTaskDataset(Dataset):
     """Set by the harness, to the method's task."""
 
     @staticmethod
-    def implied_config(entry: Entry) -> dict[str, Any]:
+    def implied_config(entry: Entry[About]) -> dict[str, Any]:
         return {"task": entry.task}
 
     def __post_init__(self) -> None:

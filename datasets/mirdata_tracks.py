@@ -50,7 +50,7 @@ class Mirdata(AnyTaskDataset):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self._annotations = registry.find("task", self.task).about.get("mirdata", [])
+        self._annotations = registry.find_task(self.task).about.mirdata
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key not in ("_dataset", "_listing")}

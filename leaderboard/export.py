@@ -4,7 +4,6 @@ import dataclasses
 import json
 import os
 import re
-import shlex
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -12,11 +11,16 @@ from typing import Any
 from bench import paths, results
 from bench.errors import InputError
 from bench.leaderboard import charts, markdown, standings
+from bench.leaderboard.portable_command import command_text
 from bench.leaderboard.site import file_stem
 from bench.leaderboard.standings import Board, Paper
 from bench.leaderboard.summary import Summary, summaries
 from bench.results import ItemResult, Result
 from bench.results.comparison import FINGERPRINT_DIGITS
+from bench.results.reading import spec_from_json
+from bench.results.result import json_value
+from bench.spec.run_spec import RunSpec
+from bench.spec.values import flatten
 
 _PICTURE = "overview.png"
 _FOLDERS_OF_A_PATH = re.compile(r"(?<![\w$.:/…>)\]])(?:~?/|[A-Za-z]:\\)(?:[^\s/\\]+[/\\])+")
@@ -80,9 +84,7 @@ def scores_only(result: Result) -> Result:
     ]
     timings = result.timings | ({} if cost is None else {"cpu_seconds_per_minute": cost})
     roots = _roots(result)
-    words = [_scrub(word, roots) for word in shlex.split(result.command)]
-    command = " ".join(shlex.quote(word).replace("$BENCH_DATA", "'\"$BENCH_DATA\"'") for word in words)
-    command = re.sub(r"""'([\w.]+=)'("\$BENCH_DATA")'([\w./-]*)'""", r"\1\2\3", command)
+    spec = _scrubbed_spec(result.spec, roots)
     return dataclasses.replace(
         result,
         items=[ItemResult(**_rounded(dataclasses.asdict(item))) for item in items],
@@ -91,14 +93,23 @@ def scores_only(result: Result) -> Result:
         floor=_rounded(result.floor),
         ceiling=_rounded(result.ceiling),
         intervals=_rounded(result.intervals),
-        command=command,
-        **{name: _scrub(getattr(result, name), roots) for name in ("about", "config", "protocol", "notes")},
+        spec=spec,
+        command=command_text(spec),
+        about=_scrub(result.about, roots),
+        config=_scrub(result.config, roots),
+        protocol=_scrub(result.protocol, roots),
+        notes=_scrub(result.notes, roots),
     )
+
+
+def _scrubbed_spec(spec: RunSpec, roots: Mapping[str, str]) -> RunSpec:
+    fields = json.loads(json.dumps(spec, default=json_value))
+    return spec_from_json(_scrub(fields, roots))
 
 
 def _roots(result: Result) -> dict[str, str]:
     """What to write for each folder that this run may name."""
-    values = (value for value in results.flatten(result.config).values() if isinstance(value, str))
+    values = (value for value in flatten(result.config).values() if isinstance(value, str))
     named = [Path(value).parent for value in values if os.path.isabs(value)]
     data = paths.data_folder("")
     others = [
@@ -144,7 +155,7 @@ def _is_exported(file: Path) -> bool:
 
 def compact_json(result: Result) -> str:
     """One line a field, and no item field that holds its default."""
-    fields = dataclasses.asdict(result)
+    fields = json.loads(result.to_json())
     required = ("id", "units", "fingerprint", "metrics")
     fields["items"] = [
         {k: v for k, v in item.items() if v or v == 0 or k in required} for item in fields["items"]

@@ -104,9 +104,8 @@ def training_table(boards: Sequence[Board]) -> Table:
     """What each method that comes with weights was trained on."""
     sources = {}
     for row in (row for board in boards for row in board.rows):
-        datasets = row.about.get("pretrained_on")
-        listed = ", ".join(map(str, datasets)) if isinstance(datasets, list) else None
-        if source := row.about.get("training_data") or listed:
+        source = row.about.training_data or ", ".join(row.about.pretrained_on)
+        if source:
             sources[row.result.method] = source
     return Table("Pre-trained on", ["method", "training data"], sorted(sources.items()))
 
@@ -117,7 +116,7 @@ def _column_head(board: Board) -> list[str]:
 
 
 def _labelled_by(board: Board) -> str:
-    who = str(board.data.get("labelled_by") or "").strip().rstrip(".")
+    who = board.data.labelled_by.strip().rstrip(".")
     return who and f"Labels: {who}."
 
 

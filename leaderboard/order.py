@@ -5,9 +5,10 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from bench.config import registry
+from bench.config.yaml_files import read_yaml
 from bench.errors import InputError
 from bench.results import Result
-from bench.results.comparison import value_text
+from bench.spec.values import is_written_as
 
 KINDS = ("Recordings", "Labels alone", "Renders", "Scored from files", "Trials")
 RECORDINGS, NO_AUDIO, RENDERS, FROM_FILES, TRIALS = KINDS
@@ -32,32 +33,27 @@ def overrides_of(entry: str) -> dict[str, str]:
 
 def place_among(entries: Collection[str], result: Result, changed: Collection[str]) -> int | None:
     """The place of the entry that names this run's dataset and every protocol key that it `changed`."""
-    for place, entry in enumerate(entries if result.protocol else []):
+    for place, entry in enumerate([] if result.is_from_files else entries):
         wanted = overrides_of(entry)
         is_named = wanted.pop("dataset") == result.dataset and wanted.keys() >= set(changed)
-        if is_named and all(_is_typed_as(result.protocol.get(k), text) for k, text in wanted.items()):
+        if is_named and all(is_written_as(result.protocol.get(k), text) for k, text in wanted.items()):
             return place
     return None
 
 
 def kind(result: Result) -> str:
     """One of `KINDS`. Published features count as the recordings that they were computed from."""
-    if not result.protocol or result.protocol.get("limit"):
-        return TRIALS if result.protocol else FROM_FILES
-    audio = str(result.about.get("dataset", {}).get("audio"))
+    if result.is_from_files:
+        return FROM_FILES
+    if result.protocol.get("limit"):
+        return TRIALS
+    audio = result.dataset_about.audio
     return {"rendered": RENDERS, "none": NO_AUDIO}.get(audio, RECORDINGS)
-
-
-def _is_typed_as(value: object, text: str) -> bool:
-    """The protocol keeps 50 as 50.0, and a path by its name."""
-    return value_text(value) in (text, f"{text}.0", Path(text).name)
 
 
 @functools.lru_cache(maxsize=16)
 def _read(file: Path, _content: bytes) -> dict[str, list[str]]:
-    from bench.config.yaml_files import read_yaml
-
-    tables = read_yaml(file) or {}
+    tables = read_yaml(file).texts or {}
     if not isinstance(tables, dict) or not all(isinstance(entries, list) for entries in tables.values()):
         raise InputError(f"{file} must list tables under each task's name, as in `chords: [guitarset]`.")
     for entry in (entry for entries in tables.values() for entry in entries):

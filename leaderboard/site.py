@@ -17,8 +17,8 @@ from bench.leaderboard.sources import Stored
 from bench.leaderboard.standings import Board, Paper
 from bench.paths import write_bytes
 from bench.results import Result
-from bench.results.comparison import value_text
 from bench.results.details import worst_first
+from bench.spec.values import value_text
 
 _TEMPLATES = Path(__file__).parent / "templates"
 _MANIFEST = ".mir-bench-site"

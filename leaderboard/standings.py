@@ -7,6 +7,7 @@ import statistics
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from bench.config import registry
 from bench.display.tables import Table
 from bench.leaderboard import order
 from bench.leaderboard.limits import Floor, beats_floor, find_ceiling, find_floor
@@ -14,19 +15,15 @@ from bench.results import Result, stats
 from bench.results.comparison import (
     aligned,
     comparable_groups,
-    typed_words,
-    value_text,
     varying_keys,
     with_current_intervals,
 )
+from bench.spec.about import DatasetAbout, MethodAbout
+from bench.spec.run_spec import says_how_to_run
+from bench.spec.values import value_text
 
-_DATA_MARKS = {
-    ("audio", "none"): "no audio",
-    ("audio", "rendered"): "rendered audio",
-    ("audio", "features"): "features only",
-    ("labels", "rule-derived"): "rule-derived labels",
-    ("labels", "generated"): "generated labels",
-}
+_AUDIO_MARKS = {"none": "no audio", "rendered": "rendered audio", "features": "features only"}
+_LABEL_MARKS = {"rule-derived": "rule-derived labels", "generated": "generated labels"}
 DECIMALS = 5
 """Of an exported score. Scores that agree so far share a rank."""
 _MOST_TESTED = 40  # Ties are looked for among the best so many, since every pair is tested.
@@ -58,12 +55,12 @@ class Standing:
         return f"{self.result.method} {self.variant}".strip()
 
     @property
-    def about(self) -> Mapping[str, object]:
-        return self.result.about.get("method", {})
+    def about(self) -> MethodAbout:
+        return self.result.method_about
 
     @property
     def role(self) -> str:
-        return str(self.about.get("role", "external"))
+        return self.about.role or "external"
 
     @property
     def is_pretrained_on_test(self) -> bool:
@@ -71,19 +68,18 @@ class Standing:
 
     @property
     def is_developed_on_test(self) -> bool:
-        datasets = self.about.get("developed_on")
-        return isinstance(datasets, list) and self.result.dataset in datasets
+        return self.result.dataset in self.about.developed_on
 
     @property
     def training(self) -> list[str]:
         """How it learnt, if it did."""
-        has_weights = self.about.get("training_data") or self.about.get("pretrained_on")
-        return ["pre-trained"] * bool(has_weights) + ["fitted"] * bool(self.about.get("fitted"))
+        has_weights = self.about.training_data or self.about.pretrained_on
+        return ["pre-trained"] * bool(has_weights) + ["fitted"] * self.about.fitted
 
     @property
     def marks(self) -> list[str]:
         marks = {
-            "tuned": self.result.tuning,
+            "tuned": self.result.spec.kind == "tuning",
             "pre-trained on test data": self.is_pretrained_on_test,
             "developed on this data": self.is_developed_on_test,
         }
@@ -148,12 +144,12 @@ class Board:
         return [row for row in self.rows if row.rank == 1 or 1 in row.ties]
 
     @property
-    def data(self) -> Mapping[str, object]:
-        return self.first.about.get("dataset", {})
+    def data(self) -> DatasetAbout:
+        return self.first.dataset_about
 
     @property
     def marks(self) -> list[str]:
-        marks = [text for (key, value), text in _DATA_MARKS.items() if self.data.get(key) == value]
+        marks = list(filter(None, [_AUDIO_MARKS.get(self.data.audio), _LABEL_MARKS.get(self.data.labels)]))
         return marks + ["has a shortcut"] * bool(self.shortcuts)
 
     @functools.cached_property
@@ -167,7 +163,7 @@ class Board:
     @functools.cached_property
     def changed_keys(self) -> set[str]:
         """The protocol's keys that its plainest command sets."""
-        typed = (typed_words(row.result).keys() & self.first.protocol.keys() for row in self.rows)
+        typed = (row.result.spec.changes.keys() & self.first.protocol.keys() for row in self.rows)
         return min(typed, key=len) | ({"dataset.seed"} if self.first.protocol.get("dataset.seed") else set())
 
     @functools.cached_property
@@ -259,10 +255,10 @@ def ranked_board(results: Sequence[Result], entered: Collection[str] = ()) -> Bo
         if p_value > stats.ALPHA and a.rank and b.rank:
             a.ties.append(b.rank)
             b.ties.append(a.rank)
-    by_chance = next((row.score for row in board.rows if row.about.get("chance") and not row.variant), None)
+    by_chance = next((row.score for row in board.rows if row.about.chance and not row.variant), None)
     for row in board.rows:
         row.chance = row.result.metrics.get(f"{metric}_chance", by_chance)
-    chance_runs = [row.result for row in board.rows if row.about.get("chance") and not row.variant]
+    chance_runs = [row.result for row in board.rows if row.about.chance and not row.variant]
     board.floor, board.ceiling = find_floor(whole, chance_runs, -sign), find_ceiling(whole)
     if board.floor:
         controls = [row.result for row in board.rows if row.role == "control"]
@@ -279,7 +275,7 @@ def _can_rank(row: Standing, scored: set[str]) -> bool:
 
 def is_entry(result: Result) -> bool:
     """Whether the method is at its defaults, is tuned within the folds, or is a saved model."""
-    return bool(result.tuning) or _variant_words(result).keys() <= {"model"}
+    return result.spec.kind == "tuning" or _variant_words(result).keys() <= {"model"}
 
 
 def variant(result: Result) -> str:
@@ -287,7 +283,9 @@ def variant(result: Result) -> str:
 
 
 def _variant_words(result: Result) -> dict[str, str]:
-    words = typed_words(result) if result.protocol else {}
+    if result.is_from_files:
+        return {}
+    words = {key: text for key, text in result.spec.words().items() if not says_how_to_run(key)}
     in_title = {"method", "dataset", "limit", *(["seed"] if "dataset.seed" in result.protocol else [])}
     return {k: v for k, v in words.items() if k not in in_title and not k.startswith("dataset.")}
 
@@ -296,10 +294,12 @@ def _name(boards: Sequence[Board]) -> None:
     """Title each table by its dataset and what its commands set, then by more where titles are equal."""
     for board in boards:
         result = board.first
-        keys = [key for key in result.protocol if all(key in typed_words(row.result) for row in board.rows)]
+        keys = [key for key in result.protocol if all(key in row.result.spec.changes for row in board.rows)]
         keys += ["dataset.seed"] * ("dataset.seed" in board.changed_keys)
         words = (
-            _words({key: result.protocol[key] for key in keys}) if result.protocol else "scored from files"
+            "scored from files"
+            if result.is_from_files
+            else _words({key: result.protocol[key] for key in keys})
         )
         board.title = ", ".join(filter(None, [result.dataset, words]))
     for facts in (
@@ -320,7 +320,7 @@ def _prominence(board: Board) -> tuple[float, ...]:
     return (
         math.inf if board.place is None else board.place,
         order.KINDS.index(order.kind(board.first)),
-        board.first.dataset == "demo",
+        board.first.dataset == registry.default_names()["dataset"],
         len(board.changed_keys),
         -len({row.result.method for row in board.rows}),
         -len(board.first.items),

@@ -77,12 +77,12 @@ def cell(board: Board, row: Standing) -> Cell:
 
 
 def audio_text(board: Board) -> str:
-    audio = str(board.data.get("audio", "scored from files"))
+    audio = board.data.audio or "scored from files"
     return _AUDIO.get(audio, audio)
 
 
 def labels_text(board: Board) -> str:
-    return f"{board.data['labels']} labels" if "labels" in board.data else ""
+    return f"{board.data.labels} labels" if board.data.labels else ""
 
 
 def metric_text(board: Board) -> str:

@@ -9,10 +9,12 @@ from pathlib import Path
 
 from bench.errors import InputError
 from bench.leaderboard import export
+from bench.leaderboard.portable_command import command_text
 from bench.results import Result, pooled, read_result, stats
-from bench.results.comparison import typed_words, value_text
+from bench.spec.about import METHOD_ROLES
+from bench.spec.values import is_written_as
 
-_ROLES = ("paper", "baseline", "improved", "oracle", "control", "external")
+_ROLES = (*METHOD_ROLES, "external")
 _ROUNDED, _RESAMPLED = 2e-5, 2e-3  # An export keeps five decimals, which an interval's rule can amplify.
 _A_FOLDER = re.compile(r"[\s\"'=](?:/\w+/|[A-Za-z]:\\)")
 
@@ -48,22 +50,30 @@ def _of_scores(result: Result) -> Iterator[str]:
 
 
 def _of_origin(result: Result) -> Iterator[str]:
-    if result.about.get("method", {}).get("role") not in _ROLES:
+    if result.method_about.role not in _ROLES:
         yield "its method has no role"
     if "commit" not in result.versions or any(
         key.endswith("dirty") and value != "false" for key, value in result.versions.items()
     ):
         yield "it was made from uncommitted code"
-    words, settings = typed_words(result), result.settings
-    kind, name = ("run", "method") if result.protocol else ("score", "name")
-    is_named = words.get(name) == result.method and words.get("dataset", result.dataset) == result.dataset
-    differing = [
-        key
-        for key, text in words.items()
-        if result.protocol and value_text(settings.get(key)) not in (text, f"{text}.0") and "/" not in text
-    ]
-    if differing or not (is_named and result.command.startswith(f"bench {kind} ")):
+    if not _is_as_its_spec_says(result):
         yield "its command does not give its method, dataset and config"
+
+
+def _is_as_its_spec_says(result: Result) -> bool:
+    spec = result.spec
+    if spec.kind == "tuning" or result.command != command_text(spec):
+        return False
+    if (spec.method.name, spec.dataset.name) != (result.method, result.dataset):
+        return False
+    if result.is_from_files:
+        return result.name == result.method
+    settings = result.settings
+    for key, change in spec.changes.items():
+        value = settings.get(key)
+        if not (is_written_as(value, change.text) or "/" in change.text):
+            return False
+    return True
 
 
 def _of_export(result: Result, file: Path) -> Iterator[str]:

@@ -16,16 +16,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from bench.config import run_config
-from bench.config.overrides import split_overrides
+from bench.config.overrides import from_words
+from bench.config.resolving import resolve
 from bench.data import Item
-from bench.datasets import rwc
 from bench.datasets.boundaries.gtzan_concat import GtzanConcat, load_excerpts
 from bench.datasets.boundaries.gtzan_decoys import decoy_plans
-from bench.datasets.boundaries.gtzan_files import Clip, find_clips, find_root
 from bench.datasets.boundaries.joining import join_recordings
 from bench.datasets.boundaries.medley_plans import Medley
 from bench.datasets.boundaries.song_mix import find_songs
+from bench.datasets.corpora import rwc
+from bench.datasets.corpora.gtzan import Clip, find_clips, find_root
 from bench.datasets.rendering.recordings import render_midi
 from bench.media.audio import Recording
 from bench.media.sound_fonts import sound_font
@@ -34,10 +34,13 @@ from bench.methods.boundaries.genre_labeller import GenreLabeller
 from bench.methods.boundaries.genre_novelty import GenreNovelty
 from bench.methods.boundaries.genre_segmenter import GenreSegmenter
 from bench.methods.boundaries.genre_tracker import GenreTracker
+from bench.own_music.predicting import fitted_method
 from bench.paths import data_folder
 from bench.results import Result, stats
+from bench.running import runner
+from bench.running.dispatch import in_this_process
 from bench.running.item_run import ItemRun
-from bench.running.predicting import fitted_method, started
+from bench.spec.run_spec import RunSpec
 from bench.tasks.boundaries.metrics import evaluate
 from bench.tasks.boundaries.sections import Sections
 
@@ -47,13 +50,13 @@ FEWEST_TRAINING_PIECES = 32
 NEAR_SECONDS = 3.0
 
 
-def config_of(words: str) -> run_config.RunConfig:
-    return run_config.resolve(split_overrides([*words.split(), "executor=inline"]))
+def spec_of(words: str) -> RunSpec:
+    return resolve(from_words([*words.split(), "executor=inline"]))
 
 
 def measure(words: str) -> tuple[Result, list[ItemRun]]:
-    with started(config_of(words)) as run:
-        return run.evaluate()
+    evaluation = runner.evaluate(spec_of(words), in_this_process())
+    return evaluation.result, evaluation.items
 
 
 def with_interval(sample: stats.Sample | None) -> str:
@@ -145,7 +148,7 @@ def report_verses() -> None:
     print(f"{len(songs)} songs, {sum(song.duration for song in songs) / 60:.0f} min")
     fitted = [f"method=genre_tracker {data}" for data in ("dataset=demo", DECOYS, "dataset=style_medley")]
     for words in ("method=genre_segmenter", *fitted):
-        method = fitted_method(config_of(words))
+        method = fitted_method(spec_of(words), names_training_data=True)
         counts = [len(method.predict(song).boundaries) for song in songs]
         print(f"  {words}: {sum(counts)} boundaries, in {np.count_nonzero(counts)} songs")
 

@@ -13,7 +13,8 @@ from unittest import mock
 
 import numpy as np
 
-from bench.config import run_config
+from bench.config.building import build_dataset
+from bench.config.resolving import resolve_words
 from bench.datasets.rendering.tracks import Track
 from bench.datasets.styles import performances
 from bench.datasets.styles.tyros import Tyros
@@ -52,7 +53,9 @@ def held_out(*names: str) -> None:
 def swapped(*names: str) -> None:
     """A method could beat chance without listening, by favouring the templates that have any genre."""
     for run in select(names):
-        dataset = run_config.resolve({"method": run.method, "dataset": run.dataset}).dataset.build()
+        dataset = build_dataset(
+            resolve_words({"method": run.method, "dataset": run.dataset}).dataset, run.task
+        )
         rights = {item.id: item.source.right for item in dataset.items()}
         rankings = {item.id: _ranking(run, item) for item in run.items if item.prediction}
         scores = [

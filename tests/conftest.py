@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from bench.cache import code_digests
 from bench.executors.compiler_lock import guard_compilation
 from bench.executors.jobs import ONE_THREAD
 
@@ -39,6 +40,14 @@ def home(tmp_path, monkeypatch):
     """Each test has its own results and MLflow store."""
     monkeypatch.setenv("BENCH_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+@pytest.fixture(autouse=True)
+def plugins_of_earlier_tests():
+    """Many tests write a plug-in of one name, whose hash this process would otherwise keep."""
+    yield
+    if code_digests.edited_modules():
+        code_digests.forget_digests()
 
 
 @pytest.fixture

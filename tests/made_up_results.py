@@ -8,7 +8,8 @@ import numpy as np
 
 from bench.cache.digests import digest
 from bench.paths import results_folder
-from bench.results import ItemResult, Result, pooled, stats
+from bench.results import ItemResult, pooled, stats
+from bench.results.reading import result_from_json
 
 HOSTILE = ["<script>alert(1)</script>", "=1+1", "a|b *c* [d](e) `f` &amp;", r"\input{x} 50% $_#^~"]
 BASE = np.random.default_rng(0).uniform(0.4, 0.7, 30)
@@ -40,16 +41,17 @@ def save(
     words = {f"method.{k}": v for k, v in params.items()} | {
         k: v for k, v in protocol.items() if v is not None
     }
-    result = Result(
-        run_id=f"20260101-{number:06}-abcdef",
-        created=f"2026-01-01T00:00:00.{number:06}",
-        task="chords",
-        method=method,
-        dataset=dataset,
-        about={"method": {"role": "baseline"} | (about or {}), "dataset": data or {}},
-        config={"method": {"name": method} | params, "dataset": {"name": dataset}, "jobs": number} | protocol,
-        protocol=protocol,
-        command=shlex.join(
+    stored = {
+        "run_id": f"20260101-{number:06}-abcdef",
+        "created": f"2026-01-01T00:00:00.{number:06}",
+        "task": "chords",
+        "method": method,
+        "dataset": dataset,
+        "about": {"method": {"role": "baseline"} | (about or {}), "dataset": data or {}},
+        "config": {"method": {"name": method} | params, "dataset": {"name": dataset}, "jobs": number + 1}
+        | protocol,
+        "protocol": protocol,
+        "command": shlex.join(
             [
                 "bench",
                 "run",
@@ -58,18 +60,21 @@ def save(
                 *(f"{k}={v}" for k, v in words.items()),
             ]
         ),
-        headline="accuracy",
-        shown=["accuracy"],
-        higher_is_better={"accuracy": not lower},
-        metrics={"accuracy": pooled(items, "accuracy")},
-        bounds={"accuracy": [0.0, 1.0]},
-        items=items,
-        data_fingerprint=digest([item.id for item in items]),
-        versions={},
-        timings={"wall_seconds": 1.0},
-    )
+        "headline": "accuracy",
+        "shown": ["accuracy"],
+        "higher_is_better": {"accuracy": not lower},
+        "metrics": {"accuracy": pooled(items, "accuracy")},
+        "bounds": {"accuracy": [0.0, 1.0]},
+        "items": [dataclasses.asdict(item) for item in items],
+        "data_fingerprint": digest([item.id for item in items]),
+        "versions": {},
+        "timings": {"wall_seconds": 1.0},
+    }
+    # With no spec, as version 0.1.0 wrote them, so that reading gives each the one that its command says.
+    result = result_from_json(stored)
     stats.set_intervals(result, ["accuracy"])
-    return store(dataclasses.replace(result, **fields))
+    spec = result_from_json(stored | fields).spec
+    return store(dataclasses.replace(result, spec=spec, **fields))
 
 
 def store(result):

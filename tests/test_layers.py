@@ -11,6 +11,7 @@ LAYERS = (
     ("suite",),
     ("api", "regression", "reproduction"),
     ("inspection", "writeup"),
+    ("tuning", "scoring", "own_music"),
     ("running",),
     ("environments",),
     ("dask_executor", "external"),
@@ -18,12 +19,14 @@ LAYERS = (
     ("config",),
     ("models",),
     ("tasks",),
+    ("abilities",),
     ("data", "media"),
     ("annotations",),
     ("cache",),
     ("results",),
+    ("spec",),
     ("display", "journal", "paths"),
-    ("errors", "conf"),
+    ("errors", "conf", "loaded_code"),
 )
 CORE = {
     name: {b for row in LAYERS[depth + 1 :] for b in row} for depth, row in enumerate(LAYERS) for name in row

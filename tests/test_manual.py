@@ -12,11 +12,12 @@ import soundfile
 
 import bench as api
 from bench.cli.main import COMMANDS, help_text
-from bench.config import registry, run_config
-from bench.config.composing import GROUPS
+from bench.config import registry
 from bench.config.overrides import split_overrides
+from bench.config.resolving import resolve_words
 from bench.datasets.drums.demo import DemoDrums
 from bench.datasets.parts.demo import DemoEnsembles
+from bench.spec.run_spec import GROUPS
 from bench.tasks.parts import TASK as PARTS
 from tests.sample_files import write_songs
 
@@ -91,7 +92,7 @@ def test_the_words_of_those_that_need_more_are_known(page):
         if command in ("run", "predict") and not (
             "method" in given and registry.find("method", given["method"]).has_environment
         ):
-            run_config.resolve({key: text.split(",")[0] for key, text in given.items() if key not in own})
+            resolve_words({key: text.split(",")[0] for key, text in given.items() if key not in own})
         else:
             assert {key.partition(".")[0] for key in given} <= own | {"method", "dataset"}, words
 

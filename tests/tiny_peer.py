@@ -5,7 +5,8 @@ import time
 
 import psutil
 
-from bench.config import run_config
+from bench.config.building import build_method
+from bench.config.resolving import resolve_words
 from tests.sample_files import write_songs
 
 PROJECT = '[build-system]\nrequires = []\nbuild-backend = "backend"\nbackend-path = ["."]\n'
@@ -88,7 +89,7 @@ def write_lab(folder):
 
 
 def method():
-    return run_config.resolve({"method": "tiny", "dataset": "folder", "dataset.root": "songs"}).method.build()
+    return build_method(resolve_words({"method": "tiny", "dataset": "folder", "dataset.root": "songs"}))
 
 
 def logged(folder, word):

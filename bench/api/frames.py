@@ -1,10 +1,9 @@
 """Results as pandas tables."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from bench import results
 from bench.errors import InputError
 from bench.results import Result
 
@@ -13,8 +12,10 @@ if TYPE_CHECKING:
 
 
 def measured(finished: Sequence[Result]) -> "DataFrame":
-    for reason in filter(None, (result.why_unmeasured for result in finished)):
-        raise InputError(reason)
+    """As `runs_table`. Raises `InputError` if a run measured nothing."""
+    for result in finished:
+        if result.why_unmeasured:
+            raise InputError(result.why_unmeasured)
     return runs_table(finished)
 
 
@@ -25,23 +26,27 @@ def runs_table(finished: Sequence[Result]) -> "DataFrame":
     return pandas.DataFrame(rows, pandas.Index([result.run_id for result in finished], name="run_id"))
 
 
-def _row(result: Result) -> Mapping[str, Any]:
-    row: dict[str, Any] = {"task": result.task, "method": result.method, "dataset": result.dataset}
-    row |= {"n_items": len(result.items), "n_failed": len(result.failed), **result.metrics}
-    row |= {"floor": result.floor, "ceiling": result.ceiling}
-    for name in result.metrics:
-        low, high = result.intervals.get(name, (math.nan, math.nan))
-        row |= {f"{name}_low": low, f"{name}_high": high}
-    row |= {
-        "name": result.name,
-        "tags": result.tags,
-        "n_seen_in_training": sum(result.seen_in_training.values()),
+def _row(result: Result) -> dict[str, Any]:
+    row: dict[str, Any] = {
+        "task": result.task,
+        "method": result.method,
+        "dataset": result.dataset,
+        "n_items": len(result.items),
+        "n_failed": len(result.failed),
+        **result.metrics,
+        "floor": result.floor,
+        "ceiling": result.ceiling,
     }
-    if tuning := result.tuning:
-        row |= {"choices": [fold["choice"] for fold in tuning["folds"]], "gap": tuning["gap"]}
-        row |= {
-            "sweep_best": tuning["sweep_best"]["choice"],
-            "sweep_best_score": tuning["sweep_best"]["score"],
-        }
-    flat = {key.removesuffix(".name"): value for key, value in results.flatten(result.config).items()}
-    return row | {key: value for key, value in flat.items() if key not in row}
+    for name in result.metrics:
+        row[f"{name}_low"], row[f"{name}_high"] = result.intervals.get(name, (math.nan, math.nan))
+    row["name"] = result.name
+    row["tags"] = result.tags
+    row["n_seen_in_training"] = sum(result.seen_in_training.values())
+    if result.tuning:
+        row["choices"] = [fold["choice"] for fold in result.tuning["folds"]]
+        row["gap"] = result.tuning["gap"]
+        row["sweep_best"] = result.tuning["sweep_best"]["choice"]
+        row["sweep_best_score"] = result.tuning["sweep_best"]["score"]
+    for key, value in result.flat_config.items():
+        row.setdefault(key, value)
+    return row

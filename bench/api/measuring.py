@@ -4,15 +4,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from bench import results
+from bench.api.arguments import to_overrides
 from bench.api.frames import measured
-from bench.api.words import as_words, reload_plugins
+from bench.config.reloading import reload_edited_code
 from bench.config.sweeps import expand
 from bench.config.tasks import get_task
 from bench.errors import InputError
+from bench.running.mlflow_logger import MlflowLogger
 from bench.running.runner import run_all
-from bench.running.scoring import is_file, score_files, score_objects
-from bench.running.tracker import Tracker
-from bench.running.tuning import tune_all
+from bench.scoring.pairs import is_file
+from bench.scoring.scorer import score_files, score_objects
+from bench.tuning.tuner import tune_all
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -26,8 +28,9 @@ def run(*overrides: str, **settings: object) -> "DataFrame":
     *overrides : str
         Words as typed, such as `"method.hpss=none,median"`.
     **settings
-        Top-level config keys, such as `method="hpss_tuning"`. A list sweeps. `method` may also be an
-        object with `predict`; `task` then names its task, unless `predict` annotates what it returns.
+        Config keys, such as `method="hpss_tuning"` or `**{"method.hpss": "median"}`. A list sweeps, unless
+        the field's type is such a list. `method` may also be an object with `predict`; `task` then names
+        its task, unless `predict` annotates what it returns.
 
     Returns
     -------
@@ -40,8 +43,9 @@ def run(*overrides: str, **settings: object) -> "DataFrame":
     InputError
         For an unknown name, an invalid value or missing data. A failed item raises nothing.
     """
-    configs = expand(*as_words(overrides, settings))
-    return measured(list(run_all(configs, sweep_id=results.new_id() if len(configs) > 1 else None)))
+    specs = expand(to_overrides(overrides, settings))
+    sweep_id = results.new_id() if len(specs) > 1 else None
+    return measured(list(run_all(specs, sweep_id=sweep_id)))
 
 
 def tune(
@@ -67,7 +71,7 @@ def tune(
     """
     if trials is not None and trials < 1:
         raise InputError(f"trials={trials} is not valid. It must be a whole number above 0.")
-    return measured(list(tune_all(*as_words(overrides, settings), trials=trials, metric=metric)))
+    return measured(list(tune_all(to_overrides(overrides, settings), trials=trials, metric=metric)))
 
 
 def score(
@@ -96,14 +100,15 @@ def score(
     pandas.DataFrame
         One row, as from `run`.
     """
-    reload_plugins()
-    kinds = get_task(task).types
-    if is_file(reference, kinds[1]) and is_file(estimate, kinds[2]):
-        paths = Path(reference).expanduser(), Path(estimate).expanduser()
-        result = score_files(task, *paths, name=name, dataset=dataset)
+    reload_edited_code()
+    _, reference_type, prediction_type = get_task(task).types
+    if is_file(reference, reference_type) and is_file(estimate, prediction_type):
+        reference = Path(reference).expanduser()
+        estimate = Path(estimate).expanduser()
+        result = score_files(task, reference, estimate, name=name, dataset=dataset)
     else:
         result = score_objects(task, reference, estimate, name=name, dataset=dataset)
     if name is not None:
-        with Tracker() as tracker:
-            tracker.log(result)
+        with MlflowLogger() as logger:
+            logger.log(result)
     return measured([result])

@@ -4,15 +4,15 @@ import os
 from pathlib import Path
 from typing import Any
 
-from bench.api.words import as_words
-from bench.config import run_config
-from bench.config.overrides import split_overrides
+from bench.api.arguments import to_overrides
+from bench.config.resolving import resolve
 from bench.display.console import say
 from bench.errors import InputError
 from bench.media.audio import Recording
-from bench.running import own_music
-from bench.running.fitting import save_model
-from bench.running.predicting import predict_inputs
+from bench.own_music.predicting import predict_inputs
+from bench.own_music.request import read_request
+from bench.own_music.saving_models import save_model
+from bench.tasks.base import AnyTask
 
 
 def fit(*overrides: str, out: str | Path, **settings: object) -> Path:
@@ -32,11 +32,12 @@ def fit(*overrides: str, out: str | Path, **settings: object) -> Path:
     Path
         `out`, to give as `model=` to `predict` or `run`.
     """
-    words, method = as_words(overrides, settings)
-    given, path = split_overrides(words), Path(out).expanduser()
-    if not (method or given.keys() & {"method", "model"}):
+    given = to_overrides(overrides, settings)
+    if not (given.method_object or "method" in given or "model" in given):
         raise InputError("method=… is missing.")
-    for text in save_model(run_config.resolve(given, method), path)[0].notes:
+    path = Path(out).expanduser()
+    facts, _ = save_model(resolve(given), path)
+    for text in facts.notes:
         say(f"Note: {text}")
     return path
 
@@ -71,30 +72,43 @@ def predict(
     InputError
         If a single file fails.
     """
-    words, method = as_words(overrides, settings)
-    request = own_music.request(split_overrides(words), method)
-    if isinstance(audio, tuple) and len(audio) == 2 and hasattr(audio[0], "shape"):
-        audio = Recording.from_samples(*audio)
-    elif hasattr(audio, "shape") and request.task.types[0] is not type(audio):
-        raise InputError("Samples need their rate: give audio=(samples, rate).")
-    audio = audio.path if isinstance(audio, Recording) else audio
+    request = read_request(to_overrides(overrides, settings))
+    audio = _path_or_input(audio, request.task)
     written = None if out is None else Path(out).expanduser()
     if isinstance(audio, str | os.PathLike):
         root = Path(audio).expanduser()
+        is_folder = root.is_dir()
         targets = request.targets(root, written, format)
-        inputs, is_folder = [request.input_for(path) for path in targets], root.is_dir()
+        inputs = [request.input_for(path) for path in targets]
     else:
         root = Path("input")
-        targets, inputs, is_folder = {root: written}, [audio], False
+        is_folder = False
+        targets = {root: written}
+        inputs = [audio]
+
     predictions = {}
-    for (path, target), outcome in zip(targets.items(), predict_inputs(request.config, inputs), strict=True):
+    for (path, target), outcome in zip(targets.items(), predict_inputs(request, inputs), strict=True):
         if outcome.failure and not is_folder:
             raise InputError(outcome.failure.message)
         if outcome.failure:
             say(f"Failed: {path}: {outcome.failure.message}")
-        else:
-            request.write(outcome.prediction, path, target)
-            for text in request.play(outcome.input, outcome.prediction, path, root)[1]:
-                say(f"Note: {text}")
-            predictions[path] = outcome.prediction
-    return predictions if is_folder else next(iter(predictions.values()))
+            continue
+        request.write(outcome.prediction, path, target)
+        _, notes = request.play(outcome.input, outcome.prediction, path, root)
+        for text in notes:
+            say(f"Note: {text}")
+        predictions[path] = outcome.prediction
+    if is_folder:
+        return predictions
+    return predictions[root]
+
+
+def _path_or_input(audio: Any, task: AnyTask) -> Any:
+    """Samples and recordings become paths. Arrays of any library have a `shape`."""
+    if isinstance(audio, tuple) and len(audio) == 2 and hasattr(audio[0], "shape"):
+        return Recording.from_samples(*audio).path
+    if isinstance(audio, Recording):
+        return audio.path
+    if hasattr(audio, "shape") and task.types[0] is not type(audio):
+        raise InputError("Samples need their rate: give audio=(samples, rate).")
+    return audio

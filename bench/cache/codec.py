@@ -1,6 +1,7 @@
 """Values as JSON and arrays in one checksummed file, with no pickles."""
 
 import dataclasses
+import functools
 import importlib
 import json
 from pathlib import Path
@@ -12,21 +13,26 @@ from bench.cache.digests import file_digest
 from bench.paths import atomic, cache_folder
 
 _CONTAINERS = {"list": list, "tuple": tuple, "set": set, "frozenset": frozenset}
+_PLAIN_TYPES = (bool, int, float, str, bytes, np.ndarray)
 
 
 class UnstorableError(TypeError):
     """The value is not made of plain values, arrays and dataclasses."""
 
 
+class InexactError(UnstorableError):
+    """The value would be read back as another, as a masked array would as a plain one."""
+
+
 def save(path: Path, value: object) -> None:
     with atomic(path) as scratch, scratch.open("wb") as stream:
-        Codec().write(stream, value)
+        ExactCodec().write(stream, value)
 
 
 def load(path: Path) -> Any:
     """Raises if the file, or a cached file that it refers to, is missing or damaged."""
     with path.open("rb") as stream:
-        return Codec().read(stream)
+        return ExactCodec().read(stream)
 
 
 class Codec:
@@ -55,13 +61,17 @@ class Codec:
         if type(value) in _CONTAINERS.values():
             return {type(value).__name__: [self.encode(element, arrays) for element in value]}
         if type(value) is dict:
-            return {"dict": [[self.encode(k, arrays), self.encode(v, arrays)] for k, v in value.items()]}
+            return {"dict": [[self.encode(part, arrays) for part in pair] for pair in value.items()]}
         if isinstance(value, Path) and value.parent == cache_folder() / "files":
             return {"file": value.name}
         if dataclasses.is_dataclass(value) and "<locals>" not in type(value).__qualname__:
-            fields = {f.name: self.encode(getattr(value, f.name), arrays) for f in dataclasses.fields(value)}
-            return {"dataclass": [type(value).__module__, type(value).__qualname__, fields]}
+            return self.encode_dataclass(value, arrays)
         return self.encode_other(value, arrays)
+
+    def encode_dataclass(self, value: Any, arrays: dict[str, Any]) -> Any:
+        """Its fields, and the attributes that it has set beside them."""
+        content = {name: self.encode(attribute, arrays) for name, attribute in attributes_of(value).items()}
+        return {"dataclass": [type(value).__module__, type(value).__qualname__, content]}
 
     def encode_other(self, value: Any, arrays: dict[str, Any]) -> Any:
         raise UnstorableError(
@@ -97,3 +107,45 @@ class Codec:
         if not (isinstance(cls, type) and dataclasses.is_dataclass(cls)):
             raise ValueError(f"{name} is not a dataclass")
         return cls
+
+
+class ExactCodec(Codec):
+    """For cache entries: what is read back has the very types of what was written."""
+
+    def encode(self, value: Any, arrays: dict[str, Any]) -> Any:
+        if isinstance(value, np.generic):
+            if value.dtype.kind in "biufU" and not isinstance(value, np.longdouble):
+                # In the JSON, since an array apiece would be slow for a list of thousands.
+                return {"number": [value.dtype.str, value.item()]}
+            return {"scalar": self.encode(np.asarray(value), arrays)}
+        if isinstance(value, _PLAIN_TYPES) and type(value) not in _PLAIN_TYPES:
+            raise InexactError(type(value).__name__)
+        return super().encode(value, arrays)
+
+    def encode_dataclass(self, value: Any, arrays: dict[str, Any]) -> Any:
+        try:
+            return super().encode_dataclass(value, arrays)
+        except UnstorableError:
+            for field in dataclasses.fields(value):
+                self.encode(getattr(value, field.name), {})  # A field that cannot be stored is a mistake.
+            raise InexactError(type(value).__name__) from None
+
+    def decode(self, node: Any, arrays: Any) -> Any:
+        match node:
+            case {"number": [dtype, number]}:
+                return np.dtype(dtype).type(number)
+            case {"scalar": array}:
+                return self.decode(array, arrays)[()]
+        return super().decode(node, arrays)
+
+
+def attributes_of(value: Any) -> dict[str, Any]:
+    """Of a dataclass, less those that it computes again when it needs them."""
+    attributes = {}
+    for field in dataclasses.fields(value):
+        if hasattr(value, field.name):
+            attributes[field.name] = getattr(value, field.name)
+    for name, attribute in getattr(value, "__dict__", {}).items():
+        if not isinstance(getattr(type(value), name, None), functools.cached_property):
+            attributes[name] = attribute
+    return attributes

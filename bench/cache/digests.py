@@ -18,12 +18,16 @@ _SETTLED_NANOSECONDS = 2_000_000_000
 
 
 def digest(*values: object) -> str:
-    """Hash plain values, arrays and dataclasses. A file or a folder stands for its content, not its name."""
-    hasher = hashlib.sha256()
-    for chunk in _chunks(values):
-        hasher.update(len(chunk).to_bytes(8, "little"))
-        hasher.update(chunk)
-    return hasher.hexdigest()[:32]
+    """Hash plain values, arrays and dataclasses. A file or a folder stands for its content, not its name.
+
+    Results store these hashes as fingerprints, so they must stay the same in every release.
+    """
+    return _hash(_chunks(values, is_exact=False))
+
+
+def exact_digest(*values: object) -> str:
+    """As `digest`, for a function's arguments: the order of a dict's keys counts, and so does each type."""
+    return _hash(_chunks(values, is_exact=True))
 
 
 def derive_seed(*values: object) -> int:
@@ -54,6 +58,14 @@ def _hash_file(path: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
+def _hash(chunks: Iterator[bytes]) -> str:
+    hasher = hashlib.sha256()
+    for chunk in chunks:
+        hasher.update(len(chunk).to_bytes(8, "little"))
+        hasher.update(chunk)
+    return hasher.hexdigest()[:32]
+
+
 def _files_in(folder: Path) -> Iterator[Path]:
     """At any depth and through links, but for what a run itself or git may write there."""
     ours = (
@@ -64,44 +76,64 @@ def _files_in(folder: Path) -> Iterator[Path]:
         home() / "mlflow.db",
         home() / "mlflow.lock",
     )
-    seen = set(map(os.path.realpath, ours))
-    for parent, folders, files in os.walk(folder, followlinks=True):
-        seen.add(os.path.realpath(parent))
-        folders[:] = [
-            n
-            for n in sorted(folders)
-            if n not in (".git", "__pycache__") and os.path.realpath(Path(parent, n)) not in seen
-        ]
-        paths = (Path(parent, name) for name in sorted(files))
-        yield from (path for path in paths if path.is_file() and os.path.realpath(path) not in seen)
+    skipped = set(map(os.path.realpath, ours))
+    for parent, subfolders, files in os.walk(folder, followlinks=True):
+        skipped.add(os.path.realpath(parent))  # A link may lead back to it.
+        subfolders.sort()
+        for name in list(subfolders):
+            if name in (".git", "__pycache__") or os.path.realpath(Path(parent, name)) in skipped:
+                subfolders.remove(name)
+        for name in sorted(files):
+            path = Path(parent, name)
+            if path.is_file() and os.path.realpath(path) not in skipped:
+                yield path
 
 
-def _chunks(value: Any) -> Iterator[bytes]:
+def _chunks(value: Any, is_exact: bool) -> Iterator[bytes]:
+    if is_exact:
+        yield type(value).__name__.encode()
     if isinstance(value, np.generic):
         value = value.item()
     if value is None or isinstance(value, bool | int | float | str):
         yield repr(value).encode("utf-8", errors="backslashreplace")
     elif isinstance(value, bytes):
-        yield from (b"bytes", value)
+        yield b"bytes"
+        yield value
     elif isinstance(value, np.ndarray) and not value.dtype.hasobject:
-        yield from (f"array {value.dtype.descr} {value.shape}".encode(), value.tobytes())
+        yield f"array {value.dtype.descr} {value.shape}".encode()
+        yield value.tobytes()
     elif isinstance(value, Path):
-        if value.is_dir():
-            yield from _chunks(
-                ("folder", [(path.relative_to(value).as_posix(), path) for path in _files_in(value)])
-            )
-        else:
-            yield (f"file {file_digest(value)}" if value.is_file() else f"path {str(value)!a}").encode()
+        yield from _path_chunks(value)
     elif isinstance(value, list | tuple | range):
         yield f"sequence {len(value)}".encode()
         for element in value:
-            yield from _chunks(element)
-    elif isinstance(value, set | frozenset):
-        yield from _chunks(("set", sorted(digest(element) for element in value)))
-    elif isinstance(value, Mapping):
-        yield from _chunks(("mapping", sorted(value.items(), key=lambda pair: repr(pair[0]))))
-    elif dataclasses.is_dataclass(value) and not isinstance(value, type):
-        fields = {f.name: getattr(value, f.name) for f in dataclasses.fields(value) if f.compare and f.init}
-        yield from _chunks((type(value).__name__, fields))
+            yield from _chunks(element, is_exact)
     else:
-        raise TypeError(f"Cannot hash a {type(value).__name__}: use plain values, arrays and dataclasses.")
+        yield from _chunks(_as_sequence(value, is_exact), is_exact)
+
+
+def _path_chunks(path: Path) -> Iterator[bytes]:
+    if path.is_dir():
+        files = [(file.relative_to(path).as_posix(), file) for file in _files_in(path)]
+        yield from _chunks(("folder", files), is_exact=False)
+    elif path.is_file():
+        yield f"file {file_digest(path)}".encode()
+    else:
+        yield f"path {str(path)!a}".encode()
+
+
+def _as_sequence(value: Any, is_exact: bool) -> tuple[str, Any]:
+    """A set, a mapping or a dataclass, as its kind and its content."""
+    if isinstance(value, set | frozenset):
+        return "set", sorted(digest(element) for element in value)
+    if isinstance(value, Mapping) and is_exact:
+        return "mapping", list(value.items())
+    if isinstance(value, Mapping):
+        return "mapping", sorted(value.items(), key=lambda pair: repr(pair[0]))
+    if dataclasses.is_dataclass(value) and not isinstance(value, type):
+        fields = {}
+        for field in dataclasses.fields(value):
+            if field.compare and field.init:
+                fields[field.name] = getattr(value, field.name)
+        return type(value).__name__, fields
+    raise TypeError(f"Cannot hash a {type(value).__name__}: use plain values, arrays and dataclasses.")

@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
 from bench.cache import codec
-from bench.cache.code_digests import source_digest
-from bench.cache.digests import digest
-from bench.journal import Journal, journalled, replay
+from bench.cache.code_digests import module_unlike_its_key, source_digest
+from bench.cache.digests import exact_digest
+from bench.journal import Journal, journalled, note, replay
 from bench.paths import cache_folder, write_bytes
 
 Arguments = ParamSpec("Arguments")
@@ -48,7 +48,7 @@ def cached(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
     def wrapper(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Value:
         bound = signature.bind(*args, **kwargs)
         bound.apply_defaults()
-        key = digest(function.__qualname__, source_digest(function.__module__), bound.arguments)
+        key = exact_digest(function.__qualname__, source_digest(function.__module__), bound.arguments)
         return remember(stage, key, lambda: function(*args, **kwargs))
 
     return wrapper
@@ -92,7 +92,16 @@ def has(stage: str, key: str) -> bool:
 
 
 def store(stage: str, key: str, value: object, journal: Journal) -> None:
-    codec.save(_entry(stage, key), (value, journal))
+    """Keep a value, unless a later hit could differ from it, or the key is not that of the code that ran."""
+    edited = module_unlike_its_key()
+    if edited:
+        note(
+            f"{edited} was edited while a process was using it, so these answers may mix both versions, "
+            "and were not cached. Start the command, or Python, again"
+        )
+        return
+    with contextlib.suppress(codec.InexactError):
+        codec.save(_entry(stage, key), (value, journal))
 
 
 def store_file(content: bytes, suffix: str) -> Path:

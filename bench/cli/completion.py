@@ -103,9 +103,9 @@ def _values(key: str, given: Mapping[str, str]) -> Iterator[str]:
     elif key == "tracking":
         yield from ("true", "false")
     elif "." in key and (hint := _hints(key.partition(".")[0], given).get(key)):
-        from bench.config import fields, overrides
+        from bench.config import field_docs, grammar
 
-        yield from map(overrides.as_typed, fields.choices(hint))
+        yield from map(grammar.as_typed, field_docs.choices(hint))
 
 
 def _task(given: Mapping[str, str]) -> str | None:
@@ -115,11 +115,12 @@ def _task(given: Mapping[str, str]) -> str | None:
 
 def _hints(group: str, given: Mapping[str, str]) -> dict[str, object]:
     """Imports the class, so it is slower than the rest."""
-    from bench.config import run_config
+    from bench.config.choosing import chosen_entries, hints_by_key
+    from bench.config.overrides import Overrides
 
     chosen = {key: text.split(",")[0] for key, text in given.items() if key in _KINDS}
-    entry = run_config.find_entries(chosen).get(group)
-    return run_config.hints_by_key({group: entry}) if entry else {}
+    entry = chosen_entries(Overrides(chosen)).get(group)
+    return hints_by_key({group: entry}) if entry else {}
 
 
 def _runs() -> Iterator[str]:

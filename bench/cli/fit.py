@@ -8,24 +8,24 @@ use it with no fitting. The file holds no code, and records which items it was f
 
 from bench.cli.arguments import Arguments
 from bench.cli.hydra_flags import HydraFlags
-from bench.config import run_config
-from bench.config.overrides import split_overrides
+from bench.config.overrides import from_words
+from bench.config.resolving import resolve
 from bench.display.console import plain, say
 from bench.errors import InputError
-from bench.running.fitting import save_model
+from bench.own_music.saving_models import save_model
 
 
 def main(arguments: Arguments) -> int:
     flags, out = HydraFlags(arguments), arguments.required_path("out")
-    words = arguments.rest()
-    overrides = flags.saved_overrides(words) | split_overrides(words)
-    if not overrides.keys() & {"method", "model"}:
+    typed = from_words(arguments.rest())
+    overrides = flags.saved_overrides(typed) | typed
+    if "method" not in overrides and "model" not in overrides:
         raise InputError("method=… is missing. --help describes the command.")
-    config = run_config.resolve(overrides)
+    spec = resolve(overrides)
     if flags.wants_config:
-        flags.print_configs([config])
+        flags.print_configs([spec])
         return 0
-    facts, failed = save_model(config, out)
+    facts, failed = save_model(spec, out)
     arguments.emit({"out": str(out), **facts.summary(), "failed": failed})
     for text in facts.notes:
         say(f"Note: {text}")

@@ -5,9 +5,10 @@ from pathlib import Path
 
 from bench.cli.arguments import Arguments
 from bench.config import saved
-from bench.config.overrides import split_overrides
-from bench.config.run_config import RunConfig
+from bench.config.overrides import Overrides
 from bench.errors import InputError, unknown
+from bench.spec.run_spec import RunSpec
+from bench.spec.values import config_text
 
 
 class HydraFlags:
@@ -24,19 +25,19 @@ class HydraFlags:
             raise InputError(f"--cfg {shown} has nothing to show here. Use --cfg job.")
         self.wants_config = shown is not None
 
-    def saved_overrides(self, words: Sequence[str]) -> dict[str, str]:
-        """What the config file sets, if one was named. The `words` win over it."""
+    def saved_overrides(self, typed: Overrides) -> Overrides:
+        """What the config file sets, if one was named. What was `typed` wins over it."""
         if self._name is None and self._folder is None:
-            return {}
+            return Overrides()
         path = saved.find_config(self._name, Path(self._folder) if self._folder else None)
-        return saved.read_overrides(path, split_overrides(words))
+        return saved.read_overrides(path, typed)
 
-    def print_configs(self, configs: Sequence[RunConfig]) -> None:
-        for number, config in enumerate(configs):
-            tree = config.as_json()
+    def print_configs(self, specs: Sequence[RunSpec]) -> None:
+        for number, spec in enumerate(specs):
+            tree = spec.config()
             if self._package and not isinstance(tree.get(self._package), dict):
                 raise unknown("package", self._package, (k for k, v in tree.items() if isinstance(v, dict)))
             tree = tree[self._package] if self._package else tree
             self._arguments.emit(tree)
             if not self._arguments.json:
-                print("---\n" * bool(number) + saved.config_text(tree), end="")
+                print("---\n" * bool(number) + config_text(tree), end="")

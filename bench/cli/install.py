@@ -14,9 +14,11 @@ from typing import Any
 
 from bench.cli.arguments import Arguments
 from bench.config import registry
+from bench.config.entry import Entry
 from bench.display.console import plain, say
 from bench.environments.building import install
 from bench.environments.requirements import Requirements
+from bench.spec.about import MethodAbout
 
 
 def main(arguments: Arguments) -> int:
@@ -35,7 +37,7 @@ def main(arguments: Arguments) -> int:
     return 0
 
 
-def _install(entry: registry.Entry) -> tuple[dict[str, Any], str]:
+def _install(entry: Entry[MethodAbout]) -> tuple[dict[str, Any], str]:
     if entry.fault or not entry.has_environment:
         entry.load_class()  # Says what it lacks, if that is something that we do not install.
         record: dict[str, Any] = {"status": "not needed", "path": None, "versions": {}}
@@ -43,7 +45,7 @@ def _install(entry: registry.Entry) -> tuple[dict[str, Any], str]:
     environment, is_new = install(Requirements.of(entry))
     status = "installed" if is_new else "already installed"
     record = {"status": status, "path": str(environment.folder), "versions": environment.versions()}
-    licence = f"\nIts licence: {entry.about['licence']}" if "licence" in entry.about else ""
+    licence = f"\nIts licence: {entry.about.licence}" if entry.about.licence else ""
     return record, f"{entry.name} is {status} in {environment.folder}{licence}"
 
 

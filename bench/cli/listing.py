@@ -13,7 +13,9 @@ from typing import Any
 from bench.cli.arguments import Arguments
 from bench.config import mirdata_catalogue, registry
 from bench.config.catalogue import catalogue
+from bench.config.entry import Entry
 from bench.errors import unknown
+from bench.spec.about import TaskAbout
 
 
 def main(arguments: Arguments) -> int:
@@ -60,13 +62,13 @@ def main(arguments: Arguments) -> int:
     return 0
 
 
-def _list_mirdata(tasks: list[registry.Entry], arguments: Arguments) -> None:
+def _list_mirdata(tasks: list[Entry[TaskAbout]], arguments: Arguments) -> None:
     from bench.display.console import print_table
 
     rows: list[dict[str, Any]] = [
         {"task": task.name, "id": name, "annotations": offered}
         for task in tasks
-        for name, offered in mirdata_catalogue.suitable(task.about.get("mirdata", ())).items()
+        for name, offered in mirdata_catalogue.suitable(task.about.mirdata).items()
     ]
     arguments.emit({"mirdata": rows})
     if not arguments.json:
@@ -75,7 +77,7 @@ def _list_mirdata(tasks: list[registry.Entry], arguments: Arguments) -> None:
 
 
 def _describe(record: dict[str, Any], arguments: Arguments) -> None:
-    from bench.config.overrides import as_typed
+    from bench.config.grammar import as_typed
     from bench.display.console import out, plain, print_table
 
     arguments.emit(record)

@@ -16,22 +16,20 @@ A method that needs fitting is fitted on demo once, and cached.
 from typing import Any
 
 from bench.cli.arguments import Arguments
-from bench.config.overrides import split_overrides
+from bench.config.overrides import from_words
 from bench.display.console import out, plain, print_table, say
 from bench.errors import InputError
-from bench.running import own_music
-from bench.running.predicting import predict_inputs
+from bench.own_music.predicting import predict_inputs
+from bench.own_music.request import read_request
 
 
 def main(arguments: Arguments) -> int:
     audio, out, suffix = arguments.required_path("audio"), arguments.path("out"), arguments.option("format")
-    request = own_music.request(split_overrides(arguments.rest()))
+    request = read_request(from_words(arguments.rest()))
     task, targets = request.task, request.targets(audio, out, suffix)
-    outcomes = predict_inputs(
-        request.config, [request.input_for(path) for path in targets], owns_process=True
-    )
+    outcomes = predict_inputs(request, [request.input_for(path) for path in targets], owns_process=True)
     for (path, target), outcome in zip(targets.items(), outcomes, strict=True):
-        record: dict[str, Any] = {"audio": str(path), "method": request.config.method.name, "task": task.name}
+        record: dict[str, Any] = {"audio": str(path), "method": request.spec.method.name, "task": task.name}
         if not outcome.failure:
             record |= task.describe(outcome.prediction) | {"notes": outcome.journal.lines()}
             record |= request.write(outcome.prediction, path, target)

@@ -12,7 +12,8 @@ from bench.display.console import err, plain, print_table, say
 from bench.display.tables import Table, span
 from bench.paths import results_folder, write_text
 from bench.results import Result
-from bench.results.comparison import value_text, varying_keys
+from bench.results.comparison import varying_keys
+from bench.spec.values import value_text
 
 _LISTED_NOTES = 12
 

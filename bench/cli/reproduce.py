@@ -28,7 +28,7 @@ def main(arguments: Arguments) -> int:
         studies = {name: plan(name, overrides) for name in papers}
     if only_plan:
         for name, study in studies.items():
-            data, commands = data_statement(study, overrides), [run.command for run in study.configs.values()]
+            data, commands = data_statement(study, overrides), [run.command for run in study.specs.values()]
             arguments.emit({"paper": name, "data": data, "commands": commands})
             arguments.console.print(plain("\n".join([study.experiment.title, *data, *commands, ""])))
         return 0

@@ -1,7 +1,7 @@
 """usage: bench rm RUN [RUN ...] [tracking=false] [--json]
 
-Removes stored runs, from MLflow too. RUN is an id (or its start or end), a name, or the whole id of a sweep.
-MLflow marks its copy as deleted, and `mlflow gc` frees the space.
+Removes stored runs, from MLflow too. RUN is an id (or four characters or more of its start or end), a name,
+or the whole id of a sweep. MLflow marks its copy as deleted, and `mlflow gc` frees the space.
 
   tracking=false   leave MLflow as it is
 """

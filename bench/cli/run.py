@@ -21,8 +21,8 @@ from bench import results
 from bench.cli.arguments import Arguments
 from bench.cli.hydra_flags import HydraFlags
 from bench.cli.report import exit_status, report, report_sweep
-from bench.config import run_config
-from bench.config.overrides import split_overrides
+from bench.config.overrides import from_words
+from bench.config.resolving import resolve
 from bench.config.sweeps import expand
 from bench.running.launching import is_launcher_override, launch
 from bench.running.runner import run_all
@@ -32,20 +32,21 @@ def main(arguments: Arguments) -> int:
     is_sweep = arguments.flag("-m", "--multirun")
     flags = HydraFlags(arguments)
     given = arguments.rest()
-    words = [word for word in given if not is_launcher_override(word)]
-    saved = flags.saved_overrides(words)
-    configs = expand(words, fixed=saved) if is_sweep else [run_config.resolve(saved | split_overrides(words))]
+    hydra_words = [word for word in given if is_launcher_override(word)]
+    typed = from_words([word for word in given if word not in hydra_words])
+    saved = flags.saved_overrides(typed)
+    specs = expand(typed, fixed=saved) if is_sweep else [resolve(saved | typed)]
     if flags.wants_config:
-        flags.print_configs(configs)
+        flags.print_configs(specs)
         return 0
-    if hydra_words := list(filter(is_launcher_override, given)):
-        runs = launch(configs, hydra_words, results.new_id())
+    if hydra_words:
+        runs = launch(specs, hydra_words, results.new_id())
     else:
-        runs = run_all(configs, sweep_id=results.new_id() if is_sweep else None)
+        runs = run_all(specs, sweep_id=results.new_id() if is_sweep else None)
     finished = []
     for result in runs:
         report(result, arguments, with_scores=not is_sweep)
         finished.append(result)
     if is_sweep and finished:
         report_sweep(finished, arguments)
-    return max(int(len(finished) < len(configs)), exit_status(finished))
+    return max(int(len(finished) < len(specs)), exit_status(finished))

@@ -14,7 +14,6 @@ from bench.cli.arguments import Arguments
 from bench.display.console import print_table, say
 from bench.display.tables import span
 from bench.results import Result, finding, stored_folders
-from bench.results.comparison import typed_words
 from bench.results.details import overview
 
 
@@ -37,11 +36,11 @@ def main(arguments: Arguments) -> int:
 
 
 def _row(run: Result) -> dict[str, object]:
-    words = typed_words(run) if run.protocol else {}
+    words = {} if run.is_from_files else run.spec.words()
     return {
         "run": run.run_id,
         "name": run.name,
-        "method": run.method + " (tuned)" * bool(run.tuning),
+        "method": run.method + " (tuned)" * (run.spec.kind == "tuning"),
         "dataset": run.dataset,
         "settings": " ".join(f"{k}={v}" for k, v in words.items() if k not in ("method", "dataset")) or None,
         "metric": run.headline,

@@ -8,8 +8,8 @@ Scores another system's output: two files, or two folders whose files are paired
 
 from bench.cli.arguments import Arguments
 from bench.cli.report import exit_status, report
-from bench.running.scoring import score_files
-from bench.running.tracker import Tracker
+from bench.running.mlflow_logger import MlflowLogger
+from bench.scoring.scorer import score_files
 
 
 def main(arguments: Arguments) -> int:
@@ -20,6 +20,6 @@ def main(arguments: Arguments) -> int:
     result = score_files(task, reference, estimate, name=name, dataset=dataset)
     report(result, arguments)
     if name is not None:
-        with Tracker() as tracker:
-            tracker.log(result)
+        with MlflowLogger() as logger:
+            logger.log(result)
     return exit_status([result])

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from bench.cli.arguments import Arguments
 from bench.cli.report import show_notes, show_scores
-from bench.config.overrides import as_typed
+from bench.config.grammar import as_typed
 from bench.display.console import plain, print_table
 from bench.errors import InputError
 from bench.models.model_file import ModelFacts, is_model, read_facts

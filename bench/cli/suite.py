@@ -17,12 +17,13 @@ from pathlib import Path
 from bench.cli import suite_report
 from bench.cli.arguments import Arguments
 from bench.cli.report import exit_status, report_failures
-from bench.config.overrides import split_overrides
+from bench.config.overrides import Overrides, split_overrides
 from bench.display.console import say
 from bench.errors import InputError, unknown
 from bench.leaderboard import export, sources
 from bench.paths import results_folder
-from bench.results import INCIDENTAL_KEYS, Result
+from bench.results import Result
+from bench.spec.run_spec import says_how_to_run
 from bench.suite.making import Progress, make
 from bench.suite.papers import papers
 from bench.suite.placing import place
@@ -34,13 +35,14 @@ def main(arguments: Arguments) -> int:
     words, committed = split_overrides(arguments.rest()), sources.shipped()
     has_method, progress = bool(words.keys() & {"method", "model"}), Progress()
     if has_method:
-        steps = method_steps(words, committed)
+        steps = method_steps(Overrides(words), committed)
         if task not in (None, steps[0].task):
             raise InputError(f"The method is for {steps[0].task}, not {task}.")
     else:
         steps = _steps_again(task, words, committed)
-        for step in (step for step in steps if not step.why_skipped):
-            step.result = progress.find(step)
+        for step in steps:
+            if step.spec:
+                step.result = progress.find(step.spec)
     if only_plan:
         suite_report.plan(steps, arguments)
         return 0
@@ -51,8 +53,8 @@ def main(arguments: Arguments) -> int:
         say(f"{'Done' if step.result else 'Stopped'}, {number} of {len(waiting)}: {step.command}")
         if step.result:
             report_failures(step.result)
-            if not has_method:
-                progress.record(step, step.result)
+            if step.spec and not has_method:
+                progress.record(step.spec, step.result)
     if has_method:
         for step in steps:
             suite_report.table(step, place(step.result, step.committed) if step.result else None, arguments)
@@ -73,9 +75,9 @@ def _steps_again(task: str | None, words: Mapping[str, str], committed: Sequence
             raise unknown(f"{field} of a committed result", name, known)
         committed = [result for result in committed if name in (None, getattr(result, field))]
     settings = {key: value for key, value in words.items() if key != "dataset"}
-    if stray := next((key for key in settings if key.partition(".")[0] not in INCIDENTAL_KEYS), None):
+    if stray := next((key for key in settings if not says_how_to_run(key)), None):
         raise InputError(f"{stray}= would change the results. Add method=M to try it on one method.")
-    return list(committed_steps(settings, committed))
+    return list(committed_steps(Overrides(settings), committed))
 
 
 def _add_to(folder: Path, finished: Sequence[Result]) -> None:

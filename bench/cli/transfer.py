@@ -17,22 +17,25 @@ Plays the base song with the source song's drum patterns. Needs no annotations. 
 import inspect
 import io
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 import soundfile
 from rich.progress import Progress
 
+from bench.abilities import has_ability
 from bench.cli.arguments import Arguments
-from bench.config import registry, run_config
-from bench.config.overrides import split_overrides
+from bench.config import registry
+from bench.config.overrides import Overrides, from_words
+from bench.config.resolving import resolve
 from bench.display.console import err, plain, print_table, say
 from bench.errors import InputError
 from bench.journal import journalled
 from bench.media.audio import Recording, native_name
+from bench.own_music.predicting import fitted_method
 from bench.paths import atomic, write_bytes
 from bench.running.drawing import picture
-from bench.running.predicting import fitted_method
+from bench.spec.values import group_of
 from bench.tasks.drums import TASK
 from bench.tasks.drums.types import Transfer
 
@@ -42,13 +45,25 @@ _USUAL_RATE = 44100
 _MOST_VORBIS_RATE = 200_000  # Above it, libsndfile crashes where it should refuse.
 
 
+class TransfersDrums(Protocol):
+    """A method that `bench transfer` can use."""
+
+    def transfer(self, base: Recording, source: Recording) -> Transfer:
+        """It may also take `on_step`, and call that with each step's name and the share that is done."""
+
+
 def main(arguments: Arguments) -> int:
     base, source, out = (arguments.required_path(key) for key in ("base", "source", "out"))
     backing, table, onsets = (arguments.path(key) for key in ("backing", "table", "onsets"))
-    entry = registry.find("method", arguments.option("method") or "transdrums")
-    if not hasattr(entry.load_class(), "transfer"):
-        raise InputError(f"The method '{entry.name}' cannot transfer drums. Use transdrums or fill_aware.")
-    run = run_config.resolve({"method": entry.name} | split_overrides(arguments.rest()))
+    default_method = registry.find_task("drums").about.transfer_with
+    entry = registry.find_method(arguments.option("method") or default_method)
+    if not has_ability(entry.load_class(), TransfersDrums):
+        raise InputError(
+            f"The method '{entry.name}' cannot transfer drums. Use one that can, such as {default_method}."
+        )
+    typed = from_words(arguments.rest())
+    spec = resolve(Overrides({"method": entry.name}) | typed)
+    names_training_data = any(group_of(key) in ("dataset", "train") for key in typed.given_keys)
     songs = [Recording(path.absolute()) for path in (base, source)]
     for path in filter(None, (out, backing)):
         _check_format(path, songs[0])
@@ -56,7 +71,7 @@ def main(arguments: Arguments) -> int:
     written = {key: path for key, path in (outputs | {"table": table, "onsets": onsets}).items() if path}
     _check_outputs(written, (base, source))
     with journalled() as journal:
-        transfer = _with_progress(fitted_method(run), *songs)
+        transfer = _with_progress(fitted_method(spec, names_training_data=names_training_data), *songs)
     if backing:
         if transfer.backing is None:
             raise InputError(f"The method '{entry.name}' gives no backing. Leave out backing=.")

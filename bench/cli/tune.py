@@ -15,8 +15,9 @@ The same command resumes.
 from bench.cli.arguments import Arguments
 from bench.cli.hydra_flags import HydraFlags
 from bench.cli.report import exit_status, report
+from bench.config.overrides import from_words
 from bench.errors import InputError
-from bench.running.tuning import tune_all
+from bench.tuning.tuner import tune_all
 
 
 def main(arguments: Arguments) -> int:
@@ -24,8 +25,9 @@ def main(arguments: Arguments) -> int:
     flags, trials, metric = HydraFlags(arguments), arguments.count("trials"), arguments.option("metric")
     if flags.wants_config:
         raise InputError("--cfg job prints the config of a run. Use it with `bench run -m`.")
-    words, finished = arguments.rest(), []
-    for result in tune_all(words, None, flags.saved_overrides(words), trials=trials, metric=metric):
+    typed = from_words(arguments.rest())
+    finished = []
+    for result in tune_all(typed, flags.saved_overrides(typed), trials=trials, metric=metric):
         report(result, arguments)
         finished.append(result)
     return exit_status(finished)

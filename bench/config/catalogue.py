@@ -1,40 +1,57 @@
 """The tasks, methods and datasets, and which are ready. Imports none of them but plug-ins."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any
 
 from bench.config import registry
 
+Row = dict[str, Any]
 
-def catalogue(task: str | None = None) -> dict[str, list[dict[str, Any]]]:
+
+def catalogue(task: str | None = None) -> dict[str, list[Row]]:
     """What `bench list --json` prints."""
-    tasks = [registry.find("task", name) for name in ([task] if task else registry.task_names())]
-    added = registry.entries("metric")
-    task_rows = [
-        {"name": entry.name, "description": entry.about.get("description")}
-        | {"added_metrics": [metric.name for metric in added if metric.task == entry.name]}
-        | availability([entry.why_unavailable()])
-        for entry in tasks
-    ]
-    methods = [
-        {"name": entry.name, "task": entry.task, "role": entry.about.get("role")}
-        | availability([entry.why_unavailable()])
-        for entry in sorted(registry.entries("method"), key=lambda entry: (entry.task, entry.name))
-        if task in (None, entry.task)
-    ]
-    by_name: dict[str, list[registry.Entry]] = {}
-    for entry in registry.entries("dataset"):
+    task_rows = _task_rows(task)
+    return {"methods": _method_rows(task), "datasets": _dataset_rows(task), "tasks": task_rows}
+
+
+def availability(reasons: Sequence[str | None]) -> Row:
+    """From why it is unavailable for each of its tasks, with None where it is ready."""
+    for reason in reasons:
+        if reason:
+            return {"available": None in reasons, "reason": reason}
+    return {"available": True, "reason": None}
+
+
+def _task_rows(wanted: str | None) -> list[Row]:
+    names = [wanted] if wanted else registry.task_names()
+    metrics = registry.metrics()
+    rows = []
+    for name in names:
+        entry = registry.find_task(name)
+        added = [metric.name for metric in metrics if metric.task == name]
+        row = {"name": name, "description": entry.about.description or None, "added_metrics": added}
+        rows.append(row | availability([entry.why_unavailable()]))
+    return rows
+
+
+def _method_rows(task: str | None) -> list[Row]:
+    rows = []
+    for entry in sorted(registry.methods(), key=lambda entry: (entry.task, entry.name)):
         if task in (None, entry.task):
-            by_name.setdefault(entry.name, []).append(entry)
-    datasets = []
-    for name, entries in sorted(by_name.items()):
-        reasons = {entry.task: entry.why_unavailable() for entry in entries}
-        ready = [name for name, reason in reasons.items() if reason is None]
-        datasets.append(
-            {"name": name, "tasks": list(reasons), "available_tasks": ready}
-            | availability([*reasons.values()])
-        )
-    return {"methods": methods, "datasets": datasets, "tasks": task_rows}
+            row = {"name": entry.name, "task": entry.task, "role": entry.about.role or None}
+            rows.append(row | availability([entry.why_unavailable()]))
+    return rows
 
 
-def availability(reasons: list[str | None]) -> dict[str, Any]:
-    return {"available": None in reasons, "reason": next(filter(None, reasons), None)}
+def _dataset_rows(task: str | None) -> list[Row]:
+    reasons: dict[str, dict[str, str | None]] = defaultdict(dict)
+    for entry in registry.datasets():
+        if task in (None, entry.task):
+            reasons[entry.name][entry.task] = entry.why_unavailable()
+    rows = []
+    for name, by_task in sorted(reasons.items()):
+        ready = [served for served, reason in by_task.items() if reason is None]
+        row = {"name": name, "tasks": list(by_task), "available_tasks": ready}
+        rows.append(row | availability(list(by_task.values())))
+    return rows

@@ -1,87 +1,55 @@
-"""Composes the chosen YAML files through Hydra, and resolves `${…}`."""
+"""Composes the chosen YAML files through Hydra."""
 
 import copy
-import os
-import re
 from collections.abc import Mapping
 from typing import Any
 
 from hydra import compose, initialize_config_dir
 from hydra.core.config_store import ConfigStore
 from hydra.core.global_hydra import GlobalHydra
-from hydra.core.utils import setup_globals
 from hydra.errors import HydraException
 from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
-from bench.config import registry
+from bench.config.entry import CONF
 from bench.errors import InputError
+from bench.spec.run_spec import GROUPS
 
-GROUPS = ("method", "dataset", "executor", "train")
-_REFERENCE = re.compile(r"\$\{\s*([\w.]+)\s*([:}])")
 _composed: dict[str, dict[str, Any]] = {}
 
 
-def composed_values(entries: Mapping[str, registry.Entry]) -> dict[str, Any]:
-    """The YAML files' values by dotted key, with `${…}` left in them."""
-    fields: dict[str, Any] = {"method": {}, "executor": {}}  # A dataset may be resolved alone.
-    fields |= {group: entry.fields for group, entry in entries.items()}
-    key = repr(fields)
+def composed_values(fields_by_group: Mapping[str, dict[str, Any]]) -> dict[str, Any]:
+    """The values of conf/config.yaml and of each group's fields, by dotted key, with `${…}` left in them."""
+    chosen = {"method": {}, "dataset": {}, "executor": {}, **fields_by_group}
+    key = repr(chosen)
     if key not in _composed:  # Hydra takes a fifth of a second, so a sweep pays once.
-        _composed[key] = _compose_with_hydra(fields)
+        _composed[key] = _by_dotted_key(_compose(chosen))
     return copy.deepcopy(_composed[key])
 
 
-def is_interpolated(text: str, keys: Mapping[str, Any]) -> bool:
-    """Whether a typed path or free text refers to a resolver or a key. A file's name may hold `${` too."""
-    found = _REFERENCE.findall(text)
-    is_meant = any(end == ":" or name in keys or name.lstrip(".") != name for name, end in found)
-    return is_meant and not os.path.exists(text)
-
-
-def resolved(pending: Mapping[str, Any], context: Mapping[str, Any]) -> dict[str, Any]:
-    """The values of `pending` with each `${…}` replaced. Both are by dotted key; `context` is literal."""
-    if not pending:
-        return {}
-    setup_globals()  # For `${now:…}`.
-    tree = OmegaConf.create({}, flags={"allow_objects": True})
-    values = {}
-    for key, value in ({k: _escaped(v) for k, v in context.items()} | dict(pending)).items():
-        try:
-            OmegaConf.update(tree, key, value, merge=False)
-        except OmegaConfBaseException as error:
-            if key in pending:
-                raise _unresolved(key, value, error) from None
-    for key, value in pending.items():
-        try:
-            found = OmegaConf.select(tree, key, throw_on_missing=True)
-            values[key] = OmegaConf.to_container(found, resolve=True) if OmegaConf.is_config(found) else found
-        except OmegaConfBaseException as error:
-            raise _unresolved(key, value, error) from None
-    return values
-
-
-def _unresolved(key: str, value: Any, error: Exception) -> InputError:
-    reason = str(error).partition("\n")[0].rpartition("while resolving interpolation: ")[2].strip('"')
-    return InputError(f"Cannot resolve {key}={value}: {reason}.")
-
-
-def _escaped(value: Any) -> Any:
-    return value.replace("${", r"\${") if isinstance(value, str) else value
-
-
-def _compose_with_hydra(entries: Mapping[str, dict[str, Any]]) -> dict[str, Any]:
-    choices = [f"{'+' * (group == 'train')}{group}=chosen" for group in entries]
-    outer = GlobalHydra.instance().hydra  # The caller may be a Hydra application itself.
+def _compose(fields_by_group: Mapping[str, dict[str, Any]]) -> Any:
+    choices = [f"{group}=chosen" for group in fields_by_group if group != "train"]
+    if "train" in fields_by_group:
+        choices.append("+train=chosen")  # It is not in the list of defaults.
+    callers_hydra = GlobalHydra.instance().hydra  # The caller may be a Hydra application itself.
     GlobalHydra.instance().clear()
     try:
-        for group, fields in entries.items():
+        for group, fields in fields_by_group.items():
             ConfigStore.instance().store(group=group, name="chosen", node=fields)
-        with initialize_config_dir(str(registry.CONF), version_base="1.3"):
-            tree: Any = OmegaConf.to_container(compose("config", choices))
+        with initialize_config_dir(str(CONF), version_base="1.3"):
+            return OmegaConf.to_container(compose("config", choices))
     except (HydraException, OmegaConfBaseException) as error:
         raise InputError(f"The config cannot be composed: {error}") from None
     finally:
-        GlobalHydra.instance().hydra = outer
-    values = {key: value for key, value in tree.items() if key not in GROUPS}
-    return values | {f"{g}.{key}": value for g in entries for key, value in (tree.get(g) or {}).items()}
+        GlobalHydra.instance().hydra = callers_hydra
+
+
+def _by_dotted_key(tree: Mapping[str, Any]) -> dict[str, Any]:
+    values = {}
+    for key, value in tree.items():
+        if key not in GROUPS:
+            values[key] = value
+            continue
+        for name, field_value in (value or {}).items():
+            values[f"{key}.{name}"] = field_value
+    return values

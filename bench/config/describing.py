@@ -1,13 +1,14 @@
 """One method or dataset: what it is, and its fields with their defaults and meaning."""
 
-import contextlib
-import inspect
-import sys
 from typing import Any
 
-from bench.config import fields, registry
-from bench.config.catalogue import availability
+from bench.abilities import Trainable, has_ability
+from bench.config import field_docs, fields, registry
+from bench.config.catalogue import Row, availability
+from bench.config.entry import Entry
 from bench.errors import InputError
+from bench.spec.about import About
+from bench.spec.values import plain_values
 
 _USUAL_MEANINGS = {
     "seed": "The run's seed, unless it is set.",
@@ -16,54 +17,64 @@ _USUAL_MEANINGS = {
 }
 
 
-def describe_chosen(method: str | None, dataset: str | None, task: str | None) -> list[dict[str, Any]]:
+def describe_chosen(method: str | None, dataset: str | None, task: str | None) -> list[Row]:
     """A record for the method, and one for each task of the dataset, or only for the method's task."""
-    records = _describe("method", method, task) if method else []
-    return records + (
-        _describe("dataset", dataset, records[0]["task"] if records else task) if dataset else []
-    )
+    records = []
+    if method:
+        records += _describe("method", method, task)
+        task = registry.find_method(method, task).task
+    if dataset:
+        records += _describe("dataset", dataset, task)
+    return records
 
 
-def _describe(kind: str, name: str, task: str | None) -> list[dict[str, Any]]:
-    registry.find(kind, name, task)
-    entries = [entry for entry in registry.entries(kind) if entry.name == name and task in (None, entry.task)]
-    return [_record(entry) for entry in entries]
+def fields_of(entry: Entry[About]) -> list[Row]:
+    """Each field's `name`, `key`, `type`, `default` and `meaning`, and whether it is `required`."""
+    cls = entry.load_class()
+    hints = fields.field_hints(cls)
+    defaults = plain_values(fields.class_defaults(cls) | entry.implied_fields() | entry.fields(hints))
+    meanings = _USUAL_MEANINGS | field_docs.meanings(cls)
+    rows = []
+    for name, hint in hints.items():
+        rows.append(
+            {
+                "name": name,
+                "key": f"{entry.kind}.{name}",
+                "type": field_docs.type_text(hint),
+                "default": defaults.get(name),
+                "required": name not in defaults,
+                "meaning": meanings.get(name),
+            }
+        )
+    return rows
 
 
-def _record(entry: registry.Entry) -> dict[str, Any]:
+def _describe(kind: str, name: str, task: str | None) -> list[Row]:
+    registry.find(kind, name, task)  # For its error.
+    records = []
+    for entry in registry.entries(kind):
+        if entry.name == name and task in (None, entry.task):
+            records.append(_record(entry))
+    return records
+
+
+def _record(entry: Entry[About]) -> Row:
     record: dict[str, Any] = {
         "kind": entry.kind,
         "name": entry.name,
         "task": entry.task,
         "file": str(entry.path),
+        **availability([entry.why_unavailable()]),
+        "about": dict(entry.about.declared),
+        "description": None,
+        "fields": [],
     }
-    record |= availability([entry.why_unavailable()])
-    record |= {"about": fields.plain_values(entry.about), "description": None, "fields": []}
-    with contextlib.suppress(InputError):  # Then its `reason` says why it does not import.
+    try:
         cls = entry.load_class()
-        record |= {"description": description_of(cls), "fields": fields_of(entry, cls)}
-        record |= {"needs_fitting": hasattr(cls, "fit")} if entry.kind == "method" else {}
+        record["fields"] = fields_of(entry)
+    except InputError:  # Its `reason` says why it does not import.
+        return record
+    record["description"] = field_docs.description_of(cls)
+    if entry.kind == "method":
+        record["needs_fitting"] = has_ability(cls, Trainable)
     return record
-
-
-def description_of(cls: type) -> str | None:
-    """Its docstring, or else its module's. A dataclass with none has its signature there."""
-    is_written = cls.__doc__ and not cls.__doc__.startswith(f"{cls.__name__}(")
-    text = inspect.cleandoc((cls if is_written else sys.modules[cls.__module__]).__doc__ or "")
-    return " ".join(text.partition("\n\nParameters\n")[0].split()) or None
-
-
-def fields_of(entry: registry.Entry, cls: type) -> list[dict[str, Any]]:
-    defaults = fields.plain_values(fields.class_defaults(cls) | fields.implied(entry) | entry.fields)
-    meanings = _USUAL_MEANINGS | fields.meanings(cls)
-    return [
-        {
-            "name": name,
-            "key": f"{entry.kind}.{name}",
-            "type": fields.type_text(hint),
-            "default": defaults.get(name),
-            "required": name not in defaults,
-            "meaning": meanings.get(name),
-        }
-        for name, hint in fields.field_hints(cls).items()
-    ]

@@ -1,22 +1,55 @@
-"""The grammar of `key=value` words: Hydra's, but paths and free text are taken as typed."""
+"""What a user has asked for, before any of it is checked."""
 
-import functools
-import json
-import os
-import re
-from collections.abc import Mapping, Sequence
-from pathlib import Path
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
-from hydra.core.override_parser.overrides_parser import OverridesParser
-from hydra.core.override_parser.types import Override, Quote, QuotedString
-from hydra.errors import HydraException
-
 from bench.errors import InputError
+from bench.spec.run_spec import MethodObject, RunSpec
+from bench.spec.values import plain_values
 
-_SWEEP_FUNCTIONS = ("range(", "choice(", "glob(", "sort(", "shuffle(", "int(", "float(")
-_LISTED_WORD = r"""(?:'[^']*'|"[^"]*"|\\.|[^,])+"""
-_PLAIN_WORD = re.compile(r"[\w.+-]+")
+
+@dataclass(frozen=True)
+class Overrides:
+    """Config keys by their dotted names. A key is among the words or among the values, never both."""
+
+    words: Mapping[str, str] = field(default_factory=dict)
+    """Text as it stands after `key=`. The field's type decides how it is read."""
+    values: Mapping[str, Any] = field(default_factory=dict)
+    """What needs no parsing: from YAML, from Python or from a stored run."""
+    method_object: MethodObject | None = None
+
+    @property
+    def given_keys(self) -> list[str]:
+        return [*self.values, *self.words]
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.words or key in self.values
+
+    def __or__(self, later: "Overrides") -> "Overrides":
+        """Both together. Where they share a key, the later wins."""
+        earlier = self.without(later.given_keys)
+        return Overrides(
+            {**earlier.words, **later.words},
+            {**earlier.values, **later.values},
+            later.method_object or self.method_object,
+        )
+
+    def without(self, keys: Collection[str]) -> "Overrides":
+        words = {key: text for key, text in self.words.items() if key not in keys}
+        values = {key: value for key, value in self.values.items() if key not in keys}
+        return Overrides(words, values, self.method_object)
+
+    def only(self, keys: Collection[str]) -> "Overrides":
+        return self.without(set(self.given_keys) - set(keys))
+
+    def text(self, key: str) -> str | None:
+        """A name or a path as it would be typed. None if the key was not given."""
+        if key not in self.values:
+            return self.words.get(key)
+        if self.values[key] is None:
+            return "null"
+        return str(self.values[key])
 
 
 def split_overrides(words: Sequence[str]) -> dict[str, str]:
@@ -30,102 +63,29 @@ def split_overrides(words: Sequence[str]) -> dict[str, str]:
     return overrides
 
 
-def holds(hint: Any, kind: type) -> bool:
-    """Whether a hint is `kind` or `kind | None`."""
-    return hint == kind or hint == kind | None
+def from_words(words: Sequence[str]) -> Overrides:
+    return Overrides(split_overrides(words))
 
 
-def is_text(hint: Any) -> bool:
-    return holds(hint, Path) or holds(hint, str)
+def repeating(spec: RunSpec) -> Overrides:
+    """What gives a run's scores again: its method, its dataset and its changes, as JSON values."""
+    values = {"method": spec.method.name, "dataset": spec.dataset.name}
+    for key, change in spec.changes.items():
+        values[key] = change.value
+    return Overrides(values=values)
 
 
-def parse_value(key: str, text: str, hint: Any) -> Any:
-    if is_text(hint):
-        # Hydra's grammar breaks on `, ( = &` and more.
-        if _is_quoted(text):
-            return text[1:-1]
-        return None if text == "null" and hint not in (Path, str) else text
-    if text.lstrip("[").startswith('{"'):  # JSON, for keys that Hydra's grammar cannot hold.
-        try:
-            return json.loads(text)
-        except ValueError as error:
-            raise InputError(f"Cannot read the value of {key}={text}: {error}.") from None
-    override = parse_override(key, text)
-    _refuse_interval(key, text, override)
-    if override.is_sweep_override():
-        raise InputError(f"{key}={text} lists several values. Add -m to sweep, or write a list as [{text}].")
-    return override.value()
-
-
-def parse_tags(text: str) -> list[str]:
-    """`a,b` or `[a,b]`."""
-    bare = text[1:-1] if text[:1] + text[-1:] in ("[]", "{}") or _is_one_quote(text) else text
-    tags = (tag.strip() for tag in bare.split(",") if text != "null")
-    return list(dict.fromkeys(tag[1:-1] if _is_quoted(tag) else tag for tag in tags if tag))
-
-
-def parse_override(key: str, text: str) -> Override:
-    try:
-        return _parser().parse_override(f"value={text}")
-    except HydraException:
-        raise InputError(
-            f"Cannot read the value of {key}={text}. Put text in quotes, a list in []."
-        ) from None
-
-
-def may_sweep(text: str) -> bool:
-    return "," in text or text.startswith(_SWEEP_FUNCTIONS)
-
-
-def sweep_values(key: str, text: str, names: Sequence[str] = (), hint: Any = None) -> list[str]:
-    """The values of `1,3`, `range(1,4)` and the like. `glob(…)` picks from `names`. Text stays as typed."""
-    if not may_sweep(text):
-        return [text]
-    override = parse_override(key, text)
-    _refuse_interval(key, text, override)
-    if text.startswith("glob("):
-        values = override.value().filter(list(names))  # type: ignore[union-attr]
-    else:
-        values = list(override.sweep_string_iterator()) if override.is_discrete_sweep() else [text]
-    listed = text[len("choice(") : -1] if text.startswith("choice(") else text
-    if holds(hint, str) and not listed.startswith(_SWEEP_FUNCTIONS):
-        typed = [word.strip() for word in re.findall(_LISTED_WORD, listed)]
-        if len(typed) == len(values):  # Hydra would take 1.10 for a number, and give back 1.1.
-            values = [
-                word if _PLAIN_WORD.fullmatch(word) or _is_quoted(word) else v
-                for word, v in zip(typed, values, strict=True)
-            ]
-    if not values:
-        raise InputError(f"{key}={text} has no values, so there is nothing to run.")
-    return values
-
-
-def as_typed(value: Any, hint: Any = None) -> str:
-    """The text that `parse_value` reads as this value."""
-    value = os.fspath(value) if isinstance(value, os.PathLike) else value
-    if isinstance(value, str) and is_text(hint):
-        return f"'{value}'" if value == "null" or _is_quoted(value) else value
-    if isinstance(value, str):
-        is_word = value.isidentifier() and value.lower() not in ("null", "true", "false", "inf", "nan")
-        return value if is_word and value.isascii() else QuotedString(value, Quote.single).with_quotes()
-    if isinstance(value, list | tuple) and not any(isinstance(element, Mapping) for element in value):
-        return f"[{','.join(map(as_typed, value))}]"
-    return json.dumps(value, ensure_ascii=False, default=str)
-
-
-@functools.cache
-def _parser() -> OverridesParser:
-    return OverridesParser.create()
-
-
-def _refuse_interval(key: str, text: str, override: Override) -> None:
-    if override.is_interval_sweep():
-        raise InputError(f"{key}={text} is a range. Only `bench tune` searches one, for a method's field.")
-
-
-def _is_quoted(text: str) -> bool:
-    return len(text) > 1 and text[0] == text[-1] and text[0] in "'\""
-
-
-def _is_one_quote(text: str) -> bool:
-    return _is_quoted(text) and text[0] not in text[1:-1]
+def incidentals_of(spec: RunSpec) -> Overrides:
+    """What `repeating` leaves out: where a run works, and what it is called."""
+    settings = spec.settings
+    values = {
+        "jobs": settings.jobs,
+        "tracking": settings.tracking,
+        "name": settings.name,
+        "tags": settings.tags,
+    }
+    if spec.executor:
+        values["executor"] = spec.executor.name
+        for name, value in spec.executor.params.items():
+            values[f"executor.{name}"] = value
+    return Overrides(values=plain_values(values))

@@ -1,220 +1,231 @@
 """Finds tasks, metrics, methods, datasets and executors by their YAML files, without importing them."""
 
-import copy
 import functools
-import importlib
 import importlib.metadata
 import importlib.util
+import json
 import os
-import shutil
 import sys
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import yaml
+from bench.config.entry import CONF, Entry
+from bench.config.yaml_files import read_yaml, restore_text
+from bench.errors import InputError, unknown
+from bench.spec import about
+from bench.spec.about import About, DatasetAbout, MethodAbout, MetricAbout, TaskAbout
 
-import bench.conf
-from bench.errors import InputError, describe, unknown
-from bench.paths import data_folder, environments_folder
-
-CONF = Path(bench.conf.__file__).parent
 ENTRY_POINT_GROUP = "mir_bench.plugins"
 ANY_TASK = "any"
-_SCRIPT_TARGETS = ("bench.ExternalScript", "bench.methods.parts.transcribe_then_sort.TranscribeThenSort")
-_TARGETS_WITH_REQUIREMENTS = dict.fromkeys(
-    ("bench.ExternalCommand", "bench.external.ExternalCommand"), "bench.environments.command.IsolatedCommand"
-)
-_ABOUT_CHOICES: dict[str, dict[str, Sequence[str]]] = {
-    "method": {"role": ("paper", "baseline", "improved", "oracle", "control")},
-    "dataset": {
-        "audio": ("recorded", "rendered", "features"),
-        "labels": ("human", "rule-derived", "generated"),
-    },
+_RECORDS: dict[str, type[About]] = {
+    "task": TaskAbout,
+    "metric": MetricAbout,
+    "method": MethodAbout,
+    "dataset": DatasetAbout,
+    "executor": About,
 }
 
-
-@dataclass(frozen=True)
-class Entry:
-    """One YAML file: `_target_` names the class, `about` declares facts, other keys set its fields."""
-
-    kind: str
-    name: str
-    path: Path
-    config: dict[str, Any] = field(default_factory=dict)
-    fault: str | None = None
-
-    @property
-    def about(self) -> dict[str, Any]:
-        about = self.config.get("about")
-        return about if isinstance(about, dict) else {}
-
-    @property
-    def fields(self) -> dict[str, Any]:
-        others = ("_target_", "about", *(("requirements", "python") if self.has_environment else ()))
-        return {key: value for key, value in self.config.items() if key not in others}
-
-    @property
-    def has_environment(self) -> bool:
-        """Whether `bench install` applies. To any other class, `requirements` is a field like the rest."""
-        target = str(self.config.get("_target_"))
-        is_listed = not self.config.keys().isdisjoint(("requirements", "python"))
-        return target in _SCRIPT_TARGETS or (is_listed and target in _TARGETS_WITH_REQUIREMENTS)
-
-    @property
-    def root(self) -> Path:
-        """The folder that holds its conf/."""
-        return next(folder for folder in self.path.parents if folder.name == "conf").parent
-
-    @property
-    def task(self) -> str:
-        return str(self.about.get("task", ""))
-
-    @property
-    def is_plugin(self) -> bool:
-        return CONF not in self.path.parents
-
-    def load_class(self) -> type:
-        if reason := self._missing_requirement():
-            raise InputError(f"The {self.kind} '{self.name}' is unavailable: {reason}")
-        target = self.config["_target_"]
-        if self.has_environment:
-            target = _TARGETS_WITH_REQUIREMENTS.get(target, target)
-        module, _, name = target.rpartition(".")
-        try:
-            return getattr(importlib.import_module(module), name)
-        except (Exception, SystemExit) as error:
-            reason = f"importing {self.config['_target_']} raised {describe(error)}"
-            raise InputError(f"The {self.kind} '{self.name}' is unavailable: {reason}") from None
-
-    def why_unavailable(self) -> str | None:
-        """A quick look: libraries, a plug-in's import, an environment, and the files under `about.needs`."""
-        if reason := self._missing_requirement():
-            return reason
-        for program, remedy in self.about.get("programs", {}).items():
-            if shutil.which(program) is None:
-                return f"it needs the program {program}. {remedy}"
-        try:
-            if self.is_plugin:
-                self.load_class()
-            if reason := self.why_not_installed():
-                return reason
-        except InputError as error:
-            return str(error).partition("unavailable: ")[2] or str(error)
-        if "folder" in self.about:
-            root = data_folder(self.about["folder"])
-            for what, patterns in self.about.get("needs", {}).items():
-                if not any(next(root.glob(pattern), None) for pattern in patterns):
-                    return f"no {what} in {root}"
-        return None
-
-    def why_not_installed(self) -> str | None:
-        """With the command that installs it. Raises `InputError` if its requirements cannot be read."""
-        if self.has_environment and not self.is_plugin and not (environments_folder() / self.name).exists():
-            # Said without the slow imports, which `bench list` would otherwise always pay for.
-            return f"it is not installed. Run: bench install method={self.name}"
-        cls: Any = self.load_class() if self.has_environment else None
-        return cls and cls.why_not_installed(self)
-
-    def _missing_requirement(self) -> str | None:
-        for module, remedy in self.about.get("requires", {}).items():
-            if importlib.util.find_spec(module) is None:
-                return f"it needs {module}. {remedy}"
-        return self.fault
+Choices = Mapping[str, Sequence[str]]
+"""The keys that an entry must set under `about`, each with the values that it may have."""
 
 
 def plugin_folders() -> list[Path]:
     """Folders whose `conf/` adds methods and datasets, and whose Python files can be imported."""
-    listed = [Path(part) for part in os.environ.get("BENCH_PLUGINS", "").split(os.pathsep) if part]
-    folders = (folder.expanduser().resolve() for folder in (Path.cwd(), *listed))
-    return list(dict.fromkeys(f for f in folders if (f / "conf").is_dir() and f / "conf" != CONF.resolve()))
+    listed = os.environ.get("BENCH_PLUGINS", "").split(os.pathsep)
+    folders = []
+    for name in [os.getcwd(), *filter(None, listed)]:
+        folder = Path(name).expanduser().resolve()
+        conf = folder / "conf"
+        if conf.is_dir() and conf != CONF.resolve() and folder not in folders:
+            folders.append(folder)
+    return folders
 
 
 def conf_folders() -> list[Path]:
-    """Ours, then those of installed plug-ins, then the user's."""
-    installed = []
-    for module in _plugin_packages(tuple((p, os.path.getmtime(p)) for p in sys.path if os.path.exists(p))):
-        top, *inner = module.split(".")
-        spec = importlib.util.find_spec(top)
-        for location in (spec.submodule_search_locations or []) if spec else []:
-            installed.append(Path(location, *inner, "conf"))
-    local = plugin_folders()
-    sys.path.extend(str(folder) for folder in local if str(folder) not in sys.path)
-    return [CONF, *installed, *(folder / "conf" for folder in local)]
+    """Ours, then those of installed plug-ins, then the user's, whose Python files become importable."""
+    folders = [CONF, *_installed_conf_folders()]
+    for folder in plugin_folders():
+        if str(folder) not in sys.path:
+            sys.path.append(str(folder))
+        folders.append(folder / "conf")
+    return folders
 
 
-def entries(kind: str) -> list[Entry]:
-    """Every `task`, `metric`, `method`, `dataset` or `executor`. A dataset has an entry for each task."""
-    folders = conf_folders()
-    if kind in ("task", "executor"):
-        return _read_entries(kind, folders, {})
-    tasks = _in_order(_read_entries("task", folders, {}))
-    names = [task.name for task in tasks] + [ANY_TASK] * (kind == "dataset")
-    found = _read_entries(kind, folders, {"task": names, **_ABOUT_CHOICES.get(kind, {})})
-    own = {(entry.name, entry.task) for entry in found}
-    # A dataset for any task serves those that have none of its name, and that declare what it asks for.
-    return [entry for entry in found if entry.task != ANY_TASK] + [
-        replace(entry, config=entry.config | {"about": entry.about | {"task": task.name}})
-        for entry in found
-        for task in (tasks if entry.task == ANY_TASK else ())
-        if (entry.name, task.name) not in own
-        and all(key in task.about for key in entry.about.get("if_task_has", ()))
-    ]
+def default_names() -> dict[str, str]:
+    """The method, the dataset and the executor of a run that names none, from conf/config.yaml."""
+    names: dict[str, str] = {}
+    for line in read_yaml(CONF / "config.yaml").values["defaults"]:
+        if isinstance(line, dict):
+            names.update(line)
+    return names
+
+
+def tasks() -> list[Entry[TaskAbout]]:
+    """In the order of their `about.position`, then by name."""
+    return sorted(_read_entries("task", {}), key=_place_of_task)
 
 
 def task_names() -> list[str]:
-    """In the order of their `about.position`, then by name."""
-    return [entry.name for entry in _in_order(entries("task"))]
+    return [task.name for task in tasks()]
 
 
-def find(kind: str, name: str, task: str | None = None) -> Entry:
+def metrics() -> list[Entry[MetricAbout]]:
+    return _read_entries("metric", {"task": task_names()})
+
+
+def methods() -> list[Entry[MethodAbout]]:
+    return _read_entries("method", {"task": task_names(), "role": about.METHOD_ROLES})
+
+
+def datasets() -> list[Entry[DatasetAbout]]:
+    """An entry for each dataset and each task that it serves."""
+    all_tasks = tasks()
+    found = _read_datasets([task.name for task in all_tasks])
+    served = [entry for entry in found if entry.task != ANY_TASK]
+    taken = {(entry.name, entry.task) for entry in served}
+    for entry in found:
+        if entry.task != ANY_TASK:
+            continue
+        for task in all_tasks:
+            declares_enough = task.about.declared.keys() >= set(entry.about.if_task_has)
+            if declares_enough and (entry.name, task.name) not in taken:
+                served.append(replace(entry, about=entry.about.updated({"task": task.name})))
+    return served
+
+
+def datasets_for_any_task() -> list[Entry[DatasetAbout]]:
+    """Those that read whatever labels a task has, such as a user's folder."""
+    return [entry for entry in _read_datasets(task_names()) if entry.task == ANY_TASK]
+
+
+def executors() -> list[Entry[About]]:
+    return _read_entries("executor", {})
+
+
+def entries(kind: str) -> Sequence[Entry[Any]]:
+    """Every `task`, `metric`, `method`, `dataset` or `executor`."""
+    listers: dict[str, Callable[[], Sequence[Entry[Any]]]] = {
+        "task": tasks,
+        "metric": metrics,
+        "method": methods,
+        "dataset": datasets,
+        "executor": executors,
+    }
+    return listers[kind]()
+
+
+def find(kind: str, name: str, task: str | None = None) -> Entry[Any]:
+    """The entry of this name, which must serve `task` if that is given. Raises `InputError`."""
     known = entries(kind)
+    of_task = [entry.name for entry in known if task in (None, entry.task)]
     named = [entry for entry in known if entry.name == name]
     if not named:
-        raise unknown(kind, name, (entry.name for entry in known if task in (None, entry.task)))
+        raise unknown(kind, name, of_task)
     fitting = [entry for entry in named if task in (None, entry.task) or entry.fault]
     if not fitting:
-        others = ", ".join(entry.name for entry in known if entry.task == task)
-        tasks = " and ".join(entry.task for entry in named)
-        raise InputError(f"The {kind} '{name}' is for {tasks}, not {task}. For {task} there are: {others}.")
+        served = " and ".join(entry.task for entry in named)
+        raise InputError(
+            f"The {kind} '{name}' is for {served}, not {task}. For {task} there are: {', '.join(of_task)}."
+        )
     if len(fitting) > 1 and fitting[0].task == fitting[1].task:
         raise InputError(f"Both {fitting[0].path} and {fitting[1].path} define '{name}'. Rename one.")
     return fitting[0]
 
 
+def find_task(name: str) -> Entry[TaskAbout]:
+    return find("task", name)
+
+
+def find_method(name: str, task: str | None = None) -> Entry[MethodAbout]:
+    return find("method", name, task)
+
+
+def find_dataset(name: str, task: str | None = None) -> Entry[DatasetAbout]:
+    return find("dataset", name, task)
+
+
+def _installed_conf_folders() -> list[Path]:
+    stamps = tuple((folder, os.path.getmtime(folder)) for folder in sys.path if os.path.exists(folder))
+    folders = []
+    for module in _plugin_packages(stamps):
+        top, *inner = module.split(".")
+        spec = importlib.util.find_spec(top)
+        if spec is None:
+            continue
+        for location in spec.submodule_search_locations or []:
+            folders.append(Path(location, *inner, "conf"))
+    return folders
+
+
 @functools.lru_cache(maxsize=1)
-def _plugin_packages(search_path: object) -> list[str]:
+def _plugin_packages(path_stamps: object) -> list[str]:
     """Reading every distribution is slow, so it is done again only when a folder of the path has changed."""
     return [point.module for point in importlib.metadata.entry_points(group=ENTRY_POINT_GROUP)]
 
 
-def _in_order(tasks: list[Entry]) -> list[Entry]:
-    positions = {task.name: task.about.get("position") for task in tasks}
-    return sorted(
-        tasks, key=lambda t: (p if isinstance(p := positions[t.name], int) else sys.maxsize, t.name)
-    )
+def _place_of_task(task: Entry[TaskAbout]) -> tuple[int, str]:
+    if task.about.position is None:
+        return sys.maxsize, task.name
+    return task.about.position, task.name
 
 
-def _read_entries(kind: str, folders: list[Path], choices: Mapping[str, Sequence[str]]) -> list[Entry]:
-    paths = [path for folder in folders for path in sorted((folder / kind).rglob("*.y*ml"))]
-    return [_read_entry(kind, path, choices) for path in paths if not path.name.startswith(".")]
+def _read_datasets(known_tasks: Sequence[str]) -> list[Entry[DatasetAbout]]:
+    choices = {"task": [*known_tasks, ANY_TASK], "audio": about.AUDIO_KINDS, "labels": about.LABEL_KINDS}
+    return _read_entries("dataset", choices)
 
 
-def _read_entry(kind: str, path: Path, choices: Mapping[str, Sequence[str]]) -> Entry:
+def _read_entries(kind: str, choices: Choices) -> list[Entry[Any]]:
+    found = []
+    for folder in conf_folders():
+        for path in sorted((folder / kind).rglob("[!.]*.y*ml")):
+            entry = _read_entry(kind, path, _content_of(path))
+            found.append(_checked(entry, choices))
+    return found
+
+
+def _content_of(path: Path) -> bytes | None:
     try:
-        config = copy.copy(_parsed(path.read_bytes()))
-    except (OSError, yaml.YAMLError) as error:
-        return Entry(kind, path.stem, path, fault=f"{path} is not readable YAML: {error}")
-    if not isinstance(config, dict) or "." not in str(config.get("_target_", "")):
-        return Entry(kind, path.stem, path, fault=f"{path} needs a line `_target_: module.Class`.")
-    entry = Entry(kind, path.stem, path, config)
-    for key, known in choices.items():
-        if entry.about.get(key) not in known:
-            return replace(entry, fault=f"{path} must set about.{key} to one of {', '.join(known)}.")
-    return entry
+        return path.read_bytes()
+    except OSError:  # `read_yaml` names the cause.
+        return None
 
 
 @functools.lru_cache(maxsize=4096)
-def _parsed(content: bytes) -> Any:
-    return yaml.load(content, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+def _read_entry(kind: str, path: Path, content: bytes | None) -> Entry[Any]:
+    """A faulty file gives an entry too, so that it costs only its own plug-in. `content` keys the memo."""
+    record = _RECORDS[kind]
+    try:
+        file = read_yaml(path)
+    except InputError as error:
+        return Entry(kind, path.stem, path, record(), fault=str(error))
+    if not isinstance(file.values, dict) or "." not in str(file.values.get("_target_", "")):
+        return Entry(kind, path.stem, path, record(), fault=f"{path} needs a line `_target_: module.Class`.")
+    config = dict(file.values)
+    target = str(config.pop("_target_"))
+    declared = _declared_keys(record, config.pop("about", None), file.texts.get("about"))
+    fault = record.find_fault(declared)
+    if fault:
+        fault = f"{path}: {fault}"
+    return Entry(kind, path.stem, path, record.read(declared), target, config, file.texts, fault)
+
+
+def _declared_keys(record: type[About], values: Any, texts: Any) -> dict[str, Any]:
+    """What stands under `about`, as JSON values."""
+    if not isinstance(values, dict):
+        return {}
+    hints = about.key_hints(record)
+    declared = {}
+    for key, value in values.items():
+        declared[str(key)] = restore_text(value, texts.get(key), hints.get(key, Any))
+    return json.loads(json.dumps(declared, default=str, skipkeys=True))  # YAML also has dates.
+
+
+def _checked(entry: Entry[Any], choices: Choices) -> Entry[Any]:
+    if entry.fault:
+        return entry
+    for key, allowed in choices.items():
+        if entry.about.declared.get(key) not in allowed:
+            return replace(entry, fault=f"{entry.path} must set about.{key} to one of {', '.join(allowed)}.")
+    return entry

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
-from bench.config.registry import Entry
+from bench.config.entry import Entry
 from bench.environments import store
 from bench.environments.requirements import Requirements
 from bench.errors import InputError
+from bench.spec.about import About
 
 
 @dataclass(kw_only=True)
@@ -14,11 +15,11 @@ class Isolated:
     requirements: Requirements
 
     @staticmethod
-    def implied_config(entry: Entry) -> dict[str, Any]:
+    def implied_config(entry: Entry[About]) -> dict[str, Any]:
         return {"task": entry.task, "folder": entry.root, "requirements": Requirements.of(entry)}
 
     @staticmethod
-    def why_not_installed(entry: Entry) -> str | None:
+    def why_not_installed(entry: Entry[About]) -> str | None:
         requirements = Requirements.of(entry)
         return None if store.find(requirements) else store.why_missing(requirements)
 

@@ -9,9 +9,10 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from bench.cache.digests import digest, file_digest
-from bench.config.registry import Entry
+from bench.config.entry import Entry
 from bench.errors import InputError
 from bench.paths import cache_folder, home
+from bench.spec.about import About
 
 _NO_DEPS = re.compile(r"(?:^|\s+)--no-deps(?=\s|$)")
 _NAMES_PACKAGES = re.compile(r"[^-]|-[re]|--requirement|--editable")
@@ -31,7 +32,7 @@ class Requirements:
     """Where relative paths start."""
 
     @classmethod
-    def of(cls, entry: Entry) -> "Requirements":
+    def of(cls, entry: Entry[About]) -> "Requirements":
         lines, python = entry.config.get("requirements"), entry.config.get("python")
         if not isinstance(lines, list) or not all(isinstance(line, str) for line in lines):
             raise InputError(f"{entry.path} must set requirements to a list, as in [numpy==1.23.5].")

@@ -7,6 +7,7 @@ from pathlib import Path
 from bench.annotations.pairing import find_files, pair
 from bench.cache.digests import digest
 from bench.config import saved
+from bench.config.building import build_dataset
 from bench.data import Item
 from bench.errors import InputError
 from bench.journal import muted
@@ -14,7 +15,7 @@ from bench.media.audio import AUDIO_SUFFIXES, Recording
 from bench.paths import results_folder
 from bench.results import Result
 from bench.results.finding import find_runs
-from bench.running import stages
+from bench.running import jobs
 from bench.running.item_run import ItemRun
 from bench.tasks.base import AnyTask
 
@@ -41,20 +42,20 @@ def loaders(
     task: AnyTask, run: Result, *, audio: Path | None, reference: Path | None, root: Path | None
 ) -> dict[str, Loader]:
     """By item id. `root` replaces the dataset's folder; `audio` and `reference` are for scored files."""
-    if not run.protocol:
+    if run.is_from_files:
         return _of_files(task, run, audio, reference)
     if audio or reference:
         raise InputError(
             "audio= and reference= are for `bench score`. If the data moved, give dataset.root=."
         )
-    config = {"dataset": run.config["dataset"] | ({"root": str(root)} if root else {})}
-    dataset = saved.dataset_of(config, run.task).build()
+    dataset = build_dataset(saved.restore_dataset(run.spec.dataset, run.task, root), run.task)
     with muted():
-        return {item.id: partial(stages.load, dataset, ItemRun(item)) for item in dataset.items()}
+        return {item.id: partial(jobs.load, dataset, ItemRun(item)) for item in dataset.items()}
 
 
 def _of_files(task: AnyTask, run: Result, audio: Path | None, reference: Path | None) -> dict[str, Loader]:
-    reference = reference or (Path(run.config["reference"]) if "reference" in run.config else None)
+    if reference is None and run.spec.files:
+        reference = run.spec.files.reference
     if not reference or not reference.exists():
         place = f"are no longer at {reference}" if reference else "were objects in memory"
         raise InputError(f"The references of {run.run_id} {place}. Give their place as reference=PATH.")

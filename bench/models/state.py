@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 
+from bench.abilities import SavesState, has_ability
 from bench.cache import store_file
 from bench.cache.code_digests import imports_of
 from bench.cache.codec import Codec, UnstorableError
@@ -31,7 +32,7 @@ Files = dict[str, bytes]
 
 def dump(method: Any, unfitted: Mapping[str, Any]) -> Files:
     """`unfitted` is its `vars` from before `fit`. Raises `UnstorableError`, naming the attribute."""
-    if _has_own_format(method):
+    if has_ability(method, SavesState):
         return _save_own(method)
     codec, stream = _StateCodec(method), io.BytesIO()
     state = {k: v for k, v in vars(method).items() if not (_is_constant(v) and unfitted.get(k, ...) is v)}
@@ -64,10 +65,6 @@ def _is_constant(value: Any) -> bool:
     return isinstance(value, simple) or inspect.isroutine(value) or inspect.isclass(value)
 
 
-def _has_own_format(method: Any) -> bool:
-    return all(callable(getattr(method, name, None)) for name in ("save", "load"))
-
-
 def _save_own(method: Any) -> Files:
     with tempfile.TemporaryDirectory() as name:
         try:
@@ -81,7 +78,7 @@ def _save_own(method: Any) -> Files:
 
 
 def _load_own(method: Any, files: Mapping[str, bytes]) -> Any:
-    if not _has_own_format(method):
+    if not has_ability(method, SavesState):
         raise UnstorableError("it was written by the method's own `save`, and the method has no `load` now")
     with tempfile.TemporaryDirectory() as folder:
         for name, content in files.items():
@@ -118,13 +115,6 @@ class _StateCodec(Codec):
             cls = type(value)
             if not self._may_hold(cls.__module__) or "." in cls.__qualname__:
                 return self.encode_other(value, arrays)
-            # With the attributes that it set beside its fields.
-            fields = {
-                f.name: getattr(value, f.name) for f in dataclasses.fields(value) if hasattr(value, f.name)
-            }
-            fields |= getattr(value, "__dict__", {})
-            content = {name: self.encode(field, arrays) for name, field in fields.items()}
-            return {"dataclass": [cls.__module__, cls.__qualname__, content]}
         return super().encode(value, arrays)
 
     def encode_other(self, value: Any, arrays: dict[str, Any]) -> Any:

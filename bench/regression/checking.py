@@ -153,9 +153,9 @@ def _run(cases: Sequence[Case]) -> dict[str, Result]:
     if all(case.skipped for case in cases):
         reasons = "".join(f" {case.method}: {case.skipped}" for case in cases)
         raise InputError(f"No run of the suite can be made here, so nothing was checked.{reasons}")
-    configs = {case.name: case.config for case in cases if case.config}
+    specs = {case.name: case.spec for case in cases if case.spec}
     results = {}
-    for result, name in zip(run_all(list(configs.values()), save=False), configs, strict=True):
+    for result, name in zip(run_all(list(specs.values()), save=False), specs, strict=True):
         say(f"Ran {name}")
         results[name] = result
     return results
@@ -166,7 +166,7 @@ def _report(
 ) -> CheckReport:
     runs = [
         find_changes(case.name, results[case.name], accepted.get(case.name), case.tolerance)
-        if case.config
+        if case.spec
         else RunCheck(case.name, case.method, case.skipped, faults=[case.broken] if case.broken else [])
         for case in cases
     ]

@@ -1,22 +1,27 @@
 """The suite file: which runs to check, and how closely."""
 
-import importlib.util
 import shlex
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from bench.config import registry
-from bench.config.run_config import RunConfig
-from bench.config.sweeps import expand
-from bench.config.yaml_files import Words, YamlModel, read_model
+from bench.config.entry import CONF, Entry
+from bench.config.grammar import as_typed
+from bench.config.interpolation import is_interpolated
+from bench.config.overrides import Overrides, from_words
+from bench.config.resolving import resolve
+from bench.config.sweeps import sweep_points
+from bench.config.yaml_models import FormatOne, Words, YamlModel, read_model
 from bench.errors import InputError, unknown
-from bench.results import INCIDENTAL_KEYS
+from bench.spec.about import MethodAbout
+from bench.spec.run_spec import RunSpec, says_how_to_run
+from bench.spec.values import flatten
 
-DEFAULT_SUITE = registry.CONF / "check" / "demo.yaml"
+DEFAULT_SUITE = CONF / "check" / "demo.yaml"
 
 
 class Tolerance(YamlModel):
@@ -36,39 +41,40 @@ class SuiteEntry(YamlModel):
     def _check_method(self) -> Self:
         if ("method" in self.run) == (self.task is not None):
             raise ValueError("an entry has either method=… in its run, or a task")
-        if self.task not in (None, *(tasks := registry.task_names())):
-            raise ValueError(str(unknown("task", str(self.task), tasks)))
+        tasks = registry.task_names()
+        if self.task is not None and self.task not in tasks:
+            raise ValueError(str(unknown("task", self.task, tasks)))
         return self
 
     @property
     def named_methods(self) -> list[str]:
-        return [name.strip() for name in self.run["method"].split(",")] if self.task is None else []
+        if self.task is not None:
+            return []
+        return [name.strip() for name in self.run["method"].split(",")]
 
 
 class Suite(YamlModel):
-    format: Literal[1] = 1
+    format: FormatOne = 1
     tolerance: Tolerance = Tolerance()
     runs: list[SuiteEntry] = Field(min_length=1)
 
     @field_validator("runs", mode="before")
     @classmethod
     def _allow_bare_words(cls, runs: Any) -> Any:
-        return (
-            [{"run": run} if isinstance(run, str) else run for run in runs]
-            if isinstance(runs, list)
-            else runs
-        )
+        if not isinstance(runs, list):
+            return runs
+        return [{"run": run} if isinstance(run, str) else run for run in runs]
 
 
 @dataclass(frozen=True)
 class Case:
-    """One run of a suite. Without a config, it is either `skipped` or `broken`, and that says why."""
+    """One run of a suite. Without a spec, it is either `skipped` or `broken`, and that says why."""
 
     name: str
-    """Its words in a fixed order, under which its accepted result is kept."""
+    """Its words as typed, in a fixed order. Its accepted result is kept under them."""
     method: str
     tolerance: Tolerance
-    config: RunConfig | None = None
+    spec: RunSpec | None = None
     skipped: str | None = None
     broken: str | None = None
 
@@ -78,62 +84,82 @@ def read_cases(
 ) -> list[Case]:
     """The runs of a suite, or those of some methods or one task. `options` are such as `jobs=1`."""
     suite = read_model(path, Suite)
-    named = {name for entry in suite.runs for name in entry.named_methods}
-    others = [e for e in registry.entries("method") if not e.is_plugin and e.name not in named]
-    listed = [
-        (entry, method)
-        for entry in suite.runs
-        for method in (
-            *(registry.find("method", name) for name in entry.named_methods),
-            *(method for method in others if method.task == entry.task),
-        )
-    ]
+    listed = _entries_by_method(suite)
+    known_methods = [method.name for _, method in listed]
     for name in methods:
-        if name not in (known := [method.name for _, method in listed]):
-            raise unknown("method of this suite", name, known)
-    if task not in (None, *(tasks := [method.task for _, method in listed])):
-        raise unknown("task of this suite", str(task), tasks)
-    cases = [
-        case
-        for entry, method in listed
-        if method.name in (methods or [method.name]) and task in (None, method.task)
-        for case in _cases(
-            entry.run | {"method": method.name}, method, entry.tolerance or suite.tolerance, options
-        )
-    ]
-    return list({case.name: case for case in cases}.values())
+        if name not in known_methods:
+            raise unknown("method of this suite", name, known_methods)
+    known_tasks = [method.task for _, method in listed]
+    if task is not None and task not in known_tasks:
+        raise unknown("task of this suite", task, known_tasks)
+
+    cases = {}
+    for entry, method in listed:
+        if (methods and method.name not in methods) or task not in (None, method.task):
+            continue
+        words = entry.run | {"method": method.name}
+        for case in _cases(words, method, entry.tolerance or suite.tolerance, options):
+            cases[case.name] = case
+    return list(cases.values())
+
+
+def _entries_by_method(suite: Suite) -> list[tuple[SuiteEntry, Entry[MethodAbout]]]:
+    """Each entry, once for each method that it stands for."""
+    named = set()
+    for entry in suite.runs:
+        named.update(entry.named_methods)
+    unnamed = [method for method in registry.methods() if not method.is_plugin and method.name not in named]
+    listed = []
+    for entry in suite.runs:
+        listed += [(entry, registry.find_method(name)) for name in entry.named_methods]
+        listed += [(entry, method) for method in unnamed if method.task == entry.task]
+    return listed
 
 
 def _cases(
-    words: dict[str, str], method: registry.Entry, tolerance: Tolerance, options: Sequence[str]
+    words: dict[str, str], method: Entry[MethodAbout], tolerance: Tolerance, options: Sequence[str]
 ) -> list[Case]:
-    if reason := _why_skipped(words, method):
+    reason = _why_skipped(words, method)
+    if reason:
         return [Case(_name(words), method.name, tolerance, skipped=reason)]
     try:
         method.load_class()
     except InputError as error:  # A method that no longer imports has regressed.
         return [Case(_name(words), method.name, tolerance, broken=str(error))]
-    configs = expand([*(f"{key}={value}" for key, value in words.items()), *options])
-    return [Case(_name(dict(run.overrides)), method.name, tolerance, run) for run in configs]
+    cases = []
+    for point in sweep_points(Overrides(words) | from_words(options)):
+        spec = resolve(point)
+        cases.append(Case(_name(_interpolated_words(point.words, spec)), method.name, tolerance, spec))
+    return cases
 
 
-def _why_skipped(words: dict[str, str], method: registry.Entry) -> str | None:
+def _why_skipped(words: dict[str, str], method: Entry[MethodAbout]) -> str | None:
     """Only what this machine lacks: an optional library, a method's environment, or a dataset."""
-    lacks_library = any(importlib.util.find_spec(name) is None for name in method.about.get("requires", {}))
-    if lacks_library or not (method.is_plugin or method.fault):
-        reason = method.why_unavailable()
-        if reason:
-            return reason
-    if not method.fault and (reason := method.why_not_installed()):
+    reason = method.why_lacks_library()
+    if not reason and not method.fault:
+        reason = method.why_not_installed() if method.is_plugin else method.why_unavailable()
+    if reason:
         return reason
     for group in ("dataset", "train"):
-        if group in words and f"{group}.root" not in words and "," not in words[group]:
-            dataset = registry.find("dataset", words[group], method.task)
-            if "folder" in dataset.about and (reason := dataset.why_unavailable()):
-                return reason
+        if group not in words or f"{group}.root" in words or "," in words[group]:
+            continue
+        dataset = registry.find_dataset(words[group], method.task)
+        if dataset.about.folder and dataset.why_unavailable():
+            return dataset.why_unavailable()
     return None
 
 
-def _name(words: dict[str, str]) -> str:
-    keys = sorted(words, key=lambda key: (key != "method", key != "dataset", key))
-    return shlex.join(f"{key}={words[key]}" for key in keys if key.partition(".")[0] not in INCIDENTAL_KEYS)
+def _interpolated_words(words: Mapping[str, str], spec: RunSpec) -> dict[str, str]:
+    """The words, with its value in place of each that holds `${…}`."""
+    config = flatten(spec.config())
+    interpolated = dict(words)
+    for key, text in words.items():
+        if key in config and is_interpolated(text, config):
+            interpolated[key] = as_typed(config[key], type(config[key]))
+    return interpolated
+
+
+def _name(words: Mapping[str, str]) -> str:
+    first = [key for key in ("method", "dataset") if key in words]
+    others = sorted(key for key in words if key not in first and not says_how_to_run(key))
+    return shlex.join(f"{key}={words[key]}" for key in [*first, *others])

@@ -4,7 +4,10 @@ import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from bench.config import registry, run_config
+from bench.config import registry
+from bench.config.building import build
+from bench.config.overrides import Overrides
+from bench.config.resolving import resolve_alone
 from bench.errors import InputError
 from bench.reproduction.experiment import Choice, Data, Experiment
 from bench.reproduction.selections import fits, merge_words
@@ -44,14 +47,15 @@ def choose_data(experiment: Experiment, task: str, overrides: Mapping[str, str])
 def _first_present(
     data: Data, choices: Sequence[Choice], task: str, outer: Mapping[str, str], user: Mapping[str, str]
 ) -> DataUsed:
+    default_dataset = registry.default_names()["dataset"]
     passed_over: list[str] = []
     for choice in choices:
         asked = merge_words([outer, choice.run])
         words = merge_words([asked, user])
-        entry = registry.find("dataset", words.get("dataset", "demo"), task)
+        entry = registry.find("dataset", words.get("dataset", default_dataset), task)
         fields = {key: value for key, value in words.items() if key.startswith("dataset.")}
         try:
-            items = run_config.resolve_dataset(entry, fields).build().items()
+            items = build(entry, resolve_alone(entry, Overrides(fields))).items()
         except InputError as error:
             passed_over.append(f"{entry.name}: {error}")
             continue
@@ -59,7 +63,7 @@ def _first_present(
             passed_over.append(f"{entry.name}: it has no item that fits {dict(choice.where)}.")
             continue
         changed = [f"{k}={v}" for k, v in fields.items() if k != "dataset.root" and asked.get(k, v) != v]
-        is_other = choice not in data.choices or (entry.name == "demo" and choice != data.choices[0])
+        is_other = choice not in data.choices or (entry.name == default_dataset and choice != data.choices[0])
         substitute = shlex.join([entry.name, *changed]) if is_other or changed else None
         named = choice.model_copy(update={"run": {"dataset": entry.name} | choice.run})
         return DataUsed(data.paper, named, passed_over, substitute)

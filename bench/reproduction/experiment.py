@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from bench.config import registry
-from bench.config.yaml_files import Words, YamlModel, read_model
+from bench.config.yaml_models import FormatOne, Words, YamlModel, read_model
 from bench.display.tables import Table
 from bench.errors import unknown
 
@@ -123,7 +123,7 @@ class Claim(Selection):
 
 
 class Experiment(Selection):
-    format: Literal[1] = 1
+    format: FormatOne = 1
     title: str
     citation: str = ""
     sources: dict[str, Data] = Field(alias="data", min_length=1)

@@ -7,12 +7,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from bench.config.building import build_dataset
 from bench.display.pictures import png
 from bench.errors import InputError, describe
+from bench.own_music.predicting import fitted_method
 from bench.reproduction.experiment import FigureSpec
 from bench.reproduction.selections import fits
 from bench.reproduction.study import Pick, Study
-from bench.running import predicting
+from bench.running.dispatch import SharedExecutors
+from bench.running.runner import evaluate
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -101,11 +104,11 @@ _CHARTS = {"scatter": _scatter, "histogram": _histogram, "cumulative": _cumulati
 
 def _item(figure: "Figure", study: Study, spec: FigureSpec, pick: Pick) -> None:
     # A prediction's file lacks what only the picture shows, so the run is recalled from the cache.
-    with predicting.started(pick.configs[0]) as again:
-        result, runs = again.evaluate()
+    with SharedExecutors() as executors:
+        again = evaluate(pick.specs[0], executors.workers_for(pick.specs[0]))
     drawable = [
         (item.metrics[pick.metric], run)
-        for item, run in zip(result.items, runs, strict=True)
+        for item, run in zip(again.result.items, again.items, strict=True)
         if run.scores and fits(item, pick.where) and pick.metric in item.metrics
     ]
     if not drawable:
@@ -116,6 +119,7 @@ def _item(figure: "Figure", study: Study, spec: FigureSpec, pick: Pick) -> None:
 
 
 def _custom(figure: "Figure", study: Study, spec: FigureSpec, pick: Pick) -> None:
-    run = pick.configs[0]
-    custom_function(spec)(figure, predicting.fitted_method(run), run.dataset.build(), study.result(run))
+    run = pick.specs[0]
+    method = fitted_method(run, names_training_data=True)
+    custom_function(spec)(figure, method, build_dataset(run.dataset, run.task), study.result(run))
     figure.suptitle(spec.title)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from bench.config import registry
 from bench.display.tables import Code, Table, markdown_table, markdown_text
 from bench.errors import describe
 from bench.paths import home, write_bytes, write_text
@@ -17,10 +18,10 @@ from bench.reproduction.experiment import FigureSpec, find_experiment, read_expe
 from bench.reproduction.figures import custom_function, draw_figure
 from bench.reproduction.study import Study
 from bench.reproduction.tables import FilledTable, fill_table
-from bench.results import INCIDENTAL_KEYS, Result
+from bench.results import Result
+from bench.spec.run_spec import says_how_to_run
 
 FORMAT = 1
-_DECLARED = {"audio": "{} audio", "labels": "{} labels"}
 
 
 @dataclass(frozen=True)
@@ -138,14 +139,12 @@ def data_statement(study: Study, overrides: Mapping[str, str]) -> list[str]:
             lines.append(f"Here ({name}): nothing stands in for it, so only published values are shown.")
         else:
             dataset = data.choice.run["dataset"]
-            about = next(
-                (r.dataset.entry.about for r in study.configs.values() if r.dataset.name == dataset), {}
-            )
-            facts = [text.format(about[key]) for key, text in _DECLARED.items() if key in about]
+            about = registry.find_dataset(dataset, study.task.name).about
+            facts = [f"{about.audio} audio", f"{about.labels} labels"]
             lines.append(f"Here ({name}): {', '.join([dataset, *facts])}. {data.choice.differs}".strip())
         lines += [f"Not present: {reason}" for reason in data.passed_over]
     lines += [f"Not run: {reason}" for reason in study.not_run]
-    if changes := [f"{k}={v}" for k, v in overrides.items() if k.partition(".")[0] not in INCIDENTAL_KEYS]:
+    if changes := [f"{k}={v}" for k, v in overrides.items() if not says_how_to_run(k)]:
         lines.append(f"Changed on the command line: {shlex.join(changes)}.")
     if failed := sum(len(result.failed) for result in study.results.values()):
         lines.append(f"{failed} items failed, and count as misses.")

@@ -1,11 +1,7 @@
 """Paired comparison of runs on the same items."""
 
-import contextlib
 import dataclasses
 import itertools
-import json
-import re
-import shlex
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -15,6 +11,7 @@ from typing import Any
 from bench.errors import InputError, unknown
 from bench.results import ItemResult, Result, stats
 from bench.results.finding import find_runs
+from bench.spec.values import canonical_json, value_text
 
 FINGERPRINT_DIGITS = 8
 """As many as an exported result keeps for each item."""
@@ -121,7 +118,7 @@ def why_incomparable(a: Result, b: Result) -> str | None:
     """None if both runs were tested on the same items under the same protocol."""
     if a.task != b.task:
         return f"the tasks differ ({a.task} and {b.task})"
-    if bool(a.protocol) != bool(b.protocol):
+    if a.is_from_files != b.is_from_files:
         return (
             "one was run on a dataset and one scored from files, so nothing shows that the data is the same. "
             "Score the run's predictions/ folder against the same references"
@@ -146,7 +143,7 @@ def comparable_groups(runs: Sequence[Result]) -> list[list[Result]]:
     by_data: dict[str, list[Result]] = {}
     for run in runs:
         if (data := data_key(run)) not in by_data:
-            near = rivals.setdefault(_canonical([run.protocol[key] for key in shared]), [])
+            near = rivals.setdefault(canonical_json([run.protocol[key] for key in shared]), [])
             fitting = (pair for pair in near if not any(why_incomparable(other, run) for other in pair[1]))
             if (found := next(fitting, None)) is None:
                 near.append(found := ([], []))
@@ -159,12 +156,7 @@ def comparable_groups(runs: Sequence[Result]) -> list[list[Result]]:
 
 def data_key(run: Result) -> str:
     """Equal for runs of one task and protocol on the very same items."""
-    return _canonical([run.task, run.protocol, run.data_fingerprint])
-
-
-def _canonical(value: Any) -> str:
-    """As JSON, in which 50 and 50.0 are one number."""
-    return json.dumps(json.loads(json.dumps(value), parse_int=float), sort_keys=True)
+    return canonical_json([run.task, run.is_from_files, run.protocol, run.data_fingerprint])
 
 
 def aligned(items: Sequence[ItemResult], like: Result) -> list[ItemResult]:
@@ -178,6 +170,7 @@ def config_differences(runs: Sequence[Result]) -> dict[str, list[Any]]:
     configs = [run.settings for run in runs]
     for config in configs:
         config.setdefault("train", None)
+        config.setdefault("timeout", None)
     return {key: [config.get(key) for config in configs] for key in varying_keys(configs)}
 
 
@@ -190,33 +183,18 @@ def labels(runs: Sequence[Result]) -> dict[str, str]:
     """By run id: a run's own name, or else the method with the settings that tell its runs apart."""
     settings: dict[str, list[dict[str, Any]]] = {}
     for run in runs:
-        settings.setdefault(run.method, []).append(run.settings)
+        settings.setdefault(run.method, []).append({"timeout": None} | run.settings)
     keys = {method: varying_keys(own) for method, own in settings.items()}
     given = Counter(run.name for run in runs)
     names = {}
     for run in runs:
         own = run.settings
         words = [f"{key.removeprefix('method.')}={value_text(own.get(key))}" for key in keys[run.method]]
-        names[run.run_id] = " ".join([run.method, *words]) if run.protocol else run.method
+        names[run.run_id] = run.method if run.is_from_files else " ".join([run.method, *words])
         if run.name and given[run.name] == 1:
             names[run.run_id] = run.name
     taken = Counter(names.values())
     return {run_id: name if taken[name] == 1 else f"{name} {run_id}" for run_id, name in names.items()}
-
-
-def typed_words(result: Result) -> dict[str, str]:
-    """The `key=value` words of a run's command."""
-    split = shlex.split if re.search(r"['\"\\]", result.command) else str.split  # shlex is slow.
-    with contextlib.suppress(ValueError):
-        return {key: value for key, _, value in (w.partition("=") for w in split(result.command)[2:])}
-    return {}
-
-
-def value_text(value: Any) -> str:
-    """A config value as it would be typed."""
-    if isinstance(value, list):
-        return f"[{','.join(map(value_text, value))}]"
-    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
 
 
 def _data_difference(a: Result, b: Result) -> str | None:

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Sequence
 
 from bench.display.tables import Table, csv_table, latex_table, markdown_table, markdown_text, span
-from bench.results.comparison import Comparison, value_text
+from bench.results.comparison import Comparison
+from bench.spec.values import value_text
 
 
 def tables(comparison: Comparison) -> list[Table]:

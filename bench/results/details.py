@@ -26,7 +26,7 @@ def details(run: Result, worst: int = WORST_ITEMS) -> dict[str, Any]:
 
 def command_of(run: Result) -> str | None:
     """None where the method was a Python object, which no command can name."""
-    return None if run.about.get("method", {}).get("in_python") else run.command
+    return None if run.spec.in_python else run.command
 
 
 def worst_first(run: Result) -> list[ItemResult]:

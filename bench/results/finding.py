@@ -10,7 +10,8 @@ from bench.display.console import say
 from bench.errors import InputError, unknown
 from bench.paths import results_folder
 from bench.results.folders import result_files, stored_folders
-from bench.results.result import Result, read_result
+from bench.results.reading import read_result
+from bench.results.result import Result
 
 FILTERS = ("task", "method", "dataset", "name", "tags")
 _SWEEP, _CREATED = (re.compile(rb'"%b": ?"([\w:.+-]+)"' % key) for key in (b"sweep_id", b"created"))

@@ -13,7 +13,8 @@ from bench.results.mlflow_client import ARTIFACTS, configure_mlflow, is_folder_s
 from bench.results.mlflow_internals import finished_runs
 from bench.results.mlflow_schema import database_file, is_database, reading, schema_age, shown
 from bench.results.mlflow_store import RUN_ID_TAG, is_unreachable, pages
-from bench.results.result import Result, read_result
+from bench.results.reading import read_result
+from bench.results.result import Result
 
 _FINISHED_IN_FILES = 3  # The status of a finished run in a `meta.yaml`.
 

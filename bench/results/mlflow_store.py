@@ -16,7 +16,8 @@ from bench.errors import InputError, describe
 from bench.paths import home
 from bench.results.mlflow_client import ARTIFACTS, open_client, store_lock, tracking_uri
 from bench.results.mlflow_schema import StoreError, database_file, is_database, shown
-from bench.results.result import FORMAT, Result, flatten, read_result
+from bench.results.reading import read_result
+from bench.results.result import FORMAT, Result
 
 RUN_ID_TAG = "bench.run_id"
 _SWEEP_TAG = "bench.sweep"
@@ -120,7 +121,7 @@ def pages(search: Any, *arguments: Any) -> Iterator[Any]:
 
 
 def _run_name(result: Result) -> str:
-    return result.name if result.name and result.protocol else f"{result.method} on {result.dataset}"
+    return result.name if result.name and not result.is_from_files else f"{result.method} on {result.dataset}"
 
 
 def _experiment(client: Any) -> str:
@@ -197,8 +198,7 @@ def _log_values(client: Any, mlflow_id: str, result: Result) -> None:
         values |= {f"{name}_low": low, f"{name}_high": high}
     now = int(1000 * time.time())
     metrics = [Metric(_key(name), float(value), now, 0) for name, value in values.items()]
-    config = {key.removesuffix(".name"): value for key, value in flatten(result.config).items()}
-    params = [Param(_key(key), str(value)[:_LONGEST_PARAM]) for key, value in config.items()]
+    params = [Param(_key(key), str(value)[:_LONGEST_PARAM]) for key, value in result.flat_config.items()]
     for start in range(0, max(len(metrics), len(params)), _BATCH_SIZE):
         batch = slice(start, start + _BATCH_SIZE)
         client.log_batch(mlflow_id, metrics=metrics[batch], params=params[batch])

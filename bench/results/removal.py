@@ -9,6 +9,8 @@ from bench.errors import InputError, describe
 from bench.paths import inspections_folder, results_folder
 from bench.results import finding, mlflow_store
 
+_SHORTEST_PART_OF_ID = 4
+
 
 def remove(names: Sequence[str | Path], *, tracking: bool = True) -> list[dict[str, Any]]:
     """Nothing is removed unless every name is clear. MLflow goes first, so that a failure can be retried."""
@@ -38,6 +40,11 @@ def _folders(name: str | Path) -> list[Path]:
         raise InputError(f"'{name}' was given {len(launches)} times. Say which to remove: {ids}.")
     if runs := launches[0] if launches else None if is_id else finding.sweep_runs(str(name)):
         return [results_folder() / run.run_id for run in runs]
+    if not is_id and len(str(name)) < _SHORTEST_PART_OF_ID and not Path(name).exists():
+        raise InputError(
+            f"No run is named '{name}', and that is too little of an id to remove one by. "
+            f"Give {_SHORTEST_PART_OF_ID} characters at least."
+        )
     folder = results_folder() / name if is_id else finding.locate(name).absolute()
     if (
         folder.name in ("", "..")

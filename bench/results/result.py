@@ -2,22 +2,21 @@
 
 import dataclasses
 import functools
+import io
 import json
-import re
 import uuid
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
-import pydantic
-
-from bench.errors import InputError
+from bench.spec.about import DatasetAbout, MethodAbout
+from bench.spec.run_spec import INCIDENTAL_KEYS, RunSpec
+from bench.spec.values import flatten
 
 FORMAT = 1
-INCIDENTAL_KEYS = ("jobs", "executor", "tracking", "name", "tags", "timeout")
 
 
 @dataclass
@@ -51,17 +50,22 @@ class ItemResult:
 
 @dataclass
 class Result:
+    """One run. Its `config`, `protocol` and `command` were read off its `spec` when it was made."""
+
     run_id: str
     created: str
     task: str
     method: str
     dataset: str
+    spec: RunSpec
     about: dict[str, dict[str, Any]]
-    """What the `method`, the `dataset` and any `train` dataset declare."""
+    """What the `method`, the `dataset` and any `train` dataset declared. Code reads the typed `method_about`
+    and its like."""
     config: dict[str, Any]
     protocol: dict[str, Any]
     """Everything that defines the test, by dotted key. Results share a table only if it is equal."""
     command: str
+    """For people to read and to type. Code reads `spec`."""
     headline: str
     shown: list[str]
     higher_is_better: dict[str, bool | None]
@@ -90,22 +94,38 @@ class Result:
     tuning: dict[str, Any] | None = None
     """Of `bench tune`: each fold's choice, and the best of the sweep."""
 
+    @functools.cached_property
+    def method_about(self) -> MethodAbout:
+        return MethodAbout.read(self.about.get("method", {}))
+
+    @functools.cached_property
+    def dataset_about(self) -> DatasetAbout:
+        return DatasetAbout.read(self.about.get("dataset", {}))
+
+    @property
+    def train_about(self) -> DatasetAbout:
+        return DatasetAbout.read(self.about.get("train", {}))
+
     @property
     def name(self) -> str | None:
-        return self.config.get("name")
+        return self.spec.settings.name
 
     @property
     def tags(self) -> list[str]:
-        return self.config.get("tags", [])
+        return list(self.spec.settings.tags)
+
+    @property
+    def is_from_files(self) -> bool:
+        """Whether it scored another system's output, and ran no method."""
+        return self.spec.kind == "files"
 
     @property
     def is_trained_on_test(self) -> bool:
         """Whether its model, saved or pre-trained, has seen these songs or their labels."""
-        datasets = self.about.get("method", {}).get("pretrained_on")
-        names = (self.dataset, self.about.get("dataset", {}).get("corpus"))
-        return bool(self.seen_in_training) or (
-            isinstance(datasets, list) and any(n in datasets for n in names)
-        )
+        if self.seen_in_training:
+            return True
+        pretrained_on = self.method_about.pretrained_on
+        return self.dataset in pretrained_on or self.dataset_about.corpus in pretrained_on
 
     @property
     def failed(self) -> list[ItemResult]:
@@ -116,19 +136,29 @@ class Result:
         """Set if no item failed and yet none has the headline score."""
         if self.headline in self.metrics or self.failed:
             return None
-        cause = f"Its last note: {self.notes[-1]}" if self.notes else "Check its references."
+        cause = "Check its references."
+        if self.notes:
+            cause = f"Its last note: {self.notes[-1]}"
         return f"Nothing was measured: no item of {self.dataset} has a {self.headline}. {cause}"
+
+    @property
+    def flat_config(self) -> dict[str, Any]:
+        """The config by dotted key, with each group's name under the group's own key."""
+        return {key.removesuffix(".name"): value for key, value in flatten(self.config).items()}
 
     @property
     def settings(self) -> dict[str, Any]:
         """The config by dotted key, less what cannot change a score."""
-        incidental = INCIDENTAL_KEYS if self.protocol else ()  # A scored system's name is all that it has.
-        flat = flatten({key: value for key, value in self.config.items() if key not in incidental})
-        return {key.removesuffix(".name"): value for key, value in flat.items()}
+        if self.is_from_files:  # A scored system's name is all that it has.
+            return self.flat_config
+        return {k: v for k, v in self.flat_config.items() if k.partition(".")[0] not in INCIDENTAL_KEYS}
 
     def summary(self) -> dict[str, Any]:
         """What `--json` prints."""
-        return {
+        repairs: Counter[str] = Counter()
+        for item in self.items:
+            repairs.update(item.repairs)
+        summary: dict[str, Any] = {
             "run_id": self.run_id,
             "name": self.name,
             "tags": self.tags,
@@ -145,19 +175,33 @@ class Result:
             "ceiling": self.ceiling,
             "kept_out": self.kept_out,
             "seen_in_training": self.seen_in_training,
-            **({"tuning": self.tuning} if self.tuning else {}),
-            "notes": self.notes,
-            "repairs": dict(sum((Counter(item.repairs) for item in self.items), Counter())),
-            "items": [
-                {"id": item.id}
-                | ({"metrics": item.metrics} if item.error is None else {"error": item.error})
-                | ({"notes": item.notes} if item.notes else {})
-                for item in self.items
-            ],
         }
+        if self.tuning:
+            summary["tuning"] = self.tuning
+        summary["notes"] = self.notes
+        summary["repairs"] = dict(repairs)
+        summary["items"] = [_item_summary(item) for item in self.items]
+        return summary
+
+    def write_json(self, stream: IO[str]) -> None:
+        """Write result.json, one item at a time, so that a large run is never in memory twice."""
+        json.dump(self, stream, indent=1, allow_nan=False, default=json_value)
+        stream.write("\n")
 
     def to_json(self) -> str:
-        return json.dumps(dataclasses.asdict(self), indent=1, allow_nan=False) + "\n"
+        stream = io.StringIO()
+        self.write_json(stream)
+        return stream.getvalue()
+
+
+def json_value(value: Any) -> Any:
+    """For the `default` of `json.dump`: one level of a result's records."""
+    if isinstance(value, Path):
+        return str(value)
+    fields = {own.name: getattr(value, own.name) for own in dataclasses.fields(value)}
+    if isinstance(value, RunSpec):
+        del fields["method_object"]
+    return fields
 
 
 def new_id() -> str:
@@ -167,53 +211,23 @@ def new_id() -> str:
 
 def pooled(items: Sequence[ItemResult], metric: str) -> float | None:
     """The weighted mean over the items for which the metric is defined."""
-    pairs = [
-        (item.metrics[metric], item.weights.get(metric, 1.0)) for item in items if metric in item.metrics
-    ]
-    total = sum(weight for _, weight in pairs)
-    return sum(value * weight for value, weight in pairs) / total if total > 0 else None
+    weights = []
+    weighted_scores = []
+    for item in items:
+        if metric in item.metrics:
+            weights.append(item.weights.get(metric, 1.0))
+            weighted_scores.append(item.metrics[metric] * weights[-1])
+    if sum(weights) <= 0:
+        return None
+    return sum(weighted_scores) / sum(weights)
 
 
-def flatten(tree: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
-    """A nested config by dotted key."""
-    flat: dict[str, Any] = {}
-    for key, value in tree.items():
-        flat |= flatten(value, f"{prefix}{key}.") if isinstance(value, dict) else {f"{prefix}{key}": value}
-    return flat
-
-
-def read_result(path: Path) -> Result:
-    """Read a `result.json`, or the one in a folder."""
-    file = path / "result.json" if path.is_dir() else path
-    try:
-        fields = json.loads(file.read_bytes(), parse_constant=_refuse_constant)
-        if fields["format"] > FORMAT:
-            raise InputError(
-                f"{file} has format {fields['format']}, from a newer mir-bench. Upgrade to read it."
-            )
-        return _with_repairs(_result_reader().validate_python(fields))
-    except pydantic.ValidationError as error:
-        first = error.errors()[0]
-        reason = f"{'.'.join(map(str, first['loc']))}: {first['msg']}"
-    except (KeyError, TypeError):
-        reason = "it names no format"
-    except (OSError, ValueError) as error:
-        reason = str(error)
-    raise InputError(f"{file} is not a readable result: {reason}")
-
-
-def _with_repairs(result: Result) -> Result:
-    """The first release kept repairs in the notes alone."""
-    for item in result.items:
-        found = filter(None, (re.fullmatch(r"(\w+: |)repaired (\d+) x (.+)", text) for text in item.notes))
-        item.repairs = item.repairs or {match[1] + match[3]: int(match[2]) for match in found}
-    return result
-
-
-@functools.cache
-def _result_reader() -> pydantic.TypeAdapter[Result]:
-    return pydantic.TypeAdapter(Result)
-
-
-def _refuse_constant(name: str) -> None:
-    raise ValueError(f"{name} is not a number")
+def _item_summary(item: ItemResult) -> dict[str, Any]:
+    summary: dict[str, Any] = {"id": item.id}
+    if item.error is None:
+        summary["metrics"] = item.metrics
+    else:
+        summary["error"] = item.error
+    if item.notes:
+        summary["notes"] = item.notes
+    return summary

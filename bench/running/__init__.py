@@ -1,1 +1,6 @@
-"""From a config to a stored, logged result. runner.py has the steps of a run, in order."""
+"""One job: from a `RunSpec` to a stored, logged result.
+
+Start with `runner.evaluate`, which has the steps in order. Each step has a module of its own: `folds`,
+`loading`, `leaks`, `fitting`, `predicting` and `pooling`. They hand their work to the workers through
+`dispatch`, and `jobs` has what a worker then does.
+"""

@@ -1,7 +1,8 @@
 """Hands jobs to the workers and shows their progress, or answers them from the cache."""
 
 import contextlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -9,75 +10,118 @@ from joblib import cpu_count
 from rich.progress import track
 
 from bench import cache
+from bench.cache import code_digests
+from bench.config.building import build_executor
 from bench.display import console
 from bench.errors import is_disk_full
-from bench.executors import Executor, Failure, Job, attempt, deadline
+from bench.executors import Executor, Failure, InlineExecutor, Job, attempt, deadline
 from bench.paths import scratch_folder
+from bench.spec.run_spec import RunSpec
 
 
+@dataclass(frozen=True)
 class Dispatcher:
-    def __init__(
-        self, executor: Executor, workers: int | None, *, is_quiet: bool = False, timeout: float | None = None
-    ) -> None:
-        self._executor, self._workers = executor, workers or cpu_count()
-        self._timeout = timeout
-        self._is_quiet, self._has_shown_trace = is_quiet, False
+    """A run's workers."""
+
+    executor: Executor
+    count: int | None = None
+    """How many. Default: one a core."""
+    timeout: float | None = None
+    """Seconds a job."""
+    is_quiet: bool = False
+    """Set to print no progress, where the output is not a terminal."""
+
+    def quiet(self) -> "Dispatcher":
+        return replace(self, is_quiet=True)
+
+    def untimed(self) -> "Dispatcher":
+        """For jobs that are not one item's."""
+        return replace(self, timeout=None)
 
     def map(self, jobs: Sequence[Job], label: str) -> list[Any]:
-        """Each job's value or `Failure`, in order. A job is one item's, and has its time limit."""
-        if not (self._timeout and jobs):
-            return self.map_untimed(jobs, label)
-        with scratch_folder() as scratch:
-            markers, caller = [scratch / str(index) for index in range(len(jobs))], deadline.this_process()
-            timed = [
-                partial(deadline.within, self._timeout, m, caller, job)
-                for m, job in zip(markers, jobs, strict=True)
-            ]
-            overdue = Failure(deadline.overdue_message(self._timeout))
-            return [
-                overdue if isinstance(value, Failure) and deadline.is_overdue(marker) else value
-                for value, marker in zip(self.map_untimed(timed, label), markers, strict=True)
-            ]
-
-    def map_untimed(self, jobs: Sequence[Job], label: str) -> list[Any]:
-        values: list[Any] = [None] * len(jobs)
+        """Each job's value or `Failure`, in order."""
         if not jobs:
-            return values
-        finished = self._executor.map([partial(_unless_disk_is_full, job) for job in jobs], self._workers)
-        if console.err.is_terminal:
-            finished = iter(track(finished, label, len(jobs), console=console.err, transient=True))
-        elif not self._is_quiet:
-            console.say(f"{label}: {len(jobs)}")
-        for index, value in finished:
+            return []
+        if self.timeout:
+            return self._map_within(self.timeout, jobs, label)
+        sources = code_digests.hashed_sources()
+        guarded = [partial(_run_guarded, job, sources) for job in jobs]
+        finished = self.executor.map(guarded, self.count or cpu_count())
+        values: list[Any] = [None] * len(jobs)
+        has_shown_trace = False
+        for index, value in self._with_progress(finished, label, len(jobs)):
             if isinstance(value, OSError):
                 raise value
             values[index] = value
-            if isinstance(value, Failure) and value.trace and not self._has_shown_trace:
-                self._has_shown_trace = True  # A bug in a method: its author needs one traceback.
+            if isinstance(value, Failure) and value.trace and not has_shown_trace:
+                has_shown_trace = True  # A bug in a method: its author needs one traceback.
                 console.say(value.trace)
         return values
 
     def recall_or_map(self, jobs: Sequence[Job], label: str) -> list[Any]:
         """As `map`, for jobs that the cache may answer."""
         values = [from_cache(job) for job in jobs]
-        computed = iter(
-            self.map([job for job, value in zip(jobs, values, strict=True) if value is None], label)
-        )
-        return [next(computed) if value is None else value for value in values]
+        missing = [index for index, value in enumerate(values) if value is None]
+        computed = self.map([jobs[index] for index in missing], label)
+        for index, value in zip(missing, computed, strict=True):
+            values[index] = value
+        return values
+
+    def _map_within(self, seconds: float, jobs: Sequence[Job], label: str) -> list[Any]:
+        caller = deadline.this_process()
+        with scratch_folder() as scratch:
+            timed = []
+            for index, job in enumerate(jobs):
+                timed.append(partial(deadline.within, seconds, scratch / str(index), caller, job))
+            values = self.untimed().map(timed, label)
+            for index, value in enumerate(values):
+                if isinstance(value, Failure) and deadline.is_overdue(scratch / str(index)):
+                    values[index] = Failure(deadline.overdue_message(seconds))
+        return values
+
+    def _with_progress(self, finished: Iterable[Any], label: str, count: int) -> Iterable[Any]:
+        if console.err.is_terminal:
+            return track(finished, label, count, console=console.err, transient=True)
+        if not self.is_quiet:
+            console.say(f"{label}: {count}")
+        return finished
+
+
+class SharedExecutors(contextlib.ExitStack):
+    """Starts each executor once for all the runs that name it, and closes them on exit."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._started: dict[str, Executor] = {}
+
+    def workers_for(self, spec: RunSpec) -> Dispatcher:
+        key = repr(spec.executor)
+        if key not in self._started:
+            self._started[key] = self.enter_context(contextlib.closing(build_executor(spec)))
+        return Dispatcher(self._started[key], spec.settings.jobs, spec.settings.timeout)
+
+
+def in_this_process() -> Dispatcher:
+    return Dispatcher(InlineExecutor(), 1)
 
 
 def from_cache(job: Job) -> Any:
     """The job's value if it needs no computing, else None. A cached run then starts no worker."""
-    with cache.recall_only(), contextlib.suppress(cache.CacheMiss):
-        value = attempt(job)
-        return None if isinstance(value, Failure) else value
-    return None
+    try:
+        with cache.recall_only():
+            value = attempt(job)
+    except cache.CacheMiss:
+        return None
+    if isinstance(value, Failure):
+        return None
+    return value
 
 
-def _unless_disk_is_full(job: Job) -> Any:
+def _run_guarded(job: Job, sources: code_digests.Checksums) -> Any:
     """A full disk is no item's fault. Its error comes back as a value, and ends the run."""
     try:
-        return job()
+        with code_digests.using_keys_from(sources):
+            return job()
     except OSError as error:
         if is_disk_full(error):
             return error

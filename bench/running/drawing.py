@@ -1,6 +1,6 @@
 """Pictures of predictions, and of a run's worst items."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -9,7 +9,7 @@ from bench.cache.digests import digest
 from bench.display.pictures import png
 from bench.display.tables import cell_text
 from bench.executors import Failure, Job, attempt
-from bench.executors.assistant import Assistant
+from bench.results import Result
 from bench.running.item_run import ItemRun
 from bench.running.saving import Pictures, worst_items
 from bench.tasks.base import AnyTask
@@ -19,47 +19,46 @@ if TYPE_CHECKING:
 
     from bench.running.dispatch import Dispatcher
 
+_INCHES = (11, 4)
 
-def picture(task: AnyTask, prediction: Any, reference: Any, title: str) -> bytes:
+
+def draw(task: AnyTask, prediction: Any, reference: Any, title: str) -> bytes:
     """A prediction, against its reference if there is one, as a PNG."""
-    key = digest(task.code_digest(), prediction, reference, title)
-    return remember("pictures", key, partial(_draw, task, prediction, reference, title))
 
-
-def worst_pictures(task: AnyTask, runs: Sequence[ItemRun], workers: "Dispatcher") -> Pictures:
-    """From the cache, or drawn by the run's workers."""
-    jobs = _worst_jobs(task, runs, picture)
-    return zip(jobs, workers.recall_or_map(list(jobs.values()), "Drawing"), strict=True)
-
-
-def worst_pictures_of_files(task: AnyTask, runs: Sequence[ItemRun], assistant: Assistant) -> Pictures:
-    """Begun at once, and waited for when they are read. Not cached: the key takes as long as a picture."""
-    jobs = _worst_jobs(task, runs, _draw)
-    return zip(jobs, assistant.start(list(jobs.values())), strict=True)
-
-
-def load_matplotlib() -> None:
-    png(lambda figure: figure.subplots(), (2, 2))
-
-
-def _worst_jobs(task: AnyTask, runs: Sequence[ItemRun], draw: Callable[..., bytes]) -> dict[int, Job]:
-    return {
-        index: partial(
-            _picture_or_why_not, partial(draw, task, runs[index].prediction, runs[index].reference), title
-        )
-        for index, title in worst_items(task, runs).items()
-    }
-
-
-def _picture_or_why_not(draw: Callable[[str], bytes], title: str) -> bytes | Failure:
-    """The scores matter more than a picture of them, so a fault here gets no traceback."""
-    drawn = attempt(partial(draw, title))
-    return Failure(drawn.message) if isinstance(drawn, Failure) else drawn
-
-
-def _draw(task: AnyTask, prediction: Any, reference: Any, title: str) -> bytes:
-    def draw(figure: "Figure") -> None:
+    def plot(figure: "Figure") -> None:
         task.plot(figure, prediction, reference)
         figure.suptitle(cell_text(title))
 
-    return png(draw, (11, 4))
+    return png(plot, _INCHES)
+
+
+def picture(task: AnyTask, prediction: Any, reference: Any, title: str) -> bytes:
+    """As `draw`, cached."""
+    key = digest(task.code_digest(), prediction, reference, title)
+    return remember("pictures", key, partial(draw, task, prediction, reference, title))
+
+
+def worst_pictures(task: AnyTask, result: Result, runs: Sequence[ItemRun], workers: "Dispatcher") -> Pictures:
+    """From the cache, or drawn by the run's workers."""
+    titles = worst_items(task, result.items, result.headline)
+    pictures = workers.recall_or_map(drawing_jobs(picture, task, runs, titles), "Drawing")
+    return zip(titles, pictures, strict=True)
+
+
+def drawing_jobs(
+    drawer: Callable[..., bytes], task: AnyTask, runs: Sequence[ItemRun], titles: Mapping[int, str]
+) -> list[Job]:
+    """A call of `draw` or `picture` for each item that has a title, by its index."""
+    jobs: list[Job] = []
+    for index, title in titles.items():
+        job = partial(drawer, task, runs[index].prediction, runs[index].reference, title)
+        jobs.append(partial(_without_traceback, job))
+    return jobs
+
+
+def _without_traceback(job: Job) -> bytes | Failure:
+    """The scores matter more than a picture of them."""
+    drawn = attempt(job)
+    if isinstance(drawn, Failure):
+        return Failure(drawn.message)
+    return drawn

@@ -1,70 +1,131 @@
-"""Fits a method on a whole dataset, and saves it."""
+"""Fits a method on each fold's training items, or takes the fitted state from the cache or a model file."""
 
-from datetime import UTC, datetime
+import contextlib
+import copy
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import Any
 
-from bench.config.instances import InstanceEntry
-from bench.config.run_config import RunConfig, default_values
+from bench import cache
+from bench.abilities import PreparesFeatures, has_ability
+from bench.cache.digests import digest
+from bench.data import Example, Fold
 from bench.errors import InputError
-from bench.journal import journalled
-from bench.models.model_file import ModelFacts, is_model, write_model
-from bench.paths import explaining_full_disk
-from bench.running.predicting import started, training_set
-from bench.running.runner import is_fitted
-from bench.running.seen import describe_training
+from bench.executors import Failure, Job
+from bench.journal import Journal, journalled
+from bench.running import jobs
+from bench.running.dispatch import Dispatcher, in_this_process
+from bench.running.folds import other_training_data
+from bench.running.item_run import ItemRun
+from bench.running.plugins import RunMethod
 
 
-def save_model(config: RunConfig, out: Path) -> tuple[ModelFacts, list[str]]:
-    """Write the model file. Returns what it says of itself, and the ids of training items that failed."""
-    _check(config, out)
-    data = config.train or config.dataset
-    with explaining_full_disk(), started(config) as run:
-        with journalled() as journal:
-            loaded = training_set(run)
-        state, used = run.fitted_state(loaded)
-        training = describe_training(data, used, run.workers, is_library=data.build().trains_on_all)
-        facts = ModelFacts(
-            method=config.method.name,
-            task=config.task,
-            config=_portable_config(config),
-            trained_on=training,
-            created=datetime.now(UTC).isoformat(timespec="seconds"),
-            command=config.command.replace("bench run", "bench fit", 1),
-            versions=run.versions(),
-            notes=journal.add(run.journal).lines(),
-            in_python=isinstance(config.method.entry, InstanceEntry),
-        )
-        write_model(out, facts, state)
-    kept = {item.id for item in training.items}
-    return facts, [item.item.id for item in loaded if item.item.id not in kept]
+def model_key(method: RunMethod, train: Sequence[ItemRun]) -> str:
+    """Names a fitted model in the cache: a hash of the method, the seed and the training data."""
+    fingerprints = [run.fingerprint for run in train if not run.failure]
+    return digest(method.key, method.seed, method.model_file_key or fingerprints)
 
 
-def _check(config: RunConfig, out: Path) -> None:
-    if config.model:
-        raise InputError("model= is already fitted. To fit anew, give method= and dataset=.")
-    config.check_pairing()
-    if not is_fitted(config.method.build()):
-        raise InputError(
-            f"The method '{config.method.name}' fits nothing, so there is nothing to save. Use it as it is."
-        )
-    if not getattr(config.method.build(), "needs_fitting", True):
-        raise InputError(
-            f"With this config '{config.method.name}' fits nothing, so there is nothing to save."
-        )
-    if out.is_dir():
-        raise InputError(f"out={out} is a folder. Name a file, such as {out / config.method.name}.model.")
-    if out.exists() and out.stat().st_size and not is_model(out):
-        raise InputError(f"out={out} exists and is not a model. Choose another name.")
+def prepare_folds(
+    method: RunMethod, folds: Sequence[Fold[ItemRun]], workers: Dispatcher
+) -> list[Fold[ItemRun]]:
+    """Compute the training items' features in parallel, and mark those that fail."""
+    if not has_ability(method.instance, PreparesFeatures):
+        return list(folds)
+    inputs = {}
+    for fold in folds:
+        if not cache.has("models", model_key(method, fold.train)):
+            inputs.update({run.input_digest: run.input for run in fold.train if not run.failure})
+    outcomes = workers.map(
+        [partial(jobs.prepare, method.instance, given) for given in inputs.values()], "Preparing"
+    )
+    failures = dict(zip(inputs, outcomes, strict=True))
+    prepared = []
+    for fold in folds:
+        train = [run.after(failures.get(run.input_digest) or run) for run in fold.train]
+        prepared.append(replace(fold, train=train))
+    return prepared
 
 
-def _portable_config(config: RunConfig) -> dict[str, object]:
-    """Every field, but for paths that nobody chose: another installation has its own."""
-    entry, fields = config.method.entry, config.method.as_json()
-    defaults = default_values({"method": entry})
-    return {
-        name: fields[name]
-        for name, value in config.method.params.items()
-        if not isinstance(value, Path)
-        or f"method.{name}" in config.overrides
-        or (name not in entry.fields and value != defaults.get(f"method.{name}"))
-    }
+def fit_folds(
+    method: RunMethod, folds: Sequence[Fold[ItemRun]], workers: Dispatcher, model_folder: Path
+) -> list[Fold[ItemRun]]:
+    """Leave each fold's model in `model_folder`. Where fitting fails, so do the items that needed it."""
+    if method.model_file:
+        workers = workers_for_model_files(method, workers)
+    label = "Fitting" if method.requires_fit else "Starting"
+    failures = workers.untimed().map([fit_job(method, fold.train, model_folder) for fold in folds], label)
+    fitted = []
+    for fold, failure in zip(folds, failures, strict=True):
+        if failure and method.model_file:
+            raise InputError(failure.message)
+        if failure:
+            fold = _with_waiting_items_failed(
+                fold, Failure(f"fitting failed: {failure.message}", failure.trace)
+            )
+        fitted.append(fold)
+    return fitted
+
+
+def fit_job(method: RunMethod, train: Sequence[ItemRun], model_folder: Path) -> Job:
+    """The job that leaves one model in `model_folder`, for `jobs.read_model`."""
+    instance = copy.deepcopy(method.instance)
+    key = model_key(method, train)
+    if method.model_file:
+        return partial(jobs.load_model, instance, method.model_file, key, model_folder)
+    examples = []
+    if method.requires_fit:
+        try:
+            examples = training_examples(train)
+        except InputError as error:
+            return partial(_refuse, str(error))
+    return partial(jobs.fit, instance, examples, key, model_folder, method.seed)
+
+
+def training_examples(train: Sequence[ItemRun]) -> list[Example[Any, Any]]:
+    """Of the items that have not failed. Raises `InputError` if there are none."""
+    examples = [Example(run.input, run.reference) for run in train if not run.failure]
+    if examples:
+        return examples
+    cause = "none"
+    if train and train[0].failure:
+        cause = train[0].failure.message
+    raise InputError(
+        f"every training item failed, so add some or use {other_training_data()}. The first: {cause}"
+    )
+
+
+def workers_for_model_files(method: RunMethod, workers: Dispatcher) -> Dispatcher:
+    """A model file names classes, and those of a notebook can be found by name only in its own process."""
+    if method.is_object:
+        return in_this_process()
+    return workers
+
+
+def fitting_journal(method: RunMethod, folds: Sequence[Fold[ItemRun]]) -> Journal:
+    """The notes and the CPU time of fitting these folds, whenever that was done."""
+    journal = Journal()
+    for fold in folds:
+        left_out = [
+            f"not trained on {run.item.id}: {run.failure.message}" for run in fold.train if run.failure
+        ]
+        journal.add(Journal(notes=left_out))
+        with journalled() as replayed, contextlib.suppress(cache.CacheMiss):
+            cache.recall("fits", model_key(method, fold.train))
+        journal.add(replayed, "in training: ")
+    return journal
+
+
+def _with_waiting_items_failed(fold: Fold[ItemRun], failure: Failure) -> Fold[ItemRun]:
+    test = []
+    for run in fold.test:
+        if run.awaits_prediction:
+            run = run.after(failure)
+        test.append(run)
+    return replace(fold, test=test)
+
+
+def _refuse(reason: str) -> None:
+    raise InputError(reason)

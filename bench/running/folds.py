@@ -1,14 +1,16 @@
-"""Which items a run trains and tests on."""
+"""Plans which items a run trains and tests on. Nothing is loaded yet."""
 
 from collections import Counter
 from collections.abc import Sequence
 
-from bench.config.run_config import Settings
+from bench.config import registry
 from bench.data import Dataset, Fold, Item, grouped_folds
 from bench.errors import InputError
 from bench.journal import note
 from bench.running.item_run import ItemRun
 from bench.running.leaks import describe_kept_out, without_shared_names
+from bench.running.plugins import RunData
+from bench.spec.run_spec import Settings
 
 _FEWEST_TRAINING_ITEMS = 8
 
@@ -24,66 +26,69 @@ def tested_items(dataset: Dataset, limit: int | None) -> Sequence[Item]:
 
 
 def plan_folds(
-    tested: Sequence[Item],
-    dataset: Dataset,
-    train: Dataset | None,
-    settings: Settings,
-    *,
-    split: bool = False,
+    tested: Sequence[Item], data: RunData, settings: Settings, *, split: bool = False
 ) -> list[Fold[Item]]:
-    """The dataset's own folds, or one fold that is fitted on `train`, cut down by `limit`.
+    """The dataset's own folds, or one fold that is fitted on `train=`, cut down by `limit`.
 
-    Where `train` shares the test's groups or most of its material, or with `split`, each of the dataset's
-    folds is fitted on what `train` has besides.
+    Where `train=` shares the test's groups or most of its material, or with `split`, each of the dataset's
+    folds is fitted on what `train=` has besides.
     """
-    source = train or dataset
-    if train is None:
-        folds = dataset.split(settings.folds, settings.seed)
+    if data.train is None:
+        folds = data.test.split(settings.folds, settings.seed)
     else:
-        training, items = train.training_items(), dataset.items()
-        kept, counts = without_shared_names(training, items, by_group=True)
-        split = not train.trains_on_all and (split or counts["group"] > 0 or len(kept) < len(training) / 2)
-        tests = [fold.test for fold in dataset.split(settings.folds, settings.seed)] if split else [items]
-        folds = [Fold(training, test) for test in tests]
-    ids, planned = {item.id for item in tested}, []
+        folds = _folds_fitted_on(data.train, data.test, settings, split)
+    tested_ids = {item.id for item in tested}
+    planned = []
     for fold in folds:
-        if test := [item for item in fold.test if item.id in ids]:
-            # A library is what is searched, so it must hold the right answers.
-            rivals = [] if source.trains_on_all else fold.test
-            kept, counts = without_shared_names(fold.train, rivals, by_group=train is not None)
-            planned.append(Fold(thin(kept, source, settings.limit), test, counts))
+        test = [item for item in fold.test if item.id in tested_ids]
+        if not test:
+            continue
+        training, kept_out = list(fold.train), Counter[str]()
+        if not data.training_source.trains_on_all:  # A library is searched, so it must hold the answers.
+            training, kept_out = without_shared_names(fold.train, fold.test, by_group=data.train is not None)
+        planned.append(Fold(thin(training, data.training_source, settings.limit), test, kept_out))
     return planned
 
 
 def require_training_items(folds: Sequence[Fold[ItemRun]]) -> None:
-    for fold in (fold for fold in folds if not fold.train):
-        cause = f" We {describe_kept_out(fold.kept_out)}." if fold.kept_out.total() else ""
-        raise InputError(
-            f"The method needs fitting, and no item is left to fit it on.{cause} "
-            "Add items, or fit on another dataset, as with train=demo."
-        )
+    empty = [fold for fold in folds if not fold.train]
+    if not empty:
+        return
+    sentences = ["The method needs fitting, and no item is left to fit it on."]
+    sentences += [f"We {text}." for text in describe_kept_out(empty[0].kept_out)]
+    sentences.append(f"Add items, or fit on another dataset, as with {other_training_data()}.")
+    raise InputError(" ".join(sentences))
+
+
+def other_training_data() -> str:
+    """The word that an error suggests, where a dataset has too little to fit on."""
+    return f"train={registry.default_names()['dataset']}"
 
 
 def folds_around_failures(
-    folds: Sequence[Fold[ItemRun]], dataset: Dataset, settings: Settings
+    folds: Sequence[Fold[ItemRun]], data: RunData, settings: Settings
 ) -> list[Fold[Item]]:
-    """New folds if, in a small dataset, failed items were all that a fold could be fitted on. Else none."""
-    has_own_folds = type(dataset).split is not Dataset.split  # Only it knows what would leak.
-    if has_own_folds or not any(fold.train and all(run.failure for run in fold.train) for fold in folds):
+    """New folds if failed items were all that a fold could be fitted on. Else none."""
+    if data.train or not any(map(_has_only_failures_to_fit, folds)):
         return []
-    failed = {run.item.id for fold in folds for run in fold.train if run.failure}
-    usable = [run.item for fold in folds for run in fold.test if run.item.id not in failed]
-    training = [item for item in dataset.training_items() if item.id not in failed]
-    planned = [
-        Fold(
-            thin(without_shared_names(fold.train, fold.test, by_group=False)[0], dataset, settings.limit),
-            fold.test,
-        )
-        for fold in grouped_folds(usable, training, settings.folds, settings.seed)
-    ]
+    if type(data.test).split is not Dataset.split:  # It has folds of its own, and only it knows what leaks.
+        return []
+    failed: set[str] = set()
+    usable = []
+    for fold in folds:
+        failed.update(run.item.id for run in fold.train if run.failure)
+    for fold in folds:
+        usable += [run.item for run in fold.test if run.item.id not in failed]
+    training = [item for item in data.test.training_items() if item.id not in failed]
+
+    planned = []
+    for new_fold in grouped_folds(usable, training, settings.folds, settings.seed):
+        kept, _ = without_shared_names(new_fold.train, new_fold.test, by_group=False)
+        planned.append(Fold(thin(kept, data.test, settings.limit), new_fold.test))
     # Failed items keep the folds that they had, so that each gets its own error and no model has seen it.
     for fold in folds:
-        if test := [run.item for run in fold.test if run.item.id in failed]:
+        test = [run.item for run in fold.test if run.item.id in failed]
+        if test:
             planned.append(Fold([run.item for run in fold.train], test))
     if not usable or not all(fold.train for fold in planned):
         return []
@@ -97,3 +102,17 @@ def thin(items: Sequence[Item], dataset: Dataset, limit: int | None) -> Sequence
     if dataset.trains_on_all or len(items) <= count:
         return items
     return [items[index * len(items) // count] for index in range(count)]
+
+
+def _folds_fitted_on(train: Dataset, test: Dataset, settings: Settings, split: bool) -> list[Fold[Item]]:
+    training = train.training_items()
+    items = test.items()
+    kept, kept_out = without_shared_names(training, items, by_group=True)
+    overlaps = kept_out["group"] > 0 or len(kept) < len(training) / 2
+    if train.trains_on_all or not (split or overlaps):
+        return [Fold(training, items)]
+    return [Fold(training, fold.test) for fold in test.split(settings.folds, settings.seed)]
+
+
+def _has_only_failures_to_fit(fold: Fold[ItemRun]) -> bool:
+    return bool(fold.train) and all(run.failure for run in fold.train)

@@ -11,7 +11,7 @@ from bench.tasks.base import Scores
 
 @dataclass(frozen=True)
 class ItemRun:
-    """Each stage returns a copy with more fields set. What is stored of it is an `ItemResult`."""
+    """Each step returns a copy with more fields set. What is stored of it is an `ItemResult`."""
 
     item: Item
     journal: Journal = field(default_factory=Journal)
@@ -41,4 +41,6 @@ class ItemRun:
 
     def after(self, outcome: "ItemRun | Failure") -> "ItemRun":
         """The item as a job returned it, or marked as failed."""
-        return replace(self, failure=outcome) if isinstance(outcome, Failure) else outcome
+        if isinstance(outcome, Failure):
+            return replace(self, failure=outcome)
+        return outcome

@@ -5,19 +5,23 @@ import importlib.util
 import os
 import sys
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from bench import results
-from bench.config import registry, run_config
-from bench.config.run_config import RunConfig
+from bench.config import registry
+from bench.config.building import check_pairing
+from bench.config.entry import CONF
+from bench.config.overrides import Overrides, incidentals_of, repeating
+from bench.config.resolving import resolve
 from bench.display.console import say
 from bench.errors import InputError, describe
 from bench.paths import home, results_folder, write_text
 from bench.results import Result
+from bench.running.mlflow_logger import MlflowLogger
 from bench.running.runner import run_all
-from bench.running.tracker import Tracker
+from bench.spec.run_spec import RunSpec
 
 
 def is_launcher_override(word: str) -> bool:
@@ -28,7 +32,8 @@ def is_launcher_override(word: str) -> bool:
 class _Job:
     """Runs on the cluster, and leaves its run's id or its error in `folder`."""
 
-    overrides: list[dict[str, str]]
+    overrides: list[Overrides]
+    """Of each run. A spec could hold a plug-in's own types, which the job cannot import before it starts."""
     sweep_id: str
     folder: Path
     working_folder: Path
@@ -36,35 +41,41 @@ class _Job:
     def __call__(self, position: Any) -> None:
         os.chdir(self.working_folder)  # Plug-ins and relative paths are found from there.
         try:
-            run = run_config.resolve(self.overrides[position.run])
             # The submitting machine logs: SQLite is not safe on a network disk.
-            run = replace(run, settings=replace(run.settings, tracking=False))
-            (result,) = run_all([run], sweep_id=self.sweep_id)
+            spec = resolve(self.overrides[position.run] | Overrides(values={"tracking": False}))
+            (result,) = run_all([spec], sweep_id=self.sweep_id)
             write_text(self.folder / f"{position.run}.done", result.run_id)
         except Exception as error:
             write_text(self.folder / f"{position.run}.error", describe(error))
 
 
-def launch(configs: Sequence[RunConfig], hydra_words: Sequence[str], sweep_id: str) -> Iterator[Result]:
-    """Run each config as one job, wait, then log and yield the results of those that finished."""
-    for run in configs:
-        run.check_pairing()
+def launch(specs: Sequence[RunSpec], hydra_words: Sequence[str], sweep_id: str) -> Iterator[Result]:
+    """Run each spec as one job, wait, then log and yield the results of those that finished."""
+    for spec in specs:
+        check_pairing(spec)
     folder = home() / "launches" / sweep_id
-    _multirun(_Job([dict(run.overrides) for run in configs], sweep_id, folder, Path.cwd()), hydra_words)
+    overrides = [repeating(spec) | incidentals_of(spec) for spec in specs]
+    _multirun(_Job(overrides, sweep_id, folder, Path.cwd()), hydra_words)
     with contextlib.ExitStack() as stack:
-        tracker = stack.enter_context(Tracker()) if any(run.settings.tracking for run in configs) else None
-        for position, run in enumerate(configs):
-            done, error = folder / f"{position}.done", folder / f"{position}.error"
+        logger = None
+        if any(spec.settings.tracking for spec in specs):
+            logger = stack.enter_context(MlflowLogger())
+        for position, spec in enumerate(specs):
+            done = folder / f"{position}.done"
             if not done.exists():
-                reason = (
-                    error.read_text() if error.exists() else f"The job did not finish. Its log is in {folder}"
-                )
-                say(f"Failed: {run.command}: {reason}")
+                say(f"Failed: {spec.command}: {_why_failed(folder, position)}")
                 continue
             result = results.read_result(results_folder() / done.read_text())
-            if tracker and run.settings.tracking:
-                tracker.log(result)
+            if logger and spec.settings.tracking:
+                logger.log(result)
             yield result
+
+
+def _why_failed(folder: Path, position: int) -> str:
+    error = folder / f"{position}.error"
+    if error.exists():
+        return error.read_text()
+    return f"The job did not finish. Its log is in {folder}"
 
 
 def _multirun(job: _Job, hydra_words: Sequence[str]) -> None:
@@ -74,10 +85,10 @@ def _multirun(job: _Job, hydra_words: Sequence[str]) -> None:
     from hydra.core.override_parser.types import Quote, QuotedString
     from hydra.errors import HydraException
 
-    wants_submitit = any(name in word for word in hydra_words for name in ("submitit", "slurm"))
+    wants_submitit = any("submitit" in word or "slurm" in word for word in hydra_words)
     if wants_submitit and importlib.util.find_spec("submitit") is None:
         raise InputError('This launcher needs submitit. Install it with pip install "mir-bench[slurm]".')
-    search_path = create_config_search_path(str(registry.CONF))
+    search_path = create_config_search_path(str(CONF))
     for folder in registry.conf_folders()[1:]:
         search_path.prepend("plug-in", f"file://{folder}")
     directory = QuotedString(str(job.folder), Quote.single).with_quotes()

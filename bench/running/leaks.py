@@ -2,16 +2,15 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import partial
 
 from bench import cache
 from bench.cache.code_digests import source_digest
 from bench.cache.digests import digest
 from bench.data import Fold, Item
 from bench.executors import Failure
-from bench.journal import Journal
-from bench.media import copies
-from bench.media.audio import Recording, recordings_in
+from bench.journal import Journal, muted
+from bench.media.audio import recordings_in
+from bench.running.copy_search import Copies, Original, find_copies
 from bench.running.dispatch import Dispatcher
 from bench.running.item_run import ItemRun
 
@@ -20,6 +19,7 @@ REASONS = {
     "unit": "made from the same material as a test item",
     "duplicate": "known duplicates of a test item",
     "recording": "the same recording as a test item",
+    "unchecked": "that could not be checked for copies",
 }
 
 
@@ -27,72 +27,99 @@ def without_shared_names(
     train: Sequence[Item], test: Sequence[Item], *, by_group: bool
 ) -> tuple[list[Item], Counter[str]]:
     """The training items that the datasets do not link to a test item, and how many went for each reason."""
-    reasons = shared_names(train, test, by_group=by_group)
-    return [item for item, why in zip(train, reasons, strict=True) if not why], Counter(filter(None, reasons))
+    kept = []
+    kept_out: Counter[str] = Counter()
+    for item, reason in zip(train, shared_names(train, test, by_group=by_group), strict=True):
+        if reason:
+            kept_out[reason] += 1
+        else:
+            kept.append(item)
+    return kept, kept_out
 
 
 def shared_names(train: Sequence[Item], test: Sequence[Item], *, by_group: bool) -> list[str | None]:
     """For each training item, the key of `REASONS` that links it to a test item."""
-    groups = {item.group for item in test} if by_group else set()
-    units, aliases = {u for item in test for u in item.units}, {a for item in test for a in item.same_as}
-    # An id that stands as a unit by default means nothing outside its dataset: any folder may have a `01`.
-    named_units = {unit for item in test if item.units != (item.id,) for unit in item.units}
+    groups = set()
+    units: set[str] = set()
+    named_units: set[str] = set()
+    aliases: set[str] = set()
+    for item in test:
+        groups.add(item.group)
+        units.update(item.units)
+        aliases.update(item.same_as)
+        if _names_its_units(item):
+            named_units.update(item.units)
 
-    def reason(item: Item) -> str | None:
-        if item.group in groups:
-            return "group"
-        if not (named_units if item.units == (item.id,) else units).isdisjoint(item.units):
-            return "unit"
-        return None if aliases.isdisjoint(item.same_as) else "duplicate"
-
-    return [reason(item) for item in train]
+    reasons: list[str | None] = []
+    for item in train:
+        # An id that is a unit by default means nothing outside its dataset: any folder may have a `01`.
+        rival_units = units if _names_its_units(item) else named_units
+        if by_group and item.group in groups:
+            reasons.append("group")
+        elif not rival_units.isdisjoint(item.units):
+            reasons.append("unit")
+        elif not aliases.isdisjoint(item.same_as):
+            reasons.append("duplicate")
+        else:
+            reasons.append(None)
+    return reasons
 
 
 def without_copies(fold: Fold[ItemRun], workers: Dispatcher) -> Fold[ItemRun]:
-    """The fold without the training items whose audio, or whose features, a test item has too."""
-    train, test = ([run for run in runs if run.audio_seconds] for runs in (fold.train, fold.test))
-    if not (train and test):
-        return fold
-    inputs = [[run.input_digest for run in runs] for runs in (train, test)]
-    key = digest(source_digest(__name__), inputs)
-    try:
-        copied = cache.recall("copies", key)
-    except cache.CacheMiss:
-        copied, is_complete = _find_copies(train, test, workers)
-        if is_complete:
-            cache.store("copies", key, copied, Journal())
-    kept = [run for run in fold.train if run.input_digest not in copied]
-    return Fold(kept, fold.test, fold.kept_out + Counter(recording=len(fold.train) - len(kept)))
+    """The fold without the training items whose audio, or whose features, a test item has too.
+
+    A check that fails is never taken for clean: such a training item goes, and such a test item fails.
+    """
+    with muted():
+        copies = _copies_in(fold, workers)
+    train = []
+    kept_out = Counter(fold.kept_out)
+    for run in fold.train:
+        if run.input_digest in copies.found:
+            kept_out["recording"] += 1
+        elif run.input_digest in copies.unchecked:
+            kept_out["unchecked"] += 1
+        else:
+            train.append(run)
+    test = []
+    for run in fold.test:
+        cause = copies.unreadable_originals.get(run.input_digest)
+        if cause:
+            run = run.after(Failure(f"the training items could not be checked for copies of it: {cause}"))
+        test.append(run)
+    return Fold(train, test, kept_out)
 
 
-def describe_kept_out(counts: Counter[str]) -> str:
+def count_kept_out(folds: Sequence[Fold[ItemRun]]) -> Counter[str]:
+    total: Counter[str] = Counter()
+    for fold in folds:
+        total += fold.kept_out
+    return total
+
+
+def describe_kept_out(counts: Counter[str]) -> list[str]:
+    """A note, if any item was kept out."""
+    if not counts.total():
+        return []
     reasons = ", ".join(f"{counts[name]} {text}" for name, text in REASONS.items() if counts[name])
-    return f"kept {counts.total()} items out of training, counted over the folds ({reasons})"
+    return [f"kept {counts.total()} items out of training, counted over the folds ({reasons})"]
 
 
-def _find_copies(
-    train: Sequence[ItemRun], test: Sequence[ItemRun], workers: Dispatcher
-) -> tuple[set[str], bool]:
-    """The input digests of the copies in `train`, and whether every check could be made."""
-    features = {run.input_digest for run in test if not any(recordings_in(run.input))}
-    copied = {run.input_digest for run in train} & features
-    ours, theirs = (
-        list(dict.fromkeys(r for run in runs for r in recordings_in(run.input))) for runs in (train, test)
-    )
-    if not (ours and theirs):
-        return copied, True
-    hashes = workers.recall_or_map(
-        [partial(copies.peak_hashes, r) for r in (*ours, *theirs)], "Looking for copies"
-    )
-    usable = [copies.NO_HASHES if isinstance(found, Failure) else found for found in hashes]
-    candidates = copies.likely_copies(usable[: len(ours)], usable[len(ours) :])
-    identical = {digest(r) for r, found in zip(theirs, usable[len(ours) :], strict=True) if len(found)}
-    same: set[Recording] = {recording for recording in ours if digest(recording) in identical}
-    pairs = [
-        (r, theirs[i]) for r, indices in zip(ours, candidates, strict=True) if r not in same for i in indices
-    ]
-    verdicts = workers.recall_or_map([partial(copies.is_copy, *pair) for pair in pairs], "Comparing audio")
-    # A `Failure` counts as a copy: if in doubt, the item goes.
-    same |= {pair[0] for pair, verdict in zip(pairs, verdicts, strict=True) if verdict}
-    copied |= {run.input_digest for run in train if not same.isdisjoint(recordings_in(run.input))}
-    return copied, not any(isinstance(value, Failure) for value in (*hashes, *verdicts))
+def _names_its_units(item: Item) -> bool:
+    return item.units != (item.id,)
+
+
+def _copies_in(fold: Fold[ItemRun], workers: Dispatcher) -> Copies:
+    train = [run for run in fold.train if run.audio_seconds]
+    test = [run for run in fold.test if run.audio_seconds]
+    if not (train and test):
+        return Copies()
+    key = digest(source_digest(__name__), [run.input_digest for run in train + test], len(train))
+    try:
+        return Copies(found=cache.recall("copies", key))
+    except cache.CacheMiss:
+        originals = [Original(run.input_digest, list(recordings_in(run.input))) for run in test]
+        copies = find_copies(train, originals, workers)
+    if not (copies.unchecked or copies.unreadable_originals):
+        cache.store("copies", key, copies.found, Journal())
+    return copies

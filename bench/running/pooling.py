@@ -10,32 +10,47 @@ from bench.cache.digests import digest
 from bench.results import ItemResult, Result, stats
 from bench.running.item_run import ItemRun
 from bench.running.limits import set_limits
+from bench.spec.run_spec import RunSpec
 from bench.tasks.base import AnyTask, Metric
 
 _SHOWN_METRICS = 5
 
 
-def pool(task: AnyTask, runs: Sequence[ItemRun], **fields: Any) -> Result:
-    """`fields` are those of `Result` that the items do not decide."""
+def pool(
+    spec: RunSpec,
+    task: AnyTask,
+    runs: Sequence[ItemRun],
+    *,
+    about: dict[str, dict[str, Any]],
+    versions: dict[str, str],
+    timings: dict[str, float],
+    notes: list[str],
+) -> Result:
+    """The result, with its intervals, its floor and its ceiling. `notes` are those on the whole run."""
     items = item_results(task, runs)
     means = pooled_means(task, items)
     headline = task.headline_of(means)
-    shown = dict.fromkeys(
-        [headline, *(task.shown_of(means) or list(means)[:_SHOWN_METRICS]), *task.added_metrics]
-    )
     result = Result(
         run_id=results.new_id(),
         created=datetime.now(UTC).isoformat(timespec="milliseconds"),
-        task=task.name,
+        task=spec.task,
+        method=spec.method.name,
+        dataset=spec.dataset.name,
+        spec=spec.for_result(),
+        about=about,
+        config=spec.config(),
+        protocol=spec.protocol(),
+        command=spec.command,
         headline=headline,
-        shown=[name for name in shown if name in means],
+        shown=_shown_metrics(task, headline, means),
         higher_is_better={name: task.metric(name).higher_is_better for name in means},
-        bounds={n: [b if math.isfinite(b) else None for b in task.metric(n).bounds] for n in means},
+        bounds={name: _stored_bounds(task.metric(name)) for name in means},
         metrics=means,
         items=items,
         data_fingerprint=digest([(item.id, item.fingerprint) for item in items]),
-        notes=fields.pop("notes") + journal.summarise([run.journal for run in runs]),
-        **fields,
+        versions=versions,
+        timings=timings,
+        notes=notes + journal.summarise([run.journal for run in runs]),
     )
     stats.set_intervals(result, means)
     set_limits(task, runs, result)
@@ -44,50 +59,92 @@ def pool(task: AnyTask, runs: Sequence[ItemRun], **fields: Any) -> Result:
 
 def item_results(task: AnyTask, runs: Sequence[ItemRun]) -> list[ItemResult]:
     items = [_item_result(task, run) for run in runs]
-    _score_misses(task, items, _metrics_of(task, items))
+    _score_misses(task, items)
+    _weigh_misses(items)
     return items
 
 
 def pooled_means(task: AnyTask, items: Sequence[ItemResult]) -> dict[str, float]:
-    names = _metrics_of(task, items)
-    means = {name: mean for name in names if (mean := results.pooled(items, name)) is not None}
-    return means | (task.derive(means) if means else {})
+    means = {}
+    for name in _metrics_of(task, items):
+        mean = results.pooled(items, name)
+        if mean is not None:
+            means[name] = mean
+    if means:
+        means.update(task.derive(means))
+    return means
+
+
+def _shown_metrics(task: AnyTask, headline: str, means: Mapping[str, float]) -> list[str]:
+    own = task.shown_of(means) or list(means)[:_SHOWN_METRICS]
+    return [name for name in dict.fromkeys([headline, *own, *task.added_metrics]) if name in means]
+
+
+def _stored_bounds(metric: Metric) -> list[float | None]:
+    """JSON has no infinity."""
+    return [bound if math.isfinite(bound) else None for bound in metric.bounds]
 
 
 def _metrics_of(task: AnyTask, items: Sequence[ItemResult]) -> dict[str, Metric]:
-    metrics = {**task.metrics, **{name: task.metric(name) for item in items for name in item.metrics}}
-    return dict(sorted(metrics.items(), key=lambda pair: pair[0] in task.added_metrics))
+    """Those that the task declares or that an item has. Those that users added come last."""
+    names = dict.fromkeys(task.metrics)
+    for item in items:
+        names.update(dict.fromkeys(item.metrics))
+    own = [name for name in names if name not in task.added_metrics]
+    return {name: task.metric(name) for name in [*own, *task.added_metrics]}
 
 
 def _item_result(task: AnyTask, run: ItemRun) -> ItemResult:
     """An item with no scores has failed, and counts as a miss."""
     scores = run.scores or task.miss(run.reference)
+    reference_fingerprint = ""
+    if run.reference is not None and run.fingerprint:
+        reference_fingerprint = digest(run.reference)
     return ItemResult(
         id=run.item.id,
         units=list(run.item.units),
         group=run.item.group,
         fingerprint=run.fingerprint,
-        reference_fingerprint="" if run.reference is None or not run.fingerprint else digest(run.reference),
+        reference_fingerprint=reference_fingerprint,
         metrics={name: float(value) for name, value in scores.values.items()},
         weights={name: float(weight) for name, weight in scores.weights.items()},
         tags=run.item.tags | scores.tags,
         notes=run.journal.lines(),
         repairs={prefix + kind: count for (prefix, kind), count in run.journal.repairs.items()},
-        error=None if run.scores else run.failure.message if run.failure else "the dataset gave no reference",
+        error=_error_of(run),
         cpu_seconds=run.cpu_seconds,
         audio_seconds=run.audio_seconds,
     )
 
 
-def _score_misses(task: AnyTask, items: Sequence[ItemResult], metrics: Mapping[str, Metric]) -> None:
-    """A failed item counts in undeclared metrics too. If its length is unknown, it has the mean weight."""
+def _error_of(run: ItemRun) -> str | None:
+    if run.scores:
+        return None
+    if run.failure:
+        return run.failure.message
+    return "the dataset gave no reference"
+
+
+def _score_misses(task: AnyTask, items: Sequence[ItemResult]) -> None:
+    """`Task.miss` knows the declared metrics. A failed item counts in the others too."""
     failed = [item for item in items if item.error is not None]
-    for name, metric in metrics.items():
-        if (name in task.added_metrics or name not in task.metrics) and metric.miss is not None:
-            for item in failed:
-                item.metrics.setdefault(name, metric.miss)
-    unweighed = [item for item in failed if not item.weights]
-    for name in {name for item in items for name in item.weights} if unweighed else ():
-        known = [item.weights[name] for item in items if name in item.weights]
-        for item in unweighed:
+    for name, metric in _metrics_of(task, items).items():
+        is_declared = name in task.metrics and name not in task.added_metrics
+        if is_declared or metric.miss is None:
+            continue
+        for item in failed:
+            item.metrics.setdefault(name, metric.miss)
+
+
+def _weigh_misses(items: Sequence[ItemResult]) -> None:
+    """A failed item whose length is unknown has the mean weight."""
+    unweighed = [item for item in items if item.error is not None and not item.weights]
+    if not unweighed:
+        return
+    weights: dict[str, list[float]] = {}
+    for item in items:
+        for name, weight in item.weights.items():
+            weights.setdefault(name, []).append(weight)
+    for item in unweighed:
+        for name, known in weights.items():
             item.weights[name] = sum(known) / len(known)

@@ -1,73 +1,59 @@
-"""Uses a method on the user's own music."""
+"""Predicts and scores each fold's test items."""
 
-import contextlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
-from typing import Any
+from pathlib import Path
 
-from bench.config.run_config import RunConfig
-from bench.data import Fold, Item
-from bench.display import console
-from bench.executors import InlineExecutor, attempt
-from bench.running import stages
-from bench.running.dispatch import Dispatcher
-from bench.running.folds import thin
+from bench.data import Fold
+from bench.running import jobs
+from bench.running.dispatch import Dispatcher, from_cache
+from bench.running.fitting import model_key
 from bench.running.item_run import ItemRun
-from bench.running.runner import Run
+from bench.running.plugins import RunMethod
+from bench.tasks.base import AnyTask
 
 
-def predict_inputs(
-    config: RunConfig, inputs: Sequence[Any], *, owns_process: bool = False
-) -> Sequence[ItemRun]:
-    """Predict task inputs, with a model fitted on all of `config.train` or `config.dataset`, and cached.
-
-    Only a command `owns_process`. A notebook's random state and memory are not ours to use.
-    """
-    config.check_pairing()
-    given = [ItemRun(Item(str(index)), input=value) for index, value in enumerate(inputs)]
-    test = [item.after(attempt(partial(stages.check_input, item))) for item in given]
-    with started(config) as run:
-        _prefer_shipped_model(run)
-        if owns_process and len(inputs) == 1 and _is_quick_and_ours(run):
-            run.workers = Dispatcher(InlineExecutor(), 1)
-        (fold,) = run.predict([Fold([] if all(item.failure for item in test) else training_set(run), test)])
-    for text in run.journal.lines():
-        console.say(f"Note: {text}")
-    return fold.test
+def awaits_predictions(fold: Fold[ItemRun]) -> bool:
+    return any(run.awaits_prediction for run in fold.test)
 
 
-def fitted_method(config: RunConfig) -> Any:
-    """The method object, fitted as for `predict_inputs`."""
-    with started(config) as run:
-        _prefer_shipped_model(run)
-        return run.fitted(training_set(run))
+def recall_predictions(
+    task: AnyTask, method: RunMethod, folds: Sequence[Fold[ItemRun]]
+) -> list[Fold[ItemRun]]:
+    """Give each test item its prediction and its scores, if the cache has them."""
+    recalled = []
+    for fold in folds:
+        key = model_key(method, fold.train)
+        test = []
+        for run in fold.test:
+            if run.awaits_prediction:
+                run = from_cache(partial(jobs.predict, task, key, None, method.seed, run)) or run
+            test.append(run)
+        recalled.append(replace(fold, test=test))
+    return recalled
 
 
-@contextlib.contextmanager
-def started(config: RunConfig) -> Iterator[Run]:
-    """A run with workers of its own."""
-    with contextlib.closing(config.executor.build()) as executor:
-        yield Run(config, executor)
+def predict_folds(
+    task: AnyTask, method: RunMethod, folds: Sequence[Fold[ItemRun]], workers: Dispatcher, model_folder: Path
+) -> list[Fold[ItemRun]]:
+    """Predict and score the items that are still waiting, with the models that `fit_folds` left."""
+    waiting = []
+    keys = {}
+    for fold in folds:
+        key = model_key(method, fold.train)
+        for run in fold.test:
+            if run.awaits_prediction:
+                waiting.append(run)
+                keys[run.item.id] = key
+    # Longest first, so that no worker is left alone with a long item at the end.
+    waiting.sort(key=lambda run: -(run.audio_seconds or 0))
+    work = [partial(jobs.predict, task, keys[run.item.id], model_folder, method.seed, run) for run in waiting]
 
-
-def _prefer_shipped_model(run: Run) -> None:
-    """A method that `is_pretrained` is given no examples, unless the user names some."""
-    config = run.config
-    has_dataset = config.dataset.name != "demo" or any(key.startswith("dataset") for key in config.overrides)
-    if getattr(run.method, "is_pretrained", False) and not (config.train or has_dataset):
-        run.needs_fitting = False
-
-
-def _is_quick_and_ours(run: Run) -> bool:
-    """Whether a worker would only repeat this process's imports. A plug-in may crash, so it gets one."""
-    config = run.config
-    wants_worker = config.settings.timeout or "executor" in config.overrides or config.method.entry.is_plugin
-    return not (run.needs_fitting or wants_worker)
-
-
-def training_set(run: Run) -> list[ItemRun]:
-    """All of `train`, or else of `dataset`, loaded."""
-    if not run.needs_fitting:
-        return []
-    dataset = (run.config.train or run.config.dataset).build()
-    return run.load(dataset, thin(dataset.training_items(), dataset, run.config.settings.limit))
+    finished = {}
+    for run, outcome in zip(waiting, workers.map(work, "Predicting"), strict=True):
+        finished[run.item.id] = run.after(outcome)
+    predicted = []
+    for fold in folds:
+        predicted.append(replace(fold, test=[finished.get(run.item.id, run) for run in fold.test]))
+    return predicted

@@ -2,41 +2,64 @@
 
 import platform
 import subprocess
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import bench
 from bench.cache.code_digests import imports_of, is_installed
 from bench.cache.libraries import library_version, library_versions
-from bench.config.instances import InstanceEntry
-from bench.config.registry import Entry, find
+from bench.config import registry
+from bench.config.entry import Entry
+from bench.config.instances import ObjectEntry
+from bench.spec.about import About
 from bench.tasks.base import AnyTask
 
+EntriesByRole = dict[str, Entry[About]]
+"""Under `method`, `dataset`, `task` and the like."""
+
 _ALWAYS_RECORDED = (
-    *("mir-bench", "numpy", "scipy", "numba", "librosa", "soundfile", "soxr"),
-    *("mir_eval", "scikit-learn", "madmom", "midirenderer", "partitura"),
+    "mir-bench",
+    "numpy",
+    "scipy",
+    "numba",
+    "librosa",
+    "soundfile",
+    "soxr",
+    "mir_eval",
+    "scikit-learn",
+    "madmom",
+    "midirenderer",
+    "partitura",
 )
 
 
-def code_versions(entries: Iterable[tuple[str, Entry]]) -> dict[str, str]:
-    """From each role, such as `method`, and the YAML file that fills it."""
+def code_versions(entries: EntriesByRole) -> dict[str, str]:
     versions = {"python": platform.python_version()}
-    versions |= {name: version for name in _ALWAYS_RECORDED if (version := library_version(name))}
-    versions |= _git_state("", [Path(bench.__file__)])
-    for role, entry in entries:
+    for name in _ALWAYS_RECORDED:
+        version = library_version(name)
+        if version:
+            versions[name] = version
+    versions.update(_git_state("", [Path(bench.__file__)]))
+    for role, entry in entries.items():
         module = entry.load_class().__module__
-        files, tops = ({}, set()) if module == "__main__" else imports_of(module)
-        versions |= {k: v for k, v in library_versions(tops).items() if k.replace("-", "_") not in versions}
-        if entry.is_plugin and not isinstance(entry, InstanceEntry):
-            own = [path for name, path in files.items() if name.partition(".")[0] != "bench"]
-            versions |= _git_state(f"{role}_", [*own, entry.path])
+        if module == "__main__":
+            continue
+        files, tops = imports_of(module)
+        for name, version in library_versions(tops).items():
+            if name.replace("-", "_") not in versions:
+                versions[name] = version
+        if entry.is_plugin and not isinstance(entry, ObjectEntry):
+            own_files = [path for name, path in files.items() if name.partition(".")[0] != "bench"]
+            versions.update(_git_state(f"{role}_", [*own_files, entry.path]))
     return versions
 
 
-def task_entries(task: AnyTask) -> list[tuple[str, Entry]]:
-    """The task and its added metrics, by role."""
-    added = [(f"metric_{name}", find("metric", name, task.name)) for name in task.added_metrics]
-    return [("task", find("task", task.name)), *added]
+def task_entries(task: AnyTask) -> EntriesByRole:
+    """The task and its added metrics."""
+    entries: EntriesByRole = {"task": registry.find_task(task.name)}
+    for name in task.added_metrics:
+        entries[f"metric_{name}"] = registry.find("metric", name, task.name)
+    return entries
 
 
 def is_library_version(key: str) -> bool:
@@ -47,26 +70,24 @@ def is_library_version(key: str) -> bool:
 def _git_state(prefix: str, files: Sequence[Path]) -> dict[str, str]:
     """Of the first file's repository. It is dirty if a tracked file differs, or one of these is new."""
     folder = files[0].resolve().parent
-    # An environment can lie within a repository that has nothing to do with its packages.
-    found = (
-        None if is_installed(folder) else _git(folder, "rev-parse", "--show-toplevel", "--short=12", "HEAD")
-    )
+    if is_installed(folder):  # An environment can lie within a repository that has nothing to do with it.
+        return {}
+    found = _git(folder, "rev-parse", "--show-toplevel", "--short=12", "HEAD")
     if not found:
         return {}
     root, commit = found.splitlines()
     inside = {str(path) for path in map(Path.resolve, files) if path.is_relative_to(root)}
-    tracked = _git(folder, "--literal-pathspecs", "ls-files", "-z", "--", *inside) or ""
-    is_dirty = _git(folder, "status", "--porcelain", "--untracked-files=no") or tracked.count("\0") < len(
-        inside
-    )
-    return {f"{prefix}commit": commit, f"{prefix}dirty": "true" if is_dirty else "false"}
+    tracked = _git(folder, "--literal-pathspecs", "ls-files", "-z", "--", *inside)
+    has_new_files = tracked.count("\0") < len(inside)
+    has_edits = bool(_git(folder, "status", "--porcelain", "--untracked-files=no"))
+    return {f"{prefix}commit": commit, f"{prefix}dirty": str(has_new_files or has_edits).lower()}
 
 
-def _git(folder: Path, *words: str) -> str | None:
+def _git(folder: Path, *words: str) -> str:
+    """What it prints. Nothing if it fails, or is not installed."""
     command = ["git", "--no-optional-locks", "-C", str(folder), *words]
     try:
-        return subprocess.run(
-            command, capture_output=True, text=True, errors="surrogateescape", check=True
-        ).stdout
+        done = subprocess.run(command, capture_output=True, text=True, errors="surrogateescape", check=True)
     except (OSError, subprocess.SubprocessError):
-        return None
+        return ""
+    return done.stdout

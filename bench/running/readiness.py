@@ -2,8 +2,9 @@
 
 import json
 
-from bench.config.run_config import RunConfig
+from bench.config.building import build_dataset, check_pairing
 from bench.errors import InputError
+from bench.spec.run_spec import Component, RunSpec
 
 
 class Readiness:
@@ -12,18 +13,26 @@ class Readiness:
     def __init__(self) -> None:
         self._reasons: dict[str, str | None] = {}
 
-    def why_not(self, run: RunConfig) -> str | None:
+    def why_not(self, spec: RunSpec) -> str | None:
         """Set if the method cannot use the data, or the data is not here."""
         try:
-            run.check_pairing()
+            check_pairing(spec)
         except InputError as error:
             return str(error)
-        for data in filter(None, (run.dataset, run.train)):
-            if (key := json.dumps([run.task, data.as_json()])) not in self._reasons:
-                try:
-                    self._reasons[key] = None if data.build().items() else f"{data.name} has no items."
-                except InputError as error:
-                    self._reasons[key] = str(error)
+        for dataset in filter(None, (spec.dataset, spec.train)):
+            key = json.dumps([spec.task, dataset.config()])
+            if key not in self._reasons:
+                self._reasons[key] = _why_no_items(dataset, spec.task)
             if self._reasons[key]:
                 return self._reasons[key]
         return None
+
+
+def _why_no_items(dataset: Component, task: str) -> str | None:
+    try:
+        items = build_dataset(dataset, task).items()
+    except InputError as error:
+        return str(error)
+    if not items:
+        return f"{dataset.name} has no items."
+    return None

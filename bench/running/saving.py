@@ -1,23 +1,23 @@
 """Writes a result's folder: scores, predictions and pictures."""
 
-import dataclasses
-import json
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
 
 from bench import results
 from bench.display.tables import Table, csv_table
 from bench.executors import Failure
 from bench.results import ItemResult, Result
 from bench.running.item_run import ItemRun
-from bench.running.pooling import item_results, pooled_means
+from bench.spec.run_spec import CONFIG_FILE
+from bench.spec.values import config_text
 from bench.tasks.base import AnyTask
 
 Pictures = Iterable[tuple[int, bytes | Failure]]
 """Each item's index and its PNG, the worst first."""
 _PLOTTED_ITEMS = 3
+_UNSAFE_IN_A_NAME = re.compile(r'[\\:*?"<>|\x00-\x1f]|^\.')
+_LONGEST_NAME = 100
 
 
 def save_result(task: AnyTask, result: Result, runs: Sequence[ItemRun], pictures: Pictures) -> None:
@@ -26,23 +26,20 @@ def save_result(task: AnyTask, result: Result, runs: Sequence[ItemRun], pictures
         _write_predictions(task, result, runs, folder)
         _write_pictures(result, pictures, folder)
         (folder / "items.csv").write_text(_items_table(result), "utf-8", "backslashreplace", newline="")
-        if result.protocol and not result.tuning:
-            from bench.config import saved  # Imports Hydra, which `bench score` does not need.
+        if result.spec.kind in ("run", "model"):
+            (folder / CONFIG_FILE).write_text(config_text(result.config), "utf-8")
+        with (folder / "result.json").open("w", encoding="utf-8") as stream:
+            result.write_json(stream)
 
-            (folder / saved.FILE_NAME).write_text(saved.config_text(result.config), "utf-8")
-        _write_json(result, folder / "result.json")
 
-
-def worst_items(task: AnyTask, runs: Sequence[ItemRun]) -> dict[int, str]:
+def worst_items(task: AnyTask, items: Sequence[ItemResult], metric: str) -> dict[int, str]:
     """The index and the title of each item that the folder has a picture of."""
-    items = item_results(task, runs)
-    metric = task.headline_of(pooled_means(task, items))
-    sign = 1 if task.metric(metric).higher_is_better else -1
-    scores = {
-        i: item.metrics[metric] for i, item in enumerate(items) if runs[i].scores and metric in item.metrics
-    }
-    worst = sorted(scores, key=lambda index: sign * scores[index])[:_PLOTTED_ITEMS]
-    return {index: f"{items[index].id}: {metric} {scores[index]:.3f}" for index in worst}
+    scores = {}
+    for index, item in enumerate(items):
+        if item.error is None and metric in item.metrics:
+            scores[index] = item.metrics[metric]
+    worst = sorted(scores, key=scores.__getitem__, reverse=not task.metric(metric).higher_is_better)
+    return {index: f"{items[index].id}: {metric} {scores[index]:.3f}" for index in worst[:_PLOTTED_ITEMS]}
 
 
 def _file_names(items: Sequence[ItemResult]) -> list[str]:
@@ -50,7 +47,7 @@ def _file_names(items: Sequence[ItemResult]) -> list[str]:
     names: list[str] = []
     taken = set()
     for item in items:
-        parts = [re.sub(r'[\\:*?"<>|\x00-\x1f]|^\.', "_", part)[:100] or "_" for part in item.id.split("/")]
+        parts = [_UNSAFE_IN_A_NAME.sub("_", part)[:_LONGEST_NAME] or "_" for part in item.id.split("/")]
         name = "/".join(parts)
         if name.casefold() in taken:
             name += f"-{len(names)}"
@@ -78,18 +75,13 @@ def _write_pictures(result: Result, pictures: Pictures, folder: Path) -> None:
         (folder / item.plot).write_bytes(drawn)
 
 
-def _write_json(result: Result, path: Path) -> None:
-    """The text of `Result.to_json`, which would hold several copies of all items in memory."""
-
-    def fields_of(record: Any) -> dict[str, Any]:
-        return {own.name: getattr(record, own.name) for own in dataclasses.fields(record)}
-
-    with path.open("w", encoding="utf-8") as stream:
-        json.dump(result, stream, indent=1, allow_nan=False, default=fields_of)
-        stream.write("\n")
-
-
 def _items_table(result: Result) -> str:
-    names = [name for name in result.metrics if any(name in item.metrics for item in result.items)]
-    rows = [[item.id, *(item.metrics.get(name) for name in names), item.error] for item in result.items]
+    scored: set[str] = set()
+    for item in result.items:
+        scored.update(item.metrics)
+    names = [name for name in result.metrics if name in scored]
+    rows = []
+    for item in result.items:
+        scores = [item.metrics.get(name) for name in names]
+        rows.append([item.id, *scores, item.error])
     return csv_table(Table("", ["id", *names, "error"], rows))

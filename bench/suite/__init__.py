@@ -1,1 +1,4 @@
-"""The ranked tables for one method, or every committed result again. See docs/suite.md."""
+"""`bench suite`: one method on the ranked tables, or every committed result again. See docs/suite.md.
+
+Start with `steps`, which lists the runs. `making` makes them, and `placing` sets a user's run among ours.
+"""

@@ -80,7 +80,7 @@ def _partial_note(own: Result, common: int, theirs: int, committed: Sequence[Res
         if common < len(own.items) and score is not None
         else ""
     )
-    is_fitted = any(result.about.get("method", {}).get("fitted") for result in (own, *committed))
+    is_fitted = any(result.method_about.fitted for result in (own, *committed))
     return note + " A fitted method learnt from its own side's items." * is_fitted
 
 

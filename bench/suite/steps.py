@@ -1,26 +1,29 @@
 """The runs of a suite: which this machine can make, and what they should cost."""
 
 import os
-import shlex
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
-from bench.config import registry, run_config
-from bench.config.model_use import model_facts
-from bench.config.overrides import may_sweep, split_overrides
-from bench.config.run_config import RunConfig
+from bench.config import registry
+from bench.config.building import method_entry
+from bench.config.choosing import chosen_method, with_names_resolved
+from bench.config.entry import Entry
+from bench.config.grammar import may_sweep
+from bench.config.overrides import Overrides, repeating
+from bench.config.resolving import resolve
 from bench.errors import InputError, unknown
 from bench.leaderboard import order, standings
+from bench.leaderboard.standings import Board
 from bench.paths import data_folder
 from bench.results import Result
 from bench.results.comparison import data_key
 from bench.running.readiness import Readiness
+from bench.spec.about import MethodAbout
+from bench.spec.run_spec import Change, RunSpec, ScoredFiles
 
-STAND_IN = "demo"
-"""Tried where a machine has the data of no ranked table."""
 _PLACES = ("dataset.root", "dataset.audio_root")
-_PATHS = ("reference", "estimate")
 
 
 @dataclass
@@ -28,10 +31,8 @@ class Step:
     task: str
     table: str
     command: str
-    config: RunConfig | None = None
-    """None if it is skipped, or scores files."""
-    scored: Mapping[str, str] = field(default_factory=dict)
-    """The words of `bench score`."""
+    spec: RunSpec | None = None
+    """None if it is skipped."""
     why_skipped: str | None = None
     committed: Sequence[Result] = ()
     """The results that it is set beside: a whole table's, or the one that it makes again."""
@@ -42,83 +43,137 @@ class Step:
     """Set once it is done."""
 
 
-def method_steps(overrides: Mapping[str, str], committed: Sequence[Result]) -> list[Step]:
-    """One method on each ranked table of its task. `dataset` among the words keeps that dataset's alone."""
-    words = dict(overrides)
-    wanted = words.pop("dataset", None)
-    if may_sweep(words.get("method", "")):
-        raise InputError("The suite takes one method at a time.")
-    if stray := next((key for key in words if key.startswith("dataset.") and key not in _PLACES), None):
-        raise InputError(f"{stray}= would make another test than the table's. Use `bench run` for that.")
-    if not wanted and (place := next((key for key in words if key in _PLACES), None)):
-        raise InputError(f"{place}= needs dataset=, to say whose files lie there.")
-    method = run_config.find_entries(words | {"dataset": "null"}, model=model_facts(words))["method"]
-    if reason := method.why_unavailable():
+def method_steps(overrides: Overrides, committed: Sequence[Result]) -> list[Step]:
+    """One method on each ranked table of its task. `dataset=` keeps the tables of that dataset alone."""
+    _check_for_one_method(overrides)
+    wanted = overrides.text("dataset")
+    overrides = overrides.without(["dataset"])
+    method = chosen_method(with_names_resolved(overrides))
+    reason = method.why_unavailable()
+    if reason:
         raise InputError(f"The method '{method.name}' is unavailable: {reason}")
     boards = standings.boards([result for result in committed if result.task == method.task])
-    datasets = {entry.name for entry in registry.entries("dataset") if entry.task == method.task}
-    ranked, readiness = order.ranked_tables().get(method.task, []), Readiness()
-    stand_ins = [STAND_IN] if STAND_IN in datasets and STAND_IN not in ranked else []
+    ranked = order.ranked_tables().get(method.task, [])
+    stand_ins = _stand_ins(method, ranked)
+    readiness = Readiness()
 
-    def step(table: str) -> Step:
-        config = run_config.resolve(words | order.overrides_of(table))
-        own = (b for b in boards if order.place_among([table], b.first, b.changed_keys) is not None)
-        rows = max((board.entries for board in own), key=len, default=[])
-        found = Step(method.task, table, config.command, committed=[row.result for row in rows])
-        found.why_skipped = readiness.why_not(config)
-        found.config = None if found.why_skipped else config
-        same = [row.result for row in rows if row.result.method == method.name]
-        found.data_seconds = rows[0].result.timings.get("load_cpu_seconds") if rows else None
-        found.method_seconds = _method_seconds(same[0]) if same else None
-        return found
-
+    tables = ranked
     if wanted:
-        if not (
-            tables := [table for table in [*ranked, *stand_ins] if table.split()[0] in wanted.split(",")]
-        ):
-            raise unknown("ranked dataset", wanted, (table.split()[0] for table in [*ranked, *stand_ins]))
-        return [step(table) for table in tables]
-    steps = [step(table) for table in ranked]
-    steps += [step(table) for table in stand_ins if all(other.why_skipped for other in steps)]
+        tables = _tables_of_datasets([*ranked, *stand_ins], wanted)
+    steps = [_method_step(overrides, table, boards, readiness) for table in tables]
+    if not wanted and all(step.why_skipped for step in steps):
+        steps += [_method_step(overrides, table, boards, readiness) for table in stand_ins]
     if not steps:
         raise InputError(f"The task '{method.task}' has no ranked table. Name some in conf/leaderboard.yaml.")
     return steps
 
 
-def committed_steps(overrides: Mapping[str, str], committed: Sequence[Result]) -> Iterator[Step]:
-    """Each result's own command, in the order of the leaderboard. `overrides` say only how it runs."""
-    readiness, loaded = Readiness(), set()
+def committed_steps(overrides: Overrides, committed: Sequence[Result]) -> Iterator[Step]:
+    """Each result again, in the order of the leaderboard. `overrides` say only how it runs."""
+    readiness = Readiness()
+    loaded = set()
     for board in standings.boards(committed, registry.task_names()):
-        for result in (row.result for row in board.rows):
+        for row in board.rows:
+            result = row.result
             step = Step(result.task, board.title, result.command, committed=[result])
             try:
-                _prepare(step, overrides, readiness)
-            except (InputError, ValueError) as error:
-                step.config, step.why_skipped = None, str(error)
+                step.spec = _spec_for_this_machine(result.spec, overrides, readiness)
+            except InputError as error:
+                step.why_skipped = str(error)
             step.method_seconds = _method_seconds(result)
-            step.data_seconds = 0.0 if data_key(result) in loaded else result.timings.get("load_cpu_seconds")
-            loaded |= set() if step.why_skipped else {data_key(result)}
+            step.data_seconds = result.timings.get("load_cpu_seconds")
+            if data_key(result) in loaded:
+                step.data_seconds = 0.0
+            if step.spec:
+                loaded.add(data_key(result))
             yield step
 
 
-def _prepare(step: Step, overrides: Mapping[str, str], readiness: Readiness) -> None:
-    data = os.fspath(data_folder(""))
-    _, command, *typed = (word.replace("$BENCH_DATA", data) for word in shlex.split(step.command))
-    words = split_overrides(typed)
-    if command == "score":
-        if not words.keys() >= {"task", *_PATHS}:
-            raise InputError("It was scored from objects in Python, and names no files.")
-        if missing := [words[key] for key in _PATHS if not Path(words[key]).exists()]:
-            raise InputError(f"There is no file or folder at {missing[0]}.")
-        step.scored = words
-    elif command == "run":
-        step.config = run_config.resolve(words | dict(overrides))
-        if reason := step.config.method.entry.why_unavailable():
-            raise InputError(f"The method '{step.config.method.name}' is unavailable: {reason}")
-        if reason := readiness.why_not(step.config):
-            raise InputError(reason)
-    else:
-        raise InputError(f"It was made by `bench {command}`. Run that command yourself.")
+def _check_for_one_method(overrides: Overrides) -> None:
+    if may_sweep(overrides.text("method") or ""):
+        raise InputError("The suite takes one method at a time.")
+    dataset_keys = [key for key in overrides.given_keys if key.startswith("dataset.")]
+    for key in dataset_keys:
+        if key not in _PLACES:
+            raise InputError(f"{key}= would make another test than the table's. Use `bench run` for that.")
+    if dataset_keys and not overrides.text("dataset"):
+        raise InputError(f"{dataset_keys[0]}= needs dataset=, to say whose files lie there.")
+
+
+def _stand_ins(method: Entry[MethodAbout], ranked: Sequence[str]) -> list[str]:
+    """The default dataset, which is tried where a machine has the data of no ranked table."""
+    default = registry.default_names()["dataset"]
+    served = [entry.name for entry in registry.datasets() if entry.task == method.task]
+    if default in served and default not in ranked:
+        return [default]
+    return []
+
+
+def _tables_of_datasets(tables: Sequence[str], wanted: str) -> list[str]:
+    datasets = {table: order.overrides_of(table)["dataset"] for table in tables}
+    kept = [table for table in tables if datasets[table] in wanted.split(",")]
+    if not kept:
+        raise unknown("ranked dataset", wanted, datasets.values())
+    return kept
+
+
+def _method_step(overrides: Overrides, table: str, boards: Sequence[Board], readiness: Readiness) -> Step:
+    spec = resolve(overrides | Overrides(order.overrides_of(table)))
+    committed = _committed_on(table, boards)
+    step = Step(spec.task, table, spec.command, committed=committed, why_skipped=readiness.why_not(spec))
+    if not step.why_skipped:
+        step.spec = spec
+    if committed:
+        step.data_seconds = committed[0].timings.get("load_cpu_seconds")
+    same_method = [result for result in committed if result.method == spec.method.name]
+    if same_method:
+        step.method_seconds = _method_seconds(same_method[0])
+    return step
+
+
+def _committed_on(table: str, boards: Sequence[Board]) -> list[Result]:
+    """The ranked results of the fullest board that is this table."""
+    fullest: list[Result] = []
+    for board in boards:
+        is_table = order.place_among([table], board.first, board.changed_keys) is not None
+        if is_table and len(board.entries) > len(fullest):
+            fullest = [row.result for row in board.entries]
+    return fullest
+
+
+def _spec_for_this_machine(stored: RunSpec, overrides: Overrides, readiness: Readiness) -> RunSpec:
+    """Raises `InputError` with why it cannot be made here."""
+    if stored.kind == "tuning":
+        raise InputError("It was made by `bench tune`. Run that command yourself.")
+    changes = {key: Change(_with_data_folder(own.value), own.text) for key, own in stored.changes.items()}
+    stored = replace(stored, changes=changes)
+    if stored.kind == "files":
+        return replace(stored, files=_files_here(stored.files))
+    spec = resolve(repeating(stored) | overrides)
+    reason = method_entry(spec).why_unavailable()
+    if reason:
+        raise InputError(f"The method '{spec.method.name}' is unavailable: {reason}")
+    reason = readiness.why_not(spec)
+    if reason:
+        raise InputError(reason)
+    return spec
+
+
+def _files_here(files: ScoredFiles | None) -> ScoredFiles:
+    if files is None:
+        raise InputError("It was scored from objects in Python, and names no files.")
+    paths = [Path(_with_data_folder(str(path))) for path in (files.reference, files.estimate)]
+    for path in paths:
+        if not path.exists():
+            raise InputError(f"There is no file or folder at {path}.")
+    return ScoredFiles(*paths)
+
+
+def _with_data_folder(value: Any) -> Any:
+    """An export writes `$BENCH_DATA` for the folder of the machine that made it."""
+    if isinstance(value, str):
+        return value.replace("$BENCH_DATA", os.fspath(data_folder("")))
+    return value
 
 
 def _method_seconds(result: Result) -> float | None:

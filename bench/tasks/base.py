@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
 
 from bench.cache.code_digests import source_digest
-from bench.cache.digests import digest
+from bench.cache.digests import digest, exact_digest
 from bench.data import Input, Reference
 from bench.errors import InputError
 from bench.media.audio import Recording
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 Prediction = TypeVar("Prediction")
 CEILING = "ceiling"
+_USUAL_BOUNDS = {True: (0.0, 1.0), False: (0.0, math.inf), None: (-math.inf, math.inf)}
+_PLOTTED_CHARACTERS = 480
 
 
 @dataclass(frozen=True)
@@ -48,16 +50,20 @@ class Metric:
     bounds: tuple[float, float] = None  # type: ignore[assignment]
 
     def __post_init__(self) -> None:
-        usual = {True: (0.0, 1.0), False: (0.0, math.inf), None: (-math.inf, math.inf)}
-        object.__setattr__(self, "bounds", tuple(self.bounds or usual[self.higher_is_better]))
+        object.__setattr__(self, "bounds", tuple(self.bounds or _USUAL_BOUNDS[self.higher_is_better]))
 
     @property
     def miss(self) -> float | None:
         """The score of a failed item."""
         if self.worst != "bound":
             return self.worst
-        bound = math.nan if self.higher_is_better is None else self.bounds[not self.higher_is_better]
-        return bound if math.isfinite(bound) else None
+        if self.higher_is_better is None:
+            return None
+        lowest, highest = self.bounds
+        bound = lowest if self.higher_is_better else highest
+        if not math.isfinite(bound):
+            return None
+        return bound
 
 
 @dataclass(frozen=True)
@@ -97,13 +103,14 @@ class AddedMetric:
     target: str
 
     def code_digest(self) -> str:
-        return digest(self.target, source_digest(self.target.rpartition(".")[0]), self.options)
+        return digest(self.target, source_digest(self.target.rpartition(".")[0]), exact_digest(self.options))
 
 
 class Task(ABC, Generic[Input, Reference, Prediction]):
     """Subclass `Task[Input, Reference, Prediction]` and write `evaluate`. The rest has defaults.
 
-    The three types are plain values, arrays, recordings, or dataclasses of these.
+    The three types are plain values, arrays, recordings, or dataclasses of these. If the subclass is a
+    dataclass, the keys of its YAML file set its fields.
 
     Attributes
     ----------
@@ -127,8 +134,9 @@ class Task(ABC, Generic[Input, Reference, Prediction]):
     written_suffixes: tuple[str, ...] = ()
     extra_inputs: tuple[str, ...] = ()
     added_metrics: Mapping[str, AddedMetric] = {}
+    yaml_fields: Mapping[str, Any] = {}
 
-    def __new__(cls) -> typing.Self:
+    def __new__(cls, *_args: Any, **_fields: Any) -> typing.Self:
         task = super().__new__(cls)  # Here, so that a subclass's `__init__` need not call ours.
         task.suffixes = cls.suffixes or plain_files.suffixes_for(task.types[2])
         task.written_suffixes = cls.written_suffixes or task.suffixes
@@ -137,8 +145,11 @@ class Task(ABC, Generic[Input, Reference, Prediction]):
     @functools.cached_property
     def types(self) -> tuple[Any, Any, Any]:
         """Of the input, the reference and the prediction."""
-        bases = (base for cls in type(self).__mro__ for base in vars(cls).get("__orig_bases__", ()))
-        return next((typing.get_args(b) for b in bases if typing.get_origin(b) is Task), (Any, Any, Any))
+        for cls in type(self).__mro__:
+            for base in vars(cls).get("__orig_bases__", ()):
+                if typing.get_origin(base) is Task:
+                    return typing.get_args(base)
+        return Any, Any, Any
 
     @abstractmethod
     def evaluate(self, reference: Reference, prediction: Prediction) -> Scores | Mapping[str, float]:
@@ -171,7 +182,9 @@ class Task(ABC, Generic[Input, Reference, Prediction]):
             Scores by the answer's name, and the best possible under `"ceiling"`. Where no trivial answer is
             named, the commonest references are tried as constant answers.
         """
-        return {CEILING: self.evaluate(reference, reference)} if self.types[1] == self.types[2] else {}  # type: ignore[arg-type]
+        if self.types[1] != self.types[2]:
+            return {}
+        return {CEILING: self.evaluate(reference, typing.cast(Prediction, reference))}
 
     def read_reference(self, path: Path) -> Reference:
         """Read a label file. Default: as `write` writes.
@@ -212,14 +225,15 @@ class Task(ABC, Generic[Input, Reference, Prediction]):
         reference
             None for a user's own music.
         """
-        shown = {"prediction": prediction} | ({} if reference is None else {"reference": reference})
-        lines = (
-            f"{k}: {json.dumps(plain_files.to_json(v), ensure_ascii=False)[:480]}" for k, v in shown.items()
-        )
+        shown: dict[str, Any] = {"prediction": prediction}
+        if reference is not None:
+            shown["reference"] = reference
+        paragraphs = []
+        for side, value in shown.items():
+            text = json.dumps(plain_files.to_json(value), ensure_ascii=False)[:_PLOTTED_CHARACTERS]
+            paragraphs.append(textwrap.fill(f"{side}: {text}", 120))
         figure.set_figheight(2.5)
-        figure.text(
-            0.02, 0.45, "\n\n".join(textwrap.fill(t, 120) for t in lines), family="monospace", va="center"
-        )
+        figure.text(0.02, 0.45, "\n\n".join(paragraphs), family="monospace", va="center")
 
     def timeline(self, reference: Reference, prediction: Prediction | None) -> Timeline:
         """What `bench inspect` draws and plays. Default: rising numbers as clicks, anything else as text.
@@ -284,8 +298,11 @@ class Task(ABC, Generic[Input, Reference, Prediction]):
         reference
             None if that could not be read either.
         """
-        own = {name: m.miss for name, m in self.metrics.items() if name not in self.added_metrics}
-        return Scores({name: value for name, value in own.items() if value is not None})
+        values = {}
+        for name, metric in self.metrics.items():
+            if name not in self.added_metrics and metric.miss is not None:
+                values[name] = metric.miss
+        return Scores(values)
 
     def headline_of(self, means: Mapping[str, float]) -> str:
         """The metric that ranks a run.
@@ -295,9 +312,12 @@ class Task(ABC, Generic[Input, Reference, Prediction]):
         means : dict of str to float
             The run's scores.
         """
-        return self.headline or next(
-            (n for n in (*self.metrics, *means) if n not in self.added_metrics), "score"
-        )
+        if self.headline:
+            return self.headline
+        for name in (*self.metrics, *means):
+            if name not in self.added_metrics:
+                return name
+        return "score"
 
     def shown_of(self, means: Mapping[str, float]) -> tuple[str, ...]:
         """The metrics of a run's summary, for a task whose protocols need different ones. Default: `shown`.
@@ -330,7 +350,7 @@ class Task(ABC, Generic[Input, Reference, Prediction]):
 
     def code_digest(self) -> str:
         """For cache keys."""
-        return digest(type(self).__qualname__, source_digest(type(self).__module__))
+        return digest(type(self).__qualname__, source_digest(type(self).__module__), self.yaml_fields)
 
 
 AnyTask = Task[Any, Any, Any]

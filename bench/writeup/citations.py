@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
 from bench.annotations.text import read_text
 from bench.config import registry
@@ -12,6 +11,7 @@ from bench.display.tables import cell_text, latex_text
 from bench.errors import InputError
 from bench.paths import write_bytes
 from bench.results import Result
+from bench.spec.about import About
 
 OWN_KEY = "mirbench"
 _ENTRY_START = re.compile(r"^[ \t]*@(?!comment|string|preamble)\w+\s*\{\s*([^,\s]+)\s*,", re.I | re.M)
@@ -51,19 +51,35 @@ def _with_comment(entry: Citation) -> str:
     return f"% {cell_text(', '.join(entry.used_for)).replace('@', ' at ')}\n{entry.bibtex}\n"
 
 
+@dataclass(frozen=True)
+class _Use:
+    """A task, a metric, a method or a dataset that a run used."""
+
+    what: str
+    about: About
+    is_ours: bool
+
+
 def bibliography(runs: Sequence[Result]) -> Bibliography:
-    known = {
-        key: text
-        for folder in registry.conf_folders()
-        if (folder / "references.bib").is_file()
-        for key, text in split_entries(read_text(folder / "references.bib")).items()
-    }
-    found, uncited = {OWN_KEY: Citation(OWN_KEY, known[OWN_KEY], ["the harness"])}, []
-    for use, about, is_ours in {use[0]: use for run in runs for use in _uses(run)}.values():
-        entries = _entries(use, about, known) or ({OWN_KEY: known[OWN_KEY]} if is_ours else {})
-        uncited += [] if entries else [use]
+    known = {}
+    for folder in registry.conf_folders():
+        if (folder / "references.bib").is_file():
+            known.update(split_entries(read_text(folder / "references.bib")))
+    uses = {}
+    for run in runs:
+        for use in _uses(run):
+            uses[use.what] = use
+
+    found = {OWN_KEY: Citation(OWN_KEY, known[OWN_KEY], ["the harness"])}
+    uncited = []
+    for use in uses.values():
+        entries = _entries(use, known)
+        if not entries and use.is_ours:
+            entries = {OWN_KEY: known[OWN_KEY]}
+        if not entries:
+            uncited.append(use.what)
         for key, text in entries.items():
-            found.setdefault(key, Citation(key, text)).used_for.append(use)
+            found.setdefault(key, Citation(key, text)).used_for.append(use.what)
     return Bibliography(list(found.values()), uncited)
 
 
@@ -80,42 +96,50 @@ def split_entries(text: str) -> dict[str, str]:
     return entries
 
 
-def _uses(run: Result) -> Iterator[tuple[str, Mapping[str, Any], bool]]:
-    """What it is, what is declared of it, and whether it is part of mir-bench."""
-    metrics = [e.name for e in registry.entries("metric") if e.task == run.task and e.name in run.metrics]
-    used: list[tuple[str, str, Mapping[str, Any]]] = [
-        ("task", run.task, {}),
-        *(("metric", name, {}) for name in metrics),
-    ]
-    if run.protocol:
-        used += [("method", run.method, run.about["method"]), ("dataset", run.dataset, run.about["dataset"])]
-    if train := run.about.get("train"):
-        used.append(("dataset", run.config["train"]["name"], train))
-    for kind, name, stored in used:
-        fitting = [
-            e for e in registry.entries(kind) if e.name == name and (kind == "task" or e.task == run.task)
-        ]
-        entry = None if stored.get("in_python") or not fitting else fitting[0]
-        # The YAML file may have gained its sources since the run. What a dataset learnt of itself is stored.
-        about = {**stored, **(entry.about if entry else {})}
-        about |= {"citation": stored["citation"]} if "@" in str(stored.get("citation")) else {}
-        what = f"the metrics of {name}" if kind == "task" else f"{kind} {name}"
-        detail = (
-            f" ({run.config['dataset']['id']})" if kind == "dataset" and "id" in run.config["dataset"] else ""
-        )
-        is_users_data = about.get("labelled_by") == "the user"
-        if not is_users_data:
-            yield what + detail, about, bool(entry and not entry.is_plugin)
+def _uses(run: Result) -> Iterator[_Use]:
+    yield _use("task", run.task, run.task, About())
+    for metric in registry.metrics():
+        if metric.task == run.task and metric.name in run.metrics:
+            yield _use("metric", metric.name, run.task, About())
+    if run.is_from_files:
+        return
+    if run.spec.in_python:
+        yield _Use(f"method {run.method}", run.method_about, is_ours=False)
+    else:
+        yield _use("method", run.method, run.task, run.method_about)
+    for dataset, stored in ((run.spec.dataset, run.dataset_about), (run.spec.train, run.train_about)):
+        if dataset is None or stored.labelled_by == "the user":
+            continue
+        use = _use("dataset", dataset.name, run.task, stored)
+        if "id" in dataset.params:  # It stands for many datasets.
+            use = replace(use, what=f"{use.what} ({dataset.params['id']})")
+        yield use
 
 
-def _entries(use: str, about: Mapping[str, Any], known: Mapping[str, str]) -> dict[str, str]:
-    keys = about.get("cite", [])
-    keys = [keys] if isinstance(keys, str) else keys
-    for key in (key for key in keys if key not in known):
-        raise InputError(f"The {use} cites '{key}', which no conf/references.bib holds.")
-    if keys or not (text := str(about.get("citation") or "")):
-        return {key: known[key] for key in keys}
-    key = re.sub(r"[^A-Za-z0-9]+", "-", use).strip("-")
+def _use(kind: str, name: str, task: str, stored: About) -> _Use:
+    what = f"the metrics of {name}" if kind == "task" else f"{kind} {name}"
+    for entry in registry.entries(kind):
+        if entry.name == name and (kind == "task" or entry.task == task):
+            about = stored.updated(
+                entry.about.declared
+            )  # The file may have gained its sources since the run.
+            if "@" in stored.citation:  # A dataset gave this of itself.
+                about = about.updated({"citation": stored.citation})
+            return _Use(what, about, is_ours=not entry.is_plugin)
+    return _Use(what, stored, is_ours=False)
+
+
+def _entries(use: _Use, known: Mapping[str, str]) -> dict[str, str]:
+    """BibTeX by key."""
+    entries = {}
+    for key in use.about.cite:
+        if key not in known:
+            raise InputError(f"The {use.what} cites '{key}', which no conf/references.bib holds.")
+        entries[key] = known[key]
+    text = use.about.citation
+    if entries or not text:
+        return entries
+    key = re.sub(r"[^A-Za-z0-9]+", "-", use.what).strip("-")
     # Free text is passed on as it is: splitting it into authors and title would be a guess.
     plain = latex_text(text.replace("{", "(").replace("}", ")"))
     return split_entries(text) or {key: f"@misc{{{key},\n  key = {{{key}}},\n  note = {{{plain}}},\n}}"}

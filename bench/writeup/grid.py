@@ -9,7 +9,8 @@ from typing import Any
 
 from bench.errors import InputError, unknown
 from bench.results import ItemResult, Result, stats
-from bench.results.comparison import value_text, varying_keys, why_incomparable, with_current_intervals
+from bench.results.comparison import varying_keys, why_incomparable, with_current_intervals
+from bench.spec.values import value_text
 
 _UNRANKED_ROLES = ("oracle", "control")
 
@@ -41,7 +42,7 @@ class Cell:
     def is_ranked(self) -> bool:
         """Not if a failure has spared it an item that the others were scored on."""
         is_spared = any(self.metric not in item.metrics for run in self.runs for item in run.failed)
-        role = self.runs[0].about.get("method", {}).get("role")
+        role = self.runs[0].method_about.role
         return role not in _UNRANKED_ROLES and not is_spared and not self.has_other_items
 
     @property
@@ -130,17 +131,21 @@ def _is_seed(key: str) -> bool:
 
 def _method_settings(run: Result) -> dict[str, Any]:
     """What makes a row: whatever is not the test or a seed."""
-    if not run.protocol:
+    if run.is_from_files:
         return {}
     own = {k: v for k, v in run.settings.items() if k.partition(".")[0] not in ("dataset", "limit")}
-    tuned = run.tuning["space"] if run.tuning else {}
+    tuned = run.spec.search.space if run.spec.search else {}
     own = {key: value for key, value in own.items() if not _is_seed(key)}
-    return {"train": None, "model": None} | own | {key: f"tuned({text})" for key, text in tuned.items()}
+    return (
+        {"train": None, "model": None, "timeout": None}
+        | own
+        | {key: f"tuned({text})" for key, text in tuned.items()}
+    )
 
 
 def _test_settings(run: Result) -> dict[str, Any]:
     own = {key: value for key, value in run.protocol.items() if not _is_seed(key)}
-    return own | {"scored": "from files" if not run.protocol else None}
+    return own | {"scored": "from files" if run.is_from_files else None}
 
 
 def _labels(named: Sequence[tuple[str, Mapping[str, Any]]]) -> list[str]:

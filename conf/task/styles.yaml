@@ -3,3 +3,4 @@ about:
   description: accompaniment style retrieval
   position: 3
   cite: [sasai2017styles]
+  play_with: bench.methods.styles.playing.make_player

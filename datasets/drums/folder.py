@@ -11,7 +11,7 @@ from bench.datasets.drums.pairs import DrumPairs
 from bench.datasets.folder import paired_items
 from bench.errors import InputError
 from bench.media.audio import Recording
-from bench.tasks.drums.files import read_bars
+from bench.tasks.drums.patterns.files import read_bars
 from bench.tasks.drums.types import Patterns
 
 _SUFFIXES = (".csv", ".tsv")

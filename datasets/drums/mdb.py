@@ -10,7 +10,7 @@ from bench.datasets.corpora.mdb_drums import MdbDrumsCorpus, song_title, summed
 from bench.errors import InputError
 from bench.journal import note
 from bench.media.audio import Recording
-from bench.tasks.drums.files import read_onsets
+from bench.tasks.drums.onsets.files import read_onsets
 from bench.tasks.drums.types import Onsets
 
 

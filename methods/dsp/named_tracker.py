@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bench.abilities import Method, Trainable, has_ability
 from bench.annotations.beats import Beats, checked_beats
 from bench.cache import remember
 from bench.cache.code_digests import source_digest
 from bench.cache.digests import derive_seed, digest
-from bench.data import Method
 from bench.errors import InputError, unknown
 from bench.media.audio import Recording
 
@@ -69,22 +69,24 @@ def find_tracker(name: str, other_names: Sequence[str] = ()) -> NamedTracker:
     InputError
         If the method is unknown, is unavailable, is of another task, or needs fitting.
     """
-    from bench.config import registry, run_config  # Imports Hydra, which the built-in trackers do not need.
+    # These import Hydra, which the built-in trackers do not need.
+    from bench.config import registry
+    from bench.config.building import build, method_digest
+    from bench.config.resolving import resolve_alone
 
-    entries = registry.entries("method")
-    if name not in {entry.name for entry in entries}:
-        raise unknown("beat tracker", name, [*other_names, *(e.name for e in entries if e.task == "beats")])
-    registry.find("method", name, "beats")
-    component = run_config.resolve({"method": name}).method
-    method = component.build()
-    if hasattr(method, "fit"):
+    entries = registry.methods()
+    if name not in [entry.name for entry in entries]:
+        trackers = [entry.name for entry in entries if entry.task == "beats"]
+        raise unknown("beat tracker", name, [*other_names, *trackers])
+    entry = registry.find_method(name, "beats")
+    component = resolve_alone(entry)
+    method = build(entry, component)
+    if has_ability(method, Trainable):
         raise InputError(
             f"The method '{name}' needs fitting, so it cannot be a tracker: another task's data has no beats "
             "to fit it on. Make a method with no `fit` that loads the fitted model from a file."
         )
-    outside = method.depends_on() if hasattr(method, "depends_on") else None
-    code = type(method).__qualname__, source_digest(type(method).__module__)
-    return NamedTracker(name, method, digest(code, component.params, outside))
+    return NamedTracker(name, method, method_digest(method, component))
 
 
 @contextlib.contextmanager

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from bench.abilities import Trainable, has_ability
 from bench.cache import remember
 from bench.cache.code_digests import source_digest
 from bench.cache.digests import digest
@@ -36,7 +37,7 @@ class TranscribeThenSort(ExternalScript):
 
     @property
     def needs_fitting(self) -> bool:
-        return hasattr(_SORTERS[self.sorter], "fit")
+        return has_ability(_SORTERS[self.sorter], Trainable)
 
     def fit(self, examples: Sequence[Example[PartInput, Parts]]) -> None:
         sorter: Any = _SORTERS[self.sorter]()

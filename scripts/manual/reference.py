@@ -11,12 +11,14 @@ import docstring_parser
 
 import bench
 from bench.cli.main import COMMANDS, help_text
-from bench.config import describing, fields, registry
-from bench.config.run_config import Settings
+from bench.config import describing, field_docs, fields, registry
+from bench.config.entry import CONF, Entry
 from bench.config.tasks import get_task
 from bench.config.yaml_files import read_yaml
 from bench.display.tables import Markup, Table, markdown_table
-from bench.results.comparison import value_text
+from bench.spec.about import About
+from bench.spec.run_spec import Settings
+from bench.spec.values import value_text
 
 _NOTICE = "<!-- Written from the code by `make docs`. Do not edit. -->"
 _FACTS = {
@@ -52,7 +54,7 @@ def _commands() -> Iterator[str]:
 
 
 def _config() -> Iterator[str]:
-    defaults, meanings = read_yaml(registry.CONF / "config.yaml"), fields.meanings(Settings)
+    defaults, meanings = read_yaml(CONF / "config.yaml").values, field_docs.meanings(Settings)
     yield "# Config keys"
     yield (
         "`method=` and `dataset=` choose a [method](methods.md) and a [dataset](datasets.md), whose "
@@ -60,7 +62,12 @@ def _config() -> Iterator[str]:
         "are `train.KEY`. `executor=` chooses where items run. Every run also has these keys."
     )
     rows = [
-        {"key": name, "type": fields.type_text(hint), "default": defaults[name], "meaning": meanings[name]}
+        {
+            "key": name,
+            "type": field_docs.type_text(hint),
+            "default": defaults[name],
+            "meaning": meanings[name],
+        }
         for name, hint in fields.field_hints(Settings).items()
     ]
     yield _field_table(rows)
@@ -81,25 +88,27 @@ def _components(kind: str) -> Iterator[str]:
             yield from _component(entry, f"### {entry.name}" + f" ({task})" * is_shared)
 
 
-def _component(entry: registry.Entry, heading: str) -> Iterator[str]:
+def _component(entry: Entry[About], heading: str) -> Iterator[str]:
     yield heading
     facts = [
-        f"- {name}: {str(entry.about[key]).strip()}" for key, name in _FACTS.items() if key in entry.about
+        f"- {name}: {str(entry.about.declared[key]).strip()}"
+        for key, name in _FACTS.items()
+        if key in entry.about.declared
     ]
     if entry.has_environment:
         yield f"Runs in [an environment of its own](../environments.md): `bench install method={entry.name}`."
-        options = {f"options.{key}": value for key, value in entry.fields.get("options", {}).items()}
-        options |= {key: entry.fields[key] for key in ("sorter",) if key in entry.fields}
+        options = {f"options.{key}": value for key, value in entry.config.get("options", {}).items()}
+        options |= {key: entry.config[key] for key in ("sorter",) if key in entry.config}
         facts += [f"- `method.{key}`: `{value_text(value)}` by default" for key, value in options.items()]
         yield "\n".join(facts)
         return
     # Without `about`, since the reference is the same whether or not an optional library is installed.
-    bare = dataclasses.replace(entry, config=entry.config | {"about": {}})
+    bare = dataclasses.replace(entry, about=About(task=entry.task))
     cls = bare.load_class()
     yield from (
-        describing.description_of(cls) or "",
+        field_docs.description_of(cls) or "",
         "\n".join(facts),
-        _field_table(describing.fields_of(bare, cls)),
+        _field_table(describing.fields_of(bare)),
     )
 
 
@@ -163,7 +172,7 @@ def _signature(value: Any) -> str:
     return re.sub(r"\w*Path\('[^']*'\)|<[^>]*>", "…", str(inspect.Signature(parameters)))
 
 
-def _ours(kind: str) -> list[registry.Entry]:
+def _ours(kind: str) -> list[Entry[About]]:
     return sorted((entry for entry in registry.entries(kind) if not entry.is_plugin), key=lambda e: e.name)
 
 

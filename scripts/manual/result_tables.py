@@ -9,7 +9,6 @@ from bench.display.tables import Code, Markup, Table, markdown_table
 from bench.leaderboard import legend, markdown, order, sources, standings, summary
 from bench.leaderboard.standings import Board, Standing, number
 from bench.results import pooled, stats
-from bench.results.comparison import typed_words
 
 _ROLES = {"baseline": "Best baseline", "paper": "Paper's method", "improved": "Ours"}
 _RUN_KEYS = ("limit", "seed")
@@ -79,7 +78,9 @@ class Committed:
         for board in (b for b in self.boards if (b.first.task, b.first.dataset) == (task, dataset)):
             protocol, changed = board.first.protocol, board.changed_keys - {"limit", "dataset.seed"}
             is_alike = (protocol.get("limit") or 0, protocol.get("dataset.seed", 0)) == (limit, seed)
-            if not protocol or (is_alike and order.place_among([entry], board.first, changed) is not None):
+            if board.first.is_from_files or (
+                is_alike and order.place_among([entry], board.first, changed) is not None
+            ):
                 return board, metric, only
         raise ValueError(f"No committed result of {task} is on `{text}`.")
 
@@ -88,7 +89,7 @@ def _standing(board: Board, words: str) -> Standing | None:
     method, *settings = words.split()
 
     def own_words(row: Standing) -> set[str]:
-        typed = typed_words(row.result).items() if row.result.protocol else ()
+        typed = () if row.result.is_from_files else row.result.spec.words().items()
         return {
             f"{k}={v}" for k, v in typed if k not in ("method", *_RUN_KEYS) and not k.startswith("dataset")
         }

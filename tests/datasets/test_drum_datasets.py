@@ -14,7 +14,7 @@ from bench.datasets.drums.mdb import MdbDrums
 from bench.datasets.drums.rule import Rule, derive_patterns, find_fills, group_bars, label_bars
 from bench.datasets.drums.rwc_popular import RwcPopular
 from bench.errors import InputError
-from bench.tasks.drums.files import write_bars
+from bench.tasks.drums.patterns.files import write_bars
 from bench.tasks.drums.sequences import by_appearance
 
 QUIET = ("executor=inline", "tracking=false", "--json")

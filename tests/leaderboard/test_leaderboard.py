@@ -13,7 +13,7 @@ from bench.leaderboard.standings import cost_per_minute
 from bench.results import ItemResult, read_result
 from bench.results.comparison import compare
 from bench.results.mlflow_store import log_folder
-from bench.running.scoring import score_files
+from bench.scoring.scorer import score_files
 from tests.made_up_results import BASE, HOSTILE, noisy, save, store
 
 

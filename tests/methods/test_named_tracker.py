@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from bench.cache.code_digests import forget
-from bench.config.run_config import resolve
+from bench.config.building import build_method
+from bench.config.resolving import resolve_words
 from bench.errors import InputError
 from bench.media.audio import Recording
 from bench.methods.dsp.beats import resolve_tracker, track_beats
@@ -59,7 +60,7 @@ def silence():
 
 
 def test_a_plugins_code_config_and_files_reach_the_beats_and_the_key(tmp_path, silence):
-    method, keys = resolve({"method": "style_tempo", "method.tracker": "taps"}).method.build(), set()
+    method, keys = build_method(resolve_words({"method": "style_tempo", "method.tracker": "taps"})), set()
     for name, text, times in [
         ("start.txt", "0", [0, 1, 2]),
         ("start.txt", "0.5", [0.5, 1.5, 2.5]),
@@ -91,12 +92,12 @@ def test_a_tracker_leaves_the_callers_random_numbers_alone(silence, cold_cache):
 )
 def test_an_unusable_tracker_is_refused_with_the_config(name, cause):
     with pytest.raises(InputError, match=cause):
-        resolve({"method": "fill_aware", "method.tracker": name})
+        resolve_words({"method": "fill_aware", "method.tracker": name})
 
 
 def test_chord_net_takes_a_tracker_or_none():
     def key(name):
-        return resolve({"method": "chord_net", "method.beats": name}).method.build().depends_on()[0]
+        return build_method(resolve_words({"method": "chord_net", "method.beats": name})).depends_on()[0]
 
     assert (key("none"), key("librosa"), key("taps")) == (None, "librosa", resolve_tracker("taps"))
     with pytest.raises(InputError, match="Did you mean 'taps'"):

@@ -7,7 +7,9 @@ import subprocess
 import pytest
 
 from bench import Chords, Recording
-from bench.config import registry, run_config
+from bench.config import registry
+from bench.config.building import build_method
+from bench.config.resolving import resolve_words
 from bench.environments import children, store
 from bench.environments.requirements import Requirements
 from bench.tasks.parts import PartInput
@@ -44,8 +46,8 @@ def alone(path):
 @pytest.mark.parametrize("name", ALONE)
 def test_a_peer_declares_its_terms_and_training_data(name):
     entry = registry.find("method", name)
-    assert all(entry.about[key] for key in ("citation", "licence", "training_data"))
-    assert "pretrained_on" in entry.about
+    assert all(entry.about.declared[key] for key in ("citation", "licence", "training_data"))
+    assert "pretrained_on" in entry.about.declared
     assert (entry.root / entry.config["script"]).is_file()
 
 
@@ -63,7 +65,7 @@ def test_a_peer_predicts_as_it_does_alone(name, real_data, monkeypatch, request)
     ]
     code = f"{ALONE[name]}import json, sys; print(json.dumps(list(map(alone, sys.argv[1:]))))"
     printed = subprocess.check_output([environment.python, "-c", code, *files], env=environment.variables())
-    method = run_config.resolve({"method": name}).method.build()
+    method = build_method(resolve_words({"method": name}))
     for file, expected in zip(files, json.loads(printed.splitlines()[-1]), strict=True):
         if name == "basic_pitch":
             method.sorter, method.learnt = "pitch_order", {}

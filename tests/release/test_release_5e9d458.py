@@ -151,7 +151,6 @@ def test_the_leaderboard_has_the_same_ranks_and_labels(bench, printed):
     assert_same_leaderboard(bench("leaderboard", "--json").record, printed)
 
 
-@pytest.mark.xfail(strict=True, reason="a typed default still makes a run an unranked variant")
 def test_a_stored_run_that_typed_its_defaults_is_ranked(bench, home, printed):
     folder = home / "results" / printed["shown"]["typed_defaults"]["run_id"]
     tables = release.leaderboard_rows(bench("leaderboard", folder, "--json").record["markdown"])

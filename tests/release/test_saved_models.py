@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 import bench
+from bench.abilities import requires_fit
 from bench.config import registry
-from bench.running.runner import is_fitted
 
 FOLDER = Path(__file__).with_name("models-1")
 SCORES = json.loads((FOLDER / "scores.json").read_text())
@@ -33,7 +33,7 @@ def score(method):
 
 def fitted_methods():
     entries = (entry for entry in registry.entries("method") if not entry.why_unavailable())
-    return {entry.name: entry.task for entry in entries if is_fitted(entry.load_class())}
+    return {entry.name: entry.task for entry in entries if requires_fit(entry.load_class())}
 
 
 @pytest.mark.parametrize("method", SCORES)

@@ -14,7 +14,8 @@ import soundfile
 import soxr
 from threadpoolctl import threadpool_limits
 
-from bench.config import run_config
+from bench.config.building import build_method
+from bench.config.resolving import resolve_words
 from bench.datasets.chords.demo import DemoChords
 from bench.errors import InputError
 from bench.journal import journalled
@@ -50,7 +51,7 @@ def from_librosa(method, samples):
 def peer(name):
     """`{name: its predict}`, or nothing if it is not installed."""
     try:
-        method = run_config.resolve({"method": name}).method.build()
+        method = build_method(resolve_words({"method": name}))
         method.depends_on()
     except InputError as error:
         print(error)

@@ -10,7 +10,9 @@ import tracemalloc
 
 import numpy as np
 
-from bench.config import registry, run_config
+from bench.config import registry
+from bench.config.building import build_method
+from bench.config.resolving import resolve_words
 from bench.datasets.parts.demo import DemoEnsembles
 from bench.datasets.parts.staged import RATE
 from bench.journal import journalled
@@ -41,7 +43,7 @@ def main():
     with tempfile.TemporaryDirectory() as cache:
         os.environ["BENCH_CACHE"] = cache
         for name in names:
-            method = run_config.resolve({"method": name}).method.build()
+            method = build_method(resolve_words({"method": name}))
             method.fit(examples)
             method.predict(PartInput(None, piece))  # Imports and compiles.
             for minutes in map(float, sys.argv[1:] or (1, 3)):

@@ -9,7 +9,7 @@ import pytest
 from bench.annotations.beats import read_beats
 from bench.annotations.chords import read_chords
 from bench.annotations.segments import read_segments, write_segments
-from bench.config.overrides import sweep_values
+from bench.config.grammar import sweep_values
 from bench.errors import InputError
 from bench.regression.suite import SuiteEntry
 from bench.tasks.boundaries.files import read_sections

@@ -3,33 +3,33 @@ from pathlib import Path
 
 import pytest
 
-from bench.config import run_config
-from bench.config.overrides import split_overrides
+from bench.config.overrides import from_words
+from bench.config.resolving import resolve, resolve_words
 from bench.config.sweeps import expand
 from bench.data import Item, grouped_folds
 from bench.errors import InputError
 
 
 def test_the_default_run_is_the_chord_paper_on_demo():
-    assert run_config.resolve({}).command == "bench run method=hpss_tuning dataset=demo"
+    assert resolve_words({}).command == "bench run method=hpss_tuning dataset=demo"
 
 
 def test_a_sweep_is_the_product_of_its_values():
-    runs = expand(["method.tuning_candidates=range(1,8,2)", "method.hpss=none,median"])
+    runs = expand(from_words(["method.tuning_candidates=range(1,8,2)", "method.hpss=none,median"]))
     found = [(run.method.params["tuning_candidates"], run.method.params["hpss"]) for run in runs]
     assert found == [(n, hpss) for n in (1, 3, 5, 7) for hpss in ("none", "median")]
 
 
 def test_a_path_is_never_split_and_its_command_gives_it_back():
     path = "/d/Música (2009), a=b & ${c} 'd'"
-    (run,) = expand(["dataset=beatles", f"dataset.root={path}"])
-    again = run_config.resolve(split_overrides(shlex.split(run.command)[2:]))
+    (run,) = expand(from_words(["dataset=beatles", f"dataset.root={path}"]))
+    again = resolve(from_words(shlex.split(run.command)[2:]))
     assert again.dataset.params["root"] == Path(path)
 
 
 def test_the_seed_reaches_the_dataset_unless_it_has_its_own():
-    assert run_config.resolve({"seed": "3"}).dataset.params["seed"] == 3
-    assert run_config.resolve({"seed": "3", "dataset.seed": "5"}).dataset.params["seed"] == 5
+    assert resolve_words({"seed": "3"}).dataset.params["seed"] == 3
+    assert resolve_words({"seed": "3", "dataset.seed": "5"}).dataset.params["seed"] == 5
 
 
 @pytest.mark.parametrize(
@@ -45,7 +45,7 @@ def test_the_seed_reaches_the_dataset_unless_it_has_its_own():
 )
 def test_an_unfit_value_is_refused_with_its_cause(word, message):
     with pytest.raises(InputError, match=message):
-        run_config.resolve(split_overrides([word]))
+        resolve(from_words([word]))
 
 
 @pytest.mark.parametrize("count", [2, 3, 50])

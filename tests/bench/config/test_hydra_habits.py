@@ -9,7 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import bench as api
-from bench.config import fields, overrides, registry, run_config
+from bench.config import field_docs, grammar, registry
+from bench.config.choosing import hints_by_key
+from bench.config.overrides import from_words
 from bench.config.sweeps import expand
 from tests.sample_files import QUICK, write
 
@@ -46,7 +48,9 @@ def test_interpolations_see_the_environment_the_overrides_and_the_defaults(bench
     monkeypatch.setenv("WHICH", "cut")
     monkeypatch.setenv("PLACE", "/a, b")
     words = ["method=${oc.env:WHICH}", "dataset=numbers", "method.at=${dataset.size}", "seed=${oc.env:NO,7}"]
-    (run,) = expand([*words, "dataset.text=${oc.env:PLACE}/c", "name=${method.name}-${method.seed}"])
+    (run,) = expand(
+        from_words([*words, "dataset.text=${oc.env:PLACE}/c", "name=${method.name}-${method.seed}"])
+    )
     assert (run.method.params["at"], run.dataset.params["text"], run.settings.name) == (
         40,
         "/a, b/c",
@@ -59,7 +63,7 @@ def test_interpolations_see_the_environment_the_overrides_and_the_defaults(bench
 
 def test_a_glob_picks_names_and_leaves_out_what_cannot_run(capsys):
     def methods(*words):
-        return [run.method.name for run in expand(words)]
+        return [run.method.name for run in expand(from_words(words))]
 
     assert methods("method=glob(chord_*,exclude=chord_net)") == ["chord_majority", "chord_template"]
     assert methods("method=glob([crema,hpss*])") == ["hpss_tuning"]
@@ -105,7 +109,7 @@ def test_a_mistake_is_named(bench, tmp_path, words, message):
     )
 )
 def test_a_value_as_typed_reads_back(value):
-    assert overrides.parse_value("key", overrides.as_typed(value), list) == value
+    assert grammar.parse_value("key", grammar.as_typed(value), list) == value
 
 
 def test_bash_completes_commands_names_and_keys(tmp_path):
@@ -144,4 +148,4 @@ def test_every_field_of_ours_has_a_meaning(bench):
         for name in {entry.name for entry in registry.entries(kind)}:
             for record in bench("list", f"{kind}={name}", "--json").records:
                 assert [f["key"] for f in record["fields"] if not f["meaning"]] == [], name
-    assert fields.type_text(run_config.hints_by_key({})["folds"]) == "int from 2"
+    assert field_docs.type_text(hints_by_key({})["folds"]) == "int from 2"

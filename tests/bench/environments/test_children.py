@@ -13,7 +13,9 @@ import numpy as np
 import pytest
 
 from bench import InputError, Recording
-from bench.config import registry, run_config
+from bench.config import registry
+from bench.config.building import build_executor, build_method
+from bench.config.resolving import resolve_words
 from bench.environments import building, children, store
 from bench.environments.requirements import Requirements
 from bench.executors import attempt
@@ -82,9 +84,9 @@ def test_the_pages_examples_run(bench, install, lab):
 def test_the_model_loads_once_a_worker_and_ends_with_it(lab, song, executor):
     if executor == "dask":
         pytest.importorskip("distributed")
-    config = run_config.resolve({"method": "tiny", "executor": executor})
-    with contextlib.closing(config.executor.build()) as workers:
-        jobs = [partial(config.method.build().predict, song) for _ in range(3)]
+    config = resolve_words({"method": "tiny", "executor": executor})
+    with contextlib.closing(build_executor(config)) as workers:
+        jobs = [partial(build_method(config).predict, song) for _ in range(3)]
         assert [chords.labels for _, chords in workers.map(jobs, 1)] == [("C",)] * 3
     (child,) = logged(lab, "loaded")
     assert logged(lab, "predicted") == [child] * 3

@@ -6,9 +6,10 @@ from pathlib import Path
 import pytest
 
 from bench import Recording
-from bench.config import registry
+from bench.config.entry import Entry
 from bench.environments.requirements import Requirements
 from bench.regression.suite import read_cases
+from bench.spec.about import About
 from tests.tiny_peer import has_ended, method, wait_until, write_method, write_package
 
 
@@ -142,10 +143,10 @@ def test_bad_requirements_are_named(install, lab, home, keys, cause):
     ],
 )
 def test_local_paths_are_told_from_names(lab, line, local):
-    entry = registry.Entry("method", "m", lab / "conf/method/m.yaml", {"requirements": [line]})
+    entry = Entry("method", "m", lab / "conf/method/m.yaml", About(), config={"requirements": [line]})
     assert Requirements.of(entry).local_paths() == ([lab / local] if local else [])
 
 
 def test_another_class_keeps_its_own_field_called_requirements(lab):
-    entry = registry.Entry("method", "m", lab / "conf/m.yaml", {"_target_": "lab.M", "requirements": 3})
-    assert (entry.fields, entry.why_not_installed()) == ({"requirements": 3}, None)
+    entry = Entry("method", "m", lab / "conf/m.yaml", About(), "lab.M", {"requirements": 3})
+    assert (entry.fields({}), entry.why_not_installed()) == ({"requirements": 3}, None)

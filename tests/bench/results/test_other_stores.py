@@ -8,7 +8,7 @@ import sqlite3
 import pytest
 
 from bench.results import mlflow_client, mlflow_schema, mlflow_store
-from bench.running import tracker
+from bench.running import mlflow_logger
 from tests.made_up_results import save, store
 
 
@@ -150,7 +150,7 @@ def test_a_store_of_files_names_its_remedy_and_is_read_as_it_is(bench, tmp_path,
 
 def test_a_server_that_never_answers_is_waited_for_once(bench, home, monkeypatch):
     folders = [home / "results" / save(name).run_id for name in "abc"]
-    monkeypatch.setattr(tracker, "_refusals", [])
+    monkeypatch.setattr(mlflow_logger, "_refusals", [])
     with socket.create_server(("127.0.0.1", 0)) as server:
         settings = {
             "TRACKING_URI": f"http://127.0.0.1:{server.getsockname()[1]}",
@@ -161,7 +161,7 @@ def test_a_server_that_never_answers_is_waited_for_once(bench, home, monkeypatch
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         for folder in folders:
             with pytest.raises(mlflow_schema.StoreError, match="does not answer"):
-                tracker._log_until_refused(folder)
+                mlflow_logger._log_until_refused(folder)
         assert "no later run was tried" in bench("log").err
         server.setblocking(False)
         connections = 0

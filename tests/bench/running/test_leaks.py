@@ -8,11 +8,12 @@ import pytest
 import soxr
 
 from bench import Item, Recording
-from bench.config.run_config import Settings
 from bench.datasets.boundaries.gtzan_concat import GtzanConcat
 from bench.media import copies
 from bench.running.folds import plan_folds
 from bench.running.leaks import without_shared_names
+from bench.running.plugins import RunData
+from bench.spec.run_spec import Settings
 from tests.sample_files import QUICK, write, write_audio
 
 RATE = 8000
@@ -109,7 +110,7 @@ def test_what_counts_as_a_copy(tmp_path, change, is_copy):
     assert copies.is_copy(song, other) == copies.is_copy(other, song) == is_copy
     if is_copy:
         assert copies.likely_copies(
-            [copies.peak_hashes(other)], [copies.NO_HASHES, copies.peak_hashes(song)]
+            [copies.peak_hashes(other)], [np.empty(0, np.uint64), copies.peak_hashes(song)]
         ) == [[1]]
 
 
@@ -138,7 +139,7 @@ def test_gtzan_joins_never_train_on_a_test_clip_or_its_duplicate(tmp_path):
     write(tmp_path / "exact_duplicates.tsv", "rock.00001\trock.00004")
     twins = {"pop.00000": "pop.00005", "rock.00001": "rock.00004"}
     dataset, train = GtzanConcat(tmp_path, size=40, first_clip=4), GtzanConcat(tmp_path, size=80)
-    folds = plan_folds(dataset.items(), dataset, train, Settings(0, 2, None, 1, False, None, None, []))
+    folds = plan_folds(dataset.items(), RunData(dataset, train), Settings())
     for fold in folds:
         tested = {unit for item in fold.test for unit in item.units}
         assert fold.train and not tested & {twins.get(u, u) for item in fold.train for u in item.units}

@@ -167,7 +167,7 @@ def test_a_disk_that_fills_while_scores_are_saved_leaves_nothing(bench, home, mo
     def no_room(*_):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr("bench.running.saving._write_json", no_room)
+    monkeypatch.setattr("bench.results.Result.write_json", no_room)
     run = bench("score", "task=chords", "reference=songs", "estimate=songs")
     assert (run.status, list((home / "results").iterdir())) == (2, [])
     assert "The disk is full" in run.err

@@ -8,8 +8,9 @@ import pytest
 from bench.errors import InputError
 from bench.journal import journalled
 from bench.tasks.drums import TASK
-from bench.tasks.drums.files import read_bars, read_onsets, write_bars
+from bench.tasks.drums.onsets.files import read_onsets
 from bench.tasks.drums.onsets.names import drum_named
+from bench.tasks.drums.patterns.files import read_bars, write_bars
 from bench.tasks.drums.sequences import by_appearance
 from bench.tasks.drums.types import Patterns
 

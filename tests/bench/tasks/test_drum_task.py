@@ -11,7 +11,7 @@ from bench.annotations.beats import Beats
 from bench.errors import InputError
 from bench.tasks.drums import TASK
 from bench.tasks.drums.bars import bars_of, lag_behind, nearest_steps
-from bench.tasks.drums.files import read_bars
+from bench.tasks.drums.patterns.files import read_bars
 from bench.tasks.drums.types import Onsets, PatternMapping, PatternPair, Patterns
 
 

@@ -6,6 +6,7 @@ import pytest
 
 import bench as api
 from bench.config import registry
+from bench.config.entry import CONF
 from bench.writeup.citations import split_entries
 from tests.made_up_results import BASE, HOSTILE, noisy, save, store
 from tests.sample_files import QUICK, write
@@ -91,10 +92,10 @@ def test_a_mistake_is_named(bench, words, message):
 
 
 def test_every_source_that_we_name_exists_and_is_used():
-    known = split_entries((registry.CONF / "references.bib").read_text())
+    known = split_entries((CONF / "references.bib").read_text())
     entries = [entry for kind in ("task", "method", "dataset") for entry in registry.entries(kind)]
-    assert {key for entry in entries for key in entry.about.get("cite", ())} == set(known)
-    assert [entry.name for entry in entries if "citation" in entry.about and "cite" not in entry.about] == []
+    assert {key for entry in entries for key in entry.about.cite} == set(known)
+    assert [entry.name for entry in entries if entry.about.citation and not entry.about.cite] == []
 
 
 def test_a_run_cites_its_method_data_and_metrics_once(bench):

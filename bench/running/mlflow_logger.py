@@ -20,7 +20,7 @@ _refusals: list[StoreError] = []
 """Of the logging process, which lasts for one sweep."""
 
 
-class Tracker:
+class MlflowLogger:
     """Logs from a process of its own, which loads MLflow (some seconds) while the run works."""
 
     def __init__(self) -> None:
@@ -28,7 +28,7 @@ class Tracker:
         self._worker = Worker()
         self._worker.submit(import_mlflow)
 
-    def __enter__(self) -> "Tracker":
+    def __enter__(self) -> "MlflowLogger":
         return self
 
     def log(self, result: Result) -> None:
@@ -44,9 +44,9 @@ class Tracker:
         unlogged: dict[str, list[str]] = {}
         try:
             for run_id, future in self._pending.items():
-                failure = Failure(describe(error)) if (error := future.exception()) else future.result()
-                if isinstance(failure, Failure):
-                    unlogged.setdefault(failure.message[:_LONGEST_REASON], []).append(run_id)
+                reason = _why_unlogged(future)
+                if reason:
+                    unlogged.setdefault(reason[:_LONGEST_REASON], []).append(run_id)
         finally:
             self._worker.stop()
         for reason, run_ids in unlogged.items():
@@ -55,6 +55,16 @@ class Tracker:
                 f"Warning: MLflow did not take {runs} ({reason}).\n"
                 f"The results are on disk. Log them later with: bench log {' '.join(run_ids)}"
             )
+
+
+def _why_unlogged(future: "Future[Any]") -> str | None:
+    error = future.exception()
+    if error:
+        return describe(error)
+    outcome = future.result()
+    if isinstance(outcome, Failure):
+        return outcome.message
+    return None
 
 
 def _log_until_refused(folder: Path) -> None:

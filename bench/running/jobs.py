@@ -1,10 +1,10 @@
-"""The jobs that a run hands to its workers: load, prepare, fit, predict and score."""
+"""What a worker does: load, prepare, fit, or predict and score."""
 
 import contextlib
 import copy
-import dataclasses
 import random
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +12,10 @@ import cloudpickle
 import numpy as np
 
 from bench import cache
+from bench.abilities import Method, PreparesFeatures, Trainable, has_ability
 from bench.cache.codec import UnstorableError
 from bench.cache.digests import derive_seed, digest
-from bench.data import Dataset, Example, Method
+from bench.data import Dataset, Example
 from bench.errors import InputError, describe
 from bench.executors import Failure
 from bench.journal import Journal, journalled, muted
@@ -26,6 +27,12 @@ from bench.paths import cache_folder, write_bytes
 from bench.running.item_run import ItemRun
 from bench.running.item_scores import score
 from bench.tasks.base import AnyTask
+
+Examples = Sequence[Example[Any, Any]]
+
+
+class _UnsavedStateError(InputError):
+    """The method was fitted, and its state cannot be written."""
 
 
 def load(dataset: Dataset, run: ItemRun) -> ItemRun:
@@ -43,64 +50,76 @@ def check_input(run: ItemRun) -> ItemRun:
     except InputError as damage:
         # Not hashed: the file may be unreadable, or too large.
         sizes = [recording.path.stat().st_size for recording in recordings if recording.path.is_file()]
-        run = dataclasses.replace(run, failure=Failure(str(damage)), input_digest=digest("damaged", sizes))
+        run = replace(run, failure=Failure(str(damage)), input_digest=digest("damaged", sizes))
     else:
+        # Features that were computed from audio may know how long that was.
         seconds = sum(durations) if durations else getattr(run.input, "duration", None)
         run = run.updated(journal, input_digest=digest(run.input), audio_seconds=seconds)
-    return dataclasses.replace(run, fingerprint=digest(run.input_digest, run.reference))
+    return replace(run, fingerprint=digest(run.input_digest, run.reference))
 
 
-def prepare(method: Method, given: Any) -> None:
+def prepare(method: PreparesFeatures, given: Any) -> None:
     """Fill the cache with what `fit` will ask of one training input."""
     method.prepare(given)
 
 
-def fit(method: Method, examples: Sequence[Example[Any, Any]], key: str, scratch: Path, seed: int) -> None:
-    """Fit, or restore from the cache, and leave the fitted object in `scratch` for the other workers."""
+def fit(method: Method, examples: Examples, key: str, model_folder: Path, seed: int) -> None:
+    """Fit, or restore from the cache, and leave the fitted method in `model_folder` for the other workers."""
+    fitted: Any = method
     with journalled() as journal:
-        if hasattr(method, "fit") and (restored := _recalled(method, key)) is not None:
-            method = restored
-        elif hasattr(method, "fit"):
-            with contextlib.suppress(_Unstored):  # Such a method is fitted again when it is next needed.
-                _fit_and_store(method, examples, key, seed)
-    _hand_over(method, key, scratch, journal)
+        if has_ability(method, Trainable):
+            fitted = _restored_from_cache(method, key)
+            if fitted is None:
+                fitted = method
+                with contextlib.suppress(_UnsavedStateError):  # It is fitted again when it is next needed.
+                    _fit_and_store(method, examples, key, seed)
+    _write_model_for_workers(fitted, key, model_folder, journal)
 
 
-def fit_to_files(method: Method, examples: Sequence[Example[Any, Any]], key: str, seed: int) -> state.Files:
+def fit_to_files(method: Any, examples: Examples, key: str, seed: int) -> state.Files:
     """The fitted state for a model file, once it has been seen to load."""
+    with muted():
+        is_cached = _restored_from_cache(method, key) is not None
     with journalled() as journal:
-        if _recalled(method, key) is None:
-            _fit_and_store(copy.deepcopy(method), examples, key, seed)
+        if is_cached:
+            files = cache.recall("models", key)
+        else:
+            files = _fit_and_store(copy.deepcopy(method), examples, key, seed)
     cache.store("fits", key, journal.cpu_seconds, journal)
     with muted():
-        files = cache.recall("models", key)
         state.restore(method, files)
     return files
 
 
-def load_model(method: Method, path: Path, key: str, scratch: Path) -> None:
+def load_model(method: Method, path: Path, key: str, model_folder: Path) -> None:
     """As `fit`, from a model file."""
     files = read_state(path)
     try:
         with journalled() as journal:
             method = state.restore(method, files)
+    except UnstorableError as error:
+        raise InputError(f"Cannot load {path}: {error}.") from None
     except Exception as error:
-        cause = error if isinstance(error, UnstorableError) else describe(error)
-        raise InputError(f"Cannot load {path}: {cause}.") from None
-    _hand_over(method, key, scratch, Journal(notes=journal.notes))
+        raise InputError(f"Cannot load {path}: {describe(error)}.") from None
+    _write_model_for_workers(method, key, model_folder, Journal(notes=journal.notes))
 
 
-def fitted_copy(key: str, scratch: Path) -> Any:
-    return cloudpickle.loads((scratch / f"model-{key}").read_bytes())
+def read_model(key: str, model_folder: Path) -> Any:
+    """A fresh copy of the method that `fit` or `load_model` left."""
+    return cloudpickle.loads((model_folder / f"model-{key}").read_bytes())
 
 
-def predict(task: AnyTask, key: str, scratch: Path, seed: int, run: ItemRun) -> ItemRun:
-    """Predict from the input alone with the model of this key, then score if there is a reference."""
+def predict(task: AnyTask, key: str, model_folder: Path | None, seed: int, run: ItemRun) -> ItemRun:
+    """Predict from the input alone with the model of this key, then score if there is a reference.
 
-    def compute() -> Any:
+    With no `model_folder`, only the cache can answer.
+    """
+
+    def compute() -> tuple[Any, Journal]:
+        assert model_folder is not None
         # A fresh copy for each item, so that no state carries over and the order cannot matter.
-        method = fitted_copy(key, scratch)
-        _seed_globals(derive_seed(seed, run.input_digest))
+        method = read_model(key, model_folder)
+        seed_globals(derive_seed(seed, run.input_digest))
         with journalled() as cost:
             prediction = method.predict(run.input)
         if prediction is None:
@@ -109,46 +128,47 @@ def predict(task: AnyTask, key: str, scratch: Path, seed: int, run: ItemRun) -> 
 
     prediction, cost = cache.remember("predictions", digest(key, run.input_digest), compute)
     run = run.updated(cost, prediction=prediction, cpu_seconds=cost.cpu_seconds)
-    return run if run.reference is None else score(task, run)
+    if run.reference is None:
+        return run
+    return score(task, run)
 
 
-class _Unstored(InputError):
-    """The method was fitted, and its state cannot be written."""
+def seed_globals(seed: int) -> None:
+    random.seed(seed)
+    np.random.seed(seed)
 
 
-def _recalled(method: Method, key: str) -> Any:
-    """A fitted copy from the cache, or None."""
+def _restored_from_cache(method: Any, key: str) -> Any:
+    """A fitted copy, or None."""
     with contextlib.suppress(cache.CacheMiss, Exception):  # Fitting again mends whatever is wrong with it.
         return state.restore(copy.deepcopy(method), cache.recall("models", key))
     return None
 
 
-def _fit_and_store(method: Method, examples: Sequence[Example[Any, Any]], key: str, seed: int) -> None:
-    _seed_globals(seed)
+def _fit_and_store(method: Trainable, examples: Examples, key: str, seed: int) -> state.Files:
+    seed_globals(seed)
     unfitted = dict(vars(method))
     with journalled() as journal:
         method.fit(examples)
     try:
         files = state.dump(method, unfitted)
     except UnstorableError as error:
-        raise _Unstored(
+        raise _UnsavedStateError(
             f"The fitted {type(method).__name__} cannot be saved: {error}. Keep plain values, arrays, "
             "dataclasses and scikit-learn estimators, or give it save(folder) and load(folder)."
         ) from None
     cache.store("models", key, files, journal)
+    return files
 
 
-def _hand_over(method: Method, key: str, scratch: Path, journal: Journal) -> None:
+def _write_model_for_workers(method: Any, key: str, model_folder: Path, journal: Journal) -> None:
     cache.store("fits", key, journal.cpu_seconds, journal)
-    write_bytes(scratch / f"model-{key}", cloudpickle.dumps(method))
-
-
-def _seed_globals(seed: int) -> None:
-    random.seed(seed)
-    np.random.seed(seed)
+    write_bytes(model_folder / f"model-{key}", cloudpickle.dumps(method))
 
 
 def _duration(recording: Recording) -> float:
     stated = recording.duration  # The header alone, so that a file past the limits is refused at once.
     is_ours = recording.path.parent == cache_folder() / "files"
-    return stated if is_ours or is_plain_pcm(recording.path) else checked_duration(recording)
+    if is_ours or is_plain_pcm(recording.path):
+        return stated
+    return checked_duration(recording)

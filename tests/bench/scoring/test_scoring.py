@@ -59,9 +59,9 @@ def test_pictures_of_many_files_are_those_drawn_without_a_second_process(score, 
         return {path.name: path.read_bytes() for path in folder.glob("plots/*")}
 
     alone = pictures()
-    monkeypatch.setattr("bench.running.scoring._FILES_WORTH_A_PROCESS", 2)
+    monkeypatch.setattr("bench.scoring.scorer._FILES_WORTH_A_PROCESS", 2)
     if does_it_die:
-        monkeypatch.setattr("bench.running.scoring.load_matplotlib", functools.partial(os._exit, 1))
+        monkeypatch.setattr("bench.scoring.scorer._load_matplotlib", functools.partial(os._exit, 1))
     assert (len(alone), pictures()) == (2, alone)
 
 
