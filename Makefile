@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint types docs site results
+.PHONY: demo quick test lint types docs site results
 
 # Each task's cheap baselines, its paper's method and ours. One sweep, so that workers and MLflow start once.
 CHORDS := chord_majority,chord_template,hpss_tuning,chord_net
@@ -18,6 +18,9 @@ demo: .venv/.installed
 	$(BIN)/bench run -m dataset=demo \
 	  method=$(CHORDS),$(BOUNDARIES),$(STYLES),$(DRUMS),$(PARTS),$(BEATS)$$($(HAS_MADMOM) && echo ,madmom_fast)
 	$(BIN)/bench leaderboard
+
+quick: .venv/.installed
+	$(BIN)/pytest -n 2 --dist worksteal -m "not slow"
 
 test: .venv/.installed
 	$(BIN)/pytest -n 2 --dist worksteal $(TEST_OPTIONS)

@@ -1,14 +1,16 @@
 """Drops from a stored run the changes that only repeat what its method's defaults are now."""
 
+import contextlib
 from dataclasses import replace
 from typing import Any
 
-from bench.config import registry
+from bench.config import fields, registry
+from bench.config.choosing import own_hints
 from bench.config.resolving import resolve_alone
 from bench.errors import InputError
 from bench.results import Result
 from bench.spec.run_spec import RunSpec
-from bench.spec.values import plain_values
+from bench.spec.values import plain_value, same_value
 
 
 class TodaysDefaults:
@@ -29,7 +31,7 @@ class TodaysDefaults:
         changes = dict(spec.changes)
         for key in changed_fields:
             name = key.removeprefix("method.")
-            if name in defaults and spec.method.params.get(name, ...) == defaults[name]:
+            if name in defaults and same_value(result.config["method"].get(name, ...), defaults[name]):
                 del changes[key]
         if len(changes) == len(spec.changes):
             return spec
@@ -37,9 +39,15 @@ class TodaysDefaults:
 
 
 def _defaults_of(method: str) -> dict[str, Any]:
+    """As a stored config would have each, had it been typed."""
     try:
-        params = resolve_alone(registry.find_method(method)).params
+        entry = registry.find_method(method)
+        params = resolve_alone(entry).params
     except InputError:  # Someone else's method.
         return {}
-    params.pop("seed", None)  # Its default is each run's own seed.
-    return plain_values(params)
+    defaults = {}
+    for name, hint in own_hints(entry).items():
+        with contextlib.suppress(InputError):  # A default that its own type refuses cannot be typed.
+            defaults[name] = plain_value(fields.validate(name, params[name], hint))
+    defaults.pop("seed", None)  # Its default is each run's own seed.
+    return defaults

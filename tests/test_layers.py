@@ -1,6 +1,7 @@
 """A module imports only from its own package and from the rows below it, as in docs/design.md."""
 
 import ast
+import re
 from pathlib import Path
 
 import bench
@@ -83,3 +84,54 @@ def test_the_core_has_few_loose_modules_and_none_hides_a_public_name():
 def test_each_folder_of_tests_mirrors_a_package():
     packages = {path.parent.name for path in (ROOT / "bench").glob("*/__init__.py")}
     assert {path.parent.name for path in (ROOT / "tests/bench").glob("*/test_*.py")} <= packages
+
+
+def texts_in_code(path):
+    """Its strings, less the docstrings, which may give examples."""
+    tree = ast.parse(path.read_bytes())
+    docstrings = {id(node.value) for node in ast.walk(tree) if isinstance(node, ast.Expr)}
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Constant) and isinstance(node.value, str) and id(node) not in docstrings:
+            yield node.value
+
+
+def test_the_harness_names_no_method_or_dataset():
+    names = {path.stem for kind in ("method", "dataset") for path in (ROOT / "conf" / kind).rglob("*.yaml")}
+    names -= {"folder", "mirdata", "groove", "ensemble"}  # Also plain words, and a library.
+    pattern = re.compile(rf"\b({'|'.join(names)})\b(?!\.yaml)")
+    found = [
+        f"{path.relative_to(ROOT)}: {text}"
+        for path in SOURCES
+        if package(module_name(path)) not in ("methods", "datasets", "tasks")
+        for text in texts_in_code(path)
+        if pattern.search(text)
+    ]
+    assert found == []
+
+
+def is_true_or_false(node):
+    if isinstance(node, ast.Call):
+        return ast.unparse(node.func) in ("bool", "any", "all")
+    return isinstance(node, ast.Compare) or (isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not))
+
+
+def habit_of(node):
+    match node:
+        case ast.For(iter=ast.GeneratorExp()):
+            return "a for over a generator expression"
+        case ast.For(body=[ast.Raise()]):
+            return "a for that only raises"
+        case ast.BinOp(ast.List() | ast.JoinedStr() | ast.Constant(str() | bytes()), ast.Mult(), count):
+            return is_true_or_false(count) and "text or a list times a boolean"
+        case ast.Import() | ast.ImportFrom() if "unittest" in ast.unparse(node):
+            return "unittest outside the tests"
+
+
+def test_the_source_has_none_of_the_habits_that_are_hard_to_read():
+    found = [
+        f"{path.relative_to(ROOT)}:{node.lineno}: {habit_of(node)}"
+        for path in (*SOURCES, *(ROOT / "scripts").rglob("*.py"))
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if habit_of(node)
+    ]
+    assert found == []

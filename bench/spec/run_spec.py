@@ -10,7 +10,7 @@ from typing import Annotated, Any, Literal
 import pydantic
 
 from bench.spec.about import MethodAbout
-from bench.spec.values import flatten, group_of, plain_values
+from bench.spec.values import flatten, group_of, plain_values, same_value
 
 Kind = Literal["run", "tuning", "model", "files"]
 """A method that is fitted and tested; one whose settings are chosen within the folds; a saved model that is
@@ -54,12 +54,18 @@ class Settings:
     """Seconds to load, prepare or predict one item. One that takes longer fails alone."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Component:
     """A method, a dataset or an executor: its name, and the value of each of its fields."""
 
     name: str
     params: dict[str, Any] = field(default_factory=dict)
+
+    def __eq__(self, other: object) -> bool:
+        """A method may tell 1 from 1.0, so `==` on the params is not enough."""
+        if not isinstance(other, Component):
+            return NotImplemented
+        return self.name == other.name and same_value(self.params, other.params)
 
     def config(self) -> dict[str, Any]:
         """As JSON values."""
@@ -125,7 +131,7 @@ class RunSpec:
     changes: dict[str, Change] = field(default_factory=dict, compare=False)
     """The difference from the defaults, by dotted key, less the `INCIDENTAL_KEYS`."""
     search: Search | None = None
-    """Of a tuning."""
+    """Of a tuning. In `method`, the searched fields have their first values."""
     files: ScoredFiles | None = None
     """What was scored, unless that was objects in memory."""
     in_python: bool = False

@@ -1,6 +1,5 @@
 import html
 import re
-import shlex
 import subprocess
 from types import SimpleNamespace
 
@@ -170,12 +169,11 @@ def test_rewriting_a_site_removes_only_its_own_old_pages(bench, home, tmp_path):
 
 def test_an_export_holds_scores_and_no_path_and_still_compares(bench, home, tmp_path, monkeypatch):
     monkeypatch.setenv("BENCH_DATA", "/srv/secret data")
-    paths = {"reference": "/srv/secret data/set (1)/truth", "estimate": "/mnt/my secret/out"}
-    command = shlex.join(["bench", "score", *(f"{key}={path}" for key, path in paths.items())])
+    paths = {"labels": "/srv/secret data/set (1)/truth", "weights": "/mnt/my secret/out"}
     notes = [
         "read /mnt/my secret/out/a.lab, /var/secret/b.lab and C:\\secret\\c.lab; 3/4 of https://a.org/b/c"
     ]
-    first = save("a", [None, *BASE[1:]], config=paths, command=command, notes=notes)
+    first = save("a", [None, *BASE[1:]], params=paths, notes=notes)
     first.items[0].error, first.items[1].tags = "/var/secret/x.wav is damaged", {"key": "secret"}
     store(first)
     save("b")
@@ -187,7 +185,7 @@ def test_an_export_holds_scores_and_no_path_and_still_compares(bench, home, tmp_
     exported = [read_result(file) for file in files]
     assert exported[0].notes == ["read …/out/a.lab, …/b.lab and …/c.lab; 3/4 of https://a.org/b/c"]
     echoed = subprocess.check_output(["sh", "-c", f"printf '%s\\n' {exported[0].command}"], text=True)
-    assert echoed.splitlines()[2:] == ["reference=/srv/secret data/set (1)/truth", "estimate=…/out"]
+    assert echoed.splitlines()[4:] == ["method.labels=/srv/secret data/set (1)/truth", "method.weights=…/out"]
     assert [(len(run.failed), standings.cost_per_minute(run)) for run in exported] == [(1, 2), (0, 2)]
     assert exported == [scores_only(run) for run in exported]
     lean, whole = (compare([run, second]).differences[0] for run in (exported[0], first))

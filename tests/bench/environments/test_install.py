@@ -54,7 +54,7 @@ def test_nothing_installs_until_asked_and_then_only_once(bench, run, install, la
     assert (first["status"], second) == ("installed", first | {"status": "already installed"})
     assert built(home) == [first["path"]]
     assert listed()["tiny"] is None
-    assert read_cases(lab / "suite.yaml")[0].config
+    assert read_cases(lab / "suite.yaml")[0].spec
     assert install("chord_majority").record["status"] == "not needed"
 
 

@@ -216,7 +216,8 @@ def test_a_claim_gets_the_verdict_of_bench_compare(reproduce, bench):
         for some in rivals
     ]
     record = reproduce(f"claims: {json.dumps(claims)}", "dataset.size=7").record
-    ids = {run["command"].partition("losses=")[2]: run["run_id"] for run in record["runs"]}
+    methods = {run["run_id"]: api.show(run["run_id"])["config"]["method"] for run in record["runs"]}
+    ids = {str(own["losses"]) if own["name"] == "rival" else "": run_id for run_id, own in methods.items()}
     for some, claim in zip(rivals, record["claims"], strict=True):
         compared = bench("compare", ids[""], *(ids[str(n)] for n in some), "--json").record["differences"]
         found = {difference["verdict"] for difference in compared}

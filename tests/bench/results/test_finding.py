@@ -67,6 +67,15 @@ def test_removing_takes_the_run_from_mlflow_and_a_sweeps_parent_with_its_last_ch
     assert [path.name for path in (home / "results").iterdir()] == [kept]
 
 
+def test_a_few_characters_of_an_id_remove_nothing(bench, run):
+    (only,) = run("method=cut")
+    run("method=noise", "name=7")
+    refused = bench("rm", only[-3:], "tracking=false")
+    assert (refused.status, "4 characters at least" in refused.err, len(api.runs())) == (2, True, 2)
+    assert api.rm(only[-4:], tracking=False) == [only]
+    assert len(api.rm("7", tracking=False)) == 1  # A name may be as short as it likes.
+
+
 def test_nothing_is_removed_elsewhere_or_when_mlflow_fails(bench, run, home, lab, monkeypatch):
     (only,) = run("method=cut")
     (lab / "theirs").mkdir()

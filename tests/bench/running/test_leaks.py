@@ -84,6 +84,52 @@ def test_a_copy_in_another_fold_of_one_dataset_goes_too(bench, lab):
     assert (run["metrics"]["root"], run["kept_out"]) == (0, {"recording": 8})
 
 
+def fail_for(monkeypatch, function, name):
+    """Make a step of the search for copies raise for the file of this name."""
+    original = getattr(copies, function)
+
+    def failing(recording, *others):
+        if recording.path.name == name:
+            raise MemoryError("no room")
+        return original(recording, *others)
+
+    monkeypatch.setattr(copies, function, failing)
+
+
+@pytest.mark.usefixtures("cold_cache")
+@pytest.mark.parametrize("function", ["peak_hashes", "is_copy"])
+def test_a_training_item_whose_check_fails_goes(bench, lab, monkeypatch, function):
+    add_song(lab / "train/copy.ogg", tune(0, 3))
+    add_song(lab / "train/other.wav", tune(11, 9))
+    with monkeypatch.context() as patch:
+        fail_for(patch, function, "copy.ogg")
+        run = bench(*TRAINED).record
+    assert (run["metrics"]["root"], run["kept_out"]) == (0, {"unchecked": 1})
+    assert bench(*TRAINED).record["kept_out"] == {"recording": 1}  # The failure was not remembered.
+
+
+@pytest.mark.usefixtures("cold_cache")
+def test_a_test_item_whose_copies_cannot_be_looked_for_fails(bench, lab, monkeypatch):
+    add_song(lab / "train/copy.ogg", tune(0, 3))
+    fail_for(monkeypatch, "peak_hashes", "song0.wav")
+    run = bench(*TRAINED).record
+    assert (run["metrics"]["root"], run["n_failed"]) == (0, 1)
+    assert "could not be checked for copies of it: MemoryError" in run["items"][0]["error"]
+
+
+@pytest.mark.usefixtures("cold_cache")
+def test_a_saved_model_never_takes_a_failed_check_for_clean(bench, lab, monkeypatch):
+    add_song(lab / "train/copy.ogg", tune(0, 3))
+    fit = ("fit", "method=memoriser", "dataset=folder", "dataset.root=train", "out=a.model", *QUICK)
+    with monkeypatch.context() as patch:
+        fail_for(patch, "peak_hashes", "copy.ogg")
+        assert (bench(*fit).status, (lab / "a.model").exists()) == (2, False)
+    bench(*fit)
+    assert bench(*TESTED, "model=a.model").record["seen_in_training"] == {"recording": 1}
+    fail_for(monkeypatch, "peak_hashes", "song0.wav")
+    assert bench(*TESTED, "model=a.model").record["seen_in_training"] == {"unchecked": 1}
+
+
 def test_training_on_nothing_but_a_copy_is_refused(bench, lab):
     add_song(lab / "train/copy.wav", tune(0, 3))
     run = bench(*TRAINED, "limit=1")
