@@ -8,6 +8,7 @@ import pytest
 import soundfile
 from scipy.stats import hmean
 
+import bench as api
 from bench.config import registry
 from bench.config.tasks import get_task
 from bench.reproduction.claims import judge
