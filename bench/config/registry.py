@@ -1,5 +1,6 @@
 """Finds tasks, metrics, methods, datasets and executors by their YAML files, without importing them."""
 
+import fnmatch
 import functools
 import importlib.metadata
 import importlib.util
@@ -179,22 +180,32 @@ def _read_datasets(known_tasks: Sequence[str]) -> list[Entry[DatasetAbout]]:
 def _read_entries(kind: str, choices: Choices) -> list[Entry[Any]]:
     found = []
     for folder in conf_folders():
-        for path in sorted((folder / kind).rglob("[!.]*.y*ml")):
-            entry = _read_entry(kind, path, _content_of(path))
+        for file in _yaml_files(os.path.join(folder, kind)):
+            entry = _read_entry(kind, file, _content_of(file))
             found.append(_checked(entry, choices))
     return found
 
 
-def _content_of(path: Path) -> bytes | None:
+def _yaml_files(folder: str) -> list[str]:
+    """At any depth. As text, since a sweep looks often and `Path` is slow."""
+    files = []
+    for parent, _, names in os.walk(folder):
+        files += [os.path.join(parent, name) for name in fnmatch.filter(names, "[!.]*.y*ml")]
+    return sorted(files, key=lambda file: file.split(os.sep))
+
+
+def _content_of(file: str) -> bytes | None:
     try:
-        return path.read_bytes()
+        with open(file, "rb", buffering=0) as stream:
+            return stream.read()
     except OSError:  # `read_yaml` names the cause.
         return None
 
 
 @functools.lru_cache(maxsize=4096)
-def _read_entry(kind: str, path: Path, content: bytes | None) -> Entry[Any]:
+def _read_entry(kind: str, file_name: str, content: bytes | None) -> Entry[Any]:
     """A faulty file gives an entry too, so that it costs only its own plug-in. `content` keys the memo."""
+    path = Path(file_name)
     record = _RECORDS[kind]
     try:
         file = read_yaml(path)

@@ -34,6 +34,7 @@ from bench.tasks.base import AnyTask
 class Evaluation:
     """A result, with what it was pooled from."""
 
+    task: AnyTask
     result: Result
     items: list[ItemRun]
     notes: list[str]
@@ -46,6 +47,9 @@ def evaluate(spec: RunSpec, workers: Dispatcher) -> Evaluation:
     task = get_task(spec.task)
     method = set_up_method(spec)
     data = set_up_data(spec, method)
+    # Read now, since a user may edit or commit while a long run works.
+    about = describe_plugins(spec, method)
+    versions = run_versions(spec, task, method)
 
     with journalled() as planning:
         tested = tested_items(data.test, spec.settings.limit)
@@ -68,18 +72,11 @@ def evaluate(spec: RunSpec, workers: Dispatcher) -> Evaluation:
 
     leaks = Journal(notes=[*describe_kept_out(kept_out), *describe_seen(seen, len(items))])
     notes = leaks.add(planning).add(fitting).add(replanning).lines()
-    result = pool(
-        spec,
-        task,
-        items,
-        about=describe_plugins(spec, method),
-        versions=run_versions(spec, task, method),
-        timings=run_timings(time.perf_counter() - start, loaded, fitting, items),
-        notes=notes,
-    )
+    timings = run_timings(time.perf_counter() - start, loaded, fitting, items)
+    result = pool(spec, task, items, about=about, versions=versions, timings=timings, notes=notes)
     result.kept_out = dict(kept_out)
     result.seen_in_training = dict(seen)
-    return Evaluation(result, items, notes)
+    return Evaluation(task, result, items, notes)
 
 
 def plan_and_load(
@@ -143,9 +140,8 @@ def run_all(
 
 
 def _save(evaluation: Evaluation, workers: Dispatcher) -> None:
-    task = get_task(evaluation.result.task)
-    pictures = worst_pictures(task, evaluation.result, evaluation.items, workers.quiet().untimed())
-    save_result(task, evaluation.result, evaluation.items, pictures)
+    pictures = worst_pictures(evaluation.task, evaluation.result, evaluation.items, workers.quiet().untimed())
+    save_result(evaluation.task, evaluation.result, evaluation.items, pictures)
 
 
 def _in_order(tested: Sequence[Item], folds: Sequence[Fold[ItemRun]]) -> list[ItemRun]:

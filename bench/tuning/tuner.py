@@ -165,7 +165,7 @@ def tune(spec: RunSpec, candidates: Candidates, workers: Dispatcher) -> Evaluati
     )
     result.kept_out = used[0].kept_out
     result.tuning = _report(result, decisions, sweep, by_id, candidates, criterion)
-    return Evaluation(result, items, notes)
+    return Evaluation(criterion.task, result, items, notes)
 
 
 def _tuning_spec(candidates: Candidates, metric: str | None) -> RunSpec:
