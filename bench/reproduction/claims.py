@@ -1,4 +1,4 @@
-"""Tests a paper's claims as `bench compare` tests a difference, under each setting of our own choices."""
+"""Tests a paper's claims with the statistics of `bench compare`, under each setting that it leaves open."""
 
 import math
 import shlex
@@ -11,20 +11,23 @@ from bench.reproduction.experiment import Claim
 from bench.reproduction.study import Pick, Study
 from bench.results import ItemResult, stats
 
-HOLDS, FAILS, UNDECIDED = "holds", "does not hold", "undecided"
-DEPENDS, NOT_TESTED = "depends", "not tested"
+HOLDS = "holds"
+FAILS = "does not hold"
+UNDECIDED = "undecided"
+DEPENDS = "depends"
+NOT_TESTED = "not tested"
 
 
 @dataclass(frozen=True)
 class Variation:
-    """The claim, with one of our choices set another way."""
+    """The outcome for a claim when one of the choices that the paper leaves open is set another way."""
 
     choice: str
     setting: str
     verdict: str
     evidence: list[str]
     on_claimed_side: bool
-    """Whether the measured figures agree with the claim, with proof or without."""
+    """Whether the measured figures agree with the claim, whether or not that is significant."""
 
 
 @dataclass(frozen=True)
@@ -45,130 +48,235 @@ class Verdict:
 
     @property
     def caveat(self) -> str | None:
+        """A sentence on how the variations affect the verdict. None if none was tested."""
         if self.depends_on:
             choices = "; ".join(self.depends_on)
             return (
                 f"The verdict depends on our choice of: {choices}. With our defaults: {self.default_verdict}."
             )
         if self.changes_sides_with:
-            return (
-                f"The measured figure changes sides with our choice of: {'; '.join(self.changes_sides_with)}."
-            )
-        tried = "; ".join(dict.fromkeys(v.choice for v in self.variations if v.verdict != NOT_TESTED))
-        return f"The verdict is the same for each setting tried of: {tried}." if tried else None
+            choices = "; ".join(self.changes_sides_with)
+            return f"The measured figure changes sides with our choice of: {choices}."
+        tested = [variation for variation in self.variations if variation.verdict != NOT_TESTED]
+        choices = "; ".join(_distinct_choices(tested))
+        if not choices:
+            return None
+        return f"The verdict is the same for each setting tried of: {choices}."
 
     def variations_table(self) -> Table:
         rows = [["", "our defaults", self.default_verdict, "; ".join(self.evidence)]]
-        rows += [[v.choice, v.setting, v.verdict, "; ".join(v.evidence)] for v in self.variations]
+        for variation in self.variations:
+            evidence = "; ".join(variation.evidence)
+            rows.append([variation.choice, variation.setting, variation.verdict, evidence])
         return Table("", ["choice", "setting", "verdict", "evidence (95% interval)"], rows)
 
 
 @dataclass(frozen=True)
 class _Test:
-    """One score or difference, against the open range in which the claim puts it."""
+    """Tests whether a mean score, or a mean difference, lies in the open range that a claim gives it."""
 
     name: str
     score: stats.Sample | str
-    """Or why there is none."""
-    claimed: tuple[float, float]
-    spec: str
+    """The scores, or the reason that there are none."""
+    claimed_range: tuple[float, float]
+    number_format: str
 
     @property
     def on_claimed_side(self) -> bool:
-        return not isinstance(self.score, str) and self.claimed[0] < self.score.mean < self.claimed[1]
+        if isinstance(self.score, str):
+            return False
+        low, high = self.claimed_range
+        return low < self.score.mean < high
 
     @property
     def p_value(self) -> float:
-        """For the mean to lie on its side of both ends of the range."""
+        """A mean outside the range is tested against the nearer end, and one inside it against both."""
         if isinstance(self.score, str):
             return 1.0
-        (low, high), mean = self.claimed, self.score.mean
-        ends = [low] if mean < low else [high] if mean > high else filter(math.isfinite, self.claimed)
-        return max(stats.exceeds(self.score, end) for end in ends)
+        low, high = self.claimed_range
+        if self.score.mean < low:
+            return stats.exceeds(self.score, low)
+        if self.score.mean > high:
+            return stats.exceeds(self.score, high)
+        p_values = []
+        for end in self.claimed_range:
+            if math.isfinite(end):
+                p_values.append(stats.exceeds(self.score, end))
+        return max(p_values)
 
-    def decide(self, corrected: float) -> tuple[str, str]:
-        """The verdict and the evidence."""
+    def decide(self, corrected_p: float) -> tuple[str, str]:
+        """The verdict and the evidence, given the p-value after correction for multiple tests."""
         if isinstance(self.score, str):
             return UNDECIDED, f"{self.name}: {self.score}"
-        measured = f"{self.name}: {self.score.mean:{self.spec}}"
-        if reason := stats.why_no_interval(self.score):
+        measured = f"{self.name}: {self.score.mean:{self.number_format}}"
+        reason = stats.why_no_interval(self.score)
+        if reason:
             return UNDECIDED, f"{measured}, with no interval: {reason}"
-        p_text = "p < 0.0001" if corrected < 1e-4 else f"p = {corrected:.4f}"
-        evidence = f"{measured} ({span(stats.interval(self.score), self.spec)}), {p_text}"
-        if corrected > stats.ALPHA:
-            too_few = f", from too few independent items ({self.score.units})"
-            return UNDECIDED, evidence + too_few * (self.score.units < stats.FEWEST_DECISIVE_UNITS)
-        return HOLDS if self.on_claimed_side else FAILS, evidence
+
+        interval = span(stats.interval(self.score), self.number_format)
+        if corrected_p < 1e-4:
+            evidence = f"{measured} ({interval}), p < 0.0001"
+        else:
+            evidence = f"{measured} ({interval}), p = {corrected_p:.4f}"
+        if corrected_p > stats.ALPHA:
+            if self.score.units < stats.FEWEST_DECISIVE_UNITS:
+                evidence += f", from too few independent items ({self.score.units})"
+            return UNDECIDED, evidence
+        if self.on_claimed_side:
+            return HOLDS, evidence
+        return FAILS, evidence
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    """For one claim under one setting."""
+
+    verdict: str
+    evidence: list[str]
+    on_claimed_side: bool
 
 
 def judge(study: Study, claim: Claim) -> Verdict:
-    if reason := study.why_untested(claim):
+    """Test a claim with our default settings, and then with each of its variations."""
+    reason = study.why_untested(claim)
+    if reason:
         return Verdict(claim.text, NOT_TESTED, [reason])
-    default, evidence, side = _judge_setting(study, claim, {})
-    variations = [
-        Variation(choice, shlex.join(map("=".join, words.items())), *_judge_setting(study, claim, words))
-        for choice, settings in claim.vary.items()
-        for words in settings
-    ]
-    tested = [variation for variation in variations if variation.verdict != NOT_TESTED]
-    is_reversed = {HOLDS, FAILS} <= {default, *(variation.verdict for variation in variations)}
+    default = _judge_setting(study, claim, {})
+    variations = _judge_variations(study, claim)
+
+    verdicts = {default.verdict}
+    with_other_verdict = []
+    on_other_side = []
+    for variation in variations:
+        if variation.verdict == NOT_TESTED:
+            continue
+        verdicts.add(variation.verdict)
+        if variation.verdict != default.verdict:
+            with_other_verdict.append(variation)
+        if variation.on_claimed_side != default.on_claimed_side:
+            on_other_side.append(variation)
+
+    verdict = default.verdict
+    if HOLDS in verdicts and FAILS in verdicts:
+        verdict = DEPENDS
     return Verdict(
         claim=claim.text,
-        verdict=DEPENDS if is_reversed else default,
-        evidence=evidence,
+        verdict=verdict,
+        evidence=default.evidence,
         data=study.data_names(study.sides(claim, {})),
-        default_verdict=default,
-        depends_on=list(dict.fromkeys(v.choice for v in tested if v.verdict != default)),
-        changes_sides_with=list(dict.fromkeys(v.choice for v in tested if v.on_claimed_side != side)),
+        default_verdict=default.verdict,
+        depends_on=_distinct_choices(with_other_verdict),
+        changes_sides_with=_distinct_choices(on_other_side),
         variations=variations,
     )
 
 
-def _judge_setting(study: Study, claim: Claim, words: Mapping[str, str]) -> tuple[str, list[str], bool]:
-    """A claim must hold against each rival. Holm's method corrects over them, as over one comparison."""
-    ours, *theirs = study.sides(claim, words)
+def _judge_variations(study: Study, claim: Claim) -> list[Variation]:
+    variations = []
+    for choice, settings in claim.vary.items():
+        for overrides in settings:
+            outcome = _judge_setting(study, claim, overrides)
+            setting = shlex.join(f"{key}={value}" for key, value in overrides.items())
+            variations.append(
+                Variation(choice, setting, outcome.verdict, outcome.evidence, outcome.on_claimed_side)
+            )
+    return variations
+
+
+def _distinct_choices(variations: Sequence[Variation]) -> list[str]:
+    return list(dict.fromkeys(variation.choice for variation in variations))
+
+
+def _judge_setting(study: Study, claim: Claim, overrides: Mapping[str, str]) -> _Outcome:
+    """A claim must hold against every rival. The p-values are corrected over the rivals by Holm's method."""
+    sides = study.sides(claim, overrides)
+    ours, *rivals = sides
     if ours.absent:
-        return NOT_TESTED, [ours.absent], False
-    tests = [
-        _against_rival(study, claim, ours, pick, rival.name or "the default")
-        for pick, rival in zip(theirs, claim.rivals, strict=True)
-        if not pick.absent
-    ]
-    tests += [] if claim.rivals else [_against_number(study, claim, ours)]
-    parts = [test.decide(p) for test, p in zip(tests, stats.holm([t.p_value for t in tests]), strict=True)]
-    parts += [(UNDECIDED, pick.absent) for pick in theirs if pick.absent]
-    verdicts = {verdict for verdict, _ in parts}
-    overall = next(verdict for verdict in (FAILS, UNDECIDED, HOLDS) if verdict in verdicts)
-    evidence = list(dict.fromkeys(text for _, text in parts))
-    if failed := sum(item.error is not None for pick in (ours, *theirs) for item in study.items(pick)):
-        evidence.append(f"failed items, which count as misses: {failed}")
-    return overall, evidence, all(test.on_claimed_side for test in tests)
+        return _Outcome(NOT_TESTED, [ours.absent], on_claimed_side=False)
+    tests = _plan_tests(study, claim, ours, rivals)
+    corrected_p_values = stats.holm([test.p_value for test in tests])
+
+    verdicts = set()
+    evidence = []
+    for test, corrected_p in zip(tests, corrected_p_values, strict=True):
+        verdict, text = test.decide(corrected_p)
+        verdicts.add(verdict)
+        evidence.append(text)
+    for rival in rivals:
+        if rival.absent:
+            verdicts.add(UNDECIDED)
+            evidence.append(rival.absent)
+    evidence = list(dict.fromkeys(evidence))
+
+    n_failed = _count_failed_items(study, sides)
+    if n_failed:
+        evidence.append(f"failed items, which count as misses: {n_failed}")
+    on_claimed_side = all(test.on_claimed_side for test in tests)
+    return _Outcome(_worst_verdict(verdicts), evidence, on_claimed_side)
+
+
+def _worst_verdict(verdicts: set[str]) -> str:
+    if FAILS in verdicts:
+        return FAILS
+    if UNDECIDED in verdicts:
+        return UNDECIDED
+    return HOLDS
+
+
+def _count_failed_items(study: Study, picks: Sequence[Pick]) -> int:
+    count = 0
+    for pick in picks:
+        for item in study.items(pick):
+            if item.error is not None:
+                count += 1
+    return count
+
+
+def _plan_tests(study: Study, claim: Claim, ours: Pick, rivals: Sequence[Pick]) -> list[_Test]:
+    """One test for each rival that ran, or one against the claim's number if it names no rival."""
+    if not claim.rivals:
+        return [_against_number(study, claim, ours)]
+    tests = []
+    for pick, rival in zip(rivals, claim.rivals, strict=True):
+        if not pick.absent:
+            tests.append(_against_rival(study, claim, ours, pick, rival.name or "the default"))
+    return tests
 
 
 def _against_number(study: Study, claim: Claim, pick: Pick) -> _Test:
     if claim.at_least is not None:
-        claimed, words = (claim.at_least, math.inf), f"at least {claim.at_least:g}"
+        claimed_range = (claim.at_least, math.inf)
+        name = f"{pick.metric}, claimed at least {claim.at_least:g}"
     else:
         assert claim.at_most is not None
-        claimed, words = (-math.inf, claim.at_most), f"at most {claim.at_most:g}"
+        claimed_range = (-math.inf, claim.at_most)
+        name = f"{pick.metric}, claimed at most {claim.at_most:g}"
     score = score_sample(study.task, study.items(pick), pick.metric)
-    return _Test(f"{pick.metric}, claimed {words}", score or "no item has this score", claimed, ".4f")
+    return _Test(name, score or "no item has this score", claimed_range, ".4f")
 
 
-def _against_rival(study: Study, claim: Claim, ours: Pick, theirs: Pick, rival: str) -> _Test:
-    metric = study.task.metrics[ours.metric]
+def _against_rival(study: Study, claim: Claim, ours: Pick, theirs: Pick, rival_name: str) -> _Test:
     if claim.matches:
-        claimed = (-claim.margin, claim.margin)
+        claimed_range = (-claim.margin, claim.margin)
+    elif study.task.metrics[ours.metric].higher_is_better is False:
+        claimed_range = (-math.inf, -claim.margin)
     else:
-        claimed = (-math.inf, -claim.margin) if metric.higher_is_better is False else (claim.margin, math.inf)
-    name = f"{ours.metric} against {rival}"
-    first, second = (_by_id(study, pick) for pick in (ours, theirs))
-    if [item.id for item in first] != [item.id for item in second]:
-        return _Test(name, "the two sides have different items, so they cannot be paired", claimed, "+.4f")
-    bounds = item_bounds(study.task, ours.metric, [*first, *second])
-    change = stats.difference(first, second, ours.metric, theirs.metric, bounds=bounds)
-    return _Test(name, change or "no item has this score", claimed, "+.4f")
+        claimed_range = (claim.margin, math.inf)
+    difference = _paired_difference(study, ours, theirs)
+    return _Test(f"{ours.metric} against {rival_name}", difference, claimed_range, "+.4f")
 
 
-def _by_id(study: Study, pick: Pick) -> Sequence[ItemResult]:
-    return sorted(with_item_scores(study.task, study.items(pick), pick.metric), key=lambda item: item.id)
+def _paired_difference(study: Study, ours: Pick, theirs: Pick) -> stats.Sample | str:
+    """Our score less theirs, item by item, or the reason that there is no such difference."""
+    our_items = _items_in_id_order(study, ours)
+    their_items = _items_in_id_order(study, theirs)
+    if [item.id for item in our_items] != [item.id for item in their_items]:
+        return "the two sides have different items, so they cannot be paired"
+    bounds = item_bounds(study.task, ours.metric, our_items + their_items)
+    difference = stats.difference(our_items, their_items, ours.metric, theirs.metric, bounds=bounds)
+    return difference or "no item has this score"
+
+
+def _items_in_id_order(study: Study, pick: Pick) -> list[ItemResult]:
+    items = with_item_scores(study.task, study.items(pick), pick.metric)
+    return sorted(items, key=lambda item: item.id)

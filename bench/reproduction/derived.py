@@ -1,54 +1,94 @@
-"""Lets a metric that is a function of a run's means, such as the F of means, have an interval and a test."""
+"""Intervals and tests for a derived metric: a function of a run's means, such as F of mean P and mean R."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from bench import results
 from bench.results import ItemResult, stats
 from bench.tasks.base import AnyTask
 
-_STEP = 1e-7
+_FINITE_DIFFERENCE_STEP = 1e-7
 
 
 def score_sample(task: AnyTask, items: Sequence[ItemResult], metric: str) -> stats.Sample | None:
-    """Of any of the task's metrics. None if these items have no such score."""
+    """The items' scores in any of the task's metrics, derived or not. None if they have no such score."""
     declared = task.metrics[metric]
     scored = with_item_scores(task, items, metric)
-    score = stats.sample(scored, metric, declared.higher_is_better, item_bounds(task, metric, scored))
-    return score if score is None or scored is items else replace(score, bounds=declared.bounds)
+    sample = stats.sample(scored, metric, declared.higher_is_better, item_bounds(task, metric, scored))
+    is_derived = scored is not items
+    if sample is not None and is_derived:
+        return replace(sample, bounds=declared.bounds)
+    return sample
 
 
 def item_bounds(task: AnyTask, metric: str, items: Sequence[ItemResult]) -> tuple[float, float]:
     """The metric's bounds, widened to the scores of `with_item_scores`, which can pass them."""
-    values = [
-        *task.metrics[metric].bounds,
-        *(item.metrics[metric] for item in items if metric in item.metrics),
-    ]
+    values = list(task.metrics[metric].bounds)
+    for item in items:
+        if metric in item.metrics:
+            values.append(item.metrics[metric])
     return min(values), max(values)
 
 
-def with_item_scores(task: AnyTask, items: Sequence[ItemResult], metric: str) -> Sequence[ItemResult]:
-    """The delta method: item scores whose mean is the derived metric, and varies as that does.
+def metric_means(task: AnyTask, items: Sequence[ItemResult]) -> dict[str, float]:
+    """The weighted mean of each of the task's metrics that these items have."""
+    means = {}
+    for name in task.metrics:
+        mean = results.pooled(items, name)
+        if mean is not None:
+            means[name] = mean
+    return means
 
-    Each is the metric plus the item's first-order pull on it. Other metrics' items are returned as they are.
+
+def with_item_scores(task: AnyTask, items: Sequence[ItemResult], metric: str) -> Sequence[ItemResult]:
+    """Give each item a score in a derived metric, by the delta method. For other metrics, return `items`.
+
+    An item's score is the metric's value plus the item's first-order influence on it. So the weighted mean
+    of the scores is that value, and has its sampling variance.
     """
-    means = {name: mean for name in task.metrics if (mean := results.pooled(items, name)) is not None}
-    if not means or metric in means or (centre := task.derive(means).get(metric)) is None:
+    means = metric_means(task, items)
+    if not means or metric in means:
         return items
-    slopes = {n: (task.derive(means | {n: means[n] + _STEP})[metric] - centre) / _STEP for n in means}
-    used = [name for name in means if slopes[name]] or list(means)
-    totals = {name: sum(_weight(item, name) for item in items) for name in used}
+    value = task.derive(means).get(metric)
+    if value is None:
+        return items
+
+    gradient = _gradient(task, means, metric, value)
+    inputs = [name for name in means if gradient[name]]
+    if not inputs:
+        inputs = list(means)
+    total_weights = {}
+    for name in inputs:
+        total_weights[name] = sum(_weight(item, name) for item in items)
+
     scored = []
     for item in items:
-        shares = {name: _weight(item, name) / totals[name] for name in used if _weight(item, name)}
-        pull = sum(
-            slopes[name] * share * (item.metrics[name] - means[name]) for name, share in shares.items()
-        )
-        weight = sum(shares.values()) / len(used)
-        metrics = {metric: centre + pull / weight} if weight else {}
+        shares = []
+        influences = []
+        for name in inputs:
+            if _weight(item, name):
+                share = _weight(item, name) / total_weights[name]
+                shares.append(share)
+                influences.append(gradient[name] * share * (item.metrics[name] - means[name]))
+        weight = sum(shares) / len(inputs)
+        metrics = {}
+        if weight:
+            metrics[metric] = value + sum(influences) / weight
         scored.append(replace(item, metrics=metrics, weights={metric: weight}))
     return scored
 
 
+def _gradient(task: AnyTask, means: Mapping[str, float], metric: str, value: float) -> dict[str, float]:
+    """The derivative of `metric` by each mean, as a forward difference from its `value` at `means`."""
+    gradient = {}
+    for name in means:
+        shifted = dict(means)
+        shifted[name] += _FINITE_DIFFERENCE_STEP
+        gradient[name] = (task.derive(shifted)[metric] - value) / _FINITE_DIFFERENCE_STEP
+    return gradient
+
+
 def _weight(item: ItemResult, metric: str) -> float:
-    return item.weights.get(metric, 1.0) if metric in item.metrics else 0.0
+    if metric not in item.metrics:
+        return 0.0
+    return item.weights.get(metric, 1.0)

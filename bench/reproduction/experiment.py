@@ -14,6 +14,14 @@ from bench.errors import unknown
 Published = list[float | None]
 Digits = Annotated[int, Field(ge=0, le=10)]
 
+_NEEDED_KEYS = {
+    "scatter": ["x", "y"],
+    "histogram": ["x"],
+    "cumulative": ["x"],
+    "item": [],
+    "custom": ["draw"],
+}
+
 
 class Selection(YamlModel):
     """Which scores are meant. Selections nest, and the inner one wins."""
@@ -27,15 +35,25 @@ class Selection(YamlModel):
 
     @property
     def name(self) -> str:
-        words = " ".join(f"{key.removeprefix('method.')}={value}" for key, value in self.run.items())
-        return self.label or " ".join(filter(None, [words.removeprefix("method="), self.metric, self.data]))
+        """Its label, or else a name made of what it selects."""
+        if self.label:
+            return self.label
+        overrides = []
+        for key, value in self.run.items():
+            overrides.append(f"{key.removeprefix('method.')}={value}")
+        parts = [" ".join(overrides).removeprefix("method="), self.metric, self.data]
+        return " ".join(part for part in parts if part)
 
 
 class Choice(Selection):
+    """A dataset that can stand in for one of the paper's."""
+
     differs: str = ""
 
 
 class Data(YamlModel):
+    """One of the paper's sets of data, and what can stand in for it, best first."""
+
     paper: str
     choices: list[Choice] = Field(default_factory=list)
 
@@ -72,7 +90,18 @@ class TableSpec(Selection):
         return self
 
     def published_rows(self) -> list[tuple[str, Published]]:
-        return [*self.published.items(), *((row.name, row.published) for row in self.rows if row.published)]
+        """The name and the published values of each row that has any."""
+        rows = list(self.published.items())
+        for row in self.rows:
+            if row.published:
+                rows.append((row.name, row.published))
+        return rows
+
+    def nestings(self) -> Iterator[tuple[Selection, ...]]:
+        """The (table, row, column) of each cell. Rows that come from `by` share one empty selection."""
+        for row in self.rows or [RowSpec()]:
+            for column in self.columns:
+                yield self, row, column
 
 
 class FigureSpec(Selection):
@@ -92,7 +121,7 @@ class FigureSpec(Selection):
 
     @model_validator(mode="after")
     def _check_keys(self) -> Self:
-        needed = {"scatter": ("x", "y"), "item": (), "custom": ("draw",)}.get(self.kind, ("x",))
+        needed = _NEEDED_KEYS[self.kind]
         if not all(getattr(self, key) for key in needed):
             raise ValueError(f"a {self.kind} figure needs {' and '.join(needed)}")
         return self
@@ -115,7 +144,8 @@ class Claim(Selection):
 
     @model_validator(mode="after")
     def _check_test(self) -> Self:
-        if [self.beats or None, self.matches or None, self.at_least, self.at_most].count(None) != 3:
+        is_given = [bool(self.beats), bool(self.matches), self.at_least is not None, self.at_most is not None]
+        if is_given.count(True) != 1:
             raise ValueError("a claim has exactly one of beats, matches, at_least and at_most")
         if self.matches and not self.margin:
             raise ValueError("`matches` needs a margin")
@@ -132,35 +162,47 @@ class Experiment(Selection):
     figures: list[FigureSpec] = Field(default_factory=list)
     claims: list[Claim] = Field(default_factory=list)
 
+    @property
+    def first_source(self) -> str:
+        """The entry of `data` that a selection uses if it names none."""
+        return next(iter(self.sources))
+
     def nestings(self) -> Iterator[tuple[Selection, ...]]:
         """The selections of each cell and series, from the outer level to the inner."""
         for table in self.tables:
-            yield from ((table, row, column) for row in table.rows or [RowSpec()] for column in table.columns)
+            yield from table.nestings()
         for figure in self.figures:
-            yield from ((figure, series) for series in figure.series)
+            for series in figure.series:
+                yield figure, series
 
     def published_tables(self) -> list[Table]:
         """The paper's own figures alone."""
-        return [
-            Table(
-                table.title,
-                [table.by or "", *(column.name for column in table.columns)],
-                [[name, *map(published_text, values)] for name, values in table.published_rows()],
-            )
-            for table in self.tables
-            if table.published_rows()
-        ]
+        tables = []
+        for table in self.tables:
+            rows = []
+            for name, values in table.published_rows():
+                texts = [published_text(value) for value in values]
+                rows.append([name, *texts])
+            if rows:
+                column_names = [column.name for column in table.columns]
+                tables.append(Table(table.title, [table.by or "", *column_names], rows))
+        return tables
 
 
 def published_text(value: float | None) -> str | None:
     """With no more digits than the paper gave."""
-    return None if value is None else f"{value:g}"
+    if value is None:
+        return None
+    return f"{value:g}"
 
 
 def experiment_files() -> dict[str, Path]:
     """By name: ours, and those of plug-ins."""
-    folders = (folder / "experiment" for folder in registry.conf_folders())
-    return {path.stem: path for folder in folders for path in sorted(folder.glob("[!.]*.y*ml"))}
+    files = {}
+    for folder in registry.conf_folders():
+        for path in sorted((folder / "experiment").glob("[!.]*.y*ml")):
+            files[path.stem] = path
+    return files
 
 
 def find_experiment(paper: str | Path) -> Path:

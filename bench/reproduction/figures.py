@@ -2,7 +2,7 @@
 
 import pkgutil
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,8 +12,9 @@ from bench.display.pictures import png
 from bench.errors import InputError, describe
 from bench.own_music.predicting import fitted_method
 from bench.reproduction.experiment import FigureSpec
-from bench.reproduction.selections import fits
+from bench.reproduction.selections import matches
 from bench.reproduction.study import Pick, Study
+from bench.results import ItemResult
 from bench.running.dispatch import SharedExecutors
 from bench.running.runner import evaluate
 
@@ -28,49 +29,72 @@ Series = list[tuple[str, np.ndarray]]
 def draw_figure(study: Study, spec: FigureSpec) -> bytes:
     """A PNG. Raises `InputError` if the runs have nothing to draw."""
     picks = [study.pick(spec, series) for series in spec.series]
-    if all(pick.absent for pick in picks):
+    present = [pick for pick in picks if not pick.absent]
+    if not present:
         raise InputError(picks[0].absent)
 
     def draw(figure: "Figure") -> None:
-        if spec.kind in _CHARTS:
-            _chart(figure, study, spec, picks)
+        if spec.kind == "item":
+            _draw_median_item(figure, study, spec, present[0])
+        elif spec.kind == "custom":
+            _draw_custom(figure, study, spec, present[0])
         else:
-            pick = next(pick for pick in picks if not pick.absent)
-            (_item if spec.kind == "item" else _custom)(figure, study, spec, pick)
+            _draw_chart(figure, spec, _chart_series(study, spec, picks))
 
-    return png(draw, (11, 4) if spec.kind == "item" else (7, 4.8), dpi=120)
+    inches = (11, 4) if spec.kind == "item" else (7, 4.8)
+    return png(draw, inches, dpi=120)
 
 
 def custom_function(spec: FigureSpec) -> Callable[..., None]:
+    """Import the function that a custom figure names under `draw`."""
     try:
         return pkgutil.resolve_name(spec.draw)
     except (ImportError, AttributeError, ValueError) as error:
         raise InputError(f"Cannot load draw: {spec.draw} ({describe(error)}).") from None
 
 
-def _chart(figure: "Figure", study: Study, spec: FigureSpec, picks: list[Pick]) -> None:
-    names = [spec.x, spec.y] if spec.kind == "scatter" else [spec.x]
-    series: Series = []
+def _chart_series(study: Study, spec: FigureSpec, picks: Sequence[Pick]) -> Series:
+    """The series that have a number to draw. Raises `InputError` if none has."""
+    names = [spec.x]
+    if spec.kind == "scatter":
+        names.append(spec.y)
+    series = []
     for selection, pick in zip(spec.series, picks, strict=True):
-        rows = [[(item.tags | item.metrics).get(name) for name in names] for item in study.items(pick)]
-        if spec.kind == "cumulative":  # An item with no value, such as a failed one, is never reached.
-            rows = [[np.inf] if row == [None] else row for row in rows]
-        values = np.array([row for row in rows if all(isinstance(value, int | float) for value in row)])
+        values = _item_values(study.items(pick), names, is_cumulative=spec.kind == "cumulative")
         if np.isfinite(values).any():
             series.append((selection.name, values))
     if not series:
         raise InputError(f"no item has a number for {' and '.join(names)}")
+    return series
+
+
+def _item_values(items: Sequence[ItemResult], names: Sequence[str], *, is_cumulative: bool) -> np.ndarray:
+    """(items, names) the named metrics or tags, for the items that have a number for each."""
+    rows: list[Sequence[object]] = []
+    for item in items:
+        known = item.tags | item.metrics
+        row = [known.get(name) for name in names]
+        if is_cumulative and row == [None]:
+            rows.append([np.inf])  # An item with no value, such as a failed one, still counts in the total.
+        elif all(isinstance(value, int | float) for value in row):
+            rows.append(row)
+    return np.array(rows)
+
+
+def _draw_chart(figure: "Figure", spec: FigureSpec, series: Series) -> None:
     axes = figure.subplots()
     _CHARTS[spec.kind](axes, spec, series)
     if spec.published:
-        axes.plot(*zip(*spec.published, strict=True), "k*", markersize=10, label="published")
+        x, y = zip(*spec.published, strict=True)
+        axes.plot(x, y, "k*", markersize=10, label="published")
     if spec.log_x:
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter("{x:g}")
     axes.set(xlabel=spec.x_label or spec.x, ylabel=spec.y_label or axes.get_ylabel())
     axes.set_title(textwrap.fill(spec.title, 70))
     axes.grid(alpha=0.25)
-    if axes.get_legend_handles_labels()[1]:
+    _, labels = axes.get_legend_handles_labels()
+    if labels:
         axes.legend()
 
 
@@ -84,42 +108,50 @@ def _scatter(axes: "Axes", spec: FigureSpec, series: Series) -> None:
 
 
 def _histogram(axes: "Axes", spec: FigureSpec, series: Series) -> None:
-    axes.hist(
-        [values[:, 0] for _, values in series], spec.bins, label=[name for name, _ in series], rwidth=0.85
-    )
+    labels = []
+    columns = []
+    for label, values in series:
+        labels.append(label)
+        columns.append(values[:, 0])
+    axes.hist(columns, spec.bins, label=labels, rwidth=0.85)
     axes.locator_params(axis="y", integer=True)
     axes.set_ylabel("items")
 
 
 def _cumulative(axes: "Axes", spec: FigureSpec, series: Series) -> None:
-    last = max(values[np.isfinite(values)].max() for _, values in series)
+    largest = max(values[np.isfinite(values)].max() for _, values in series)
     for label, values in series:
-        steps = np.unique([*values[np.isfinite(values)], last])
-        axes.step(steps, (values <= steps).mean(axis=0), where="post", label=label)
+        steps = np.unique(np.append(values[np.isfinite(values)], largest))
+        shares = (values <= steps).mean(axis=0)
+        axes.step(steps, shares, where="post", label=label)
     axes.set(ylabel="share of items at or below", ylim=(0, 1.02))
 
 
 _CHARTS = {"scatter": _scatter, "histogram": _histogram, "cumulative": _cumulative}
 
 
-def _item(figure: "Figure", study: Study, spec: FigureSpec, pick: Pick) -> None:
-    # A prediction's file lacks what only the picture shows, so the run is recalled from the cache.
+def _draw_median_item(figure: "Figure", study: Study, spec: FigureSpec, pick: Pick) -> None:
+    """The task's own picture of the item with the median score."""
+    # A stored prediction lacks what only the picture shows, so the run is made again, from the cache.
+    run_spec = pick.specs[0]
     with SharedExecutors() as executors:
-        again = evaluate(pick.specs[0], executors.workers_for(pick.specs[0]))
-    drawable = [
-        (item.metrics[pick.metric], run)
-        for item, run in zip(again.result.items, again.items, strict=True)
-        if run.scores and fits(item, pick.where) and pick.metric in item.metrics
-    ]
+        evaluation = evaluate(run_spec, executors.workers_for(run_spec))
+    drawable = []
+    for item, item_run in zip(evaluation.result.items, evaluation.items, strict=True):
+        if item_run.scores and matches(item, pick.where) and pick.metric in item.metrics:
+            drawable.append((item.metrics[pick.metric], item_run))
     if not drawable:
         raise InputError(f"no selected item has a prediction and a {pick.metric}")
-    score, median = sorted(drawable, key=lambda pair: pair[0])[len(drawable) // 2]
+    drawable.sort(key=lambda pair: pair[0])
+    score, median = drawable[len(drawable) // 2]
     study.task.plot(figure, median.prediction, median.reference)
     figure.suptitle(f"{spec.title}\n{median.item.id}: {pick.metric} {score:.3f}")
 
 
-def _custom(figure: "Figure", study: Study, spec: FigureSpec, pick: Pick) -> None:
-    run = pick.specs[0]
-    method = fitted_method(run, names_training_data=True)
-    custom_function(spec)(figure, method, build_dataset(run.dataset, run.task), study.result(run))
+def _draw_custom(figure: "Figure", study: Study, spec: FigureSpec, pick: Pick) -> None:
+    run_spec = pick.specs[0]
+    method = fitted_method(run_spec, names_training_data=True)
+    draw = custom_function(spec)
+    dataset = build_dataset(run_spec.dataset, run_spec.task)
+    draw(figure, method, dataset, study.result(run_spec))
     figure.suptitle(spec.title)

@@ -14,7 +14,7 @@ from bench.display.tables import Code, Table, markdown_table, markdown_text
 from bench.errors import describe
 from bench.paths import home, write_bytes, write_text
 from bench.reproduction.claims import Verdict, judge
-from bench.reproduction.experiment import FigureSpec, find_experiment, read_experiment
+from bench.reproduction.experiment import Choice, FigureSpec, find_experiment, read_experiment
 from bench.reproduction.figures import custom_function, draw_figure
 from bench.reproduction.study import Study
 from bench.reproduction.tables import FilledTable, fill_table
@@ -25,7 +25,7 @@ FORMAT = 1
 
 
 @dataclass(frozen=True)
-class Drawn:
+class DrawnFigure:
     title: str
     file: str | None
     """Within the report's folder. None if there was nothing to draw, and then `note` says why."""
@@ -41,7 +41,7 @@ class Reproduction:
     data: list[str]
     """In plain sentences: what the paper used, what ran here, and how they differ."""
     tables: list[FilledTable]
-    figures: list[Drawn]
+    figures: list[DrawnFigure]
     claims: list[Verdict]
     runs: list[Result]
     folder: Path
@@ -49,47 +49,81 @@ class Reproduction:
     def summary(self) -> dict[str, Any]:
         """What `--json` prints, and report.json holds."""
         fields = dataclasses.asdict(dataclasses.replace(self, runs=[]))
-        runs = [{"run_id": r.run_id, "command": r.command, "n_failed": len(r.failed)} for r in self.runs]
+        runs = []
+        for run in self.runs:
+            runs.append({"run_id": run.run_id, "command": run.command, "n_failed": len(run.failed)})
         return {"format": FORMAT, **fields, "runs": runs, "folder": str(self.folder)}
 
     def claims_table(self) -> Table:
-        rows = [
-            [
-                c.verdict,
-                "; ".join(c.data) or None,
-                c.claim,
-                "; ".join(c.evidence),
-                "; ".join(c.depends_on) or None,
-            ]
-            for c in self.claims
-        ]
+        rows = []
+        for claim in self.claims:
+            data = "; ".join(claim.data)
+            evidence = "; ".join(claim.evidence)
+            depends_on = "; ".join(claim.depends_on)
+            rows.append([claim.verdict, data or None, claim.claim, evidence, depends_on or None])
         return Table("Claims", ["verdict", "on", "claim", "evidence (95% interval)", "depends on"], rows)
 
     def markdown(self) -> str:
-        parts = [f"# {markdown_text(self.title)}", markdown_text(self.citation), "## Data"]
-        parts.append("\n".join(f"- {markdown_text(line)}" for line in self.data))
-        parts += ["## Tables", "Ours, with 95% intervals, beside the paper's."] if self.tables else []
+        """What report.md holds."""
+        paragraphs = [f"# {markdown_text(self.title)}", markdown_text(self.citation)]
+        paragraphs += self._data_section()
+        paragraphs += self._tables_section()
+        paragraphs += self._figures_section()
+        paragraphs += self._claims_section()
+        paragraphs += self._runs_section()
+        return "\n\n".join(paragraph for paragraph in paragraphs if paragraph) + "\n"
+
+    def _data_section(self) -> list[str]:
+        bullets = [f"- {markdown_text(line)}" for line in self.data]
+        return ["## Data", "\n".join(bullets)]
+
+    def _tables_section(self) -> list[str]:
+        if not self.tables:
+            return []
+        paragraphs = ["## Tables", "Ours, with 95% intervals, beside the paper's."]
         for table in self.tables:
-            parts += [f"### {markdown_text(table.title)}", markdown_table(table.as_text())]
-            parts.append(markdown_text(caption(table)))
-        parts += ["## Figures"] if self.figures else []
+            paragraphs.append(f"### {markdown_text(table.title)}")
+            paragraphs.append(markdown_table(table.as_text()))
+            paragraphs.append(markdown_text(caption(table)))
+        return paragraphs
+
+    def _figures_section(self) -> list[str]:
+        if not self.figures:
+            return []
+        paragraphs = ["## Figures"]
         for figure in self.figures:
             title = markdown_text(figure.title)
-            parts += [f"### {title}", f"![{title}]({figure.file})" if figure.file else ""]
-            parts.append(markdown_text(caption(figure)))
-        parts += ["## Claims", markdown_table(self.claims_table())] if self.claims else []
-        for claim in (claim for claim in self.claims if claim.variations):
-            parts += [f"### {markdown_text(claim.claim)}", markdown_text(f"On {'; '.join(claim.data)}.")]
-            parts += [markdown_text(claim.caveat or ""), markdown_table(claim.variations_table())]
-        runs = [[run.run_id, len(run.items), len(run.failed), Code(run.command)] for run in self.runs]
-        parts += ["## Runs", markdown_table(Table("", ["run", "items", "failed", "command"], runs))]
-        return "\n\n".join(filter(None, parts)) + "\n"
+            paragraphs.append(f"### {title}")
+            if figure.file:
+                paragraphs.append(f"![{title}]({figure.file})")
+            paragraphs.append(markdown_text(caption(figure)))
+        return paragraphs
+
+    def _claims_section(self) -> list[str]:
+        if not self.claims:
+            return []
+        paragraphs = ["## Claims", markdown_table(self.claims_table())]
+        for claim in self.claims:
+            if not claim.variations:
+                continue
+            paragraphs.append(f"### {markdown_text(claim.claim)}")
+            paragraphs.append(markdown_text(f"On {'; '.join(claim.data)}."))
+            paragraphs.append(markdown_text(claim.caveat or ""))
+            paragraphs.append(markdown_table(claim.variations_table()))
+        return paragraphs
+
+    def _runs_section(self) -> list[str]:
+        rows = []
+        for run in self.runs:
+            rows.append([run.run_id, len(run.items), len(run.failed), Code(run.command)])
+        return ["## Runs", markdown_table(Table("", ["run", "items", "failed", "command"], rows))]
 
 
-def caption(shown: FilledTable | Drawn) -> str:
-    """The data that ran, which a title may not tell, and the note."""
-    data = f"Measured on {'; '.join(shown.data)}." if shown.data else ""
-    return f"{data} {shown.note}".strip()
+def caption(shown: FilledTable | DrawnFigure) -> str:
+    """The data that it was measured on, which its title may not say, and then its note."""
+    if not shown.data:
+        return shown.note.strip()
+    return f"Measured on {'; '.join(shown.data)}. {shown.note}".strip()
 
 
 def plan(paper: str | Path, overrides: Mapping[str, str]) -> Study:
@@ -106,22 +140,26 @@ def reproduce(
     overrides: Mapping[str, str] | None = None,
     *,
     out: Path | None = None,
-    on_result: Callable[[Result], None] = lambda result: None,
+    on_result: Callable[[Result], None] | None = None,
 ) -> Reproduction:
     """Run a paper's experiments, by name or by file, and write the report to `out`/<paper>/."""
-    study, name = plan(paper, overrides or {}), find_experiment(paper).stem
+    overrides = overrides or {}
+    study = plan(paper, overrides)
+    name = find_experiment(paper).stem
     folder = (out or home() / "reproductions") / name
     folder.mkdir(parents=True, exist_ok=True)  # An unwritable folder is found before the runs, not after.
     for result in study.run():
-        on_result(result)
+        if on_result is not None:
+            on_result(result)
+
     experiment = study.experiment
     reproduction = Reproduction(
         paper=name,
         title=experiment.title,
         citation=experiment.citation,
-        data=data_statement(study, overrides or {}),
+        data=data_statement(study, overrides),
         tables=[fill_table(study, table) for table in experiment.tables],
-        figures=[_draw(study, spec, folder, number) for number, spec in enumerate(experiment.figures, 1)],
+        figures=_write_figures(study, folder),
         claims=[judge(study, claim) for claim in experiment.claims],
         runs=list(study.results.values()),
         folder=folder,
@@ -132,31 +170,47 @@ def reproduce(
 
 
 def data_statement(study: Study, overrides: Mapping[str, str]) -> list[str]:
+    """Sentences on what the paper used, what runs here in its place, and what is missing or changed."""
     lines = []
     for name, data in study.data.items():
         lines.append(f"The paper ({name}): {data.paper.strip().rstrip('.')}.")
-        if data.choice is None:
-            lines.append(f"Here ({name}): nothing stands in for it, so only published values are shown.")
-        else:
-            dataset = data.choice.run["dataset"]
-            about = registry.find_dataset(dataset, study.task.name).about
-            facts = [f"{about.audio} audio", f"{about.labels} labels"]
-            lines.append(f"Here ({name}): {', '.join([dataset, *facts])}. {data.choice.differs}".strip())
-        lines += [f"Not present: {reason}" for reason in data.passed_over]
-    lines += [f"Not run: {reason}" for reason in study.not_run]
-    if changes := [f"{k}={v}" for k, v in overrides.items() if not says_how_to_run(k)]:
+        lines.append(f"Here ({name}): {_describe_choice(data.choice, study.task.name)}")
+        for reason in data.passed_over:
+            lines.append(f"Not present: {reason}")
+    for reason in study.not_run:
+        lines.append(f"Not run: {reason}")
+
+    changes = [f"{key}={value}" for key, value in overrides.items() if not says_how_to_run(key)]
+    if changes:
         lines.append(f"Changed on the command line: {shlex.join(changes)}.")
-    if failed := sum(len(result.failed) for result in study.results.values()):
-        lines.append(f"{failed} items failed, and count as misses.")
+    n_failed = sum(len(result.failed) for result in study.results.values())
+    if n_failed:
+        lines.append(f"{n_failed} items failed, and count as misses.")
     return list(dict.fromkeys(lines))
 
 
-def _draw(study: Study, spec: FigureSpec, folder: Path, number: int) -> Drawn:
-    file = f"{number}-{'-'.join(re.findall('[a-z0-9]+', spec.title.lower()))[:60]}.png"
+def _describe_choice(choice: Choice | None, task: str) -> str:
+    if choice is None:
+        return "nothing stands in for it, so only published values are shown."
+    dataset = choice.run["dataset"]
+    about = registry.find_dataset(dataset, task).about
+    return f"{dataset}, {about.audio} audio, {about.labels} labels. {choice.differs}".rstrip()
+
+
+def _write_figures(study: Study, folder: Path) -> list[DrawnFigure]:
+    figures = []
+    for number, spec in enumerate(study.experiment.figures, 1):
+        slug = "-".join(re.findall("[a-z0-9]+", spec.title.lower()))
+        figures.append(_write_figure(study, spec, folder / f"{number}-{slug[:60]}.png"))
+    return figures
+
+
+def _write_figure(study: Study, spec: FigureSpec, path: Path) -> DrawnFigure:
     try:
         picture = draw_figure(study, spec)
     except Exception as error:  # The tables and verdicts matter more than one picture.
-        (folder / file).unlink(missing_ok=True)
-        return Drawn(spec.title, None, f"Not drawn: {describe(error)}")
-    write_bytes(folder / file, picture)
-    return Drawn(spec.title, file, spec.note, study.data_names(study.pick(spec, s) for s in spec.series))
+        path.unlink(missing_ok=True)
+        return DrawnFigure(spec.title, None, f"Not drawn: {describe(error)}")
+    write_bytes(path, picture)
+    picks = [study.pick(spec, series) for series in spec.series]
+    return DrawnFigure(spec.title, path.name, spec.note, study.data_names(picks))

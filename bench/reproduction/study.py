@@ -13,7 +13,7 @@ from bench.config.tasks import get_task
 from bench.errors import InputError, unknown
 from bench.reproduction.data_choice import choose_data
 from bench.reproduction.experiment import Choice, Claim, Experiment, Selection
-from bench.reproduction.selections import Where, fits, pooled_words
+from bench.reproduction.selections import Where, matches, overrides_of_runs
 from bench.results import ItemResult, Result
 from bench.running.readiness import Readiness
 from bench.running.runner import run_all
@@ -23,7 +23,7 @@ from bench.spec.values import flatten
 
 @dataclass(frozen=True)
 class Pick:
-    """A resolved selection."""
+    """The scores that a cell, a series or one side of a claim refers to: a metric, runs, and which items."""
 
     metric: str
     data: str
@@ -35,124 +35,235 @@ class Pick:
 
 
 class Study:
+    """The runs that an experiment needs, and their results once `run` has made them."""
+
     def __init__(self, experiment: Experiment, overrides: Mapping[str, str]) -> None:
         """`overrides` apply to every run, unless a table, figure or claim sets the same key."""
         self.experiment = experiment
         self.task = get_task(_task_name(experiment))
         self.results: dict[str, Result] = {}
-        self._user = Selection.model_construct(run={k: v for k, v in overrides.items() if k != "dataset"})
+        self.data = choose_data(experiment, self.task.name, overrides)
+
+        user_overrides = dict(overrides)
+        user_overrides.pop("dataset", None)  # `choose_data` has dealt with it.
+        self._user_selection = Selection.model_construct(run=user_overrides)
         self._resolved: dict[str, RunSpec | str] = {}
         self._readiness = Readiness()
-        self.data = choose_data(experiment, self.task.name, overrides)
-        picks = [self.pick(*levels) for levels in experiment.nestings()]
-        for claim in experiment.claims:
-            if not self.why_untested(claim):
-                settings = [{}, *(words for values in claim.vary.values() for words in values)]
-                picks += [pick for words in settings for pick in self.sides(claim, words)]
-        self.specs = {_key(run): run for pick in picks for run in pick.specs}
-        self.not_run = list(dict.fromkeys(run for run in self._resolved.values() if isinstance(run, str)))
+
+        self.specs: dict[str, RunSpec] = {}
+        for pick in self._all_picks():
+            for spec in pick.specs:
+                self.specs[_key(spec)] = spec
+        self.not_run: list[str] = []
+        for resolved in self._resolved.values():
+            if isinstance(resolved, str) and resolved not in self.not_run:
+                self.not_run.append(resolved)
 
     def run(self) -> Iterator[Result]:
-        finished = run_all(list(self.specs.values()), sweep_id=results.new_id()) if self.specs else []
+        """Make every run, and yield each result as it comes."""
+        if not self.specs:
+            return
+        finished = run_all(list(self.specs.values()), sweep_id=results.new_id())
         for result, key in zip(finished, self.specs, strict=True):
             self.results[key] = result
             yield result
 
-    def sides(self, claim: Claim, words: Mapping[str, str]) -> list[Pick]:
-        """The claim's score, then its rivals. Each of `words` changes the sides that have its key."""
+    def pick(self, *inner: Selection) -> Pick:
+        """Resolve nested selections, given from the outer to the inner, such as a table, row and column."""
+        data_name = self._data_name(inner)
+        choice = self.data[data_name].choice
+        outer = (self.experiment, choice or Choice())
+        metric = self._metric(outer + inner)
+        if choice is None:
+            return Pick(metric, data_name, absent=f"there is no data for '{data_name}'")
+
+        specs = {}
+        reasons = []
+        for overrides in overrides_of_runs([*outer, self._user_selection, *inner]):
+            resolved = self._resolve(overrides)
+            if isinstance(resolved, str):
+                reasons.append(resolved)
+            else:
+                specs[_key(resolved)] = resolved
+        if reasons:
+            return Pick(metric, data_name, absent=reasons[0])
+
+        where = {}
+        for level in outer + inner:
+            where.update(level.where)
+        return Pick(metric, data_name, list(specs.values()), where)
+
+    def sides(self, claim: Claim, overrides: Mapping[str, str]) -> list[Pick]:
+        """The claim's own score, then its rivals. Each override applies to the sides that have its key."""
         sides = [claim.score, *claim.rivals]
-        picks = [self.pick(claim, side) for side in sides]
-        keys = [{key for run in pick.specs for key in _config_keys(run)} for pick in picks]
-        if all(keys) and (strays := [key for key in words if not any(key in own for own in keys)]):
-            raise unknown("config key to vary", strays[0], set().union(*keys))
-        varied = [Selection.model_construct(run={k: words[k] for k in words if k in own}) for own in keys]
-        return [self.pick(claim, side, change) for side, change in zip(sides, varied, strict=True)]
+        keys_by_side = [_config_keys(self.pick(claim, side)) for side in sides]
+        if all(keys_by_side):  # A side that does not run has no keys, and a key may be one of its own.
+            known_keys = set().union(*keys_by_side)
+            unknown_keys = [key for key in overrides if key not in known_keys]
+            if unknown_keys:
+                raise unknown("config key to vary", unknown_keys[0], known_keys)
+
+        picks = []
+        for side, keys in zip(sides, keys_by_side, strict=True):
+            applicable = {key: value for key, value in overrides.items() if key in keys}
+            picks.append(self.pick(claim, side, Selection.model_construct(run=applicable)))
+        return picks
 
     def why_untested(self, claim: Claim) -> str | None:
-        """Set if the data that the claim is about does not run, or if it has nothing to compare."""
-        ours, *rivals = picks = self.sides(claim, {})
+        """A reason if the data that the claim is about does not run, or if it has nothing to compare."""
+        picks = self.sides(claim, {})
         for side, pick in zip([claim.score, *claim.rivals], picks, strict=True):
-            if (claim.data or side.data) and (substitute := self.data[pick.data].substitute):
+            substitute = self.data[pick.data].substitute
+            if substitute and (claim.data or side.data):
                 return f"the claim is about '{pick.data}', and the only data here is {substitute}"
+        ours, *rivals = picks
+        if ours.absent:
+            return ours.absent
         if rivals and all(rival.absent for rival in rivals):
-            return ours.absent or rivals[0].absent
-        return ours.absent
+            return rivals[0].absent
+        return None
+
+    def result(self, spec: RunSpec) -> Result:
+        return self.results[_key(spec)]
+
+    def items(self, pick: Pick) -> list[ItemResult]:
+        """The selected items of all the pick's runs."""
+        items = []
+        for spec in pick.specs:
+            for item in self.result(spec).items:
+                if matches(item, pick.where):
+                    items.append(item)
+        return items
 
     def data_names(self, picks: Iterable[Pick]) -> list[str]:
         """What these finished runs were tested on, as in `demo size=5 (5 items) in place of 'canon'`."""
-        picks, names = [pick for pick in picks if pick.specs], []
-        for entry, dataset in dict.fromkeys((p.data, run.dataset.name) for p in picks for run in p.specs):
-            own = [p for p in picks if p.data == entry and any(r.dataset.name == dataset for r in p.specs)]
-            runs = [run for pick in own for run in pick.specs if run.dataset.name == dataset]
-            shared = [word for word in _data_words(runs[0]) if all(word in _data_words(run) for run in runs)]
-            ids = {i.id for run in runs for i in self.result(run).items if any(fits(i, p.where) for p in own)}
-            name = f"{shlex.join([dataset, *shared])} ({len(ids)} item{'s' * (len(ids) != 1)})"
-            names.append(name + (f" in place of '{entry}'" if self.data[entry].substitute else ""))
+        picks_by_data: dict[tuple[str, str], list[Pick]] = {}
+        for pick in picks:
+            for dataset in dict.fromkeys(spec.dataset.name for spec in pick.specs):
+                picks_by_data.setdefault((pick.data, dataset), []).append(pick)
+        names = []
+        for (data_name, dataset), group in picks_by_data.items():
+            name = self._describe_dataset(dataset, group)
+            if self.data[data_name].substitute:
+                name += f" in place of '{data_name}'"
+            names.append(name)
         return list(dict.fromkeys(names))
 
-    def pick(self, *inner: Selection) -> Pick:
-        name = next((level.data for level in reversed(inner) if level.data), next(iter(self.data)))
+    def _describe_dataset(self, dataset: str, picks: Sequence[Pick]) -> str:
+        """Its name, the settings that the picks' runs on it share, and how many items they select."""
+        specs = []
+        for pick in picks:
+            specs += [spec for spec in pick.specs if spec.dataset.name == dataset]
+        item_ids = set()
+        for spec in specs:
+            for item in self.result(spec).items:
+                if any(matches(item, pick.where) for pick in picks):
+                    item_ids.add(item.id)
+        name = shlex.join([dataset, *_shared_data_settings(specs)])
+        if len(item_ids) == 1:
+            return f"{name} (1 item)"
+        return f"{name} ({len(item_ids)} items)"
+
+    def _all_picks(self) -> list[Pick]:
+        """Those of every cell, every series, and every claim under each of its settings."""
+        picks = [self.pick(*levels) for levels in self.experiment.nestings()]
+        for claim in self.experiment.claims:
+            if self.why_untested(claim):
+                continue
+            picks += self.sides(claim, {})
+            for settings in claim.vary.values():
+                for overrides in settings:
+                    picks += self.sides(claim, overrides)
+        return picks
+
+    def _data_name(self, levels: Sequence[Selection]) -> str:
+        """The entry of `data` that the innermost level names, or else the first."""
+        name = self.experiment.first_source
+        for level in levels:
+            if level.data:
+                name = level.data
         if name not in self.data:
             raise unknown("data entry", name, self.data)
-        choice = self.data[name].choice
-        outer = (self.experiment, choice or Choice())
-        levels = (*outer, *inner)
-        metric = next((level.metric for level in reversed(levels) if level.metric), self.task.headline)
+        return name
+
+    def _metric(self, levels: Sequence[Selection]) -> str:
+        """The metric that the innermost level names, or else the task's headline."""
+        metric = self.task.headline
+        for level in levels:
+            if level.metric:
+                metric = level.metric
         if metric not in self.task.metrics:
             raise unknown("metric", metric, self.task.metrics)
-        if choice is None:
-            return Pick(metric, name, absent=f"there is no data for '{name}'")
-        runs = [self._resolve(words) for words in pooled_words((*outer, self._user, *inner))]
-        if reason := next((run for run in runs if isinstance(run, str)), None):
-            return Pick(metric, name, absent=reason)
-        specs = {_key(run): run for run in runs if isinstance(run, RunSpec)}
-        return Pick(
-            metric, name, list(specs.values()), {k: v for level in levels for k, v in level.where.items()}
-        )
+        return metric
 
-    def result(self, run: RunSpec) -> Result:
-        return self.results[_key(run)]
-
-    def items(self, pick: Pick) -> list[ItemResult]:
-        return [item for run in pick.specs for item in self.result(run).items if fits(item, pick.where)]
-
-    def _resolve(self, words: dict[str, str]) -> RunSpec | str:
-        """A run's config, or why it cannot run here. A mistake in the words is an error."""
-        key = json.dumps(words, sort_keys=True)
+    def _resolve(self, overrides: dict[str, str]) -> RunSpec | str:
+        """A run's spec, or why it cannot run here. A mistake in the overrides raises `InputError`."""
+        key = json.dumps(overrides, sort_keys=True)
         if key not in self._resolved:
-            self._resolved[key] = _why_unavailable(words) or self._runnable(resolve_words(words))
+            self._resolved[key] = self._resolve_uncached(overrides)
         return self._resolved[key]
 
-    def _runnable(self, run: RunSpec) -> RunSpec | str:
-        build_method(run)
-        return self._readiness.why_not(run) or run
+    def _resolve_uncached(self, overrides: dict[str, str]) -> RunSpec | str:
+        reason = _why_method_unavailable(overrides)
+        if reason:
+            return reason
+        spec = resolve_words(overrides)
+        build_method(spec)  # So that a bad setting is found before the first run starts.
+        reason = self._readiness.why_not(spec)
+        if reason:
+            return reason
+        return spec
 
 
 def _task_name(experiment: Experiment) -> str:
-    claimed = [level for claim in experiment.claims for level in (claim, claim.score, *claim.rivals)]
-    levels = (experiment, *(level for nesting in experiment.nestings() for level in nesting), *claimed)
-    method = next((level.run["method"] for level in levels if "method" in level.run), None)
-    if method is None:
-        raise InputError("The experiment names no method. Add a line such as `run: method=hpss_tuning`.")
-    return registry.find("method", method).task
+    """The task of the first method that the experiment names."""
+    selections: list[Selection] = [experiment]
+    for nesting in experiment.nestings():
+        selections.extend(nesting)
+    for claim in experiment.claims:
+        selections.extend([claim, claim.score, *claim.rivals])
+    for selection in selections:
+        if "method" in selection.run:
+            return registry.find("method", selection.run["method"]).task
+    raise InputError("The experiment names no method. Add a line such as `run: method=hpss_tuning`.")
 
 
-def _why_unavailable(words: Mapping[str, str]) -> str | None:
-    if "method" not in words:
-        raise InputError(f"A run of the experiment names no method: {dict(words)}")
-    reason = registry.find("method", words["method"]).why_unavailable()
-    return reason and f"{words['method']} is unavailable: {reason}"
+def _why_method_unavailable(overrides: Mapping[str, str]) -> str | None:
+    if "method" not in overrides:
+        raise InputError(f"A run of the experiment names no method: {dict(overrides)}")
+    reason = registry.find("method", overrides["method"]).why_unavailable()
+    if not reason:
+        return None
+    return f"{overrides['method']} is unavailable: {reason}"
 
 
-def _config_keys(run: RunSpec) -> list[str]:
-    return [key for key in flatten(run.config()) if not says_how_to_run(key) and not key.endswith(".name")]
+def _config_keys(pick: Pick) -> set[str]:
+    """The keys of its runs that a claim may vary."""
+    keys = set()
+    for spec in pick.specs:
+        for key in flatten(spec.config()):
+            if not says_how_to_run(key) and not key.endswith(".name"):
+                keys.add(key)
+    return keys
 
 
-def _data_words(run: RunSpec) -> list[str]:
-    words = run.words().items()
-    return [f"{k.removeprefix('dataset.')}={v}" for k, v in words if k.startswith("dataset.") or k == "limit"]
+def _shared_data_settings(specs: Sequence[RunSpec]) -> list[str]:
+    shared = _data_settings(specs[0])
+    for spec in specs[1:]:
+        settings = _data_settings(spec)
+        shared = [setting for setting in shared if setting in settings]
+    return shared
 
 
-def _key(run: RunSpec) -> str:
+def _data_settings(spec: RunSpec) -> list[str]:
+    """The overrides that decide what a run is tested on, as in `size=5`."""
+    settings = []
+    for key, value in spec.words().items():
+        if key.startswith("dataset.") or key == "limit":
+            settings.append(f"{key.removeprefix('dataset.')}={value}")
+    return settings
+
+
+def _key(spec: RunSpec) -> str:
     """Equal for specs that differ only in how they were spelt."""
-    return json.dumps(run.config(), sort_keys=True)
+    return json.dumps(spec.config(), sort_keys=True)

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from bench import results
 from bench.display.tables import Table, span
-from bench.reproduction.derived import score_sample
+from bench.reproduction.derived import metric_means, score_sample
 from bench.reproduction.experiment import ColumnSpec, Published, RowSpec, TableSpec, published_text
 from bench.reproduction.selections import tag_text
 from bench.reproduction.study import Study
 from bench.results import ItemResult, stats
+from bench.tasks.base import AnyTask
 
 
 @dataclass(frozen=True)
@@ -29,8 +29,11 @@ class Cell:
     def text(self) -> str | None:
         if self.score is None:
             return None
-        spec = f".{self.digits}f"
-        return f"{self.score:{spec}}" + (f" ({span(self.interval, spec)})" if self.interval else "")
+        number_format = f".{self.digits}f"
+        text = f"{self.score:{number_format}}"
+        if self.interval:
+            text += f" ({span(self.interval, number_format)})"
+        return text
 
 
 @dataclass(frozen=True)
@@ -43,66 +46,125 @@ class FilledTable:
 
     def as_text(self) -> Table:
         """A column of published values follows each column that has any."""
-        beside = [
-            any(cell.published is not None for cell in cells) for cells in zip(*self.cells, strict=True)
-        ]
+        header = [""]
+        has_published = []
+        for column in zip(*self.cells, strict=True):
+            has_published.append(any(cell.published is not None for cell in column))
+            header.append(column[0].column)
+            if has_published[-1]:
+                header.append("paper")
 
-        def line(texts: Sequence[tuple[object, object]]) -> list[object]:
-            return [text for pair, both in zip(texts, beside, strict=True) for text in pair[: 1 + both]]
-
-        header = line([(cell.column, "paper") for row in self.cells[:1] for cell in row])
-        rows = [
-            [row[0].row, *line([(c.text, published_text(c.published)) for c in row])] for row in self.cells
-        ]
-        return Table(self.title, ["", *map(str, header)], rows)
+        rows = []
+        for cells in self.cells:
+            row: list[str | None] = [cells[0].row]
+            for cell, shows_published in zip(cells, has_published, strict=True):
+                row.append(cell.text)
+                if shows_published:
+                    row.append(published_text(cell.published))
+            rows.append(row)
+        return Table(self.title, header, rows)
 
 
 def fill_table(study: Study, table: TableSpec) -> FilledTable:
+    """Compute each cell from the study's finished runs."""
+    cells = []
     if table.by is None:
-        cells = [_row(study, table, row, row.name, row.published) for row in table.rows]
+        for row in table.rows:
+            cells.append(_fill_row(study, table, row, row.name, row.published))
     else:
-        items = [item for column in table.columns for item in study.items(study.pick(table, column))]
-        found = sorted({name for item in items for name in _groups(table, item)}, key=_numbers_first)
-        names = dict.fromkeys([*table.published, *found])
-        cells = [_row(study, table, RowSpec(), name, table.published.get(name, [])) for name in names]
-    picks = [study.pick(table, row, column) for row in table.rows or [RowSpec()] for column in table.columns]
-    note = table.note if cells else f"No item has the tag '{table.by}'."
+        for name in _row_names_by_tag(study, table):
+            cells.append(_fill_row(study, table, RowSpec(), name, table.published.get(name, [])))
+    note = table.note
+    if not cells:
+        note = f"No item has the tag '{table.by}'."
+    picks = [study.pick(*levels) for levels in table.nestings()]
     return FilledTable(table.title, note, cells, study.data_names(picks))
 
 
-def _row(study: Study, table: TableSpec, row: RowSpec, name: str, published: Published) -> list[Cell]:
-    values = published or [None] * len(table.columns)
-    return [_cell(study, table, row, name, *pair) for pair in zip(table.columns, values, strict=True)]
+def _row_names_by_tag(study: Study, table: TableSpec) -> list[str]:
+    """The published rows, and then every other value that the tag `table.by` has."""
+    values = set()
+    for column in table.columns:
+        for item in study.items(study.pick(table, column)):
+            values.update(_tag_values(table, item))
+    unpublished = values - table.published.keys()
+    return list(table.published) + sorted(unpublished, key=_numbers_first)
 
 
-def _cell(
+def _fill_row(study: Study, table: TableSpec, row: RowSpec, name: str, published: Published) -> list[Cell]:
+    if not published:
+        published = [None] * len(table.columns)
+    cells = []
+    for column, value in zip(table.columns, published, strict=True):
+        cells.append(_fill_cell(study, table, row, name, column, value))
+    return cells
+
+
+def _fill_cell(
     study: Study, table: TableSpec, row: RowSpec, name: str, column: ColumnSpec, published: float | None
 ) -> Cell:
-    pick, task = study.pick(table, row, column), study.task
-    items = [item for item in study.items(pick) if table.by is None or name in _groups(table, item)]
+    pick = study.pick(table, row, column)
+    items = study.items(pick)
+    if table.by is not None:
+        items = [item for item in items if name in _tag_values(table, item)]
+
     scale = column.scale or table.scale
-    means = {metric: mean for metric in task.metrics if (mean := results.pooled(items, metric)) is not None}
-    score = (means | task.derive(means)).get(pick.metric) if means else None
-    sample = score_sample(task, items, pick.metric)
-    ends = stats.interval(sample) if sample else None
+    score = _score(study.task, items, pick.metric)
+    if score is not None:
+        score = scale * score
+    interval = _interval(study.task, items, pick.metric)
+    if interval is not None:
+        interval = (scale * interval[0], scale * interval[1])
     return Cell(
         row=name,
         column=column.name or pick.metric,
         metric=pick.metric,
-        score=None if score is None else scale * score,
-        interval=ends and (scale * ends[0], scale * ends[1]),
+        score=score,
+        interval=interval,
         published=published,
         n_items=len(items),
-        digits=next(d for d in (column.digits, table.digits, 1 if scale >= 100 else 3) if d is not None),
+        digits=_digits(table, column, scale),
     )
 
 
-def _groups(table: TableSpec, item: ItemResult) -> list[str]:
+def _score(task: AnyTask, items: Sequence[ItemResult], metric: str) -> float | None:
+    means = metric_means(task, items)
+    if not means:
+        return None
+    scores = means | task.derive(means)
+    return scores.get(metric)
+
+
+def _interval(task: AnyTask, items: Sequence[ItemResult], metric: str) -> tuple[float, float] | None:
+    sample = score_sample(task, items, metric)
+    if sample is None:
+        return None
+    return stats.interval(sample)
+
+
+def _digits(table: TableSpec, column: ColumnSpec, scale: float) -> int:
+    """How many decimals to show. By default, one for percentages and three for shares."""
+    if column.digits is not None:
+        return column.digits
+    if table.digits is not None:
+        return table.digits
+    if scale >= 100:
+        return 1
+    return 3
+
+
+def _tag_values(table: TableSpec, item: ItemResult) -> list[str]:
+    """The rows that an item counts in: the value of its tag `table.by`, split at any separator."""
     text = tag_text(item, table.by or "")
-    return [] if text is None else text.split(table.separator) if table.separator else [text]
+    if text is None:
+        return []
+    if table.separator:
+        return text.split(table.separator)
+    return [text]
 
 
 def _numbers_first(name: str) -> tuple[float, str]:
+    """A sort key: numbers by value, and then the rest by name."""
     try:
         return float(name), ""
     except ValueError:
