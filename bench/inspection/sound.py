@@ -24,10 +24,12 @@ _PLAYABLE_RATES = range(8000, 96001)
 
 
 def place_audio(recording: Recording, stem: Path) -> Path:
-    """Put it at `stem` with a suffix: as a hard link where that can be, so that it takes no room."""
-    source, suffix = recording.path.resolve(), _playable_suffix(recording)
+    """Put it at `stem` plus a suffix, and return that path. A hard link is tried first, to save space."""
+    source = recording.path.resolve()
+    suffix = _playable_suffix(recording)
     if suffix is None:
-        source, suffix = _as_flac(recording).path, ".flac"
+        source = _as_flac(recording).path
+        suffix = ".flac"
     target = stem.with_suffix(suffix)
     try:
         os.link(source, target)
@@ -39,23 +41,33 @@ def place_audio(recording: Recording, stem: Path) -> Path:
 @cached
 def waveform(recording: Recording) -> bytes:
     """The peak of each 20 ms, from 0 to 255 at the loudest."""
-    hop, peaks, rest = _RATE // PEAKS_PER_SECOND, [], np.empty(0, np.float32)
+    hop = _RATE // PEAKS_PER_SECOND
+    peaks = []
+    leftover = np.empty(0, np.float32)
     for block in recording.blocks(_RATE):
-        samples = np.abs(np.concatenate([rest, block]))
-        whole = len(samples) // hop * hop
-        peaks.append(samples[:whole].reshape(-1, hop).max(axis=1))
-        rest = samples[whole:]
+        samples = np.abs(np.concatenate([leftover, block]))
+        n_used = len(samples) // hop * hop
+        peaks.append(samples[:n_used].reshape(-1, hop).max(axis=1))
+        leftover = samples[n_used:]
     heights = np.concatenate(peaks)
-    return (255 * heights / (heights.max(initial=0) or 1)).astype(np.uint8).tobytes()
+    loudest = heights.max(initial=0)
+    if loudest == 0:
+        return bytes(len(heights))
+    return (255 * heights / loudest).astype(np.uint8).tobytes()
 
 
 def _playable_suffix(recording: Recording) -> str | None:
+    """None if the file must be converted for a browser."""
     info = header(recording.path)
-    is_usual = info is not None and info.channels <= 2 and info.samplerate in _PLAYABLE_RATES
-    return _PLAYABLE.get((info.format, info.subtype)) if is_usual else None
+    if info is None or info.channels > 2 or info.samplerate not in _PLAYABLE_RATES:
+        return None
+    return _PLAYABLE.get((info.format, info.subtype))
 
 
 @cached
 def _as_flac(recording: Recording) -> Recording:
-    rate = recording.rate if recording.rate in _PLAYABLE_RATES else 44100
-    return Recording.from_samples(recording.load(rate, mono=recording.channels > 2), rate)
+    rate = recording.rate
+    if rate not in _PLAYABLE_RATES:
+        rate = 44100
+    samples = recording.load(rate, mono=recording.channels > 2)
+    return Recording.from_samples(samples, rate)

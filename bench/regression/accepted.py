@@ -28,17 +28,24 @@ class AcceptedRun(pydantic.BaseModel):
 
     @classmethod
     def of(cls, result: Result) -> Self:
-        def scores(metrics: Mapping[str, float]) -> dict[str, float]:
-            judged = (name for name in metrics if result.higher_is_better.get(name) is not None)
-            return {name: round(metrics[name], _DECIMALS) for name in judged}
-
+        items = {item.id: _rounded_scores(item.metrics, result) for item in result.items}
+        libraries = {name: version for name, version in result.versions.items() if is_library_version(name)}
         return cls(
             method=result.method,
-            metrics=scores(result.metrics),
-            items={item.id: scores(item.metrics) for item in result.items},
+            metrics=_rounded_scores(result.metrics, result),
+            items=items,
             failed=[item.id for item in result.failed],
-            libraries={name: v for name, v in result.versions.items() if is_library_version(name)},
+            libraries=libraries,
         )
+
+
+def _rounded_scores(metrics: Mapping[str, float], result: Result) -> dict[str, float]:
+    """Only those metrics that have a better and a worse direction."""
+    scores = {}
+    for name, value in metrics.items():
+        if result.higher_is_better.get(name) is not None:
+            scores[name] = round(value, _DECIMALS)
+    return scores
 
 
 def accepted_path(suite: Path) -> Path:
@@ -55,7 +62,9 @@ def read_accepted(path: Path) -> dict[str, AcceptedRun]:
             )
         return pydantic.TypeAdapter(dict[str, AcceptedRun]).validate_python(fields["runs"])
     except (ValueError, KeyError, TypeError) as error:
-        cause = error if isinstance(error, json.JSONDecodeError) else "it does not hold accepted results"
+        cause = "it does not hold accepted results"
+        if isinstance(error, json.JSONDecodeError):
+            cause = str(error)
         raise InputError(
             f"{path} is damaged: {cause}. Restore it from version control, or delete it and accept again."
         ) from None
@@ -63,13 +72,20 @@ def read_accepted(path: Path) -> dict[str, AcceptedRun]:
 
 def write_accepted(path: Path, runs: Mapping[str, AcceptedRun]) -> None:
     """One line an item, so that a diff shows which items changed."""
-    blocks = [
-        f' {json.dumps(name)}: {{"method": {json.dumps(run.method)}, "failed": {json.dumps(run.failed)},\n'
-        f'  "libraries": {json.dumps(run.libraries)},\n'
-        f'  "metrics": {json.dumps(run.metrics)},\n'
-        f'  "items": {{\n'
-        + ",\n".join(f"   {json.dumps(item)}: {json.dumps(scores)}" for item, scores in run.items.items())
-        + "\n }}"
-        for name, run in sorted(runs.items())
-    ]
+    blocks = [_run_as_json(name, runs[name]) for name in sorted(runs)]
     write_text(path, f'{{"format": {FORMAT}, "runs": {{\n' + ",\n".join(blocks) + "\n}}\n")
+
+
+def _run_as_json(name: str, run: AcceptedRun) -> str:
+    item_lines = []
+    for item_id, scores in run.items.items():
+        item_lines.append(f"   {json.dumps(item_id)}: {json.dumps(scores)}")
+    lines = [
+        f' {json.dumps(name)}: {{"method": {json.dumps(run.method)}, "failed": {json.dumps(run.failed)},',
+        f'  "libraries": {json.dumps(run.libraries)},',
+        f'  "metrics": {json.dumps(run.metrics)},',
+        '  "items": {',
+        ",\n".join(item_lines),
+        " }}",
+    ]
+    return "\n".join(lines)

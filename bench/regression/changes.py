@@ -6,7 +6,7 @@ from bench.config.tasks import get_task
 from bench.regression.accepted import ROUNDING, AcceptedRun
 from bench.regression.suite import Tolerance
 from bench.results import Result
-from bench.tasks.base import Metric
+from bench.tasks.base import AnyTask, Metric
 
 
 @dataclass(frozen=True)
@@ -39,46 +39,94 @@ class RunCheck:
             return "skipped"
         if self.is_new:
             return "new"
-        return "worse" if self.faults or self.worse else "better" if self.better else "same"
+        if self.faults or self.worse:
+            return "worse"
+        if self.better:
+            return "better"
+        return "same"
 
 
 def find_changes(name: str, result: Result, accepted: AcceptedRun | None, tolerance: Tolerance) -> RunCheck:
+    """Compare a run's means and each item's scores with the accepted ones."""
     check = RunCheck(name, result.method, is_new=accepted is None)
-    known_failures = accepted.failed if accepted else []
-    check.faults += [
-        f"{item.id} fails: {item.error}" for item in result.failed if item.id not in known_failures
-    ]
-    check.faults += filter(None, [result.why_unmeasured])
+    check.faults = _new_failures(result, accepted)
     if accepted is None:
         return check
-    check.libraries = [
-        f"{library} {version} -> {result.versions[library]}"
-        for library, version in accepted.libraries.items()
-        if result.versions.get(library, version) != version
-    ]
-    now = {item.id: item.metrics for item in result.items}
-    check.faults += [f"{item} is no longer in the data" for item in accepted.items if item not in now]
-    check.faults += [f"{item} has no accepted result" for item in now if item not in accepted.items]
-    places = [
-        (None, accepted.metrics, result.metrics, tolerance.mean),
-        *((item, old, now[item], tolerance.item) for item, old in accepted.items.items() if item in now),
-    ]
+    check.faults += _unmatched_items(result, accepted)
+    check.libraries = _changed_libraries(result, accepted)
+
     task = get_task(result.task)
-    for item, old, new, share in places:
-        # A metric that is neither declared nor scored any more was removed on purpose.
-        for metric in (
-            name for name in old if name in task.metrics or name in result.metrics or not task.metrics
-        ):
-            change = Change(metric, item, old[metric], new.get(metric))
-            gain = _gain(change, task.metric(metric))
-            if abs(gain) > share + ROUNDING:
-                (check.better if gain > 0 else check.worse).append(change)
+    for change in _paired_scores(result, accepted):
+        if _is_removed_metric(change.metric, task, result):
+            continue
+        allowed = tolerance.mean if change.item is None else tolerance.item
+        gain = _gain(change, task.metric(change.metric))
+        if gain > allowed + ROUNDING:
+            check.better.append(change)
+        elif -gain > allowed + ROUNDING:
+            check.worse.append(change)
     return check
 
 
+def _new_failures(result: Result, accepted: AcceptedRun | None) -> list[str]:
+    faults = []
+    for item in result.failed:
+        if accepted is None or item.id not in accepted.failed:
+            faults.append(f"{item.id} fails: {item.error}")
+    if result.why_unmeasured:
+        faults.append(result.why_unmeasured)
+    return faults
+
+
+def _unmatched_items(result: Result, accepted: AcceptedRun) -> list[str]:
+    """A fault for each item that only one of the two has."""
+    present_ids = {item.id for item in result.items}
+    faults = []
+    for item_id in accepted.items:
+        if item_id not in present_ids:
+            faults.append(f"{item_id} is no longer in the data")
+    for item in result.items:
+        if item.id not in accepted.items:
+            faults.append(f"{item.id} has no accepted result")
+    return faults
+
+
+def _changed_libraries(result: Result, accepted: AcceptedRun) -> list[str]:
+    changed = []
+    for library, old_version in accepted.libraries.items():
+        new_version = result.versions.get(library, old_version)
+        if new_version != old_version:
+            changed.append(f"{library} {old_version} -> {new_version}")
+    return changed
+
+
+def _paired_scores(result: Result, accepted: AcceptedRun) -> list[Change]:
+    """Every accepted score beside its present value, changed or not: the means, and then the items'."""
+    pairs = []
+    for metric, score in accepted.metrics.items():
+        pairs.append(Change(metric, None, score, result.metrics.get(metric)))
+    present = {item.id: item.metrics for item in result.items}
+    for item_id, scores in accepted.items.items():
+        if item_id not in present:
+            continue
+        for metric, score in scores.items():
+            pairs.append(Change(metric, item_id, score, present[item_id].get(metric)))
+    return pairs
+
+
+def _is_removed_metric(name: str, task: AnyTask, result: Result) -> bool:
+    """A metric that is neither declared nor scored any more was removed on purpose."""
+    if not task.metrics:  # The task declares none, so there is no telling.
+        return False
+    return name not in task.metrics and name not in result.metrics
+
+
 def _gain(change: Change, metric: Metric) -> float:
-    """As a share of the metric's range, which is 1 unless its worst value is larger."""
+    """The improvement, as a share of the metric's range. That is 1 unless its worst value is larger."""
     if change.now is None:
         return -float("inf")
-    sign = 1 if metric.higher_is_better else -1
-    return sign * (change.now - change.accepted) / max(1.0, abs(metric.miss or 0))
+    metric_range = max(1.0, abs(metric.miss or 0))
+    rise = (change.now - change.accepted) / metric_range
+    if metric.higher_is_better:
+        return rise
+    return -rise

@@ -1,6 +1,7 @@
 """Runs a suite, to check it or to accept it."""
 
 import dataclasses
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,6 +17,7 @@ from bench.results import Result
 from bench.running.runner import run_all
 
 _LISTED_ITEMS = 8
+_INDENT = " " * 11
 
 
 @dataclass(frozen=True)
@@ -38,20 +40,19 @@ class CheckReport:
 
     def summary(self) -> dict[str, Any]:
         """What `--json` prints."""
-        runs = [{"status": run.status, **dataclasses.asdict(run)} for run in self.runs]
+        runs = []
+        for run in self.runs:
+            runs.append({"status": run.status, **dataclasses.asdict(run)})
         return {"passed": self.passed, "runs": runs}
 
     def __str__(self) -> str:
         lines = []
-        for run in sorted(self.runs, key=lambda run: run.status == "worse"):
-            lines.append(f"{run.status.upper() if run.status == 'worse' else run.status:<8} {run.run}")
-            details = [run.skipped or "", *run.faults, *_by_metric(run.worse or run.better)]
-            if run.libraries and run.status != "same":
-                details.append(f"libraries have changed: {', '.join(run.libraries)}")
-            lines += [f"{'':<10} {line}" for line in details if line]
-        statuses = [run.status for run in self.runs]
-        counts = (f"{statuses.count(status)} {status}" for status in dict.fromkeys(sorted(statuses)))
-        return "\n".join([*lines, ", ".join(counts)])
+        worse_last = sorted(self.runs, key=lambda run: run.status == "worse")
+        for run in worse_last:
+            lines.extend(_describe_run(run))
+        counts = Counter(run.status for run in self.runs)
+        lines.append(", ".join(f"{counts[status]} {status}" for status in sorted(counts)))
+        return "\n".join(lines)
 
 
 def check(
@@ -107,20 +108,21 @@ def accept(
     """
     path = Path(suite or DEFAULT_SUITE)
     cases = read_cases(path, methods=methods, task=task, options=options)
-    if broken := next((case.broken for case in cases if case.broken), None):
-        raise InputError(f"Nothing was accepted. {broken}")
-    before = read_accepted(accepted_path(path)) if accepted_path(path).exists() else {}
+    broken = [case.broken for case in cases if case.broken]
+    if broken:
+        raise InputError(f"Nothing was accepted. {broken[0]}")
+    before = {}
+    if accepted_path(path).exists():
+        before = read_accepted(accepted_path(path))
+
     results = _run(cases)
-    if reason := next(filter(None, (result.why_unmeasured for result in results.values())), None):
-        raise InputError(f"Nothing was accepted. {reason}")
-    # Runs that have left the suite are dropped, but only where this call can tell.
-    skipped = {case.method for case in cases if case.skipped}
-    settled = {run.method for run in before.values()} if not methods and task is None else set()
-    settled = (settled | {case.method for case in cases}) - skipped
-    now = {name: AcceptedRun.of(result) for name, result in results.items()}
-    write_accepted(
-        accepted_path(path), {n: run for n, run in before.items() if run.method not in settled} | now
-    )
+    unmeasured = [result.why_unmeasured for result in results.values() if result.why_unmeasured]
+    if unmeasured:
+        raise InputError(f"Nothing was accepted. {unmeasured[0]}")
+    after = _runs_to_keep(before, cases, is_whole_suite=not methods and task is None)
+    for name, result in results.items():
+        after[name] = AcceptedRun.of(result)
+    write_accepted(accepted_path(path), after)
     return _report(cases, results, before, path)
 
 
@@ -161,24 +163,67 @@ def _run(cases: Sequence[Case]) -> dict[str, Result]:
     return results
 
 
+def _runs_to_keep(
+    accepted: dict[str, AcceptedRun], cases: Sequence[Case], *, is_whole_suite: bool
+) -> dict[str, AcceptedRun]:
+    """Those of methods that were skipped or not asked for. Any other is replaced, or has left the suite."""
+    selected_methods = {case.method for case in cases}
+    skipped_methods = {case.method for case in cases if case.skipped}
+    kept = {}
+    for name, run in accepted.items():
+        was_asked_for = is_whole_suite or run.method in selected_methods
+        if run.method in skipped_methods or not was_asked_for:
+            kept[name] = run
+    return kept
+
+
 def _report(
     cases: Sequence[Case], results: dict[str, Result], accepted: dict[str, AcceptedRun], suite: Path
 ) -> CheckReport:
-    runs = [
-        find_changes(case.name, results[case.name], accepted.get(case.name), case.tolerance)
-        if case.spec
-        else RunCheck(case.name, case.method, case.skipped, faults=[case.broken] if case.broken else [])
-        for case in cases
-    ]
+    runs = []
+    for case in cases:
+        if case.spec:
+            run = find_changes(case.name, results[case.name], accepted.get(case.name), case.tolerance)
+        else:
+            run = RunCheck(case.name, case.method, case.skipped)
+            if case.broken:
+                run.faults.append(case.broken)
+        runs.append(run)
     return CheckReport(runs, accepted_path(suite))
 
 
-def _by_metric(changes: Sequence[Change]) -> list[str]:
-    lines = []
-    for metric in dict.fromkeys(change.metric for change in changes):
-        own = [change for change in changes if change.metric == metric]
-        own.sort(key=lambda change: (change.item is not None, -abs((change.now or 0) - change.accepted)))
-        parts = [f"{c.item or 'mean'} {c.accepted:.4f} -> {cell_text(c.now)}" for c in own[:_LISTED_ITEMS]]
-        more = f", and {len(own) - _LISTED_ITEMS} more items" if len(own) > _LISTED_ITEMS else ""
-        lines.append(f"{metric}: {', '.join(parts)}{more}")
+def _describe_run(run: RunCheck) -> list[str]:
+    """A line with its status, and then indented lines of details."""
+    status = run.status
+    if status == "worse":
+        status = "WORSE"
+    details = [run.skipped, *run.faults, *_describe_changes(run.worse or run.better)]
+    if run.libraries and run.status != "same":
+        details.append(f"libraries have changed: {', '.join(run.libraries)}")
+    lines = [f"{status:<8} {run.run}"]
+    for detail in details:
+        if detail:
+            lines.append(f"{_INDENT}{detail}")
     return lines
+
+
+def _describe_changes(changes: Sequence[Change]) -> list[str]:
+    """One line for each metric."""
+    by_metric: dict[str, list[Change]] = {}
+    for change in changes:
+        by_metric.setdefault(change.metric, []).append(change)
+    lines = []
+    for metric, metric_changes in by_metric.items():
+        parts = []
+        for change in sorted(metric_changes, key=_mean_then_largest)[:_LISTED_ITEMS]:
+            parts.append(f"{change.item or 'mean'} {change.accepted:.4f} -> {cell_text(change.now)}")
+        if len(metric_changes) > _LISTED_ITEMS:
+            parts.append(f"and {len(metric_changes) - _LISTED_ITEMS} more items")
+        lines.append(f"{metric}: {', '.join(parts)}")
+    return lines
+
+
+def _mean_then_largest(change: Change) -> tuple[bool, float]:
+    """A sort key: the change of the run's mean, and then the items' from the largest down."""
+    size = abs((change.now or 0) - change.accepted)
+    return change.item is not None, -size
