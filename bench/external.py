@@ -6,7 +6,7 @@ import shlex
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from bench.spec.about import About
 
 _QUOTED_LINES = 5
+_PLACEHOLDER = re.compile(r"\{(out|input|audio)\}")
+_LONGEST_FILE_NAME = 254
 
 
 @dataclass
@@ -60,14 +62,18 @@ class ExternalCommand:
         return {"task": entry.task, "folder": entry.root}
 
     def __post_init__(self) -> None:
-        self._words = shlex.split(self.command) if isinstance(self.command, str) else self.command
+        self._words = command_words(self.command)
         if not any("{out}" in word for word in self._words):
             raise ValueError("the command must hold {out}, the file that it is to write")
         program = self._words[0]
-        found = shutil.which(self.folder / program if "/" in program else program)
+        if "/" in program:
+            found = shutil.which(self.folder / program)
+        else:
+            found = shutil.which(program)
         if found is None:
             raise ValueError(f"there is no program '{program}' that can be run")
-        self._program, self._task = Path(found).absolute(), get_task(self.task)
+        self._program = Path(found).absolute()
+        self._task = get_task(self.task)
 
     def depends_on(self) -> list[Path]:
         """The program, the files and folders named in the command, and those watched."""
@@ -87,20 +93,30 @@ class ExternalCommand:
         object
             The task's prediction.
         """
-        task = self._task
         with tempfile.TemporaryDirectory() as name:
-            scratch, recordings = Path(name), list[Path]()
-            suffix = f".{self.suffix.lstrip('.')}" if self.suffix else task.suffixes[0]
-            places = {"out": scratch / f"prediction{suffix}", "input": scratch / "input.json"}
-            places["input"].write_text(json.dumps(_exported(given, scratch, recordings)))
-            if len(recordings) == 1:
-                places["audio"] = recordings[0]
-            elif any("{audio}" in word for word in self._words):
-                raise InputError(f"The input has {len(recordings)} recordings. Use {{input}}, not {{audio}}.")
-            self._run([re.sub(r"\{(out|input|audio)\}", lambda m: str(places[m[1]]), w) for w in self._words])
-            if not places["out"].is_file():
+            scratch = Path(name)
+            paths = self._write_input(given, scratch)
+            paths["out"] = scratch / f"prediction{self._prediction_suffix()}"
+            self._run([_fill_placeholders(word, paths) for word in self._words])
+            if not paths["out"].is_file():
                 raise InputError(f"{self._words[0]} ended without writing the file given as {{out}}.")
-            return task.read_prediction(places["out"])
+            return self._task.read_prediction(paths["out"])
+
+    def _prediction_suffix(self) -> str:
+        if self.suffix:
+            return "." + self.suffix.lstrip(".")
+        return self._task.suffixes[0]
+
+    def _write_input(self, given: Any, folder: Path) -> dict[str, Path]:
+        """Write the files that `{input}` and `{audio}` stand for, and return them under those names."""
+        values, wav_files = _export_input(given, folder)
+        paths = {"input": folder / "input.json"}
+        paths["input"].write_text(json.dumps(values))
+        if len(wav_files) == 1:
+            paths["audio"] = wav_files[0]
+        elif any("{audio}" in word for word in self._words):
+            raise InputError(f"The input has {len(wav_files)} recordings. Use {{input}}, not {{audio}}.")
+        return paths
 
     def _run(self, words: list[str]) -> None:
         try:
@@ -116,30 +132,53 @@ class ExternalCommand:
         except subprocess.TimeoutExpired:
             raise InputError(f"{words[0]} ran past method.timeout={self.timeout:g} seconds.") from None
         if done.returncode:
-            said = "\n".join((done.stderr or done.stdout).strip().splitlines()[-_QUOTED_LINES:])
-            raise InputError(f"{words[0]} ended with status {done.returncode}: {said}")
+            output = done.stderr or done.stdout
+            last_lines = "\n".join(output.strip().splitlines()[-_QUOTED_LINES:])
+            raise InputError(f"{words[0]} ended with status {done.returncode}: {last_lines}")
+
+
+def command_words(command: list[str] | str) -> list[str]:
+    """A string is split as a shell would split it."""
+    if isinstance(command, str):
+        return shlex.split(command)
+    return command
 
 
 def named_paths(folder: Path, words: Iterable[object], patterns: Iterable[str]) -> list[Path]:
     """The files, and the subfolders of `folder`, that are named by a word or that fit a pattern."""
-    paths = [folder / word for word in words if isinstance(word, str) and len(word) < 255]
-    paths += [path for pattern in patterns for path in sorted(folder.glob(pattern))]
-    return [
-        path
-        for path in paths
-        if path.is_file() or (path.is_dir() and folder.resolve() in path.resolve().parents)
-    ]
+    candidates = []
+    for word in words:
+        if isinstance(word, str) and len(word) <= _LONGEST_FILE_NAME:
+            candidates.append(folder / word)
+    for pattern in patterns:
+        candidates.extend(sorted(folder.glob(pattern)))
+    return [path for path in candidates if path.is_file() or _is_subfolder(path, folder)]
 
 
-def _exported(given: Any, folder: Path, recordings: list[Path]) -> Any:
-    """The input as JSON values. Audio is copied under a neutral name, away from the labels beside it."""
+def _is_subfolder(path: Path, folder: Path) -> bool:
+    return path.is_dir() and folder.resolve() in path.resolve().parents
+
+
+def _fill_placeholders(word: str, paths: Mapping[str, Path]) -> str:
+    return _PLACEHOLDER.sub(lambda match: str(paths[match[1]]), word)
+
+
+def _export_input(given: Any, folder: Path) -> tuple[Any, list[Path]]:
+    """The input as JSON values, and the WAV files in `folder` that they name.
+
+    Audio is copied under a neutral name, so that the program cannot find the labels beside the original.
+    """
+    wav_files: list[Path] = []
 
     def as_wav(value: Any) -> Any:
         if not isinstance(value, Recording):
             return value
-        recordings.append(folder / f"audio{len(recordings)}.wav")
+        path = folder / f"audio{len(wav_files)}.wav"
+        wav_files.append(path)
         samples = value.load(value.rate, mono=False)
-        soundfile.write(recordings[-1], samples.T / max(np.abs(samples).max(), 1), value.rate, "PCM_16")
-        return str(recordings[-1])
+        unclipped = samples / max(np.abs(samples).max(), 1)
+        soundfile.write(path, unclipped.T, value.rate, "PCM_16")
+        return str(path)
 
-    return to_json(given, as_wav, computed_fields=True)
+    values = to_json(given, as_wav, computed_fields=True)
+    return values, wav_files

@@ -20,44 +20,50 @@ _STANDARD_ERROR = 2
 
 
 def install(requirements: Requirements) -> tuple[Environment, bool]:
-    """The environment, and whether it had to be built. An earlier one goes only after that has worked."""
-    with _one_install_at_a_time(requirements.method):
+    """The environment, and whether it had to be built. An earlier one is removed only if the build works."""
+    with _install_lock(requirements.method):
         try:
-            if present := store.find(requirements):
+            present = store.find(requirements)
+            if present:
                 return present, False
             replaced = store.earlier_installs(requirements)
             _remove_unfinished(requirements.method)  # What a killed install has left.
             built = _build(requirements)
             for earlier in replaced:
-                earlier.receipt_file.unlink()
+                earlier.receipt_file.unlink()  # It now counts as unfinished, and is removed below.
             return built, True
         finally:
             _remove_unfinished(requirements.method)
 
 
 def _build(requirements: Requirements) -> Environment:
-    for path in requirements.local_paths():
-        if not path.exists():
-            raise InputError(f"{requirements.declared_in} requires {path}, which does not exist.")
+    missing = [path for path in requirements.local_paths() if not path.exists()]
+    if missing:
+        raise InputError(f"{requirements.declared_in} requires {missing[0]}, which does not exist.")
     # Built where it will stay, since packages write their own path into scripts.
     environment = Environment(store.method_folder(requirements.method) / uuid.uuid4().hex[:8])
     say(f"Installing {requirements.method} in {environment.folder}")
     python = _interpreter(requirements.python)
-    _uv(requirements, "venv", "--quiet", "--no-project", "--python", python, str(environment.folder))
-    for arguments in requirements.installs():
-        _uv(requirements, "pip", "install", "--python", str(environment.python), *arguments)
-    asked = subprocess.run([environment.python, "--version"], capture_output=True, text=True, check=True)
-    environment.write_receipt(requirements, asked.stdout.split()[1])
+    _run_uv(requirements, "venv", "--quiet", "--no-project", "--python", python, str(environment.folder))
+    for arguments in requirements.install_arguments():
+        _run_uv(requirements, "pip", "install", "--python", str(environment.python), *arguments)
+    environment.write_receipt(requirements, _python_version(environment))
     return environment
 
 
-def _interpreter(wanted: str | None) -> str:
-    """Ours if it fits. For another, uv searches the machine and then downloads one."""
-    is_ours = wanted is None or f"{platform.python_version()}.".startswith(f"{wanted}.")
-    return sys.executable if is_ours else str(wanted)
+def _python_version(environment: Environment) -> str:
+    done = subprocess.run([environment.python, "--version"], capture_output=True, text=True, check=True)
+    return done.stdout.split()[1]
 
 
-def _uv(requirements: Requirements, *arguments: str) -> None:
+def _interpreter(version: str | None) -> str:
+    """This Python if it has the version. For another, uv searches the machine and then downloads one."""
+    if version is None or f"{platform.python_version()}.".startswith(f"{version}."):
+        return sys.executable
+    return version
+
+
+def _run_uv(requirements: Requirements, *arguments: str) -> None:
     from uv import find_uv_bin
 
     command = [find_uv_bin(), *arguments]
@@ -85,7 +91,7 @@ def _remove_unfinished(method: str) -> None:
 
 
 @contextlib.contextmanager
-def _one_install_at_a_time(method: str) -> Iterator[None]:
+def _install_lock(method: str) -> Iterator[None]:
     path = store.method_folder(method).with_name(f".{method}.lock")
     path.parent.mkdir(parents=True, exist_ok=True)
     lock = FileLock(path)

@@ -20,56 +20,65 @@ _MOST_CHILDREN = 3  # A sweep over many models must not keep them all in memory.
 
 
 class Child:
-    """One run of serve.py. It has pipes of its own, apart from what the script prints."""
+    """A process that runs serve.py. Requests and replies have their own pipes, so a script may print."""
 
     def __init__(self, environment: Environment, script: Path, folder: Path) -> None:
-        self._name, self._counted_seconds = script.name, 0.0
-        (their_requests, requests), (replies, their_replies) = os.pipe(), os.pipe()
-        self._requests, self._replies = os.fdopen(requests, "w"), os.fdopen(replies, "rb")
-        theirs = (their_requests, their_replies)
-        words = (environment.python, "-I", "-u", "-X", "faulthandler", _SERVE, script, *theirs)
+        self._name = script.name
+        self._counted_seconds = 0.0
+        request_reader, request_writer = os.pipe()
+        reply_reader, reply_writer = os.pipe()
+        self._requests = os.fdopen(request_writer, "w")
+        self._replies = os.fdopen(reply_reader, "rb")
+        python = [str(environment.python), "-I", "-u", "-X", "faulthandler"]
+        command = [*python, str(_SERVE), str(script), str(request_reader), str(reply_writer)]
         try:
-            self._process = GuardedProcess(list(map(str, words)), environment, folder, theirs)
+            self._process = GuardedProcess(command, environment, folder, (request_reader, reply_writer))
         finally:
-            for pipe in theirs:
-                os.close(pipe)
+            os.close(request_reader)
+            os.close(reply_writer)
 
     @property
     def is_alive(self) -> bool:
         return self._process.popen.poll() is None
 
     def ask(self, request: Path, timeout: float) -> str | None:
-        """Its last lines if `predict` raised, else None. Raises `InputError` if it gives no reply."""
+        """Send a request's file, and wait for the reply. Raises `InputError` if none comes.
+
+        Returns the last lines that the script printed if its `predict` raised an error, and else None.
+        """
         with contextlib.suppress(BrokenPipeError):
             print(json.dumps(str(request)), file=self._requests, flush=True)
-        reply = self._reply(timeout)
-        spent, self._counted_seconds = reply["cpu_seconds"] - self._counted_seconds, reply["cpu_seconds"]
-        journal.replay(journal.Journal(cpu_seconds=spent))
-        said = self._process.last_lines() if reply["failed"] else None
-        self._process.forget_output()
-        return said
+        reply = self._wait_for_reply(timeout)
+        journal.replay(journal.Journal(cpu_seconds=reply["cpu_seconds"] - self._counted_seconds))
+        self._counted_seconds = reply["cpu_seconds"]
+        error_output = None
+        if reply["failed"]:
+            error_output = self._process.last_lines()
+        self._process.clear_output()
+        return error_output
 
     def stop(self) -> None:
         self._process.close()
         self._replies.close()
         with contextlib.suppress(BrokenPipeError):
             self._requests.close()
-        # Once it has ended, the worker's own clock includes all its time, which items have paid for.
+        # An ended child's CPU time is added to the worker's own. Take out what `ask` has already counted.
         journal.replay(journal.Journal(cpu_seconds=-self._counted_seconds))
 
-    def _reply(self, timeout: float) -> dict[str, Any]:
+    def _wait_for_reply(self, timeout: float) -> dict[str, Any]:
         deadline = time.monotonic() + timeout
         with selectors.DefaultSelector() as selector:
             selector.register(self._replies, selectors.EVENT_READ)
             # The pipe alone would not tell of a crash: a process that the script forked may hold it open.
             while time.monotonic() < deadline:
                 if selector.select(_POLL_SECONDS):
-                    if line := self._replies.readline():
+                    line = self._replies.readline()
+                    if line:
                         return json.loads(line)
                     selector.unregister(self._replies)
                 if not self.is_alive:
-                    raise InputError(f"{self._name} {self._process.how_it_ended()}")
-        raise InputError(f"{self._name} {self._process.ran_past(timeout)}")
+                    raise InputError(f"{self._name} {self._process.describe_exit()}")
+        raise InputError(f"{self._name} {self._process.describe_timeout(timeout)}")
 
 
 _children: dict[tuple[Environment, Path, Path, str], Child] = {}
@@ -84,19 +93,24 @@ def ask(
     if key in _children and not _children[key].is_alive:
         _children.pop(key).stop()
     if key not in _children and len(_children) == _MOST_CHILDREN:
-        _children.pop(next(iter(_children))).stop()
-    child = _children.pop(key, None) or Child(environment, script, folder)
+        least_recent = next(iter(_children))
+        _children.pop(least_recent).stop()
+    if key in _children:
+        child = _children.pop(key)  # It is put back below, as the most recent.
+    else:
+        child = Child(environment, script, folder)
     try:
-        said = child.ask(request, timeout)
+        error_output = child.ask(request, timeout)
     except BaseException:  # Also on Ctrl-C, or its late reply would be taken for the next item's.
         child.stop()
         raise
     _children[key] = child
-    if said:
-        raise InputError(f"{script.name} raised an error. Its last lines:\n{said}")
+    if error_output:
+        raise InputError(f"{script.name} raised an error. Its last lines:\n{error_output}")
 
 
 @atexit.register
 def stop_all() -> None:
     while _children:
-        _children.popitem()[1].stop()
+        _, child = _children.popitem()
+        child.stop()

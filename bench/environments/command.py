@@ -1,7 +1,5 @@
-"""What `bench.ExternalCommand` is when its YAML file lists requirements."""
+"""The class that is built in place of `bench.ExternalCommand` when its YAML file lists requirements."""
 
-import contextlib
-import shlex
 import shutil
 import subprocess
 from dataclasses import dataclass
@@ -10,7 +8,7 @@ from typing import Any
 from bench.environments.isolated import Isolated
 from bench.environments.process import GuardedProcess
 from bench.errors import InputError
-from bench.external import ExternalCommand
+from bench.external import ExternalCommand, command_words
 
 
 @dataclass
@@ -19,26 +17,23 @@ class IsolatedCommand(Isolated, ExternalCommand):
 
     def __post_init__(self) -> None:
         Isolated.__post_init__(self)
-        words = shlex.split(self.command) if isinstance(self.command, str) else self.command
+        words = command_words(self.command)
         if words and "/" not in words[0]:
-            self.command = [
-                shutil.which(words[0], path=self._environment.python.parent) or words[0],
-                *words[1:],
-            ]
+            program = shutil.which(words[0], path=self._environment.python.parent)
+            self.command = [program or words[0], *words[1:]]
         ExternalCommand.__post_init__(self)
 
     def depends_on(self) -> list[Any]:
         return [self._installed, *super().depends_on()]
 
     def _run(self, words: list[str]) -> None:
-        with (
-            self._environment.taking_turns_at_first(),
-            contextlib.closing(
-                GuardedProcess([self._program, *words[1:]], self._environment, self.folder)
-            ) as process,
-        ):
+        with self._environment.first_use_lock():
+            process = GuardedProcess([self._program, *words[1:]], self._environment, self.folder)
             try:
-                if process.popen.wait(self.timeout):
-                    raise InputError(f"{self._program.name} {process.how_it_ended()}")
+                status = process.popen.wait(self.timeout)
+                if status != 0:
+                    raise InputError(f"{self._program.name} {process.describe_exit()}")
             except subprocess.TimeoutExpired:
-                raise InputError(f"{self._program.name} {process.ran_past(self.timeout)}") from None
+                raise InputError(f"{self._program.name} {process.describe_timeout(self.timeout)}") from None
+            finally:
+                process.close()

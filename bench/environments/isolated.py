@@ -1,4 +1,4 @@
-"""What the methods that have an environment share."""
+"""The base class of methods that run in an environment of their own."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -12,6 +12,8 @@ from bench.spec.about import About
 
 @dataclass(kw_only=True)
 class Isolated:
+    """Finds the installed environment when the method is built, and fails if there is none."""
+
     requirements: Requirements
 
     @staticmethod
@@ -21,7 +23,9 @@ class Isolated:
     @staticmethod
     def why_not_installed(entry: Entry[About]) -> str | None:
         requirements = Requirements.of(entry)
-        return None if store.find(requirements) else store.why_missing(requirements)
+        if store.find(requirements):
+            return None
+        return store.why_missing(requirements)
 
     def __post_init__(self) -> None:
         environment = store.find(self.requirements)
@@ -29,8 +33,9 @@ class Isolated:
             reason = store.why_missing(self.requirements)
             raise InputError(f"The method '{self.requirements.method}' is unavailable: {reason}")
         self._environment = environment
-        self._installed = environment.receipt()["digest"], environment.versions()
+        self._versions = environment.versions()
+        self._installed = (environment.receipt()["digest"], self._versions)  # For cache keys.
 
     def versions(self) -> dict[str, str]:
-        """Under names of their own, since the harness has a numpy too."""
-        return {f"environment.{name}": version for name, version in self._installed[1].items()}
+        """The names have a prefix, to tell the environment's numpy from that of the harness."""
+        return {f"environment.{name}": version for name, version in self._versions.items()}

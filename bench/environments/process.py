@@ -39,22 +39,29 @@ class GuardedProcess:
             )
             self._resources = stack.pop_all()
 
-    def forget_output(self) -> None:
+    def clear_output(self) -> None:
         self._output.seek(0)  # The process shares this position.
         self._output.truncate()
 
     def last_lines(self) -> str:
-        file = self._output.fileno()
-        tail = os.pread(file, _QUOTED_BYTES, max(os.fstat(file).st_size - _QUOTED_BYTES, 0))
+        descriptor = self._output.fileno()
+        size = os.fstat(descriptor).st_size
+        tail = os.pread(descriptor, _QUOTED_BYTES, max(size - _QUOTED_BYTES, 0))
         lines = [line for line in tail.decode(errors="replace").splitlines() if line.strip()]
-        return "\n".join(lines[-_QUOTED_LINES:]) or "(it printed nothing)"
+        if not lines:
+            return "(it printed nothing)"
+        return "\n".join(lines[-_QUOTED_LINES:])
 
-    def how_it_ended(self) -> str:
+    def describe_exit(self) -> str:
+        """Wait for it to end. The text follows the program's name in an error."""
         status = self.popen.wait()
-        cause = f"was ended by signal {-status} ({signal.strsignal(-status)})" if status < 0 else None
-        return f"{cause or f'ended with status {status}'}. Its last lines:\n{self.last_lines()}"
+        if status < 0:
+            cause = f"was ended by signal {-status} ({signal.strsignal(-status)})"
+        else:
+            cause = f"ended with status {status}"
+        return f"{cause}. Its last lines:\n{self.last_lines()}"
 
-    def ran_past(self, timeout: float) -> str:
+    def describe_timeout(self, timeout: float) -> str:
         return f"ran past method.timeout={timeout:g} seconds. Its last lines:\n{self.last_lines()}"
 
     def close(self) -> None:

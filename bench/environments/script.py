@@ -1,7 +1,6 @@
 """A method that is a Python script in an environment of its own."""
 
 import ast
-import contextlib
 import json
 import random
 import shutil
@@ -56,13 +55,12 @@ class ExternalScript(Isolated):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self._script, self._task = self.folder / self.script, get_task(self.task)
+        self._script = self.folder / self.script
+        self._task = get_task(self.task)
         if not self._script.is_file():
             raise ValueError(f"there is no script {self._script}")
-        files = [
-            *_with_local_imports(self._script),
-            *named_paths(self.folder, self.options.values(), self.watch),
-        ]
+        files = _with_local_imports(self._script)
+        files += named_paths(self.folder, self.options.values(), self.watch)
         self._code = digest(self._installed, files)
 
     def depends_on(self) -> str:
@@ -84,27 +82,24 @@ class ExternalScript(Isolated):
         """
         with tempfile.TemporaryDirectory() as name:
             scratch = Path(name)
-            out = scratch / f"prediction.{(self.suffix or self._task.suffixes[0]).lstrip('.')}"
+            suffix = self.suffix or self._task.suffixes[0]
+            out = scratch / f"prediction.{suffix.lstrip('.')}"
             request = {
-                "given": _exported(given, scratch),
+                "given": _export_input(given, scratch),
                 "options": self.options,
                 "seed": random.getrandbits(32),  # The run has seeded this generator for the item.
                 "out": str(out),
             }
-            (scratch / "request.json").write_text(json.dumps(request))
-            with self._environment.taking_turns_at_first():
+            request_file = scratch / "request.json"
+            request_file.write_text(json.dumps(request))
+            with self._environment.first_use_lock():
                 children.ask(
-                    self._environment,
-                    self._script,
-                    self.folder,
-                    self._code,
-                    scratch / "request.json",
-                    self.timeout,
+                    self._environment, self._script, self.folder, self._code, request_file, self.timeout
                 )
-            return self._read(out)
+            return self._read_prediction(out)
 
-    def _read(self, out: Path) -> Any:
-        """Through a file, so that any task's reader checks it as it would for `bench score`."""
+    def _read_prediction(self, out: Path) -> Any:
+        """What the script returned goes through a file, so that the task's reader checks it as any other."""
         if not out.exists():
             returned = Path(f"{out}.json")
             value = json.loads(returned.read_bytes())
@@ -121,16 +116,25 @@ class ExternalScript(Isolated):
             ) from None
 
 
-def _exported(given: Any, folder: Path) -> Any:
-    """The input as JSON values. Files keep their bytes, but not their names or the labels beside them."""
+def _export_input(given: Any, folder: Path) -> Any:
+    """The input as JSON values.
+
+    Files are copied under neutral names, so that the script cannot find the labels beside the originals.
+    """
     copies: list[Path] = []
 
     def as_copy(value: Any) -> Any:
-        path = value.path if isinstance(value, Recording) else value
-        if not isinstance(path, Path):
+        if isinstance(value, Recording):
+            value = value.path
+        if not isinstance(value, Path):
             return value
-        copies.append(folder / f"input{len(copies)}{path.suffix}")
-        return str((shutil.copytree if path.is_dir() else shutil.copyfile)(path, copies[-1]))
+        copy = folder / f"input{len(copies)}{value.suffix}"
+        copies.append(copy)
+        if value.is_dir():
+            shutil.copytree(value, copy)
+        else:
+            shutil.copyfile(value, copy)
+        return str(copy)
 
     return plain_files.to_json(given, as_copy, computed_fields=True)
 
@@ -138,19 +142,27 @@ def _exported(given: Any, folder: Path) -> Any:
 def _with_local_imports(script: Path) -> list[Path]:
     """The script, and the modules and whole packages beside it that it imports at any depth."""
     files = [script]
-    for file in files:
+    for file in files:  # The list grows as imports are found.
         for name in sorted(_imported_names(file)):
-            beside = [*script.parent.glob(f"{name}.py"), *sorted(script.parent.glob(f"{name}/**/*.py"))]
-            files += [path for path in beside if path not in files]
+            candidates = list(script.parent.glob(f"{name}.py"))
+            candidates += sorted(script.parent.glob(f"{name}/**/*.py"))
+            for path in candidates:
+                if path not in files:
+                    files.append(path)
     return files
 
 
 def _imported_names(file: Path) -> set[str]:
+    """The top-level names of its absolute imports."""
+    try:
+        tree = ast.parse(file.read_bytes())
+    except (SyntaxError, ValueError):  # The child reports it.
+        return set()
     modules = []
-    with contextlib.suppress(SyntaxError, ValueError):  # The child reports it.
-        for node in ast.walk(ast.parse(file.read_bytes())):
-            if isinstance(node, ast.Import):
-                modules += [alias.name for alias in node.names]
-            elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
-                modules.append(node.module)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import):
+            for alias in node.names:
+                modules.append(alias.name)
+        elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
+            modules.append(node.module)
     return {module.partition(".")[0] for module in modules}

@@ -7,6 +7,7 @@ the second takes each reply. Both are lines of JSON, too short ever to block.
 
 from __future__ import annotations
 
+import importlib
 import json
 import os
 import random
@@ -20,7 +21,7 @@ from typing import Any
 def serve(script: str, request_pipe: int, reply_pipe: int) -> None:
     for pipe in (request_pipe, reply_pipe):
         os.set_inheritable(pipe, False)
-    predict = _load(script)
+    predict = _load_predict(script)
     with open(request_pipe) as requests, open(reply_pipe, "w") as replies:
         for line in requests:
             try:
@@ -30,35 +31,47 @@ def serve(script: str, request_pipe: int, reply_pipe: int) -> None:
             except Exception as error:
                 traceback.print_exception(type(error), error, _without_our_frames(error.__traceback__))
                 has_failed = True
-            print(json.dumps({"failed": has_failed, "cpu_seconds": sum(os.times()[:4])}), file=replies)
-            replies.flush()
+            reply = {"failed": has_failed, "cpu_seconds": _cpu_seconds()}
+            print(json.dumps(reply), file=replies, flush=True)
 
 
-def _load(script: str) -> Callable[..., Any]:
+def _cpu_seconds() -> float:
+    times = os.times()
+    return times.user + times.system + times.children_user + times.children_system
+
+
+def _load_predict(script: str) -> Callable[..., Any]:
+    """Run the script as a module, and return its function `predict`."""
     sys.argv = [script]
     sys.path.append(os.path.dirname(script))  # Last, so that a script may be named as the package it wraps.
-    module = sys.modules["__script__"] = types.ModuleType("__script__")
+    module = types.ModuleType("__script__")
     module.__file__ = script
+    sys.modules["__script__"] = module
     _seed(0)
     with open(script, "rb") as source:
-        exec(compile(source.read(), script, "exec", dont_inherit=True), vars(module))
+        code = compile(source.read(), script, "exec", dont_inherit=True)
+    exec(code, vars(module))
     if not callable(getattr(module, "predict", None)):
         sys.exit(f"{script} must define a function predict(audio).")
     return module.predict
 
 
 def _answer(predict: Callable[..., Any], given: Any, options: dict[str, Any], seed: int, out: str) -> None:
-    """Leave bytes in the file `out`, or any other value in `out`.json."""
+    """Call `predict`. Write what it returns to the file `out` if that is bytes, and else to `out`.json."""
     _seed(seed)
     value = predict(given, **options)
     if value is None:
         raise TypeError("predict returned None. It must return its prediction.")
-    is_file = isinstance(value, bytes)
-    with open(out if is_file else f"{out}.json", "wb") as file:
-        file.write(value if is_file else json.dumps(value, default=_plain).encode())
+    if isinstance(value, bytes):
+        with open(out, "wb") as file:
+            file.write(value)
+    else:
+        with open(f"{out}.json", "wb") as file:
+            file.write(json.dumps(value, default=_as_list).encode())
 
 
-def _plain(value: Any) -> Any:
+def _as_list(value: Any) -> Any:
+    """Convert the arrays, tensors and iterators that `json` cannot write."""
     if hasattr(value, "tolist"):
         return value.tolist()
     if hasattr(value, "__next__"):
@@ -67,10 +80,12 @@ def _plain(value: Any) -> Any:
 
 
 def _seed(seed: int) -> None:
+    """Seed the global generators of Python, and of numpy and torch if the script has imported them."""
     random.seed(seed)
-    for module, function in (("numpy.random", "seed"), ("torch", "manual_seed")):
-        if module.partition(".")[0] in sys.modules:
-            getattr(__import__(module, fromlist=[function]), function)(seed)
+    if "numpy" in sys.modules:
+        importlib.import_module("numpy.random").seed(seed)
+    if "torch" in sys.modules:
+        sys.modules["torch"].manual_seed(seed)
 
 
 def _without_our_frames(trace: types.TracebackType | None) -> types.TracebackType | None:

@@ -34,10 +34,13 @@ class Environment:
 
     def receipt(self) -> dict[str, Any]:
         """Empty if the install did not finish."""
-        with contextlib.suppress(OSError, ValueError):
-            if isinstance(receipt := json.loads(self.receipt_file.read_bytes()), dict):
-                return receipt
-        return {}
+        try:
+            receipt = json.loads(self.receipt_file.read_bytes())
+        except (OSError, ValueError):
+            return {}
+        if not isinstance(receipt, dict):
+            return {}
+        return receipt
 
     def write_receipt(self, requirements: Requirements, python_version: str) -> None:
         receipt = {
@@ -51,17 +54,24 @@ class Environment:
 
     def versions(self) -> dict[str, str]:
         """Python's and each package's, as they are now: a user may have installed more by hand."""
-        packages = sorted(self.folder.glob("lib/*/site-packages/*.dist-info"))
-        return {"python": self.receipt().get("python", "unknown")} | dict(map(_name_and_version, packages))
+        versions = {"python": self.receipt().get("python", "unknown")}
+        for dist_info in sorted(self.folder.glob("lib/*/site-packages/*.dist-info")):
+            name, version = _name_and_version(dist_info)
+            versions[name] = version
+        return versions
 
     def variables(self) -> dict[str, str]:
         """For a process that is to see this environment's packages and programs, and none of ours."""
-        inherited = {k: v for k, v in os.environ.items() if k not in ("PYTHONPATH", "PYTHONHOME")}
-        path = os.pathsep.join([str(self.python.parent), os.environ.get("PATH", os.defpath)])
-        return inherited | _ONE_THREAD | {"VIRTUAL_ENV": str(self.folder), "PATH": path}
+        variables = dict(os.environ)
+        variables.pop("PYTHONPATH", None)
+        variables.pop("PYTHONHOME", None)
+        variables.update(_ONE_THREAD)
+        variables["VIRTUAL_ENV"] = str(self.folder)
+        variables["PATH"] = os.pathsep.join([str(self.python.parent), os.environ.get("PATH", os.defpath)])
+        return variables
 
     @contextlib.contextmanager
-    def taking_turns_at_first(self) -> Iterator[None]:
+    def first_use_lock(self) -> Iterator[None]:
         """Run one item at a time until one succeeds: two that fill numba's cache at once can break it."""
         if not self.python.exists():
             raise InputError(f"The environment {self.folder} is gone, or this worker cannot see it.")
@@ -85,15 +95,25 @@ def environments_of(method: str) -> list[Environment]:
 
 
 def find(requirements: Requirements) -> Environment | None:
-    working = [found for found in environments_of(requirements.method) if found.python.exists()]
-    wanted = requirements.digest() if working else None
-    return next((found for found in working if found.receipt().get("digest") == wanted), None)
+    """The environment that was built from these very requirements, if its Python is still there."""
+    candidates = environments_of(requirements.method)
+    working = [environment for environment in candidates if environment.python.exists()]
+    if not working:
+        return None
+    wanted = requirements.digest()
+    for environment in working:
+        if environment.receipt().get("digest") == wanted:
+            return environment
+    return None
 
 
 def earlier_installs(requirements: Requirements) -> list[Environment]:
-    """Those that were built for the same YAML file."""
-    known = environments_of(requirements.method)
-    return [found for found in known if found.receipt().get("declared_in") == str(requirements.declared_in)]
+    """The environments that were built for the same YAML file."""
+    earlier = []
+    for environment in environments_of(requirements.method):
+        if environment.receipt().get("declared_in") == str(requirements.declared_in):
+            earlier.append(environment)
+    return earlier
 
 
 def why_missing(requirements: Requirements) -> str:
@@ -101,16 +121,19 @@ def why_missing(requirements: Requirements) -> str:
     earlier = earlier_installs(requirements)
     if not earlier:
         cause = "it is not installed"
-    elif any(found.python.exists() for found in earlier):
+    elif any(environment.python.exists() for environment in earlier):
         cause = "its requirements have changed since it was installed"
     else:
         cause = "the Python that it was installed with is gone"
-    return f"{cause}. Run: bench install {shlex.quote(f'method={requirements.method}')}"
+    argument = shlex.quote(f"method={requirements.method}")
+    return f"{cause}. Run: bench install {argument}"
 
 
 def _name_and_version(dist_info: Path) -> tuple[str, str]:
+    """The version of a package that was installed from a repository includes its commit."""
     name, _, version = dist_info.stem.partition("-")
     with contextlib.suppress(OSError, ValueError, KeyError):
-        commit = json.loads((dist_info / "direct_url.json").read_bytes())["vcs_info"]["commit_id"]
+        origin = json.loads((dist_info / "direct_url.json").read_bytes())
+        commit = origin["vcs_info"]["commit_id"]
         version += f" at {commit[:12]}"
     return name.lower().replace("_", "-"), version
