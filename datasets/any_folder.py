@@ -15,7 +15,7 @@ from bench.spec.about import About
 
 @dataclass
 class AnyTaskDataset(Dataset):
-    """Serves whichever task the method has."""
+    """The base class of datasets that can serve any task. They read their labels with the task's readers."""
 
     task: str
     """Set by the harness, to the method's task."""
@@ -37,4 +37,5 @@ class AnyFolder(AnyTaskDataset):
 
     def load(self, item: Item) -> Example[Any, Any]:
         reference = self._task.read_reference(item.source.labels)
-        return Example(self._task.make_input(Recording(item.source.audio), {}), reference)
+        recording = Recording(item.source.audio)
+        return Example(self._task.make_input(recording, {}), reference)

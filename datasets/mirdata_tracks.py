@@ -4,7 +4,7 @@ import contextlib
 import functools
 import json
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -21,7 +21,8 @@ from bench.media.audio import AUDIO_SUFFIXES, Recording
 from bench.paths import data_folder
 
 _ARTIST_ATTRIBUTES = ("artist", "artists", "player_id", "drummer", "singer_id", "composer")
-_OUR_NAMES = {"gtzan_genre": "gtzan"}
+_WHOLE_MIXES = ("audio", "audio_mic", "audio_mix")
+_OUR_CORPUS_NAMES = {"gtzan_genre": "gtzan"}
 
 
 @dataclass(frozen=True)
@@ -53,18 +54,19 @@ class Mirdata(AnyTaskDataset):
         self._annotations = registry.find_task(self.task).about.mirdata
 
     def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key not in ("_dataset", "_listing")}
+        """Without the cached properties, which a worker does not need."""
+        state = dict(vars(self))
+        state.pop("_dataset", None)
+        state.pop("_listing", None)
+        return state
 
     def about(self) -> dict[str, Any]:
-        licence, citation = (
-            " ".join((text or "").split()) for text in (self._dataset._license_info, self._dataset.bibtex)
-        )
-        facts = {
-            "licence": licence or "none stated",
-            "citation": citation,
-            "corpus": _OUR_NAMES.get(self.id, self.id),
+        return {
+            "licence": _on_one_line(licence_of(self._dataset)) or "none stated",
+            "citation": _on_one_line(self._dataset.bibtex),
+            "corpus": _OUR_CORPUS_NAMES.get(self.id, self.id),
+            "labelled_by": f"the authors of {self.id}, as mirdata cites them",
         }
-        return facts | {"labelled_by": f"the authors of {self.id}, as mirdata cites them"}
 
     def items(self) -> Sequence[Item]:
         items, journal = self._listing
@@ -75,7 +77,8 @@ class Mirdata(AnyTaskDataset):
         replay(item.source.journal)
         if item.source.error:
             raise InputError(item.source.error)
-        return Example(self._task.make_input(Recording(item.source.audio), {}), item.source.reference)
+        recording = Recording(item.source.audio)
+        return Example(self._task.make_input(recording, {}), item.source.reference)
 
     def download(self) -> None:
         try:
@@ -91,10 +94,9 @@ class Mirdata(AnyTaskDataset):
             raise InputError("dataset=mirdata needs dataset.id=NAME. `bench list --mirdata` shows the names.")
         if self.id not in mirdata_catalogue.track_attributes():
             raise unknown("mirdata dataset", self.id, mirdata_catalogue.track_attributes())
-        root, mirdatas = data_folder(self.id, self.root), Path.home() / "mir_datasets" / self.id
-        is_elsewhere = not (self.root or root.is_dir()) and mirdatas.is_dir()
+        root = self._data_home()
         try:
-            return open_mirdata(self.id, mirdatas if is_elsewhere else root, self.version)
+            return open_mirdata(self.id, root, self.version)
         except ImportError as error:
             raise InputError(
                 f'mirdata cannot load {self.id} ({error}). Run pip install "mirdata[{self.id}]".'
@@ -102,59 +104,74 @@ class Mirdata(AnyTaskDataset):
         except ValueError as error:
             raise InputError(f"dataset.version={self.version}: {error}") from None
 
+    def _data_home(self) -> Path:
+        """`root` if it is given. Else our usual folder, unless only mirdata's usual one exists."""
+        our_folder = data_folder(self.id, self.root)
+        mirdata_folder = Path.home() / "mir_datasets" / self.id
+        if not self.root and not our_folder.is_dir() and mirdata_folder.is_dir():
+            return mirdata_folder
+        return our_folder
+
     @functools.cached_property
     def _listing(self) -> tuple[list[Item], Journal]:
+        """The tracks that have both audio and the annotation, and the notes on the others."""
         dataset = self._dataset
-        annotation, ids = self._annotation(), self._track_ids()
+        annotation = self._annotation()
+        track_ids = self._load_index()
         with muted(), journalled() as journal, contextlib.redirect_stdout(sys.stderr):
-            tracks = {name: self._track(name) for name in ids}
-            audio = {name: path for name, track in tracks.items() if (path := self._audio_file(track))}
-            if not audio:
-                raise InputError(
-                    f"No track of {self.id} has its audio in {dataset.data_home}. Set "
-                    f"dataset.root=PATH, or run: bench data download dataset=mirdata dataset.id={self.id}"
-                )
-            if len(audio) < len(ids):
-                note(f"{len(audio)} of the {len(ids)} tracks of {self.id} have audio on disk")
-            sources = {
-                name: s for name, path in audio.items() if (s := self._read(tracks[name], annotation, path))
-            }
+            tracks = {track_id: self._track(track_id) for track_id in track_ids}
+            audio_files = self._audio_files(tracks)
+            sources = {}
+            unlabelled = []
+            for track_id, audio in audio_files.items():
+                source = self._read_source(tracks[track_id], annotation, audio)
+                if source is None:
+                    unlabelled.append(track_id)
+                else:
+                    sources[track_id] = source
             if not sources:
                 raise InputError(f"No track with audio in {dataset.data_home} has `{annotation}`.")
-            if unlabelled := [name for name in audio if name not in sources]:
+            if unlabelled:
                 note(f"left out, with no `{annotation}`: {listed(unlabelled)}")
-            artists = {name: _artists(tracks[name]) for name in sources}
-            if anonymous := sum(not names for names in artists.values()):
-                note(
-                    f"mirdata names no artist for {anonymous} tracks, so an artist may be in different folds"
-                )
-        groups = artist_groups(artists)
-        return [
-            Item(name, f"{self.id}/{groups[name]}", source=source) for name, source in sources.items()
-        ], journal
+            groups = _groups_by_artist(tracks, sources)
+
+        items = []
+        for track_id, source in sources.items():
+            items.append(Item(track_id, f"{self.id}/{groups[track_id]}", source=source))
+        return items, journal
 
     def _annotation(self) -> str:
+        """The attribute of a track that holds the reference."""
         attributes = mirdata_catalogue.track_attributes()[self.id]
         offered = [name for name in self._annotations if name in attributes]
-        if self.annotation and self.annotation not in attributes:
-            raise unknown(f"annotation of {self.id}", self.annotation, offered or attributes)
-        if not (self.annotation or offered):
+        if self.annotation:
+            if self.annotation not in attributes:
+                raise unknown(f"annotation of {self.id}", self.annotation, offered or attributes)
+            return self.annotation
+        if not offered:
             suitable = ", ".join(mirdata_catalogue.suitable(self._annotations)) or "none"
             raise InputError(f"{self.id} has no annotation for {self.task}. These have: {suitable}.")
-        return self.annotation or offered[0]
+        return offered[0]
 
-    def _track_ids(self) -> list[str]:
+    def _load_index(self) -> list[str]:
+        """Find the index, give it to mirdata, and return its tracks' ids."""
         usual = Path(self._dataset.index_path)
-        beside = Path(self._dataset.data_home, usual.name)
-        index = self.index or (beside if beside.is_file() else usual)
+        beside_data = Path(self._dataset.data_home, usual.name)
+        if self.index:
+            index = self.index
+        elif beside_data.is_file():
+            index = beside_data
+        else:
+            index = usual
         if not index.is_file():
             raise InputError(
                 f"There is no index of {self.id} at {index}. Give {usual.name} as dataset.index=FILE, "
                 f"or run: bench data download dataset=mirdata dataset.id={self.id}"
             )
         try:
-            self._dataset._index = json.loads(index.read_bytes())
-            return sorted(self._dataset._index["tracks"])
+            content = json.loads(index.read_bytes())
+            set_index(self._dataset, content)
+            return sorted(content["tracks"])
         except (ValueError, KeyError, TypeError) as error:
             raise InputError(f"{index} is not a mirdata index ({describe(error)}).") from None
 
@@ -167,60 +184,146 @@ class Mirdata(AnyTaskDataset):
                 f"this dataset's, and that its metadata is in {self._dataset.data_home}."
             ) from None
 
+    def _audio_files(self, tracks: Mapping[str, Any]) -> dict[str, Path]:
+        """By track id, for the tracks that have audio on disk."""
+        files = {}
+        for track_id, track in tracks.items():
+            path = self._audio_file(track)
+            if path is not None:
+                files[track_id] = path
+        if not files:
+            raise InputError(
+                f"No track of {self.id} has its audio in {self._dataset.data_home}. Set "
+                f"dataset.root=PATH, or run: bench data download dataset=mirdata dataset.id={self.id}"
+            )
+        if len(files) < len(tracks):
+            note(f"{len(files)} of the {len(tracks)} tracks of {self.id} have audio on disk")
+        return files
+
     def _audio_file(self, track: Any) -> Path | None:
-        """A copy in another format stands in for the file that the index names."""
-        paths = {
-            k.removesuffix("_path"): v
-            for k, v in vars(track).items()
-            if k.startswith("audio") and k.endswith("_path")
-        }
-        if self.audio and self.audio not in paths:
-            raise unknown(f"audio of {self.id}", self.audio, paths)
-        # A mix or a microphone stands for the music. A stem or a pickup does only where it is asked for.
-        names = (
-            [self.audio]
-            if self.audio
-            else [n for n in ("audio", "audio_mic", "audio_mix") if n in paths] or paths
-        )
-        for named in (Path(paths[name]) for name in names if paths[name]):
-            if found := next(filter(Path.is_file, (named, *map(named.with_suffix, AUDIO_SUFFIXES))), None):
+        paths = _audio_paths(track)
+        if self.audio:
+            if self.audio not in paths:
+                raise unknown(f"audio of {self.id}", self.audio, paths)
+            names = [self.audio]
+        else:
+            # A stem or a pickup is the default only where the dataset has no mix or microphone.
+            names = [name for name in _WHOLE_MIXES if name in paths]
+            if not names:
+                names = list(paths)
+        for name in names:
+            indexed_path = paths[name]
+            if not indexed_path:
+                continue
+            found = _find_in_any_format(Path(indexed_path))
+            if found is not None:
                 return found
         return None
 
-    def _read(self, track: Any, annotation: str, audio: Path) -> LabelledAudio | None:
+    def _read_source(self, track: Any, annotation: str, audio: Path) -> LabelledAudio | None:
         """None if the track has no such annotation on disk."""
-        file = Path(track.get_path(annotation) or "") if annotation in track._track_paths else None
         with muted(), journalled() as journal:
             try:
-                try:
-                    value = getattr(track, annotation)
-                except FileNotFoundError:
-                    return None
-                except Exception as error:
-                    if file is None or not file.is_file():
-                        raise
-                    note(f"mirdata's reader raised {type(error).__name__}, so ours read `{annotation}`")
-                    reference = self._task.read_reference(file)
-                else:
-                    reference = None if value is None else self._task.from_mirdata(value, track)
-            except Exception as error:  # It fails by name when it is loaded.
-                return LabelledAudio(
-                    audio, None, Journal(), f"cannot read its `{annotation}`: {describe(error)}"
-                )
-        return (
-            None
-            if reference is None
-            else LabelledAudio(audio, reference, Journal(0, journal.notes, journal.repairs))
-        )
+                reference = self._read_reference(track, annotation)
+            except Exception as error:  # `load` raises it, so that only this item fails.
+                reason = f"cannot read its `{annotation}`: {describe(error)}"
+                return LabelledAudio(audio, None, Journal(), reason)
+        if reference is None:
+            return None
+        return LabelledAudio(audio, reference, Journal(0, journal.notes, journal.repairs))
+
+    def _read_reference(self, track: Any, annotation: str) -> Any:
+        """With mirdata's reader, or with the task's own if that fails. None if there is no annotation."""
+        try:
+            value = getattr(track, annotation)
+        except FileNotFoundError:
+            return None
+        except Exception as error:
+            file = annotation_file(track, annotation)
+            if file is None:
+                raise
+            note(f"mirdata's reader raised {type(error).__name__}, so ours read `{annotation}`")
+            return self._task.read_reference(file)
+        if value is None:
+            return None
+        return self._task.from_mirdata(value, track)
+
+
+def licence_of(dataset: Any) -> str | None:
+    """Reads a private attribute, since mirdata's `license()` only prints the text, between other lines.
+
+    tests/datasets/test_mirdata_internals.py fails if mirdata changes it.
+    """
+    return dataset._license_info
+
+
+def set_index(dataset: Any, index: dict[str, Any]) -> None:
+    """Sets a private attribute, since mirdata has no public way to take an index that is already parsed.
+
+    Given only a path, it would parse the file again, and refuse one that starts with a byte order mark.
+    tests/datasets/test_mirdata_internals.py fails if mirdata changes it.
+    """
+    dataset._index = index
+
+
+def annotation_file(track: Any, annotation: str) -> Path | None:
+    """The file that the index lists under this name, if it lists one and that is on disk."""
+    try:
+        path = track.get_path(annotation)
+    except KeyError:
+        return None
+    if not path or not Path(path).is_file():
+        return None
+    return Path(path)
+
+
+def _audio_paths(track: Any) -> dict[str, str | None]:
+    """Where the index puts each of a track's recordings, by names such as `audio_mix`."""
+    paths = {}
+    for attribute, value in vars(track).items():
+        if attribute.startswith("audio") and attribute.endswith("_path"):
+            paths[attribute.removesuffix("_path")] = value
+    return paths
+
+
+def _find_in_any_format(path: Path) -> Path | None:
+    """The file itself, or else a copy with another audio suffix."""
+    if path.is_file():
+        return path
+    for suffix in AUDIO_SUFFIXES:
+        if path.with_suffix(suffix).is_file():
+            return path.with_suffix(suffix)
+    return None
+
+
+def _groups_by_artist(tracks: Mapping[str, Any], track_ids: Iterable[str]) -> Mapping[str, str]:
+    artists = {track_id: _artists(tracks[track_id]) for track_id in track_ids}
+    n_anonymous = list(artists.values()).count([])
+    if n_anonymous:
+        note(f"mirdata names no artist for {n_anonymous} tracks, so an artist may be in different folds")
+    return artist_groups(artists)
 
 
 def _artists(track: Any) -> list[str]:
     for attribute in _ARTIST_ATTRIBUTES:
         with contextlib.suppress(Exception):  # Its metadata may be missing from a subset.
-            if credit := getattr(track, attribute):
-                return [
-                    name
-                    for one in (credit if isinstance(credit, list) else [credit])
-                    for name in artist_names(str(one))
-                ]
+            credit = getattr(track, attribute)
+            if credit:
+                return _names_in(credit)
     return []
+
+
+def _names_in(credit: object) -> list[str]:
+    """mirdata credits one artist, or a list of them."""
+    if not isinstance(credit, list):
+        return artist_names(str(credit))
+    names = []
+    for entry in credit:
+        names.extend(artist_names(str(entry)))
+    return names
+
+
+def _on_one_line(text: str | None) -> str:
+    if not text:
+        return ""
+    return " ".join(text.split())

@@ -1,8 +1,9 @@
 """A third-party baseline that uses no audio."""
 
+import contextlib
 import warnings
+from collections.abc import Iterator
 from dataclasses import dataclass
-from unittest.mock import patch
 
 import numpy as np
 from pydantic import PositiveFloat
@@ -19,7 +20,7 @@ class PartituraVoices:
     """Onsets and offsets within this many seconds are made equal, since the algorithm expects a score."""
 
     def predict(self, piece: PartInput) -> Parts:
-        from partitura.musicanalysis import estimate_voices, voice_separation
+        from partitura.musicanalysis import estimate_voices
 
         notes = notes_of(piece)
         if not len(notes):
@@ -29,11 +30,29 @@ class PartituraVoices:
         table["onset_div"] = onsets
         table["duration_div"] = np.maximum(offsets - onsets, 1)
         table["pitch"] = notes[:, 2]
-        # partitura iterates over a set of notes, whose order would otherwise depend on memory addresses.
-        by_number = patch.object(voice_separation.VSNote, "__hash__", lambda note: int(note.id))
-        with by_number, warnings.catch_warnings():
+        with notes_hashed_by_number(), warnings.catch_warnings():
             warnings.simplefilter("ignore")
             return Parts(notes, estimate_voices(table, monophonic_voices=True))
+
+
+@contextlib.contextmanager
+def notes_hashed_by_number() -> Iterator[None]:
+    """Replace the hash of partitura's notes, so that it gives the same voices on every run.
+
+    It iterates over sets of notes, and has no setting for their order. With the default hash, that order
+    depends on memory addresses. tests/methods/test_patched_libraries.py fails if partitura changes this.
+    """
+    from partitura.musicanalysis.voice_separation import VSNote
+
+    def hash_by_number(note: VSNote) -> int:
+        return int(note.id)
+
+    original = VSNote.__hash__
+    VSNote.__hash__ = hash_by_number
+    try:
+        yield
+    finally:
+        VSNote.__hash__ = original
 
 
 def snapped(times: np.ndarray, reach: float) -> np.ndarray:
