@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from bench.api.presenting import cite, inspect, table
     from bench.api.stored import compare, items, predictions, rm, runs, show
     from bench.cache import cached
+    from bench.contract.checking import check_plugin
     from bench.data import Dataset, Example, Item
     from bench.environments.script import ExternalScript
     from bench.errors import InputError
@@ -58,6 +59,7 @@ _HOMES = {
     "inspect": "bench.api.presenting",
     "table": "bench.api.presenting",
     "describe": "bench.api.listing",
+    "check_plugin": "bench.contract.checking",
 }
 __all__ = list(_HOMES)
 

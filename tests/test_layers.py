@@ -10,6 +10,7 @@ ROOT = Path(__file__).parent.parent
 LAYERS = (
     ("cli",),
     ("suite",),
+    ("contract",),
     ("api", "regression", "reproduction"),
     ("inspection", "writeup"),
     ("tuning", "scoring", "own_music"),
