@@ -1,5 +1,6 @@
 """Makes the task, the dataset and the method of a request, from names, classes or objects."""
 
+import copy
 import inspect
 from dataclasses import replace
 from pathlib import Path
@@ -39,7 +40,7 @@ def find_entry(request: Request) -> Entry[Any] | None:
 
 
 def check_loads(entry: Entry[Any]) -> None:
-    """Its YAML file is valid, and names a class that can be imported."""
+    """Its YAML file is valid, and its class can be imported and built."""
     try:
         cls = entry.load_class()
         if entry.kind == "task":
@@ -109,7 +110,14 @@ def build_method(request: Request, method: Any) -> Method:
         return build(entry, resolve_alone(entry, config))
     given = MethodObject(_instance(method), MethodAbout())
     component = resolve_alone(object_entry(given), config | Overrides(method_object=given))
-    return copy_with_fields(given.instance, component.params)
+    try:
+        copy.deepcopy(given.instance)
+    except Exception:
+        return given.instance  # It cannot be pickled either, which a check reports.
+    try:
+        return copy_with_fields(given.instance, component.params)
+    except ValueError as error:
+        raise InputError(f"The method '{component.name}' refuses its config: {error}") from None
 
 
 def _instance(plugin: Any) -> Any:

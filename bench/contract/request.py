@@ -73,7 +73,10 @@ def read_request(plugin: object, words: Sequence[str], keywords: Mapping[str, An
 
     config = {key: value for key, value in keywords.items() if key not in KINDS}
     overrides = (typed | _from_keywords(config, plugins)).without(KINDS)
-    return Request(kind, plugins, overrides, _read_settings(overrides))
+    request = Request(kind, plugins, overrides, _read_settings(overrides))
+    if request.field_keys("method") and "method" not in plugins:
+        raise InputError(f"{request.field_keys('method')[0]} sets a field of a method. Name it as method=.")
+    return request
 
 
 def class_of(plugin: object) -> type:

@@ -119,11 +119,8 @@ class Strict(Total):
 
 @dataclass
 class Locked(Adder):
-    def __reduce__(self):
-        raise TypeError("cannot pickle this")
-
-    def __deepcopy__(self, memo):
-        return Locked()
+    def __post_init__(self):
+        self.lock = threading.Lock()
 
 
 # The check, the plug-in that fails it, and some words of the cause.
@@ -133,7 +130,7 @@ METHODS = [
     ("check_save_comes_with_load", variant(Learner, load=raises), "no `save`"),
     ("check_dependencies_can_be_hashed", variant(Adder, depends_on=lambda self: object()), "Cannot hash"),
     ("check_versions_are_text", variant(Adder, versions=lambda self: {"tool": 1.2}), "1.2"),
-    ("check_method_can_be_pickled", Locked, "cannot pickle this"),
+    ("check_method_can_be_pickled", Locked, "lock"),
     ("check_fit_keeps_examples", variant(Learner, fit=lambda self, all: all[0].reference.clear()), "changed"),
     ("check_fit_keeps_examples", variant(Learner, fit=raises), "ZeroDivisionError: too hard"),
     ("check_fit_keeps_examples", variant(Learner, prepare=raises), "too hard"),

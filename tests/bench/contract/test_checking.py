@@ -129,6 +129,13 @@ def test_a_faulty_yaml_file_breaks_the_first_rule(lab, kind, text, cause):
         check_plugin("mine")
 
 
+def test_a_constructor_that_crashes_breaks_the_first_rule(lab):
+    source = lab / "toys.py"
+    source.write_text(source.read_text() + "\nCut.__init__ = lambda self, **fields: 1 / 0\n")
+    with pytest.raises(AssertionError, match=r"(?s)check_loads.*ZeroDivisionError.*toys\.py"):
+        check_plugin("cut")
+
+
 def test_a_method_with_no_predict_is_told_so(lab):
     write(lab / "conf/method/mine.yaml", f"_target_: toys.Numbers\n{ABOUT}")
     with pytest.raises(AssertionError, match="It has no `predict`"):
@@ -145,6 +152,7 @@ def test_a_method_with_no_predict_is_told_so(lab):
         (("cut",), {"method": "noise"}, "Leave one out"),
         (("cut",), {"task": "chords"}, "is for side, not chords"),
         (("cut", "method.att=1"), {}, "Did you mean 'method.at'"),
+        (("side", "method.at=1"), {}, "Name it as method="),
         (("cut", "limt=1"), {}, "Did you mean 'limit'"),
         (("cut",), {"limit": 0}, "limit=0 is not valid"),
         (("cut", "model=cut.model"), {}, "model= has no use"),

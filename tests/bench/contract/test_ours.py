@@ -4,6 +4,7 @@ import pytest
 
 import bench
 from bench.config import registry
+from tests.sample_files import write_songs
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error:check_.* was not made")]
 
@@ -17,6 +18,17 @@ DEMOS = {
     "beats": ("dataset.size=4", "dataset.seconds=12"),
 }
 METHOD_WORDS = {"chord_net": ("method.steps=10",)}
+# It takes seconds for each prediction of a demo song, and caches nothing.
+NEEDS_SHORT_SONGS = "madmom_cnn"
+# Listing all the items of these would take up to a minute.
+DATASET_WORDS = {
+    "drums-groove": ("dataset.size=4", "dataset.subset=validation"),
+    "drums-rwc_popular": ("dataset.songs=1-8",),
+    "drums-rwc_popular_rendered": ("dataset.songs=1-8",),
+    "parts-rwc_classical_rendered": ("dataset.seconds=6", "dataset.corpus=folds"),
+    "parts-quartets": ("dataset.seconds=6",),
+    "boundaries-style_medley": ("dataset.size=2",),
+}
 # These read whatever a user points them at.
 NEED_A_PATH = ("folder", "mirdata")
 
@@ -38,9 +50,12 @@ def test_task(task):
 
 
 @each(registry.methods())
-def test_method(entry):
+def test_method(entry, tmp_path):
     skip_if_unavailable(entry)
-    passed = bench.check_plugin(entry.name, *DEMOS[entry.task], *METHOD_WORDS.get(entry.name, ()), limit=2)
+    data = DEMOS[entry.task]
+    if entry.name == NEEDS_SHORT_SONGS:
+        data = ("dataset=folder", f"dataset.root={write_songs(tmp_path / 'songs')}")
+    passed = bench.check_plugin(entry.name, *data, *METHOD_WORDS.get(entry.name, ()), limit=2)
     assert "check_predict_ignores_order" in passed
 
 
@@ -52,4 +67,10 @@ def test_demo_dataset(task):
 @each([entry for entry in registry.datasets() if entry.name not in ("demo", *NEED_A_PATH)])
 def test_other_dataset(entry):
     skip_if_unavailable(entry)
-    assert "check_load_is_repeatable" in bench.check_plugin(dataset=entry.name, task=entry.task, limit=1)
+    words = DATASET_WORDS.get(f"{entry.task}-{entry.name}", ())
+    assert "check_load_is_repeatable" in bench.check_plugin(entry.name, *words, task=entry.task, limit=1)
+
+
+def test_folder_dataset(tmp_path):
+    root = write_songs(tmp_path / "songs")
+    assert "check_load_is_repeatable" in bench.check_plugin("folder", f"dataset.root={root}", task="chords")
