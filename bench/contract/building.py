@@ -20,7 +20,7 @@ from bench.contract.request import Request, class_of
 from bench.contract.requirements import class_path
 from bench.data import Dataset
 from bench.errors import InputError, unknown
-from bench.spec.about import DatasetAbout, MethodAbout
+from bench.spec.about import MethodAbout
 from bench.spec.run_spec import MethodObject
 from bench.tasks.base import AnyTask
 
@@ -91,10 +91,13 @@ def build_task(request: Request) -> AnyTask:
 
 def build_dataset(request: Request, dataset: Any, group: str = "dataset") -> Dataset:
     """`group` is `dataset` or `train`: the keys that set its fields."""
+    entry: Entry[Any]
     if isinstance(dataset, str):
         entry = registry.find_dataset(dataset, task_name(request))
     elif inspect.isclass(dataset):
-        entry = ObjectEntry(group, dataset.__name__, Path(), DatasetAbout(), cls=dataset)
+        entry = ObjectEntry(
+            group, dataset.__name__, Path(), MethodAbout(), cls=dataset
+        )  # It declares nothing.
     elif request.field_keys(group):
         raise InputError(f"The dataset is an object, so set {request.field_keys(group)[0]} on it.")
     else:

@@ -8,6 +8,7 @@ from bench.cache.digests import digest
 from bench.contract.report import BrokenRule, DoesNotApply
 from bench.contract.requirements import USE_PLAIN_VALUES, pickled, require_type
 from bench.contract.trials import DatasetTrial
+from bench.data import Fold, Item
 
 
 def check_has_items(trial: DatasetTrial) -> None:
@@ -101,15 +102,11 @@ def check_folds_keep_groups_apart(trial: DatasetTrial) -> None:
     if trial.dataset.trains_on_all:  # A library is searched, so it must hold the answers.
         raise DoesNotApply
     all_groups = {item.group for item in [*trial.items(), *trial.dataset.training_items()]}
-    key = "id" if len(all_groups) == 1 else "group"
     for fold in trial.folds():
-        trained_on = {getattr(item, key) for item in fold.train}
-        shared = [getattr(item, key) for item in fold.test if getattr(item, key) in trained_on]
-        if shared:
-            raise BrokenRule(
-                f"The {key} '{shared[0]}' is on both sides of a fold.",
-                "Have `split` keep each group whole, or leave `split` out.",
-            )
+        if len(all_groups) == 1:
+            _require_apart("id", fold)
+        else:
+            _require_apart("group", fold)
 
 
 CHECKS = (
@@ -124,3 +121,14 @@ CHECKS = (
     check_folds_test_each_item_once,
     check_folds_keep_groups_apart,
 )
+
+
+def _require_apart(attribute: str, fold: Fold[Item]) -> None:
+    trained_on = {getattr(item, attribute) for item in fold.train}
+    for item in fold.test:
+        name = getattr(item, attribute)
+        if name in trained_on:
+            raise BrokenRule(
+                f"The {attribute} '{name}' is on both sides of a fold.",
+                "Have `split` keep each group whole, or leave `split` out.",
+            )

@@ -18,7 +18,7 @@ USE_PLAIN_VALUES = "Use plain values, arrays, recordings, and dataclasses that a
 ROUNDING = 1e-6
 """A score may be off by this much, as in a run."""
 
-_NUMBER_TYPES = {int: numbers.Integral, float: numbers.Real, bool: (bool, np.bool_)}
+_NUMBER_TYPES: dict[type, Any] = {int: numbers.Integral, float: numbers.Real, bool: (bool, np.bool_)}
 
 
 def content(value: object) -> str:

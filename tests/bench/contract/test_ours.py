@@ -29,6 +29,7 @@ DATASET_WORDS = {
     "parts-quartets": ("dataset.seconds=6",),
     "boundaries-style_medley": ("dataset.size=2",),
 }
+READ_STYLE_FILES = ("style_medley", "tyros")
 # These read whatever a user points them at.
 NEED_A_PATH = ("folder", "mirdata")
 
@@ -65,9 +66,11 @@ def test_demo_dataset(task):
 
 
 @each([entry for entry in registry.datasets() if entry.name not in ("demo", *NEED_A_PATH)])
-def test_other_dataset(entry):
+def test_other_dataset(entry, real_data):
     skip_if_unavailable(entry)
     words = DATASET_WORDS.get(f"{entry.task}-{entry.name}", ())
+    if entry.name in READ_STYLE_FILES:
+        words += (f"dataset.root={real_data('yamaha_styles/YamahaDefaultFiles')}",)
     assert "check_load_is_repeatable" in bench.check_plugin(entry.name, *words, task=entry.task, limit=1)
 
 
