@@ -30,11 +30,17 @@ def describe(
     """
     import pandas
 
-    if not (method or dataset):
-        found = catalogue(task)
-        return pandas.DataFrame([{"kind": kinds[:-1]} | row for kinds in found for row in found[kinds]])
-    records = describing.describe_chosen(method, dataset, task)
-    for record in (record for record in records if record["fields"] == [] and record["reason"]):
-        raise InputError(f"The {record['kind']} '{record['name']}' is unavailable: {record['reason']}")
-    rows = [{"task": record["task"]} | field for record in records for field in record["fields"]]
+    rows = []
+    if not method and not dataset:
+        for plural_kind, listed in catalogue(task).items():
+            kind = plural_kind.removesuffix("s")
+            for row in listed:
+                rows.append({"kind": kind} | row)
+        return pandas.DataFrame(rows)
+
+    for record in describing.describe_chosen(method, dataset, task):
+        if record["reason"] and not record["fields"]:
+            raise InputError(f"The {record['kind']} '{record['name']}' is unavailable: {record['reason']}")
+        for field in record["fields"]:
+            rows.append({"task": record["task"]} | field)
     return pandas.DataFrame(rows, columns=["task", "key", "type", "default", "required", "meaning"])

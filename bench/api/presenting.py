@@ -45,8 +45,15 @@ def inspect(
     Path
         The page. It holds the dataset's audio.
     """
-    places = {"audio": _path(audio), "reference": _path(reference), "root": _path(root)}
-    page = write_page(runs, _path(out), limit=limit, jobs=None, **places)
+    page = write_page(
+        runs,
+        _optional_path(out),
+        limit=limit,
+        jobs=None,
+        audio=_optional_path(audio),
+        reference=_optional_path(reference),
+        root=_optional_path(root),
+    )
     for name, reason in page.unavailable.items():
         say(f"Not shown: {name}: {reason}")
     return page.path
@@ -85,12 +92,20 @@ def table(
     """
     import pandas
 
-    form = document_format(format, _path(out), "markdown")
-    found = grids(finding.select(runs, **filters), [metrics] if isinstance(metrics, str) else metrics)
-    text = WRITERS[form](found, digits)
-    if path := _path(out):
-        write_text(path, text)
-    return text if format else pandas.DataFrame([record for grid in found for record in grid.records()])
+    out_path = _optional_path(out)
+    output_format = document_format(format, out_path, "markdown")
+    if isinstance(metrics, str):
+        metrics = [metrics]
+    task_grids = grids(finding.select(runs, **filters), metrics)
+    document = WRITERS[output_format](task_grids, digits)
+    if out_path:
+        write_text(out_path, document)
+    if format:
+        return document
+    cells = []
+    for grid in task_grids:
+        cells += grid.records()
+    return pandas.DataFrame(cells)
 
 
 def cite(*runs: str | Path, out: str | Path | None = None, **filters: str | Sequence[str]) -> str:
@@ -109,11 +124,14 @@ def cite(*runs: str | Path, out: str | Path | None = None, **filters: str | Sequ
     -------
     str
     """
-    found = bibliography(finding.select(runs, **filters))
-    if path := _path(out):
-        found.add_to(path)
-    return found.text
+    sources = bibliography(finding.select(runs, **filters))
+    out_path = _optional_path(out)
+    if out_path:
+        sources.add_to(out_path)
+    return sources.text
 
 
-def _path(given: str | Path | None) -> Path | None:
-    return None if given is None else Path(given).expanduser()
+def _optional_path(given: str | Path | None) -> Path | None:
+    if given is None:
+        return None
+    return Path(given).expanduser()

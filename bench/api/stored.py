@@ -30,9 +30,8 @@ def runs(**filters: str | Sequence[str]) -> "DataFrame":
     pandas.DataFrame
         One row a run, oldest first, as from `run`.
     """
-    return runs_table(
-        sorted(finding.matching(finding.each_stored(warn=True), **filters), key=lambda run: run.created)
-    )
+    matching = finding.matching(finding.each_stored(warn=True), **filters)
+    return runs_table(finding.oldest_first(matching))
 
 
 def show(run: str | Path, *, worst: int = details.WORST_ITEMS) -> dict[str, Any]:
@@ -52,7 +51,8 @@ def show(run: str | Path, *, worst: int = details.WORST_ITEMS) -> dict[str, Any]
     """
     if is_model(Path(run)):
         return read_facts(Path(run)).summary()
-    return details.details(results.read_result(results.locate(run)), worst)
+    result = results.read_result(results.locate(run))
+    return details.details(result, worst)
 
 
 def predictions(run: str | Path) -> dict[str, Any]:
@@ -71,11 +71,16 @@ def predictions(run: str | Path) -> dict[str, Any]:
     folder = results.locate(run)
     result = results.read_result(folder)
     task = get_task(result.task)
-    files = {item.id: folder / item.prediction for item in result.items if item.prediction}
-    for path in (path for path in files.values() if not path.is_file()):
-        raise InputError(f"The run's prediction {path} is missing.")
+    files = {}
+    for item in result.items:
+        if not item.prediction:
+            continue
+        path = folder / item.prediction
+        if not path.is_file():
+            raise InputError(f"The run's prediction {path} is missing.")
+        files[item.id] = path
     with muted():
-        return {name: task.read_prediction(path) for name, path in files.items()}
+        return {item_id: task.read_prediction(path) for item_id, path in files.items()}
 
 
 def rm(*runs: str | Path, tracking: bool = True) -> list[str]:
@@ -93,7 +98,7 @@ def rm(*runs: str | Path, tracking: bool = True) -> list[str]:
     list of str
         The ids that were removed.
     """
-    return [record["run_id"] for record in removal.remove(runs, tracking=tracking)]
+    return [removed.run_id for removed in removal.remove(runs, tracking=tracking)]
 
 
 def items(run: str | Path) -> "DataFrame":
@@ -112,17 +117,12 @@ def items(run: str | Path) -> "DataFrame":
     import pandas
 
     result = results.read_result(results.locate(run))
-    rows = [
-        {
-            **item.metrics,
-            **{f"tag.{name}": value for name, value in item.tags.items()},
-            "cpu_seconds": item.cpu_seconds,
-            "audio_seconds": item.audio_seconds,
-            "error": item.error,
-        }
-        for item in result.items
-    ]
-    return pandas.DataFrame(rows, pandas.Index([item.id for item in result.items], name="id"))
+    rows = []
+    item_ids = []
+    for item in result.items:
+        rows.append(_item_row(item))
+        item_ids.append(item.id)
+    return pandas.DataFrame(rows, index=pandas.Index(item_ids, name="id"))
 
 
 def compare(*runs: str | Path, metrics: Sequence[str] = (), all_pairs: bool = False) -> "DataFrame":
@@ -150,20 +150,33 @@ def compare(*runs: str | Path, metrics: Sequence[str] = (), all_pairs: bool = Fa
     """
     import pandas
 
-    found = comparison.compare(runs, metrics=metrics, all_pairs=all_pairs)
-    return pandas.DataFrame(
-        {
-            "run": found.labels[row.run],
-            "baseline": found.labels[row.baseline],
-            "metric": row.metric,
-            "difference": row.difference,
-            "low": row.interval[0] if row.interval else math.nan,
-            "high": row.interval[1] if row.interval else math.nan,
-            "p_value": row.p_value,
-            "p_corrected": row.p_corrected,
-            "verdict": row.verdict,
-            "run_id": row.run,
-            "baseline_id": row.baseline,
-        }
-        for row in found.differences
-    )
+    compared = comparison.compare(runs, metrics=metrics, all_pairs=all_pairs)
+    rows = [_difference_row(difference, compared.labels) for difference in compared.differences]
+    return pandas.DataFrame(rows)
+
+
+def _item_row(item: results.ItemResult) -> dict[str, Any]:
+    row: dict[str, Any] = dict(item.metrics)
+    for name, value in item.tags.items():
+        row[f"tag.{name}"] = value
+    row["cpu_seconds"] = item.cpu_seconds
+    row["audio_seconds"] = item.audio_seconds
+    row["error"] = item.error
+    return row
+
+
+def _difference_row(difference: comparison.Difference, labels: dict[str, str]) -> dict[str, Any]:
+    low, high = difference.interval or (math.nan, math.nan)
+    return {
+        "run": labels[difference.run],
+        "baseline": labels[difference.baseline],
+        "metric": difference.metric,
+        "difference": difference.difference,
+        "low": low,
+        "high": high,
+        "p_value": difference.p_value,
+        "p_corrected": difference.p_corrected,
+        "verdict": difference.verdict,
+        "run_id": difference.run,
+        "baseline_id": difference.baseline,
+    }

@@ -9,73 +9,136 @@ import os
 import re
 import sys
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field
 
 from bench.paths import cache_folder, write_text
 
+_METADATA_FIELD = re.compile(r"^(Name|Version|Requires-Dist): *(.*)", re.M)
+# A line of top_level.txt, or the start of a line of RECORD that names a package, a module or an extension.
+_IMPORT_NAME = re.compile(r"^(\w+)(?:$|/|\.(?:py|[\w.-]*so|[\w.-]*pyd),)", re.M)
 
-def library_versions(tops: Iterable[str], *, with_requirements: bool = False) -> dict[str, str]:
+
+@dataclass
+class _Index:
+    """The installed distributions. Their names are normalised."""
+
+    providers: dict[str, list[str]] = field(default_factory=dict)
+    """For each top-level import name, the distributions that provide it."""
+    versions: dict[str, str] = field(default_factory=dict)
+    requirements: dict[str, list[str]] = field(default_factory=dict)
+    """For each distribution, those that it requires when no extra is asked for."""
+
+
+def library_versions(import_names: Iterable[str], *, with_requirements: bool = False) -> dict[str, str]:
     """By distribution, the versions behind top-level import names: `PIL` gives that of `pillow`."""
     index = _index(tuple(sys.path))
-    pending, versions = [name for top in tops for name in index["providers"].get(top, ())], {}
+    pending = []
+    for import_name in import_names:
+        pending += index.providers.get(import_name, [])
+    versions = {}
     while pending:
         name = pending.pop()
-        if name in index["versions"] and name not in versions:
-            versions[name] = index["versions"][name]
-            pending += index["requirements"][name] if with_requirements else ()
+        if name in versions or name not in index.versions:
+            continue
+        versions[name] = index.versions[name]
+        if with_requirements:
+            pending += index.requirements[name]
     return dict(sorted(versions.items()))
 
 
 def library_version(name: str) -> str | None:
     """The version of a distribution, or of the one that is imported as `name`."""
-    version = _index(tuple(sys.path))["versions"].get(_normalised(name))
-    return version or next(iter(library_versions([name]).values()), None)
+    version = _index(tuple(sys.path)).versions.get(_normalised(name))
+    if version:
+        return version
+    provider_versions = list(library_versions([name]).values())
+    if not provider_versions:
+        return None
+    return provider_versions[0]
 
 
 @functools.cache
-def _index(folders: tuple[str, ...]) -> dict[str, Any]:
-    """Kept on disk until a distribution changes, since reading them all takes seconds."""
-    memo = cache_folder() / "digests" / hashlib.sha256(repr(list(_stamps(folders))).encode()).hexdigest()[:32]
+def _index(folders: tuple[str, ...]) -> _Index:
+    """The index is kept on disk until a distribution changes, since reading them all takes seconds."""
+    key = hashlib.sha256(repr(_modification_times(folders)).encode()).hexdigest()[:32]
+    index_file = cache_folder() / "digests" / key
     with contextlib.suppress(OSError, ValueError):
-        return json.loads(memo.read_bytes())
-    index: dict[str, Any] = {"providers": defaultdict(list), "versions": {}, "requirements": {}}
-    for distribution in importlib.metadata.distributions():
-        fields = _metadata(distribution)
-        if (name := _normalised("".join(fields["Name"][:1]))) and name not in index["versions"]:
-            index["versions"][name] = "".join(fields["Version"][:1])
-            needed = (line for line in fields["Requires-Dist"] if "extra ==" not in line)
-            index["requirements"][name] = [_normalised(re.split(r"[^\w.-]", line)[0]) for line in needed]
-            listed = (
-                f"{distribution.read_text('top_level.txt') or ''}\n{distribution.read_text('RECORD') or ''}"
-            )
-            for top in set(re.findall(r"^(\w+)(?:$|/|\.(?:py|[\w.-]*so|[\w.-]*pyd),)", listed, re.M)) or {
-                name.replace("-", "_")
-            }:
-                index["providers"][top].append(name)
+        return _Index(**json.loads(index_file.read_bytes()))
+    index = _read_distributions()
     with contextlib.suppress(OSError):
-        write_text(memo, json.dumps(index))
+        write_text(index_file, json.dumps(asdict(index)))
+    return index
+
+
+def _read_distributions() -> _Index:
+    """Of two distributions with one name, the first on `sys.path` counts."""
+    index = _Index()
+    for distribution in importlib.metadata.distributions():
+        metadata = _metadata(distribution)
+        name = _normalised(_first(metadata["Name"]))
+        if not name or name in index.versions:
+            continue
+        index.versions[name] = _first(metadata["Version"])
+        index.requirements[name] = _required_names(metadata["Requires-Dist"])
+        for import_name in _import_names(distribution, name):
+            index.providers.setdefault(import_name, []).append(name)
     return index
 
 
 def _metadata(distribution: importlib.metadata.Distribution) -> dict[str, list[str]]:
     """The values of the fields that the index needs. `distribution.metadata` would parse whole manuals."""
     text = distribution.read_text("METADATA") or distribution.read_text("PKG-INFO") or ""
-    fields = defaultdict(list)
-    for field, value in re.findall(r"^(Name|Version|Requires-Dist): *(.*)", text.partition("\n\n")[0], re.M):
-        fields[field].append(value.strip())
-    return fields
+    header = text.partition("\n\n")[0]
+    metadata = defaultdict(list)
+    for key, value in _METADATA_FIELD.findall(header):
+        metadata[key].append(value.strip())
+    return metadata
 
 
-def _stamps(folders: Iterable[str]) -> Iterator[tuple[str, int]]:
+def _first(values: list[str]) -> str:
+    return values[0] if values else ""
+
+
+def _required_names(requirements: Iterable[str]) -> list[str]:
+    """The names in lines such as `numpy>=1.26`. What only an extra requires is left out."""
+    names = []
+    for requirement in requirements:
+        if "extra ==" not in requirement:
+            name = re.split(r"[^\w.-]", requirement)[0]
+            names.append(_normalised(name))
+    return names
+
+
+def _import_names(distribution: importlib.metadata.Distribution, name: str) -> set[str]:
+    """The top-level modules of a distribution. One that lists none is taken to provide its own name."""
+    top_level = distribution.read_text("top_level.txt") or ""
+    record = distribution.read_text("RECORD") or ""
+    import_names = set(_IMPORT_NAME.findall(f"{top_level}\n{record}"))
+    if not import_names:
+        return {name.replace("-", "_")}
+    return import_names
+
+
+def _modification_times(folders: Iterable[str]) -> list[tuple[str, int]]:
+    """The metadata file of each distribution in these folders, with when it changed, in nanoseconds."""
+    times = []
     for folder in folders:
         with contextlib.suppress(OSError):
-            for name in sorted(os.listdir(folder or ".")):
-                if name.endswith((".dist-info", ".egg-info")):
-                    path = os.path.join(
-                        folder, name, "METADATA" if name.endswith("dist-info") else "PKG-INFO"
-                    )
-                    yield os.path.abspath(path), os.stat(path).st_mtime_ns if os.path.exists(path) else 0
+            for path in _metadata_files(folder):
+                modified = os.stat(path).st_mtime_ns if os.path.exists(path) else 0
+                times.append((os.path.abspath(path), modified))
+    return times
+
+
+def _metadata_files(folder: str) -> list[str]:
+    paths = []
+    for name in sorted(os.listdir(folder or ".")):
+        if name.endswith(".dist-info"):
+            paths.append(os.path.join(folder, name, "METADATA"))
+        elif name.endswith(".egg-info"):
+            paths.append(os.path.join(folder, name, "PKG-INFO"))
+    return paths
 
 
 def _normalised(name: str) -> str:

@@ -7,19 +7,26 @@ import re
 import time
 import zipfile
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from bench.errors import unknown
 from bench.paths import cache_folder
 
-FILES, BOOKKEEPING = "files", "bookkeeping"
+FILES = "files"
+BOOKKEEPING = "bookkeeping"
 _DAY_SECONDS = 24 * 3600
 # BENCH_CACHE may name a folder that holds other things too, so only what the cache writes is touched.
 _LAYOUT = re.compile(
-    r"v\d+/(?P<stage>[^/]+)/[0-9a-f]{32}\.npz|(?P<file>files/[0-9a-f]{64}\.\w+)|(?:digests|locks)/[0-9a-f]{32}"
-    r"|(?:v\d+/[^/]+|files|digests)/\.partial-[0-9a-f]{32}[^/]*|scratch/tmp\w+/(?:model-\w+|\.partial-\w+)"
+    r"""
+      v\d+/(?P<stage>[^/]+)/[0-9a-f]{32}\.npz                    # a cached function's result
+    | (?P<file>files/[0-9a-f]{64}\.\w+)                          # audio that results refer to
+    | (?:digests|locks)/[0-9a-f]{32}
+    | (?:v\d+/[^/]+|files|digests)/\.partial-[0-9a-f]{32}[^/]*   # an unfinished write
+    | scratch/tmp\w+/(?:model-\w+|\.partial-\w+)                 # a model that was written for workers
+    """,
+    re.VERBOSE,
 )
 
 
@@ -35,7 +42,12 @@ class CacheFile:
 
 def entries() -> list[CacheFile]:
     """Everything in the cache, the longest unused first."""
-    return sorted(_scan(cache_folder()), key=lambda entry: -entry.idle_days)
+    return sorted(_scan(cache_folder()), key=lambda entry: entry.idle_days, reverse=True)
+
+
+def total_size(cache_files: Iterable[CacheFile]) -> int:
+    """In bytes."""
+    return sum(entry.size for entry in cache_files)
 
 
 def to_prune(
@@ -43,50 +55,99 @@ def to_prune(
 ) -> list[CacheFile]:
     """Entries (of `stage`, if given) unused for `days`, then the longest unused until `size` bytes remain.
 
-    With neither limit, all of them. Audio goes with the last entry that refers to it. What no entry
-    accounts for is kept for a day, since a run may be using it.
+    With neither limit, all of them. Audio is removed with the last entry that refers to it. A file that no
+    entry refers to is kept for a day, since a run may be using it. `held` is in the order of `entries`.
     """
-    results = [entry for entry in held if entry.stage not in (FILES, BOOKKEEPING)]
-    if stage is not None and stage not in (stages := {entry.stage for entry in results}):
-        raise unknown("stage", stage, stages)
-    if days is None and size is None and stage is None:
+    has_limit = days is not None or size is not None
+    if stage is None and not has_limit:
         return list(held)
+    results = [entry for entry in held if _is_result(entry)]
+    stages = {entry.stage for entry in results}
+    if stage is not None and stage not in stages:
+        raise unknown("stage", stage, stages)
+
     files = {entry.path.name: entry for entry in held if entry.stage == FILES}
-    named = {entry: _files_named(entry.path, files) for entry in results}
-    users = Counter(name for names in named.values() for name in names)
-    pruned = [e for e in held if e not in named and not users[e.path.name] and e.idle_days > 1]
-    remaining = sum(entry.size for entry in held) - sum(entry.size for entry in pruned)
+    references = {entry: _referenced_files(entry.path, files) for entry in results}
+    reference_counts: Counter[str] = Counter()
+    for names in references.values():
+        reference_counts.update(names)
+
+    pruned = _stale_leftovers(held, reference_counts)
+    remaining = total_size(held) - total_size(pruned)
     for entry in results:
-        is_old, is_over = days is not None and entry.idle_days >= days, size is not None and remaining > size
-        if stage in (None, entry.stage) and (is_old or is_over or (days is None and size is None)):
-            users.subtract(named[entry])
-            freed = [entry, *(files[name] for name in named[entry] if not users[name])]
-            pruned += freed
-            remaining -= sum(part.size for part in freed)
+        if stage is not None and entry.stage != stage:
+            continue
+        is_too_old = days is not None and entry.idle_days >= days
+        is_over_size = size is not None and remaining > size
+        if has_limit and not is_too_old and not is_over_size:
+            continue
+        freed = [entry]
+        for name in references[entry]:
+            reference_counts[name] -= 1
+            if reference_counts[name] == 0:
+                freed.append(files[name])
+        pruned += freed
+        remaining -= total_size(freed)
     return pruned
 
 
 def remove(pruned: Sequence[CacheFile]) -> None:
+    scratch_folders = set()
     for entry in pruned:
         entry.path.unlink(missing_ok=True)
+        folder = entry.path.parent
+        if folder.parent.name == "scratch":
+            scratch_folders.add(folder)
     # Other folders stay, since a run may be about to write in them.
-    for folder in {entry.path.parent for entry in pruned if entry.path.parent.parent.name == "scratch"}:
+    for folder in scratch_folders:
         with contextlib.suppress(OSError):
             folder.rmdir()
+
+
+def _is_result(entry: CacheFile) -> bool:
+    return entry.stage not in (FILES, BOOKKEEPING)
+
+
+def _stale_leftovers(held: Sequence[CacheFile], reference_counts: Counter[str]) -> list[CacheFile]:
+    """Bookkeeping, and audio that no result refers to, if unused for more than a day."""
+    leftovers = []
+    for entry in held:
+        if _is_result(entry) or reference_counts[entry.path.name] > 0:
+            continue
+        if entry.idle_days > 1:
+            leftovers.append(entry)
+    return leftovers
 
 
 def _scan(root: Path) -> Iterator[CacheFile]:
     now = time.time()
     for parent, _, names in os.walk(root):
-        for path in (Path(parent, name) for name in names):
-            if found := _LAYOUT.fullmatch(path.relative_to(root).as_posix()):
-                with contextlib.suppress(FileNotFoundError):
-                    status = path.stat()
-                    stage = found["stage"] or (FILES if found["file"] else BOOKKEEPING)
-                    yield CacheFile(path, stage, status.st_size, max(now - status.st_mtime, 0) / _DAY_SECONDS)
+        for name in names:
+            path = Path(parent, name)
+            stage = _stage_of(path.relative_to(root))
+            if stage is None:
+                continue
+            try:
+                status = path.stat()
+            except FileNotFoundError:
+                continue
+            idle_seconds = max(now - status.st_mtime, 0)
+            yield CacheFile(path, stage, status.st_size, idle_seconds / _DAY_SECONDS)
 
 
-def _files_named(path: Path, files: Collection[str]) -> set[str]:
+def _stage_of(relative_path: Path) -> str | None:
+    """None for a file that the cache did not write."""
+    match = _LAYOUT.fullmatch(relative_path.as_posix())
+    if not match:
+        return None
+    if match["stage"]:
+        return match["stage"]
+    if match["file"]:
+        return FILES
+    return BOOKKEEPING
+
+
+def _referenced_files(path: Path, files: Collection[str]) -> set[str]:
     """The stored files that an entry refers to. A damaged entry refers to none."""
     if not files:
         return set()
@@ -95,6 +156,9 @@ def _files_named(path: Path, files: Collection[str]) -> set[str]:
             tree = archive.read("tree.npy").decode("latin-1")
     except (OSError, zipfile.BadZipFile, KeyError, NotImplementedError, RuntimeError, EOFError):
         return set()
-    return {
-        name for quoted in re.findall(r'\{"file": ("[^"]+")\}', tree) if (name := json.loads(quoted)) in files
-    }
+    names = set()
+    for quoted_name in re.findall(r'\{"file": ("[^"]+")\}', tree):
+        name = json.loads(quoted_name)
+        if name in files:
+            names.add(name)
+    return names

@@ -12,7 +12,11 @@ if TYPE_CHECKING:
 
 
 class Arguments:
-    """A command takes what it knows, then calls `finish` or `rest`, which refuse whatever is left."""
+    """Each method removes the words that it reads.
+
+    A command reads the words that it knows. It then calls `finish`, which refuses any that are left, or
+    `rest`, which returns them.
+    """
 
     def __init__(self, words: Sequence[str]) -> None:
         self._words = list(words)
@@ -24,7 +28,9 @@ class Arguments:
         """Where tables go: standard output, unless that is kept for JSON."""
         from bench.display import console
 
-        return console.err if self.json else console.out
+        if self.json:
+            return console.err
+        return console.out
 
     def emit(self, record: Any) -> None:
         """Print one JSON object, if `--json` was given."""
@@ -32,41 +38,62 @@ class Arguments:
             print(json.dumps(record, allow_nan=False), flush=True)
 
     def flag(self, *names: str) -> bool:
+        """Whether the flag was given, under any of its names."""
         self._known += names
-        given = any(word in names for word in self._words)
-        self._words = [word for word in self._words if word not in names]
-        return given
+        given = [word for word in self._words if word in names]
+        self._remove(given)
+        return bool(given)
 
     def option(self, key: str) -> str | None:
-        """The value of `key=value`, as typed."""
+        """The value of `key=value`, as typed. If there are several, the last one counts."""
         self._known.append(key)
-        values = [word.partition("=")[2] for word in self._words if word.startswith(f"{key}=")]
-        self._words = [word for word in self._words if not word.startswith(f"{key}=")]
-        if values and not values[-1]:
+        given = [word for word in self._words if word.startswith(f"{key}=")]
+        if not given:
+            return None
+        self._remove(given)
+        value = given[-1].partition("=")[2]
+        if not value:
             raise InputError(f"{key}= has no value.")
-        return values[-1] if values else None
+        return value
+
+    def options(self, keys: Sequence[str]) -> dict[str, str | None]:
+        """As `option`, for several keys."""
+        return {key: self.option(key) for key in keys}
 
     def valued_flag(self, *names: str) -> str | None:
         """The value of `--flag value` or `--flag=value`."""
         self._known += names
-        value, words, self._words = None, iter(self._words), []
-        for word in words:
+        value = None
+        unread = self._words
+        self._words = []
+        while unread:
+            word = unread.pop(0)
             name, equals, text = word.partition("=")
             if name not in names:
                 self._words.append(word)
-            elif not (value := text if equals else next(words, "")):
+                continue
+            if not equals and unread:
+                text = unread.pop(0)
+            if not text:
                 raise InputError(f"{name} has no value.")
+            value = text
         return value
 
     def count(self, key: str) -> int | None:
+        """The value of `key=N`, a whole number above 0."""
         value = self.option(key)
-        if value is not None and not (value.isdecimal() and int(value) > 0):
+        if value is None:
+            return None
+        if not value.isdecimal() or int(value) == 0:
             raise InputError(f"{key}={value} is not valid. It must be a whole number above 0.")
-        return None if value is None else int(value)
+        return int(value)
 
     def values(self, key: str) -> list[str]:
-        """Of `key=a,b` or `key=[a,b]`."""
-        return [name for name in (self.option(key) or "").strip("[]").split(",") if name]
+        """The values of `key=a,b` or `key=[a,b]`."""
+        text = self.option(key)
+        if text is None:
+            return []
+        return [value for value in text.strip("[]").split(",") if value]
 
     def required(self, key: str) -> str:
         value = self.option(key)
@@ -76,34 +103,49 @@ class Arguments:
 
     def path(self, key: str) -> Path | None:
         value = self.option(key)
-        return None if value is None else Path(value).expanduser()
+        if value is None:
+            return None
+        return Path(value).expanduser()
 
     def required_path(self, key: str) -> Path:
         return Path(self.required(key)).expanduser()
 
     def positional(self) -> list[str]:
-        """Words that are neither flags nor options. An existing path counts, whatever its name holds."""
-        taken = [w for w in self._words if not w.startswith("-") and ("=" not in w or Path(w).exists())]
-        self._words = [word for word in self._words if word not in taken]
-        return taken
+        """Words that are neither flags nor options. An existing path counts, even with `=` in its name."""
+        given = [word for word in self._words if _is_positional(word)]
+        self._remove(given)
+        return given
 
     def runs(self) -> list[str]:
-        """As `positional`. The name of a stored run counts too, whatever it holds."""
+        """As `positional`. The name of a stored run counts too, even if it looks like a flag or an option."""
         from bench.results.finding import named
 
-        words = list(self._words)
-        taken = {*self.positional(), *filter(named, self._words)}
-        self._words = [word for word in self._words if word not in taken]
-        return [word for word in words if word in taken]
+        given = [word for word in self._words if _is_positional(word) or named(word)]
+        self._remove(given)
+        return given
 
     def rest(self) -> list[str]:
-        """The remaining words, as config overrides."""
+        """The remaining words, which are config overrides. A flag among them is an error."""
         for word in self._words:
             if word.startswith("-"):
-                raise unknown("flag", word, (name for name in self._known if name.startswith("-")))
-        words, self._words = self._words, []
+                known_flags = [name for name in self._known if name.startswith("-")]
+                raise unknown("flag", word, known_flags)
+        words = self._words
+        self._words = []
         return words
 
     def finish(self) -> None:
-        for word in self.rest():
-            raise unknown("option", word.partition("=")[0], self._known)
+        """Refuse any word that was not read."""
+        unread = self.rest()
+        if unread:
+            key = unread[0].partition("=")[0]
+            raise unknown("option", key, self._known)
+
+    def _remove(self, words: Sequence[str]) -> None:
+        self._words = [word for word in self._words if word not in words]
+
+
+def _is_positional(word: str) -> bool:
+    if word.startswith("-"):
+        return False
+    return "=" not in word or Path(word).exists()

@@ -15,7 +15,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from bench.cache import upkeep
-from bench.cache.upkeep import CacheFile
+from bench.cache.upkeep import CacheFile, total_size
 from bench.cli.arguments import Arguments
 from bench.display.console import plain, print_table
 from bench.errors import InputError, unknown
@@ -23,75 +23,108 @@ from bench.paths import cache_folder
 
 _ACTIONS = ("show", "prune", "clear")
 _DEFAULT_DAYS = 30.0
-_UNITS = ("", "k", "M", "G", "T")
+_UNIT_PREFIXES = ("", "k", "M", "G", "T")
+_SIZE = re.compile(r"(?P<number>\d{1,15}(?:\.\d+)?) ?(?P<prefix>[kmgt]?)(?P<binary>i?)(?P<bytes>b?)")
 
 
 def main(arguments: Arguments) -> int:
     action = " ".join(arguments.positional()) or "show"
     if action not in _ACTIONS:
         raise unknown("action", action, _ACTIONS)
-    is_dry = arguments.flag("--dry-run")
-    days, size, stage = (
-        arguments.option(key) if action == "prune" else None for key in ("days", "size", "stage")
-    )
-    arguments.finish()
-    held = upkeep.entries()
-    if action == "show":
-        _show(held, arguments)
+    is_dry_run = arguments.flag("--dry-run")
+    if action == "prune":
+        _prune(is_dry_run, arguments)
         return 0
-    is_default = action == "prune" and (days, size, stage) == (None, None, None)
-    pruned = upkeep.to_prune(
-        held, days=_DEFAULT_DAYS if is_default else _days(days), size=_bytes(size), stage=stage
-    )
-    if not is_dry:
-        upkeep.remove(pruned)
-    freed, left = _total(pruned), _total(held) - _total(pruned)
-    arguments.emit({"removed": len(pruned), "freed_bytes": freed, "bytes": left, "dry_run": is_dry})
-    verb = "Would remove" if is_dry else "Removed"
-    arguments.console.print(plain(f"{verb} {len(pruned)} entries, {_size(freed)}, leaving {_size(left)}."))
-    if is_default:
-        arguments.console.print(
-            f"What was used in the last {_DEFAULT_DAYS:g} days stays: see days= and size=."
-        )
+
+    arguments.finish()
+    entries = upkeep.entries()
+    if action == "show":
+        _show(entries, arguments)
+    else:
+        _remove(entries, entries, is_dry_run, arguments)
     return 0
 
 
-def _show(held: Sequence[CacheFile], arguments: Arguments) -> None:
+def _prune(is_dry_run: bool, arguments: Arguments) -> None:
+    days_text = arguments.option("days")
+    size_text = arguments.option("size")
+    stage = arguments.option("stage")
+    arguments.finish()
+    days = _parse_days(days_text)
+    size = _parse_size(size_text)
+    uses_default = days is None and size is None and stage is None
+    if uses_default:
+        days = _DEFAULT_DAYS
+
+    entries = upkeep.entries()
+    pruned = upkeep.to_prune(entries, days=days, size=size, stage=stage)
+    _remove(pruned, entries, is_dry_run, arguments)
+    if uses_default:
+        hint = f"What was used in the last {_DEFAULT_DAYS:g} days stays: see days= and size=."
+        arguments.console.print(hint)
+
+
+def _remove(
+    pruned: Sequence[CacheFile], entries: Sequence[CacheFile], is_dry_run: bool, arguments: Arguments
+) -> None:
+    """Remove `pruned`, and say how much of all the `entries` is left."""
+    if is_dry_run:
+        verb = "Would remove"
+    else:
+        verb = "Removed"
+        upkeep.remove(pruned)
+    freed = total_size(pruned)
+    left = total_size(entries) - freed
+    arguments.emit({"removed": len(pruned), "freed_bytes": freed, "bytes": left, "dry_run": is_dry_run})
+    message = f"{verb} {len(pruned)} entries, {_size_text(freed)}, leaving {_size_text(left)}."
+    arguments.console.print(plain(message))
+
+
+def _show(entries: Sequence[CacheFile], arguments: Arguments) -> None:
     by_stage = defaultdict(list)
-    for entry in held:
+    for entry in entries:
         by_stage[entry.stage].append(entry)
-    stages = sorted(by_stage.items(), key=lambda pair: -_total(pair[1]))
-    listing = [{"stage": stage, "entries": len(found), "bytes": _total(found)} for stage, found in stages]
-    arguments.emit(
-        {"path": str(cache_folder()), "entries": len(held), "bytes": _total(held), "stages": listing}
-    )
-    rows = [(stage, len(found), _size(_total(found)), f"{found[0].idle_days:.0f}") for stage, found in stages]
-    title = f"{cache_folder()}: {len(held)} entries, {_size(_total(held))}"
-    print_table(
-        ("stage", "entries", "size", "most days unused"), rows, title=title, console=arguments.console
-    )
+
+    records = []
+    rows = []
+    for stage_entries in sorted(by_stage.values(), key=total_size, reverse=True):
+        oldest = stage_entries[0]
+        size = total_size(stage_entries)
+        records.append({"stage": oldest.stage, "entries": len(stage_entries), "bytes": size})
+        rows.append((oldest.stage, len(stage_entries), _size_text(size), f"{oldest.idle_days:.0f}"))
+
+    total = total_size(entries)
+    arguments.emit({"path": str(cache_folder()), "entries": len(entries), "bytes": total, "stages": records})
+    title = f"{cache_folder()}: {len(entries)} entries, {_size_text(total)}"
+    header = ("stage", "entries", "size", "most days unused")
+    print_table(header, rows, title=title, console=arguments.console)
 
 
-def _total(entries: Sequence[CacheFile]) -> int:
-    return sum(entry.size for entry in entries)
+def _size_text(n_bytes: int) -> str:
+    """As in `512 B` or `1.5 GB`."""
+    if n_bytes < 1000:
+        return f"{n_bytes} B"
+    n_digits = len(str(n_bytes))
+    power = min((n_digits - 1) // 3, len(_UNIT_PREFIXES) - 1)
+    return f"{n_bytes / 1000**power:.1f} {_UNIT_PREFIXES[power]}B"
 
 
-def _size(count: int) -> str:
-    power = min((len(str(count)) - 1) // 3, len(_UNITS) - 1)
-    return f"{count / 1000**power:.{min(power, 1)}f} {_UNITS[power]}B"
-
-
-def _days(text: str | None) -> float | None:
-    if text is not None and not re.fullmatch(r"\d+(?:\.\d+)?", text):
-        raise InputError(f"days={text} is not valid. It must be a number, such as 30.")
-    return None if text is None else float(text)
-
-
-def _bytes(text: str | None) -> int | None:
+def _parse_days(text: str | None) -> float | None:
     if text is None:
         return None
-    parts = re.fullmatch(r"(\d{1,15}(?:\.\d+)?) ?([kmgt]?)(i?)(b?)", text.lower())
-    if not parts or not (parts[2] or parts[4] or float(parts[1]) == 0):
+    if not re.fullmatch(r"\d+(?:\.\d+)?", text):
+        raise InputError(f"days={text} is not valid. It must be a number, such as 30.")
+    return float(text)
+
+
+def _parse_size(text: str | None) -> int | None:
+    """In bytes, from text such as `500MB` or `2GiB`. Only 0 needs no unit."""
+    if text is None:
+        return None
+    match = _SIZE.fullmatch(text.lower())
+    if not match or not (match["prefix"] or match["bytes"] or float(match["number"]) == 0):
         raise InputError(f"size={text} is not valid. Give it with a unit, as in 500MB or 10GB.")
-    power = [unit.lower() for unit in _UNITS].index(parts[2])
-    return int(float(parts[1]) * (1024 if parts[3] else 1000) ** power)
+    prefixes = [prefix.lower() for prefix in _UNIT_PREFIXES]
+    power = prefixes.index(match["prefix"])
+    base = 1024 if match["binary"] else 1000
+    return int(float(match["number"]) * base**power)

@@ -15,12 +15,22 @@ from bench.display.console import plain, say
 
 
 def main(arguments: Arguments) -> int:
-    suite, task, is_accepting = arguments.path("suite"), arguments.option("task"), arguments.flag("--accept")
-    methods = [name for name in (arguments.option("method") or "").split(",") if name]
-    options = [f"{key}={value}" for key in ("jobs", "executor") if (value := arguments.option(key))]
+    suite = arguments.path("suite")
+    task = arguments.option("task")
+    is_accepting = arguments.flag("--accept")
+    method_list = arguments.option("method") or ""
+    methods = [name for name in method_list.split(",") if name]
+    options = []
+    for key in ("jobs", "executor"):
+        value = arguments.option(key)
+        if value:
+            options.append(f"{key}={value}")
     arguments.finish()
-    action = regression.accept if is_accepting else regression.check
-    report = action(suite, methods=methods, task=task, options=options)
+
+    if is_accepting:
+        report = regression.accept(suite, methods=methods, task=task, options=options)
+    else:
+        report = regression.check(suite, methods=methods, task=task, options=options)
     arguments.emit(report.summary())
     arguments.console.print(plain(str(report)))
     if is_accepting:
@@ -28,4 +38,6 @@ def main(arguments: Arguments) -> int:
         return 0
     if any(run.status in ("better", "worse", "new") for run in report.runs):
         say("If the change is meant, record it with --accept.")
-    return int(not report.passed)
+    if not report.passed:
+        return 1
+    return 0

@@ -10,22 +10,34 @@ An entry has only the facts that we could check, so some lack pages or a year.
 import dataclasses
 
 from bench.cli.arguments import Arguments
-from bench.cli.report import deliver
+from bench.cli.report import write_or_print
 from bench.display.console import say
 from bench.results import finding
 from bench.writeup.citations import bibliography
 
+_TASK_PREFIX = "the metrics of "  # How a bibliography names a task. The rest are named as in "method crema".
+
 
 def main(arguments: Arguments) -> int:
-    out, wanted = arguments.path("out"), {key: arguments.option(key) for key in finding.FILTERS}
+    out = arguments.path("out")
+    filters = arguments.options(finding.FILTERS)
     names = arguments.runs()
     arguments.finish()
-    found = bibliography(finding.select(names, **wanted))
-    arguments.emit(dataclasses.asdict(found) | {"bibtex": found.text})
-    for use in found.uncited:
-        say(f"Note: the {use} declares no source. Add about.cite or about.citation to its YAML file.")
+
+    sources = bibliography(finding.select(names, **filters))
+    arguments.emit(dataclasses.asdict(sources) | {"bibtex": sources.text})
+    for uncited in sources.uncited:
+        say(f"Note: {_no_source_sentence(uncited)} Add about.cite or about.citation to its YAML file.")
     if out:
-        say(f"Added {found.add_to(out)} of {len(found.entries)} entries to {out}")
+        n_added = sources.add_to(out)
+        say(f"Added {n_added} of {len(sources.entries)} entries to {out}")
     else:
-        deliver(found.text, None, arguments)
+        write_or_print(sources.text, None, arguments)
     return 0
+
+
+def _no_source_sentence(uncited: str) -> str:
+    if uncited.startswith(_TASK_PREFIX):
+        task = uncited.removeprefix(_TASK_PREFIX)
+        return f"the task {task} declares no source for its metrics."
+    return f"the {uncited} declares no source."

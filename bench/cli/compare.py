@@ -11,45 +11,57 @@ within one sweep, those that share data and protocol are compared.
 """
 
 from bench.cli.arguments import Arguments
-from bench.cli.report import deliver, show_tables
+from bench.cli.report import show_tables, write_or_print
 from bench.display.console import say
 from bench.display.tables import document_format
 from bench.errors import InputError
 from bench.results import Result
 from bench.results.comparison import comparable_groups, compare, why_incomparable
 from bench.results.comparison_tables import WRITERS, tables
-from bench.results.finding import find_runs, sweep_ids, sweep_runs
+from bench.results.finding import each_named, sweep_ids, sweep_runs
 
 
 def main(arguments: Arguments) -> int:
     metrics = arguments.values("metric")
-    all_pairs, out = arguments.flag("--all-pairs"), arguments.path("out")
-    form = document_format(arguments.option("format"), out, "terminal")
+    all_pairs = arguments.flag("--all-pairs")
+    out = arguments.path("out")
+    output_format = document_format(arguments.option("format"), out, "terminal")
     names = arguments.runs()
     arguments.finish()
-    comparisons = [compare(group, metrics=metrics, all_pairs=all_pairs) for group in _groups(names)]
+
+    comparisons = [compare(runs, metrics=metrics, all_pairs=all_pairs) for runs in _groups_to_compare(names)]
     for comparison in comparisons:
         arguments.emit(comparison.summary())
-    if form == "terminal" or out:
-        show_tables([table for comparison in comparisons for table in tables(comparison)], arguments)
-    if form != "terminal":
-        deliver(WRITERS[form](comparisons), out, arguments)
+    if output_format == "terminal" or out:
+        for comparison in comparisons:
+            show_tables(tables(comparison), arguments)
+    if output_format != "terminal":
+        document = WRITERS[output_format](comparisons)
+        write_or_print(document, out, arguments)
     return 0
 
 
-def _groups(names: list[str]) -> list[list[Result]]:
+def _groups_to_compare(names: list[str]) -> list[list[Result]]:
     """The runs of each comparison. Only a sweep is split by data: runs named one by one must all fit."""
-
-    if names:
-        runs = [run for name in names for run in find_runs(name)]
-    elif sweeps := sweep_ids():
-        runs = sweep_runs(sweeps[-1])
-    else:
-        raise InputError("Name two runs, by id or folder, or make a sweep with `bench run -m`.")
+    runs = _named_runs_or_latest_sweep(names)
+    if len(names) > 1:
+        return [runs]
     groups = comparable_groups(runs)
     compared = [group for group in groups if len(group) > 1]
-    if len(names) > 1 or not compared:
+    if not compared:
         return [runs]
-    for run in (group[0] for group in groups if len(group) == 1):
-        say(f"Left out {run.run_id} ({run.method}): {why_incomparable(run, compared[0][0])}.")
+    baseline = compared[0][0]
+    for group in groups:
+        if len(group) == 1:
+            run = group[0]
+            say(f"Left out {run.run_id} ({run.method}): {why_incomparable(run, baseline)}.")
     return compared
+
+
+def _named_runs_or_latest_sweep(names: list[str]) -> list[Result]:
+    if names:
+        return list(each_named(names))
+    sweeps = sweep_ids()
+    if not sweeps:
+        raise InputError("Name two runs, by id or folder, or make a sweep with `bench run -m`.")
+    return sweep_runs(sweeps[-1])

@@ -37,9 +37,9 @@ _SCRIPTS = {
     "install": {"bash": _BASH, "zsh": _ZSH, "fish": _FISH},
     "uninstall": {"bash": "complete -r bench", "zsh": "compdef -d bench", "fish": "complete -e -c bench"},
 }
-_TAKE_A_CONFIG = ("run", "suite", "tune", "fit", "predict")
-_TAKE_RUNS = ("show", "rm", "inspect", "table", "cite", "compare", "log")
-_KINDS = {
+_COMMANDS_WITH_CONFIG = ("run", "suite", "tune", "fit", "predict")
+_COMMANDS_WITH_RUNS = ("show", "rm", "inspect", "table", "cite", "compare", "log")
+_KIND_BY_KEY = {
     "method": "method",
     "dataset": "dataset",
     "train": "dataset",
@@ -47,84 +47,130 @@ _KINDS = {
     "task": "task",
 }
 _LATEST_RUNS = 50
+_FLAG_IN_HELP = re.compile(r"(?<![\w-])--[a-z][a-z-]+")
+_OPTION_IN_HELP = re.compile(r"(?<![\w./])[a-z]+=")
+_NEEDS_NO_QUOTES = re.compile(r"[\w.,=+/-]+")
 
 
 def main(words: Sequence[str], modules: Mapping[str, str]) -> int:
     """`modules` has each command's module."""
     action, _, shell = words[-1].partition("=")
-    if action not in (*_SCRIPTS, "query"):
+    if action != "query" and action not in _SCRIPTS:
         raise InputError(
             'Add completion to your shell with: eval "$(bench -sc install=bash)". Or zsh, or fish.'
         )
     if shell not in _SCRIPTS["install"]:
         raise unknown("shell", shell, _SCRIPTS["install"])
-    lines = (
-        completions(os.environ.get("COMP_LINE", ""), modules)
-        if action == "query"
-        else [_SCRIPTS[action][shell]]
-    )
-    print("".join(f"{line}\n" for line in lines), end="")
+    if action == "query":
+        for word in completions(os.environ.get("COMP_LINE", ""), modules):
+            print(word)
+    else:
+        print(_SCRIPTS[action][shell])
     return 0
 
 
 def completions(line: str, modules: Mapping[str, str]) -> list[str]:
     """The words that the last word of the line could become."""
-    *before, last = re.split(r"\s+", line.lstrip())[1:] or [""]
-    found: list[str] = []
+    words = re.split(r"\s+", line.lstrip())[1:]  # The first is the program's name.
+    last = words.pop() if words else ""
+    offered = set()
     with contextlib.suppress(InputError):
-        found.extend(_candidates(before, last, modules) if before else modules)
-    # The shell puts a word on the command line as it is, so a name that needs quotes is not offered.
-    return sorted({word for word in found if word.startswith(last) and re.fullmatch(r"[\w.,=+/-]+", word)})
+        for candidate in _candidates(words, last, modules):
+            # The shell puts a word on the command line as it is, so a name that needs quotes is not offered.
+            if candidate.startswith(last) and _NEEDS_NO_QUOTES.fullmatch(candidate):
+                offered.add(candidate)
+    return sorted(offered)
 
 
 def _candidates(before: Sequence[str], last: str, modules: Mapping[str, str]) -> Iterator[str]:
-    command, given = before[0], dict(word.split("=", 1) for word in before if "=" in word)
+    """Words of the kind that `last` is: commands, flags, values, fields, or options and runs."""
+    if not before:
+        yield from modules
+        return
+    command = before[0]
     if command not in modules:
         return
-    source = ast.parse(Path(__file__).with_name(f"{modules[command]}.py").read_bytes())
-    usage, (key, equals, value) = ast.get_docstring(source) or "", last.partition("=")
+    source = Path(__file__).with_name(f"{modules[command]}.py").read_bytes()
+    usage = ast.get_docstring(ast.parse(source)) or ""
+    given = _given_options(before)
+    key, equals, value = last.partition("=")
+
     if last.startswith("-"):
-        yield from re.findall(r"(?<![\w-])--[a-z][a-z-]+", f"{usage} --help")
+        yield from _FLAG_IN_HELP.findall(usage)
+        yield "--help"
     elif equals:
-        earlier = value[: value.rfind(",") + 1]
-        yield from (f"{key}={earlier}{option}" for option in _values(key, given))
-    elif "." in key and command in _TAKE_A_CONFIG:
-        yield from (f"{name}=" for name in _hints(key.partition(".")[0], given))
+        earlier_values = value[: value.rfind(",") + 1]
+        for choice in _choices(key, given):
+            yield f"{key}={earlier_values}{choice}"
+    elif "." in key and command in _COMMANDS_WITH_CONFIG:
+        for field in _field_types(key, given):
+            yield f"{field}="
     else:
-        yield from re.findall(r"(?<![\w./])[a-z]+=", usage)
-        yield from ("seed=", "limit=", "jobs=", "dataset=") if command in _TAKE_A_CONFIG else ()
-        yield from _runs() if command in _TAKE_RUNS else ()
+        yield from _OPTION_IN_HELP.findall(usage)
+        if command in _COMMANDS_WITH_CONFIG:
+            yield from ("seed=", "limit=", "jobs=", "dataset=")
+        if command in _COMMANDS_WITH_RUNS:
+            yield from _latest_run_ids_and_names()
 
 
-def _values(key: str, given: Mapping[str, str]) -> Iterator[str]:
-    if key in _KINDS:
-        task = _task(given) if key in ("dataset", "train") else given.get("task") if key == "method" else None
-        yield from (entry.name for entry in registry.entries(_KINDS[key]) if task in (None, entry.task))
-    elif key == "tracking":
-        yield from ("true", "false")
-    elif "." in key and (hint := _hints(key.partition(".")[0], given).get(key)):
-        from bench.config import field_docs, grammar
-
-        yield from map(grammar.as_typed, field_docs.choices(hint))
+def _given_options(words: Sequence[str]) -> dict[str, str]:
+    options = {}
+    for word in words:
+        key, equals, value = word.partition("=")
+        if equals:
+            options[key] = value
+    return options
 
 
-def _task(given: Mapping[str, str]) -> str | None:
+def _choices(key: str, given: Mapping[str, str]) -> list[str]:
+    """The values that `key=` may take, where they can be listed."""
+    if key in _KIND_BY_KEY:
+        task = _task_to_serve(key, given)
+        return [entry.name for entry in registry.entries(_KIND_BY_KEY[key]) if task in (None, entry.task)]
+    if key == "tracking":
+        return ["true", "false"]
+    if "." not in key:
+        return []
+    field_type = _field_types(key, given).get(key)
+    if not field_type:
+        return []
+    from bench.config import field_docs, grammar
+
+    return [grammar.as_typed(choice) for choice in field_docs.choices(field_type)]
+
+
+def _task_to_serve(key: str, given: Mapping[str, str]) -> str | None:
+    """The task that the earlier words imply for the method or dataset of `key=`. None allows any."""
+    if key == "method":
+        return given.get("task")
+    if key not in ("dataset", "train"):
+        return None
     method = given.get("method", "").split(",")[0]
-    return registry.find("method", method).task if method else given.get("task")
+    if method:
+        return registry.find("method", method).task
+    return given.get("task")
 
 
-def _hints(group: str, given: Mapping[str, str]) -> dict[str, object]:
-    """Imports the class, so it is slower than the rest."""
+def _field_types(key: str, given: Mapping[str, str]) -> dict[str, object]:
+    """By dotted key, the fields of the group that `key` is in. It imports a class, so it is slow."""
     from bench.config.choosing import chosen_entries, hints_by_key
     from bench.config.overrides import Overrides
 
-    chosen = {key: text.split(",")[0] for key, text in given.items() if key in _KINDS}
-    entry = chosen_entries(Overrides(chosen)).get(group)
-    return hints_by_key({group: entry}) if entry else {}
+    names = {}
+    for given_key, text in given.items():
+        if given_key in _KIND_BY_KEY:
+            names[given_key] = text.split(",")[0]
+    group = key.partition(".")[0]
+    entry = chosen_entries(Overrides(names)).get(group)
+    if entry is None:
+        return {}
+    return hints_by_key({group: entry})
 
 
-def _runs() -> Iterator[str]:
+def _latest_run_ids_and_names() -> Iterator[str]:
     from bench.results import finding, stored_folders
 
     for run in finding.stored_runs(stored_folders()[-_LATEST_RUNS:]):
-        yield from filter(None, (run.run_id, run.name))
+        yield run.run_id
+        if run.name:
+            yield run.name

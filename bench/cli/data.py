@@ -5,6 +5,8 @@ check      says what is present, missing, damaged or out of step with its labels
 download   fetches what is public into the dataset's folder under BENCH_DATA, or dataset.root
 """
 
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -25,62 +27,124 @@ from bench.running.folds import tested_items
 from bench.running.item_run import ItemRun
 from bench.spec.about import DatasetAbout
 
+_ACTIONS = ("check", "download")
+
+
+@dataclass(frozen=True)
+class DataReport:
+    """What a check found in one dataset, for one task."""
+
+    dataset: str
+    task: str
+    why_unavailable: str | None = None
+    n_items: int = 0
+    failed: dict[str, str] = field(default_factory=dict)
+    """The error of each item that could not be loaded, by its id."""
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def is_available(self) -> bool:
+        return self.why_unavailable is None
+
+    @property
+    def has_usable_items(self) -> bool:
+        return len(self.failed) < self.n_items
+
+    def summary(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        summary: dict[str, Any] = {"dataset": self.dataset, "task": self.task, "available": self.is_available}
+        if not self.is_available:
+            return summary | {"reason": self.why_unavailable}
+        return summary | {"n_items": self.n_items, "failed": self.failed, "warnings": self.warnings}
+
 
 def main(arguments: Arguments) -> int:
-    actions = arguments.positional()
-    if actions not in (["check"], ["download"]):
-        raise unknown("action", " ".join(actions), ("check", "download"))
-    name, task, limit = arguments.required("dataset"), arguments.option("task"), arguments.count("limit")
+    action = " ".join(arguments.positional())
+    if action not in _ACTIONS:
+        raise unknown("action", action, _ACTIONS)
+    name = arguments.required("dataset")
+    task = arguments.option("task")
+    limit = arguments.count("limit")
     overrides = from_words(arguments.rest())
-    registry.find("dataset", name, task)
-    entries = [entry for entry in registry.datasets() if entry.name == name and task in (None, entry.task)]
-    # A task that joined a released dataset is checked when named, so that the old command keeps its output.
-    entries = [entry for entry in entries if task or not entry.about.only_with_task] or entries
-    if actions == ["download"]:
-        build(entries[0], resolve_alone(entries[0], overrides)).download()
+
+    entries = _entry_for_each_task(name, task)
+    if action == "download":
+        dataset = build(entries[0], resolve_alone(entries[0], overrides))
+        dataset.download()
         return 0
-    reports = []
-    for entry in entries:
-        report: dict[str, Any] = {"dataset": name, "task": entry.task}
-        try:
-            report |= _check(entry, overrides, limit)
-        except InputError as error:
-            report |= {"available": False, "reason": str(error)}
-        reports.append(report)
-    if name in [entry.name for entry in registry.datasets_for_any_task()]:
-        # Its labels are for some tasks, and that they fit no other is no fault.
-        reports = [r for r in reports if r["available"] and len(r["failed"]) < r["n_items"]] or reports
+    reports = _check_each_task(name, entries, overrides, limit)
     for report in reports:
         _show(report, arguments)
-    statuses = [int(bool(report["failed"])) if report["available"] else 2 for report in reports]
-    # A dataset that serves several tasks is usable if it runs for any of them.
-    return max((status for status in statuses if status < 2), default=2)
+    return _exit_status(reports)
 
 
-def _check(entry: Entry[DatasetAbout], overrides: Overrides, limit: int | None) -> dict[str, Any]:
+def _entry_for_each_task(name: str, task: str | None) -> list[Entry[DatasetAbout]]:
+    registry.find("dataset", name, task)  # Raises if there is none.
+    entries = [entry for entry in registry.datasets() if entry.name == name and task in (None, entry.task)]
+    if task:
+        return entries
+    # A task that joined a released dataset is checked when named, so that the old command keeps its output.
+    by_default = [entry for entry in entries if not entry.about.only_with_task]
+    return by_default or entries
+
+
+def _check_each_task(
+    name: str, entries: Sequence[Entry[DatasetAbout]], overrides: Overrides, limit: int | None
+) -> list[DataReport]:
+    reports = []
+    for entry in entries:
+        try:
+            reports.append(_check(entry, overrides, limit))
+        except InputError as error:
+            reports.append(DataReport(name, entry.task, why_unavailable=str(error)))
+
+    # A dataset such as `folder` is offered for every task, but its labels will suit only some of them.
+    serves_any_task = any(entry.name == name for entry in registry.datasets_for_any_task())
+    usable = [report for report in reports if report.has_usable_items]
+    if serves_any_task and usable:
+        return usable
+    return reports
+
+
+def _check(entry: Entry[DatasetAbout], overrides: Overrides, limit: int | None) -> DataReport:
     dataset = build(entry, resolve_alone(entry, overrides))
     with journalled() as journal:
         items = tested_items(dataset, limit)
-    failed, warnings = {}, journal.lines()
+    warnings = journal.lines()
+
     # Rendering a whole dataset takes minutes, and tells nothing about the user's files that a run would not.
-    checked = items if entry.about.audio != "rendered" else []
-    for item in track(checked, "Checking", console=err, transient=True, disable=not err.is_terminal):
-        loaded = ItemRun(item).after(attempt(partial(jobs.load, dataset, ItemRun(item))))
+    to_load = [] if entry.about.audio == "rendered" else items
+    failed = {}
+    for item in track(to_load, "Checking", console=err, transient=True, disable=not err.is_terminal):
+        outcome = attempt(partial(jobs.load, dataset, ItemRun(item)))
+        loaded = ItemRun(item).after(outcome)
         if loaded.failure:
             failed[item.id] = loaded.failure.message
-        else:
-            warnings += [f"{item.id}: {text}" for text in loaded.journal.lines()]
+            continue
+        for text in loaded.journal.lines():
+            warnings.append(f"{item.id}: {text}")
     warnings += dataset.check()
-    return {"available": True, "n_items": len(items), "failed": failed, "warnings": warnings}
+    return DataReport(entry.name, entry.task, n_items=len(items), failed=failed, warnings=warnings)
 
 
-def _show(report: dict[str, Any], arguments: Arguments) -> None:
-    arguments.emit(report)
-    subject = f"{report['dataset']} ({report['task']})"
-    if not report["available"]:
-        say(f"{subject} cannot run: {report['reason']}")
+def _show(report: DataReport, arguments: Arguments) -> None:
+    arguments.emit(report.summary())
+    subject = f"{report.dataset} ({report.task})"
+    if not report.is_available:
+        say(f"{subject} cannot run: {report.why_unavailable}")
         return
-    lines = [f"{subject}: {report['n_items']} items, {len(report['failed'])} failing"]
-    lines += [f"  Fails: {name}: {error}" for name, error in report["failed"].items()]
-    lines += [f"  Warning: {text}" for text in report["warnings"]]
+    lines = [f"{subject}: {report.n_items} items, {len(report.failed)} failing"]
+    for item_id, error in report.failed.items():
+        lines.append(f"  Fails: {item_id}: {error}")
+    for text in report.warnings:
+        lines.append(f"  Warning: {text}")
     arguments.console.print(plain("\n".join(lines)))
+
+
+def _exit_status(reports: Sequence[DataReport]) -> int:
+    """A dataset that serves several tasks is usable if it runs for any of them."""
+    if not any(report.is_available for report in reports):
+        return 2
+    if any(report.failed for report in reports):
+        return 1
+    return 0

@@ -16,7 +16,8 @@ from bench.own_music.saving_models import save_model
 
 
 def main(arguments: Arguments) -> int:
-    flags, out = HydraFlags(arguments), arguments.required_path("out")
+    flags = HydraFlags(arguments)
+    out = arguments.required_path("out")
     typed = from_words(arguments.rest())
     overrides = flags.saved_overrides(typed) | typed
     if "method" not in overrides and "model" not in overrides:
@@ -25,10 +26,13 @@ def main(arguments: Arguments) -> int:
     if flags.wants_config:
         flags.print_configs([spec])
         return 0
+
     facts, failed = save_model(spec, out)
     arguments.emit({"out": str(out), **facts.summary(), "failed": failed})
     for text in facts.notes:
         say(f"Note: {text}")
     training = f"{len(facts.trained_on.items)} items of {facts.trained_on.dataset}"
     arguments.console.print(plain(f"Wrote {out}: {facts.method}, fitted on {training}"))
-    return int(bool(failed))
+    if failed:
+        return 1
+    return 0

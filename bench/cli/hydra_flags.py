@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from bench.cli.arguments import Arguments
 from bench.config import saved
@@ -12,7 +13,7 @@ from bench.spec.values import config_text
 
 
 class HydraFlags:
-    """Takes its flags from the arguments."""
+    """Reads these flags, and removes them from the arguments."""
 
     def __init__(self, arguments: Arguments) -> None:
         self._arguments = arguments
@@ -29,15 +30,29 @@ class HydraFlags:
         """What the config file sets, if one was named. What was `typed` wins over it."""
         if self._name is None and self._folder is None:
             return Overrides()
-        path = saved.find_config(self._name, Path(self._folder) if self._folder else None)
+        folder = None
+        if self._folder:
+            folder = Path(self._folder)
+        path = saved.find_config(self._name, folder)
         return saved.read_overrides(path, typed)
 
     def print_configs(self, specs: Sequence[RunSpec]) -> None:
-        for number, spec in enumerate(specs):
-            tree = spec.config()
-            if self._package and not isinstance(tree.get(self._package), dict):
-                raise unknown("package", self._package, (k for k, v in tree.items() if isinstance(v, dict)))
-            tree = tree[self._package] if self._package else tree
-            self._arguments.emit(tree)
-            if not self._arguments.json:
-                print("---\n" * bool(number) + config_text(tree), end="")
+        """Print one JSON object, or one YAML document, for each run."""
+        for index, spec in enumerate(specs):
+            config = self._config_to_print(spec)
+            if self._arguments.json:
+                self._arguments.emit(config)
+                continue
+            if index > 0:
+                print("---")
+            print(config_text(config), end="")
+
+    def _config_to_print(self, spec: RunSpec) -> dict[str, Any]:
+        """The whole config, or the group that `--package` names."""
+        config = spec.config()
+        if not self._package:
+            return config
+        groups = [key for key, value in config.items() if isinstance(value, dict)]
+        if self._package not in groups:
+            raise unknown("package", self._package, groups)
+        return config[self._package]

@@ -17,16 +17,24 @@ from bench.inspection.page import write_page
 
 
 def main(arguments: Arguments) -> int:
-    out, limit, jobs = arguments.path("out"), arguments.count("limit"), arguments.count("jobs")
-    audio, reference, root = map(arguments.path, ("audio", "reference", "dataset.root"))
+    out = arguments.path("out")
+    limit = arguments.count("limit")
+    jobs = arguments.count("jobs")
+    audio = arguments.path("audio")
+    reference = arguments.path("reference")
+    root = arguments.path("dataset.root")
     names = arguments.runs()
     arguments.finish()
+
     page = write_page(names, out, limit=limit, jobs=jobs, audio=audio, reference=reference, root=root)
-    facts = {key: value for key, value in dataclasses.asdict(page).items() if key != "path"}
+    facts = dataclasses.asdict(page)
+    del facts["path"]
     arguments.emit({"page": str(page.path), **facts})
     for name, reason in page.unavailable.items():
         say(f"Not shown: {name}: {reason}")
     if page.holds_audio:
         say("The page holds the dataset's audio. Mind the licence before you share it.")
     arguments.console.print(plain(f"Open {page.path}"))
-    return int(bool(page.unavailable))
+    if page.unavailable:
+        return 1
+    return 0

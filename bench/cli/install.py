@@ -10,7 +10,6 @@ import contextlib
 import signal
 import threading
 from collections.abc import Iterator
-from typing import Any
 
 from bench.cli.arguments import Arguments
 from bench.config import registry
@@ -26,38 +25,43 @@ def main(arguments: Arguments) -> int:
     arguments.finish()
     entries = [registry.find("method", name.strip()) for name in names]
     try:
-        with _ending_tidily():
+        with _signals_as_keyboard_interrupt():
             for entry in entries:
-                record, text = _install(entry)
-                arguments.emit({"method": entry.name, **record})
-                arguments.console.print(plain(text))
+                _install(entry, arguments)
     except KeyboardInterrupt:
         say("Interrupted. Nothing is left half-built: the same command starts again.")
         return 130
     return 0
 
 
-def _install(entry: Entry[MethodAbout]) -> tuple[dict[str, Any], str]:
+def _install(entry: Entry[MethodAbout], arguments: Arguments) -> None:
     if entry.fault or not entry.has_environment:
-        entry.load_class()  # Says what it lacks, if that is something that we do not install.
-        record: dict[str, Any] = {"status": "not needed", "path": None, "versions": {}}
-        return record, f"{entry.name} lists no requirements, so there is nothing to install."
+        entry.load_class()  # Raises if the method lacks something that we do not install.
+        arguments.emit({"method": entry.name, "status": "not needed", "path": None, "versions": {}})
+        arguments.console.print(plain(f"{entry.name} lists no requirements, so there is nothing to install."))
+        return
+
     environment, is_new = install(Requirements.of(entry))
     status = "installed" if is_new else "already installed"
-    record = {"status": status, "path": str(environment.folder), "versions": environment.versions()}
-    licence = f"\nIts licence: {entry.about.licence}" if entry.about.licence else ""
-    return record, f"{entry.name} is {status} in {environment.folder}{licence}"
+    folder = str(environment.folder)
+    versions = environment.versions()
+    arguments.emit({"method": entry.name, "status": status, "path": folder, "versions": versions})
+    arguments.console.print(plain(f"{entry.name} is {status} in {folder}"))
+    if entry.about.licence:
+        arguments.console.print(plain(f"Its licence: {entry.about.licence}"))
 
 
 @contextlib.contextmanager
-def _ending_tidily() -> Iterator[None]:
-    """Treat `kill` and a closed terminal as Ctrl-C."""
-    is_main = threading.current_thread() is threading.main_thread()
-    caught = [n for n in (signal.SIGTERM, signal.SIGHUP) if is_main and signal.getsignal(n) == signal.SIG_DFL]
-    for number in caught:
-        signal.signal(number, signal.default_int_handler)
+def _signals_as_keyboard_interrupt() -> Iterator[None]:
+    """Treat `kill` and a closed terminal as Ctrl-C, so that a half-built environment is removed."""
+    replaced = []
+    if threading.current_thread() is threading.main_thread():  # No other thread may set a handler.
+        for number in (signal.SIGTERM, signal.SIGHUP):
+            if signal.getsignal(number) == signal.SIG_DFL:
+                signal.signal(number, signal.default_int_handler)
+                replaced.append(number)
     try:
         yield
     finally:
-        for number in caught:
+        for number in replaced:
             signal.signal(number, signal.SIG_DFL)

@@ -9,8 +9,8 @@ Writes a static site (index.html, and a page a task) and leaderboard.md, from th
   export=DIR    instead of a site, write scores alone to DIR/results/, with Markdown pages, to commit them
 """
 
-import itertools
 import tempfile
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from bench.cli.arguments import Arguments
@@ -22,18 +22,24 @@ from bench.suite.papers import papers
 
 
 def main(arguments: Arguments) -> int:
-    out, export_to, uri = arguments.path("out"), arguments.path("export"), arguments.option("mlflow")
-    reads_store = arguments.flag("--mlflow") or uri is not None
-    paths = [sources.SHIPPED] if arguments.flag("--shipped") else []
-    paths += [Path(word).expanduser() for word in arguments.positional()]
+    out = arguments.path("out")
+    export_to = arguments.path("export")
+    uri = arguments.option("mlflow")
+    reads_mlflow = arguments.flag("--mlflow") or uri is not None
+    paths = []
+    if arguments.flag("--shipped"):
+        paths.append(sources.SHIPPED)
+    for word in arguments.positional():
+        paths.append(Path(word).expanduser())
     arguments.finish()
     if out and export_to:
         raise InputError("Give out= for a site or export= for scores, not both.")
-    if not (paths or reads_store) and results_folder().exists():
+    if not paths and not reads_mlflow and results_folder().exists():
         paths = [results_folder()]
+
     with tempfile.TemporaryDirectory() as scratch:
-        logged = sources.from_mlflow(uri, Path(scratch)) if reads_store else []
-        stored = sources.newest(itertools.chain(*map(sources.from_path, paths), logged), thin=not export_to)
+        found = _each_result(paths, reads_mlflow, uri, Path(scratch))
+        stored = sources.newest(found, thin=not export_to)
         if export_to:
             boards = export.export([entry.result for entry in stored], papers(), export_to)
             written = {"markdown": export_to / "README.md"}
@@ -41,6 +47,7 @@ def main(arguments: Arguments) -> int:
             out = out or home() / "site"
             boards = site.write_site(stored, papers(), out)
             written = {"markdown": out / "leaderboard.md", "site": out / "index.html"}
+
     if not stored:
         say("There are no results yet. Make some with `bench run`, or see ours with --shipped.")
     files = {kind: str(path.absolute()) for kind, path in written.items()}
@@ -49,3 +56,13 @@ def main(arguments: Arguments) -> int:
     for kind, path in files.items():
         arguments.console.print(plain(f"Leaderboard ({kind}): {path}"))
     return 0
+
+
+def _each_result(
+    paths: Sequence[Path], reads_mlflow: bool, uri: str | None, scratch: Path
+) -> Iterator[sources.Stored]:
+    """One at a time, since there may be too many to hold in memory."""
+    for path in paths:
+        yield from sources.from_path(path)
+    if reads_mlflow:
+        yield from sources.from_mlflow(uri, scratch)

@@ -13,94 +13,127 @@ from typing import Any
 from bench.cli.arguments import Arguments
 from bench.config import mirdata_catalogue, registry
 from bench.config.catalogue import catalogue
-from bench.config.entry import Entry
 from bench.errors import unknown
-from bench.spec.about import TaskAbout
 
 
 def main(arguments: Arguments) -> int:
-    wanted, of_mirdata = arguments.option("task"), arguments.flag("--mirdata")
-    method, dataset = arguments.option("method"), arguments.option("dataset")
+    task = arguments.option("task")
+    wants_mirdata = arguments.flag("--mirdata")
+    method = arguments.option("method")
+    dataset = arguments.option("dataset")
     for name in arguments.positional():
-        kinds = {
-            entry.name: kind for kind in ("task", "dataset", "method") for entry in registry.entries(kind)
-        }
-        if name not in kinds:
-            raise unknown("name", name, kinds)
-        given = {"task": wanted, "dataset": dataset, "method": method} | {kinds[name]: name}
-        wanted, dataset, method = given.values()
+        kind = _kind_of(name)
+        if kind == "task":
+            task = name
+        elif kind == "dataset":
+            dataset = name
+        else:
+            method = name
     arguments.finish()
-    if of_mirdata:
-        _list_mirdata(
-            [registry.find("task", n) for n in ([wanted] if wanted else registry.task_names())], arguments
-        )
-        return 0
-    if method or dataset:
-        from bench.config.describing import describe_chosen
 
-        for record in describe_chosen(method, dataset, wanted):
-            _describe(record, arguments)
-        return 0
-    found = catalogue(wanted)
-    methods, datasets, task_rows = found["methods"], found["datasets"], found["tasks"]
-    if arguments.json:
-        arguments.emit(found)
-        return 0
-    from bench.display.console import out, print_table
-
-    described = [
-        (t["name"], t["description"], ", ".join(t["added_metrics"]) or None, _status(t)) for t in task_rows
-    ]
-    print_table(("task", "description", "added metrics", "status"), described)
-    out.print()
-    rows = [(m["name"], m["task"], m["role"], _status(m)) for m in methods]
-    print_table(("method", "task", "role", "status"), rows)
-    out.print()
-    print_table(
-        ("dataset", "tasks", "status"), [(d["name"], ", ".join(d["tasks"]), _status(d)) for d in datasets]
-    )
+    if wants_mirdata:
+        _list_mirdata(task, arguments)
+    elif method or dataset:
+        _describe(method, dataset, task, arguments)
+    else:
+        _list_catalogue(task, arguments)
     return 0
 
 
-def _list_mirdata(tasks: list[Entry[TaskAbout]], arguments: Arguments) -> None:
+def _kind_of(name: str) -> str:
+    """What a bare name stands for. If several things have it, the last of these kinds wins."""
+    kinds = {}
+    for kind in ("task", "dataset", "method"):
+        for entry in registry.entries(kind):
+            kinds[entry.name] = kind
+    if name not in kinds:
+        raise unknown("name", name, kinds)
+    return kinds[name]
+
+
+def _list_catalogue(task: str | None, arguments: Arguments) -> None:
+    listed = catalogue(task)
+    if arguments.json:
+        arguments.emit(listed)
+        return
+    from bench.display.console import out, print_table
+
+    task_rows = []
+    for row in listed["tasks"]:
+        added_metrics = ", ".join(row["added_metrics"]) or None
+        task_rows.append((row["name"], row["description"], added_metrics, _status(row)))
+    print_table(("task", "description", "added metrics", "status"), task_rows)
+    out.print()
+
+    method_rows = [(row["name"], row["task"], row["role"], _status(row)) for row in listed["methods"]]
+    print_table(("method", "task", "role", "status"), method_rows)
+    out.print()
+
+    dataset_rows = [(row["name"], ", ".join(row["tasks"]), _status(row)) for row in listed["datasets"]]
+    print_table(("dataset", "tasks", "status"), dataset_rows)
+
+
+def _list_mirdata(wanted_task: str | None, arguments: Arguments) -> None:
     from bench.display.console import print_table
 
-    rows: list[dict[str, Any]] = [
-        {"task": task.name, "id": name, "annotations": offered}
-        for task in tasks
-        for name, offered in mirdata_catalogue.suitable(task.about.mirdata).items()
-    ]
-    arguments.emit({"mirdata": rows})
-    if not arguments.json:
-        table = [(row["task"], row["id"], ", ".join(row["annotations"])) for row in rows]
-        print_table(("task", "dataset.id", "dataset.annotation"), table)
-
-
-def _describe(record: dict[str, Any], arguments: Arguments) -> None:
-    from bench.config.grammar import as_typed
-    from bench.display.console import out, plain, print_table
-
-    arguments.emit(record)
+    if wanted_task:
+        task_names = [wanted_task]
+    else:
+        task_names = registry.task_names()
+    records = []
+    rows = []
+    for task_name in task_names:
+        task = registry.find("task", task_name)
+        for dataset_id, annotations in mirdata_catalogue.suitable(task.about.mirdata).items():
+            records.append({"task": task.name, "id": dataset_id, "annotations": annotations})
+            rows.append((task.name, dataset_id, ", ".join(annotations)))
     if arguments.json:
+        arguments.emit({"mirdata": records})
+    else:
+        print_table(("task", "dataset.id", "dataset.annotation"), rows)
+
+
+def _describe(method: str | None, dataset: str | None, task: str | None, arguments: Arguments) -> None:
+    from bench.config.describing import describe_chosen
+
+    for record in describe_chosen(method, dataset, task):
+        if arguments.json:
+            arguments.emit(record)
+        else:
+            _print_about(record)
+            _print_fields(record["fields"])
+
+
+def _print_about(record: dict[str, Any]) -> None:
+    from bench.display.console import out, plain
+
+    heading = f"{record['name']}: a {record['kind']} for {record['task']}, {_status(record)}"
+    out.print(plain(heading), style="bold")
+    text = ""
+    if record["description"]:
+        text += f"{record['description']}\n"
+    for key, value in record["about"].items():
+        if isinstance(value, str) and key not in ("task", "folder"):
+            label = key.replace("_", " ")
+            text += f"{label}: {value}\n"
+    out.print(plain(text))
+
+
+def _print_fields(fields: list[dict[str, Any]]) -> None:
+    from bench.config.grammar import as_typed
+    from bench.display.console import out, print_table
+
+    if not fields:
         return
-    out.print(
-        plain(f"{record['name']}: a {record['kind']} for {record['task']}, {_status(record)}"), style="bold"
-    )
-    facts = {k: v for k, v in record["about"].items() if isinstance(v, str) and k not in ("task", "folder")}
-    lines = [record["description"], *(f"{key.replace('_', ' ')}: {text}" for key, text in facts.items())]
-    out.print(plain("".join(f"{line}\n" for line in lines if line)))
-    rows = [
-        (
-            f["key"],
-            "required" if f["required"] else as_typed(f["default"], type(f["default"])),
-            f["type"],
-            f["meaning"],
-        )
-        for f in record["fields"]
-    ]
-    if rows:
-        print_table(("field", "default", "type", "meaning"), rows)
-        out.print()
+    rows = []
+    for field in fields:
+        if field["required"]:
+            default = "required"
+        else:
+            default = as_typed(field["default"], type(field["default"]))
+        rows.append((field["key"], default, field["type"], field["meaning"]))
+    print_table(("field", "default", "type", "meaning"), rows)
+    out.print()
 
 
 def _status(row: dict[str, Any]) -> str:

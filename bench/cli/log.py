@@ -13,10 +13,15 @@ from bench.results.mlflow_store import DeletedRunError, log_folder
 
 
 def main(arguments: Arguments) -> int:
-    runs = arguments.runs()
+    names = arguments.runs()
     arguments.finish()
+    if names:
+        folders = [results.locate(name) for name in names]
+    else:
+        folders = results.stored_folders()
+
     status = 0
-    for folder in [results.locate(run) for run in runs] or results.stored_folders():
+    for folder in folders:
         try:
             mlflow_id = log_folder(folder)
         except StoreError as error:

@@ -15,7 +15,8 @@ from bench.errors import InputError, unknown
 from bench.executors.compiler_lock import guard_compilation
 
 _OBJECTS_BETWEEN_COLLECTIONS = 20_000  # With Python's 700, a tenth of a short command goes on collecting.
-# Each module has `main(arguments) -> exit status`, and its docstring is the command's help.
+# Each command's module, and its line in the list of commands.
+# A module has `main(arguments) -> exit status`, and its docstring is the command's help.
 COMMANDS = {
     "run": ("run", "fit, predict, score and log a method on a dataset; -m sweeps"),
     "suite": ("suite", "a method on every ranked table, among the committed results"),
@@ -45,9 +46,12 @@ COMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit status: 0 success; 1 failed items or a regression; 2 bad usage or input."""
+    if argv is None:
+        argv = sys.argv[1:]
     try:
-        return _dispatch(list(sys.argv[1:] if argv is None else argv))
+        return _dispatch(_split_at_pasted_spaces(argv))
     except BrokenPipeError:
+        # Python flushes standard output as it exits, which would raise this again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except (InputError, OSError) as error:
@@ -61,34 +65,55 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def help_text(command: str) -> str:
-    """Read from the source, since importing a command takes seconds."""
-    source = Path(__file__).with_name(f"{COMMANDS[command][0]}.py").read_bytes()
+    """The docstring of a command's module. It is read from the source, since importing takes seconds."""
+    module, _ = COMMANDS[command]
+    source = Path(__file__).with_name(f"{module}.py").read_bytes()
     return ast.get_docstring(ast.parse(source)) or ""
 
 
+def _split_at_pasted_spaces(argv: Sequence[str]) -> list[str]:
+    """A command that is pasted from a page may have no-break spaces, at which no shell splits."""
+    words = []
+    for word in argv:
+        words += re.split(r"[\xa0\u3000]+(?=[\w.]+=|--?\w+$)", word)
+    return words
+
+
 def _dispatch(words: list[str]) -> int:
-    # A command that is pasted from a page may have no-break spaces, at which no shell splits.
-    words = [part for word in words for part in re.split(r"[\xa0\u3000]+(?=[\w.]+=|--?\w+$)", word)]
-    if words[:1] == ["--json"]:
+    if words and words[0] == "--json":
         words = [*words[1:], "--json"]
-    if words[:1] == ["--version"]:
+    command = words[0] if words else "help"
+    if command == "--version":
         print(f"mir-bench {bench.__version__}")
         return 0
-    if {"-sc", "--shell-completion"} & set(words):
-        from bench.cli import completion
+    if "-sc" in words or "--shell-completion" in words:
+        return _complete(words)
+    if command in ("-h", "--help", "help"):
+        _print_commands()
+        return 0
+    if command not in COMMANDS:
+        raise unknown("command", command, COMMANDS)
+    if "-h" in words or "--help" in words:
+        print(help_text(command))
+        return 0
 
-        return completion.main(words, {name: module for name, (module, _) in COMMANDS.items()})
-    if not words or words[0] in ("-h", "--help", "help"):
-        print("usage: bench COMMAND [key=value ...] [--json]\n")
-        print("\n".join(f"  {name:<12} {summary}" for name, (_, summary) in COMMANDS.items()))
-        print("\n`bench COMMAND --help` describes a command.")
-        print('Completion: eval "$(bench -sc install=bash)", or zsh, or fish.')
-        return 0
-    if words[0] not in COMMANDS:
-        raise unknown("command", words[0], COMMANDS)
-    if {"-h", "--help"} & set(words):
-        print(help_text(words[0]))
-        return 0
     guard_compilation()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    return importlib.import_module(f"bench.cli.{COMMANDS[words[0]][0]}").main(Arguments(words[1:]))
+    module_name, _ = COMMANDS[command]
+    module = importlib.import_module(f"bench.cli.{module_name}")
+    return module.main(Arguments(words[1:]))
+
+
+def _complete(words: list[str]) -> int:
+    from bench.cli import completion
+
+    modules = {command: module for command, (module, _) in COMMANDS.items()}
+    return completion.main(words, modules)
+
+
+def _print_commands() -> None:
+    print("usage: bench COMMAND [key=value ...] [--json]\n")
+    for command, (_, summary) in COMMANDS.items():
+        print(f"  {command:<12} {summary}")
+    print("\n`bench COMMAND --help` describes a command.")
+    print('Completion: eval "$(bench -sc install=bash)", or zsh, or fish.')

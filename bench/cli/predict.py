@@ -13,43 +13,71 @@ A method that needs fitting is fitted on demo once, and cached.
   method.KEY=V           a field of the method
 """
 
+from pathlib import Path
 from typing import Any
 
 from bench.cli.arguments import Arguments
 from bench.config.overrides import from_words
-from bench.display.console import out, plain, print_table, say
+from bench.display import console
+from bench.display.console import plain, print_table, say
 from bench.errors import InputError
 from bench.own_music.predicting import predict_inputs
-from bench.own_music.request import read_request
+from bench.own_music.request import Request, read_request
+from bench.running.item_run import ItemRun
 
 
 def main(arguments: Arguments) -> int:
-    audio, out, suffix = arguments.required_path("audio"), arguments.path("out"), arguments.option("format")
+    audio = arguments.required_path("audio")
+    out = arguments.path("out")
+    suffix = arguments.option("format")
     request = read_request(from_words(arguments.rest()))
-    task, targets = request.task, request.targets(audio, out, suffix)
-    outcomes = predict_inputs(request, [request.input_for(path) for path in targets], owns_process=True)
-    for (path, target), outcome in zip(targets.items(), outcomes, strict=True):
-        record: dict[str, Any] = {"audio": str(path), "method": request.spec.method.name, "task": task.name}
+
+    targets = request.targets(audio, out, suffix)
+    inputs = [request.input_for(song) for song in targets]
+    outcomes = predict_inputs(request, inputs, owns_process=True)
+
+    status = 0
+    for song, outcome in zip(targets, outcomes, strict=True):
+        record = {"audio": str(song), "method": request.spec.method.name, "task": request.task.name}
         if not outcome.failure:
-            record |= task.describe(outcome.prediction) | {"notes": outcome.journal.lines()}
-            record |= request.write(outcome.prediction, path, target)
-            played, notes = request.play(outcome.input, outcome.prediction, path, audio)
-            record["notes"] += [text for text in notes if text not in record["notes"]]
-            _show(record | ({"played": played} if played else {}), arguments)
+            written = _write_prediction(request, outcome, song, targets[song], audio)
+            _show(record | written, arguments)
         elif audio.is_dir() or outcome.failure.trace:
-            say(f"Failed: {path}: {outcome.failure.message}")
+            say(f"Failed: {song}: {outcome.failure.message}")
             arguments.emit(record | {"error": outcome.failure.message})
+            status = 1
         else:
             raise InputError(outcome.failure.message)
-    return int(any(outcome.failure for outcome in outcomes))
+    return status
+
+
+def _write_prediction(
+    request: Request, outcome: ItemRun, song: Path, target: Path | None, audio: Path
+) -> dict[str, Any]:
+    """Write one song's files, and return what to print about it. `audio` is the song or its folder."""
+    notes = outcome.journal.lines()
+    record = request.task.describe(outcome.prediction) | {"notes": notes}
+    record |= request.write(outcome.prediction, song, target)
+    played, playing_notes = request.play(outcome.input, outcome.prediction, song, audio)
+    new_notes = [text for text in playing_notes if text not in notes]
+    record["notes"] = notes + new_notes
+    if played:
+        record["played"] = played
+    return record
 
 
 def _show(record: dict[str, Any], arguments: Arguments) -> None:
-    arguments.emit(record)
     if arguments.json:
+        arguments.emit(record)
         return
     for key, value in record.items():
-        if isinstance(value, list) and value and isinstance(value[0], dict):
-            print_table(list(value[0]), [list(row.values()) for row in value], title=key)
-        elif value is not None and value != []:
-            out.print(plain(f"{key}: {'; '.join(map(str, value)) if isinstance(value, list) else value}"))
+        if value is None or value == []:
+            continue
+        if not isinstance(value, list):
+            console.out.print(plain(f"{key}: {value}"))
+        elif isinstance(value[0], dict):
+            rows = [list(row.values()) for row in value]
+            print_table(list(value[0]), rows, title=key)
+        else:
+            text = "; ".join(str(part) for part in value)
+            console.out.print(plain(f"{key}: {text}"))

@@ -11,56 +11,92 @@ undecided, depends (on a choice of ours), or not tested.
   --plan      show the data and the runs, and run nothing
 """
 
+from collections.abc import Mapping, Sequence
+
 from bench.cli.arguments import Arguments
 from bench.cli.report import report_failures, show_tables
 from bench.config.overrides import split_overrides
 from bench.display.console import plain, say
+from bench.reproduction.claims import Verdict
 from bench.reproduction.experiment import experiment_files
 from bench.reproduction.report import Reproduction, caption, data_statement, plan, reproduce
 from bench.results import Result
 
 
 def main(arguments: Arguments) -> int:
-    paper, out, only_plan = arguments.required("paper"), arguments.path("out"), arguments.flag("--plan")
+    paper = arguments.required("paper")
+    out = arguments.path("out")
+    only_plan = arguments.flag("--plan")
     overrides = split_overrides(arguments.rest())
-    papers = list(experiment_files()) if paper == "all" else paper.split(",") if "." not in paper else [paper]
-    if only_plan or len(papers) > 1:  # A mistake in the last paper must not wait for the runs of the first.
-        studies = {name: plan(name, overrides) for name in papers}
+
+    papers = _paper_names(paper)
     if only_plan:
-        for name, study in studies.items():
-            data, commands = data_statement(study, overrides), [run.command for run in study.specs.values()]
-            arguments.emit({"paper": name, "data": data, "commands": commands})
-            arguments.console.print(plain("\n".join([study.experiment.title, *data, *commands, ""])))
+        _show_plans(papers, overrides, arguments)
         return 0
-    failed = False
+    if len(papers) > 1:  # A mistake in the last paper must not wait for the runs of the first.
+        for name in papers:
+            plan(name, overrides)
+
+    status = 0
     for name in papers:
-        reproduction = reproduce(name, overrides, out=out, on_result=_announce)
+        reproduction = reproduce(name, overrides, out=out, on_result=_report_run)
         _show(reproduction, arguments)
-        failed |= any(run.failed for run in reproduction.runs)
-    return int(failed)
+        if any(run.failed for run in reproduction.runs):
+            status = 1
+    return status
 
 
-def _announce(result: Result) -> None:
+def _paper_names(paper: str) -> list[str]:
+    if paper == "all":
+        return list(experiment_files())
+    if "." in paper:  # An experiment file, whose path may hold a comma.
+        return [paper]
+    return paper.split(",")
+
+
+def _show_plans(papers: Sequence[str], overrides: Mapping[str, str], arguments: Arguments) -> None:
+    studies = {name: plan(name, overrides) for name in papers}
+    for name, study in studies.items():
+        data = data_statement(study, overrides)
+        commands = [spec.command for spec in study.specs.values()]
+        arguments.emit({"paper": name, "data": data, "commands": commands})
+        _print_paragraph([study.experiment.title, *data, *commands], arguments)
+
+
+def _report_run(result: Result) -> None:
     report_failures(result)
     say(f"Done: {result.command}")
 
 
 def _show(reproduction: Reproduction, arguments: Arguments) -> None:
-    def write(*lines: str) -> None:
-        arguments.console.print(plain("\n".join([*lines, ""])))
-
     arguments.emit(reproduction.summary())
-    write("", reproduction.title, *reproduction.data)
+    _print_paragraph(["", reproduction.title, *reproduction.data], arguments)
     for table in reproduction.tables:
         show_tables([table.as_text()], arguments)
         if caption(table):
-            write(caption(table))
+            _print_paragraph([caption(table)], arguments)
     for claim in reproduction.claims:
-        data = f" on {'; '.join(claim.data)}" if claim.data else ""
-        details = (f"  {line}" for line in (*claim.evidence, claim.caveat) if line)
-        write(f"{claim.verdict.upper()}{data}: {claim.claim.strip()}", *details)
-        if claim.depends_on or claim.changes_sides_with:
-            show_tables([claim.variations_table()], arguments)
+        _show_claim(claim, arguments)
     for figure in reproduction.figures:
-        say(f"{figure.title}: {reproduction.folder / figure.file if figure.file else figure.note}")
+        if figure.file:
+            say(f"{figure.title}: {reproduction.folder / figure.file}")
+        else:
+            say(f"{figure.title}: {figure.note}")
     say(f"Wrote {reproduction.folder / 'report.md'}")
+
+
+def _show_claim(claim: Verdict, arguments: Arguments) -> None:
+    verdict = claim.verdict.upper()
+    if claim.data:
+        verdict += f" on {'; '.join(claim.data)}"
+    lines = [f"{verdict}: {claim.claim.strip()}"]
+    for detail in [*claim.evidence, claim.caveat]:
+        if detail:
+            lines.append(f"  {detail}")
+    _print_paragraph(lines, arguments)
+    if claim.depends_on or claim.changes_sides_with:
+        show_tables([claim.variations_table()], arguments)
+
+
+def _print_paragraph(lines: Sequence[str], arguments: Arguments) -> None:
+    arguments.console.print(plain("\n".join(lines) + "\n"))

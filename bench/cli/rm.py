@@ -20,7 +20,10 @@ def main(arguments: Arguments) -> int:
         raise unknown("value of tracking", tracking, ("true", "false"))
     if not names:
         raise InputError("Name a run to remove. `bench runs` lists them.")
-    for record in remove(names, tracking=tracking == "true"):
-        arguments.emit(record)
-        say(f"Removed {record['run_id']}" + ", from MLflow too" * bool(record["mlflow_run_ids"]))
+    for removed in remove(names, tracking=tracking == "true"):
+        arguments.emit(removed.summary())
+        if removed.mlflow_run_ids:
+            say(f"Removed {removed.run_id}, from MLflow too")
+        else:
+            say(f"Removed {removed.run_id}")
     return 0

@@ -31,22 +31,38 @@ from bench.running.runner import run_all
 def main(arguments: Arguments) -> int:
     is_sweep = arguments.flag("-m", "--multirun")
     flags = HydraFlags(arguments)
-    given = arguments.rest()
-    hydra_words = [word for word in given if is_launcher_override(word)]
-    typed = from_words([word for word in given if word not in hydra_words])
+    launcher_words = []
+    config_words = []
+    for word in arguments.rest():
+        if is_launcher_override(word):
+            launcher_words.append(word)
+        else:
+            config_words.append(word)
+
+    typed = from_words(config_words)
     saved = flags.saved_overrides(typed)
-    specs = expand(typed, fixed=saved) if is_sweep else [resolve(saved | typed)]
+    if is_sweep:
+        specs = expand(typed, fixed=saved)
+    else:
+        specs = [resolve(saved | typed)]
     if flags.wants_config:
         flags.print_configs(specs)
         return 0
-    if hydra_words:
-        runs = launch(specs, hydra_words, results.new_id())
+
+    if launcher_words:
+        runs = launch(specs, launcher_words, results.new_id())
+    elif is_sweep:
+        runs = run_all(specs, sweep_id=results.new_id())
     else:
-        runs = run_all(specs, sweep_id=results.new_id() if is_sweep else None)
+        runs = run_all(specs)
     finished = []
     for result in runs:
         report(result, arguments, with_scores=not is_sweep)
         finished.append(result)
     if is_sweep and finished:
         report_sweep(finished, arguments)
-    return max(int(len(finished) < len(specs)), exit_status(finished))
+
+    status = exit_status(finished)
+    if len(finished) < len(specs):
+        return max(status, 1)
+    return status

@@ -8,7 +8,8 @@ Lists the stored runs, oldest first.
 """
 
 import json
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
 
 from bench.cli.arguments import Arguments
 from bench.display.console import print_table, say
@@ -16,36 +17,89 @@ from bench.display.tables import span
 from bench.results import Result, finding, stored_folders
 from bench.results.details import overview
 
+Row = TypeVar("Row")
+
 
 def main(arguments: Arguments) -> int:
-    wanted, limit = {key: arguments.option(key) for key in finding.FILTERS}, arguments.count("limit")
+    filters = arguments.options(finding.FILTERS)
+    limit = arguments.count("limit")
     arguments.finish()
-    # Only what is printed is kept of each run, since a home may hold many thousands.
-    runs = finding.matching(finding.each_stored(warn=True), **wanted)
-    dated = [(run.created, json.dumps(overview(run)) if arguments.json else _row(run)) for run in runs]
-    rows: list[Any] = [row for _, row in sorted(dated, key=lambda pair: pair[0])[-(limit or 0) :]]
-    if not rows:
-        stored = len(stored_folders())
-        say(f"None of the {stored} runs matches." if stored else "There are no runs yet. Try `bench run`.")
-    elif arguments.json:
-        print("\n".join(rows))
+
+    runs = finding.matching(finding.each_stored(warn=True), **filters)
+    if arguments.json:
+        _print_lines(_newest_rows(runs, _json_line, limit))
     else:
-        header = [key for key in rows[0] if any(row[key] is not None for row in rows)]
-        print_table(header, [[row[key] for key in header] for row in rows])
+        _print_rows(_newest_rows(runs, _table_row, limit))
     return 0
 
 
-def _row(run: Result) -> dict[str, object]:
-    words = {} if run.is_from_files else run.spec.words()
+def _newest_rows(runs: Iterable[Result], to_row: Callable[[Result], Row], limit: int | None) -> list[Row]:
+    """Oldest first. Only its row is kept of each run, since many thousands may be stored."""
+    dated_rows = [(run.created, to_row(run)) for run in runs]
+    dated_rows.sort(key=lambda dated_row: dated_row[0])
+    if limit:
+        dated_rows = dated_rows[-limit:]
+    return [row for _, row in dated_rows]
+
+
+def _json_line(run: Result) -> str:
+    return json.dumps(overview(run))
+
+
+def _table_row(run: Result) -> dict[str, object]:
+    method = run.method
+    if run.spec.kind == "tuning":
+        method += " (tuned)"
     return {
         "run": run.run_id,
         "name": run.name,
-        "method": run.method + " (tuned)" * (run.spec.kind == "tuning"),
+        "method": method,
         "dataset": run.dataset,
-        "settings": " ".join(f"{k}={v}" for k, v in words.items() if k not in ("method", "dataset")) or None,
+        "settings": _settings_text(run) or None,
         "metric": run.headline,
         "score": run.metrics.get(run.headline),
         "95% interval": span(run.intervals.get(run.headline)),
         "failed": len(run.failed) or None,
         "tags": ", ".join(run.tags) or None,
     }
+
+
+def _settings_text(run: Result) -> str:
+    """What its command sets besides the method and the dataset."""
+    if run.is_from_files:
+        return ""
+    settings = []
+    for key, value in run.spec.words().items():
+        if key not in ("method", "dataset"):
+            settings.append(f"{key}={value}")
+    return " ".join(settings)
+
+
+def _print_lines(lines: Sequence[str]) -> None:
+    if not lines:
+        _say_none_found()
+        return
+    print("\n".join(lines))
+
+
+def _print_rows(rows: Sequence[dict[str, object]]) -> None:
+    """A column that is empty in every row is left out."""
+    if not rows:
+        _say_none_found()
+        return
+    header = []
+    for column in rows[0]:
+        if any(row[column] is not None for row in rows):
+            header.append(column)
+    cells = []
+    for row in rows:
+        cells.append([row[column] for column in header])
+    print_table(header, cells)
+
+
+def _say_none_found() -> None:
+    n_stored = len(stored_folders())
+    if n_stored:
+        say(f"None of the {n_stored} runs matches.")
+    else:
+        say("There are no runs yet. Try `bench run`.")

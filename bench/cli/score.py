@@ -14,9 +14,12 @@ from bench.scoring.scorer import score_files
 
 def main(arguments: Arguments) -> int:
     task = arguments.required("task")
-    reference, estimate = arguments.required_path("reference"), arguments.required_path("estimate")
-    name, dataset = arguments.option("name"), arguments.option("dataset")
+    reference = arguments.required_path("reference")
+    estimate = arguments.required_path("estimate")
+    name = arguments.option("name")
+    dataset = arguments.option("dataset")
     arguments.finish()
+
     result = score_files(task, reference, estimate, name=name, dataset=dataset)
     report(result, arguments)
     if name is not None:

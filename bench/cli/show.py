@@ -6,6 +6,7 @@ end), a name or a folder. Given a file of `bench fit`, it says what that model i
   worst=N   how many items to list. Default: 5
 """
 
+from collections.abc import Mapping
 from pathlib import Path
 
 from bench.cli.arguments import Arguments
@@ -15,7 +16,7 @@ from bench.display.console import plain, print_table
 from bench.errors import InputError
 from bench.models.model_file import ModelFacts, is_model, read_facts
 from bench.results import Result, finding
-from bench.results.details import WORST_ITEMS, details
+from bench.results.details import WORST_ITEMS, command_of, details, worst_first
 
 
 def main(arguments: Arguments) -> int:
@@ -34,31 +35,58 @@ def main(arguments: Arguments) -> int:
 
 
 def _show_run(run: Result, worst: int, arguments: Arguments) -> None:
-    record = details(run, worst)
-    arguments.emit(record)
     if arguments.json:
+        arguments.emit(details(run, worst))
         return
-    facts = {"run": run.run_id, "name": run.name, "tags": ", ".join(run.tags), "made": run.created}
-    _show_facts(facts | {"sweep": run.sweep_id, "commit": run.versions.get("commit")}, arguments)
+    facts = {
+        "run": run.run_id,
+        "name": run.name,
+        "tags": ", ".join(run.tags),
+        "made": run.created,
+        "sweep": run.sweep_id,
+        "commit": run.versions.get("commit"),
+    }
+    _show_facts(facts, arguments)
     show_scores(run, arguments)
     show_notes(run, arguments.console)
-    rows = [
-        [item["id"], item["score"], *[item["error"]] * bool(run.failed)] for item in record["worst_items"]
-    ]
     arguments.console.print()
-    print_table(["worst items", run.headline, *["error"] * bool(run.failed)], rows)
-    repeat = record["command"] or "No command repeats it: it was made from objects in Python."
-    arguments.console.print(plain(f"\n{repeat}\n"))
+    _show_worst_items(run, worst)
+    command = command_of(run) or "No command repeats it: it was made from objects in Python."
+    arguments.console.print(plain(f"\n{command}\n"))
+
+
+def _show_worst_items(run: Result, count: int) -> None:
+    has_failures = bool(run.failed)
+    header = ["worst items", run.headline]
+    if has_failures:
+        header.append("error")
+    rows = []
+    for item in worst_first(run)[:count]:
+        row: list[object] = [item.id, item.metrics.get(run.headline)]
+        if has_failures:
+            row.append(item.error)
+        rows.append(row)
+    print_table(header, rows)
 
 
 def _show_model(model: ModelFacts, arguments: Arguments) -> None:
-    arguments.emit(model.summary())
-    if not arguments.json:
-        training = f"{len(model.trained_on.items)} items of {model.trained_on.dataset}"
-        facts = {"model": model.method, "task": model.task, "made": model.created, "fitted on": training}
-        facts |= {f"method.{key}": as_typed(value) for key, value in model.config.items()}
-        _show_facts(facts | {"command": "" if model.in_python else model.command}, arguments)
+    if arguments.json:
+        arguments.emit(model.summary())
+        return
+    facts = {
+        "model": model.method,
+        "task": model.task,
+        "made": model.created,
+        "fitted on": f"{len(model.trained_on.items)} items of {model.trained_on.dataset}",
+    }
+    for key, value in model.config.items():
+        facts[f"method.{key}"] = as_typed(value)
+    if not model.in_python:
+        facts["command"] = model.command
+    _show_facts(facts, arguments)
 
 
-def _show_facts(facts: dict[str, str | None] | dict[str, str], arguments: Arguments) -> None:
-    arguments.console.print(plain("".join(f"{key}: {value}\n" for key, value in facts.items() if value)))
+def _show_facts(facts: Mapping[str, str | None], arguments: Arguments) -> None:
+    """One line for each fact that has a value, and then an empty line."""
+    lines = [f"{key}: {value}\n" for key, value in facts.items() if value]
+    arguments.console.print(plain("".join(lines)))

@@ -26,62 +26,111 @@ from bench.results import Result
 from bench.spec.run_spec import says_how_to_run
 from bench.suite.making import Progress, make
 from bench.suite.papers import papers
-from bench.suite.placing import place
 from bench.suite.steps import Step, committed_steps, method_steps
 
 
 def main(arguments: Arguments) -> int:
-    only_plan, export_to, task = arguments.flag("--plan"), arguments.path("export"), arguments.option("task")
-    words, committed = split_overrides(arguments.rest()), sources.shipped()
-    has_method, progress = bool(words.keys() & {"method", "model"}), Progress()
+    only_plan = arguments.flag("--plan")
+    export_to = arguments.path("export")
+    task = arguments.option("task")
+    words = split_overrides(arguments.rest())
+
+    committed = sources.shipped()
+    has_method = "method" in words or "model" in words
     if has_method:
-        steps = method_steps(Overrides(words), committed)
-        if task not in (None, steps[0].task):
-            raise InputError(f"The method is for {steps[0].task}, not {task}.")
+        progress = None
+        steps = _steps_for_method(task, words, committed)
     else:
-        steps = _steps_again(task, words, committed)
-        for step in steps:
-            if step.spec:
-                step.result = progress.find(step.spec)
+        progress = Progress()
+        steps = _steps_to_repeat(task, words, committed)
+        _recall_results(steps, progress)
     if only_plan:
-        suite_report.plan(steps, arguments)
+        suite_report.show_plan(steps, arguments)
         return 0
-    waiting = [step for step in steps if not (step.why_skipped or step.result)]
-    if done := sum(step.result is not None for step in steps):
-        say(f"{done} runs are already done, by this code and on these files. {len(waiting)} are left.")
-    for number, step in enumerate(make(waiting), 1):
-        say(f"{'Done' if step.result else 'Stopped'}, {number} of {len(waiting)}: {step.command}")
-        if step.result:
-            report_failures(step.result)
-            if step.spec and not has_method:
-                progress.record(step.spec, step.result)
+
+    waiting = [step for step in steps if not step.why_skipped and not step.result]
+    n_done = len(_results_of(steps))
+    if n_done:
+        say(f"{n_done} runs are already done, by this code and on these files. {len(waiting)} are left.")
+    _run_steps(waiting, progress)
+
     if has_method:
         for step in steps:
-            suite_report.table(step, place(step.result, step.committed) if step.result else None, arguments)
+            suite_report.show_ranking(step, arguments)
     else:
-        suite_report.changes(steps, arguments)
-    suite_report.skipped(steps)
-    if not (finished := [step.result for step in steps if step.result]):
+        suite_report.show_changes(steps, arguments)
+    suite_report.show_skipped(steps)
+    finished = _results_of(steps)
+    if not finished:
         raise InputError("Nothing could run on this machine.")
     if export_to:
-        _add_to(export_to, finished)
-    return max(exit_status(finished), int(any(step.why_skipped for step in waiting)))
+        _export(finished, export_to)
+
+    status = exit_status(finished)
+    if any(step.why_skipped for step in waiting):  # It was started, and could not finish.
+        return max(status, 1)
+    return status
 
 
-def _steps_again(task: str | None, words: Mapping[str, str], committed: Sequence[Result]) -> list[Step]:
-    for field, name in (("task", task), ("dataset", words.get("dataset"))):
-        known = [getattr(result, field) for result in committed]
-        if name is not None and name not in known:
-            raise unknown(f"{field} of a committed result", name, known)
-        committed = [result for result in committed if name in (None, getattr(result, field))]
-    settings = {key: value for key, value in words.items() if key != "dataset"}
-    if stray := next((key for key in settings if not says_how_to_run(key)), None):
-        raise InputError(f"{stray}= would change the results. Add method=M to try it on one method.")
+def _steps_for_method(task: str | None, words: Mapping[str, str], committed: Sequence[Result]) -> list[Step]:
+    steps = method_steps(Overrides(words), committed)
+    if task is not None and task != steps[0].task:
+        raise InputError(f"The method is for {steps[0].task}, not {task}.")
+    return steps
+
+
+def _steps_to_repeat(task: str | None, words: Mapping[str, str], committed: Sequence[Result]) -> list[Step]:
+    """A step for each committed result, of this task and of the dataset among the `words`."""
+    settings = dict(words)
+    dataset = settings.pop("dataset", None)
+    if task is not None:
+        committed = _results_with("task", task, committed)
+    if dataset is not None:
+        committed = _results_with("dataset", dataset, committed)
+    for key in settings:
+        if not says_how_to_run(key):
+            raise InputError(f"{key}= would change the results. Add method=M to try it on one method.")
     return list(committed_steps(Overrides(settings), committed))
 
 
-def _add_to(folder: Path, finished: Sequence[Result]) -> None:
-    places = [*filter(Path.exists, [folder / "results"]), *(results_folder() / r.run_id for r in finished)]
-    stored = sources.newest(entry for path in places for entry in sources.from_path(path))
+def _results_with(field: str, name: str, committed: Sequence[Result]) -> list[Result]:
+    known = [getattr(result, field) for result in committed]
+    if name not in known:
+        raise unknown(f"{field} of a committed result", name, known)
+    return [result for result in committed if getattr(result, field) == name]
+
+
+def _recall_results(steps: Sequence[Step], progress: Progress) -> None:
+    """Give each step the result that an earlier command made for it, if there is one."""
+    for step in steps:
+        if step.spec:
+            step.result = progress.find(step.spec)
+
+
+def _run_steps(steps: Sequence[Step], progress: Progress | None) -> None:
+    """Each result is recorded in `progress`, if given, so that the same command resumes."""
+    for number, step in enumerate(make(steps), 1):
+        if not step.result:
+            say(f"Stopped, {number} of {len(steps)}: {step.command}")
+            continue
+        say(f"Done, {number} of {len(steps)}: {step.command}")
+        report_failures(step.result)
+        if step.spec and progress is not None:
+            progress.record(step.spec, step.result)
+
+
+def _results_of(steps: Sequence[Step]) -> list[Result]:
+    return [step.result for step in steps if step.result]
+
+
+def _export(finished: Sequence[Result], folder: Path) -> None:
+    """Add the results to those that the folder holds. A new run replaces an older one of its config."""
+    exported = folder / "results"
+    found: list[sources.Stored] = []
+    if exported.exists():
+        found += sources.from_path(exported)
+    for result in finished:
+        found += sources.from_path(results_folder() / result.run_id)
+    stored = sources.newest(found)
     export.export([entry.result for entry in stored], papers(), folder)
-    say(f"Wrote {len(finished)} results to {folder / 'results'}, which now holds {len(stored)}.")
+    say(f"Wrote {len(finished)} results to {exported}, which now holds {len(stored)}.")

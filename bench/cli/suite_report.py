@@ -7,129 +7,169 @@ from bench.cli.arguments import Arguments
 from bench.display.console import plain, print_table, say
 from bench.display.tables import span
 from bench.leaderboard import markdown, summary
-from bench.suite.placing import Placing
+from bench.leaderboard.standings import Standing
+from bench.results import Result
+from bench.suite.placing import Placing, place
 from bench.suite.steps import Step
 
 
-def plan(steps: Sequence[Step], arguments: Arguments) -> None:
+def show_plan(steps: Sequence[Step], arguments: Arguments) -> None:
+    """Each run with its expected cost, and the total."""
+    rows = []
     for step in steps:
         costs = {"data_cpu_seconds": step.data_seconds, "method_cpu_seconds": step.method_seconds}
-        arguments.emit(_record(step) | costs)
-    rows = [
-        (_status(step), _duration(step.data_seconds), _duration(step.method_seconds), step.command)
-        for step in steps
-    ]
+        arguments.emit(_step_record(step) | costs)
+        rows.append(
+            (_status(step), _duration(step.data_seconds), _duration(step.method_seconds), step.command)
+        )
     print_table(("status", "data", "method", "command"), rows, console=arguments.console)
+
     waiting = [step for step in steps if _status(step) == "to run"]
-    total = sum((step.data_seconds or 0) + (step.method_seconds or 0) for step in waiting)
+    total_seconds = sum(_known_seconds(step) for step in waiting)
     lines = [
-        f"{len(waiting)} to run, for about {_duration(total)} of CPU time, which the cores share.",
+        f"{len(waiting)} to run, for about {_duration(total_seconds)} of CPU time, which the cores share.",
         "That is what the committed runs cost. What the cache holds, or runs have in common, costs less.",
     ]
-    if unmeasured := sum(step.method_seconds is None for step in waiting):
-        lines.append(f"It leaves out the method's own time in {unmeasured}, where we have no run of it.")
+    untimed = [step for step in waiting if step.method_seconds is None]
+    if untimed:
+        lines.append(f"It leaves out the method's own time in {len(untimed)}, where we have no run of it.")
     arguments.console.print(plain("\n".join(lines)))
-    skipped(steps)
+    show_skipped(steps)
 
 
-def table(step: Step, placing: Placing | None, arguments: Arguments) -> None:
+def show_ranking(step: Step, arguments: Arguments) -> None:
     """A table with the user's run among the committed ones."""
-    if not (placing and step.result):
-        arguments.emit(_record(step))
+    if not step.result:
+        arguments.emit(_step_record(step))
         return
-    board, own = placing.board, step.result
-    rows = [
-        {
-            "rank": row.rank,
-            "method": row.result.method,
-            "label": row.label,
-            "is_yours": row.result.run_id == own.run_id,
-            "run_id": row.result.run_id,
-            "marks": row.marks,
-            "score": row.score,
-            "interval": row.interval,
-            "ties": sorted(set(row.ties)),
-            "n_failed": len(row.result.failed),
-        }
-        for row in board.rows
-    ]
-    counts = {
+    placing = place(step.result, step.committed)
+    arguments.emit(_step_record(step) | _ranking_record(placing, step.result))
+
+    board = placing.board
+    facts = [summary.audio_text(board), summary.labels_text(board), board.size]
+    known_facts = ", ".join(fact for fact in facts if fact)
+    title = f"\n{step.task} on {step.table}: {known_facts}"
+    header = ("rank", "method", "run", summary.metric_text(board), "95% interval", "ties", "failed", "marks")
+    rows = [_standing_cells(standing, step.result) for standing in board.rows]
+    print_table(header, rows, title=title, console=arguments.console)
+
+    remarks = [markdown.limits_text(board)]
+    if board.is_trial:
+        remarks.append("A trial with limit= is not ranked.")
+    remarks += placing.notes
+    arguments.console.print(plain("\n".join(remarks)))
+
+
+def _ranking_record(placing: Placing, own: Result) -> dict[str, Any]:
+    board = placing.board
+    return {
+        "metric": own.headline,
         "n_items": len(own.items),
         "n_committed_items": placing.n_committed,
         "n_common": placing.n_common,
+        "floor": board.floor.score if board.floor else None,
+        "ceiling": board.ceiling,
+        "notes": placing.notes,
+        "rows": [_standing_record(standing, own) for standing in board.rows],
     }
-    limits = {"floor": board.floor.score if board.floor else None, "ceiling": board.ceiling}
-    arguments.emit(
-        _record(step) | {"metric": own.headline, **counts, **limits, "notes": placing.notes, "rows": rows}
-    )
-    lines = [
-        (
-            *(row.rank, row.label, "yours" if row.result.run_id == own.run_id else "committed", row.score),
-            *(
-                span(row.interval),
-                row.ties_text or None,
-                len(row.result.failed) or None,
-                ", ".join(row.marks),
-            ),
-        )
-        for row in board.rows
+
+
+def _standing_record(standing: Standing, own: Result) -> dict[str, Any]:
+    return {
+        "rank": standing.rank,
+        "method": standing.result.method,
+        "label": standing.label,
+        "is_yours": standing.result.run_id == own.run_id,
+        "run_id": standing.result.run_id,
+        "marks": standing.marks,
+        "score": standing.score,
+        "interval": standing.interval,
+        "ties": sorted(set(standing.ties)),
+        "n_failed": len(standing.result.failed),
+    }
+
+
+def _standing_cells(standing: Standing, own: Result) -> list[object]:
+    whose = "yours" if standing.result.run_id == own.run_id else "committed"
+    return [
+        standing.rank,
+        standing.label,
+        whose,
+        standing.score,
+        span(standing.interval),
+        standing.ties_text or None,
+        len(standing.result.failed) or None,
+        ", ".join(standing.marks),
     ]
-    facts = [summary.audio_text(board), summary.labels_text(board), board.size]
-    title = f"\n{step.task} on {step.table}: {', '.join(filter(None, facts))}"
-    header = ("rank", "method", "run", summary.metric_text(board), "95% interval", "ties", "failed", "marks")
-    print_table(header, lines, title=title, console=arguments.console)
-    trial = ["A trial with limit= is not ranked."] * board.is_trial
-    arguments.console.print(plain("\n".join([markdown.limits_text(board), *trial, *placing.notes])))
 
 
-def changes(steps: Sequence[Step], arguments: Arguments) -> None:
+def show_changes(steps: Sequence[Step], arguments: Arguments) -> None:
     """Each result that was made again, beside the committed one."""
     rows = []
     for step in steps:
-        before, after = step.committed[0], step.result
-        scores = {
-            "committed_score": before.metrics.get(before.headline),
-            "score": after and after.metrics.get(before.headline),
+        committed = step.committed[0]
+        metric = committed.headline
+        committed_score = committed.metrics.get(metric)
+        score = None
+        is_same_data = None
+        if step.result:
+            score = step.result.metrics.get(metric)
+            is_same_data = step.result.data_fingerprint == committed.data_fingerprint
+            data = "same" if is_same_data else "other"
+            rows.append((committed_score, score, data, step.command))
+        change = {
+            "metric": metric,
+            "committed_score": committed_score,
+            "score": score,
+            "is_same_data": is_same_data,
         }
-        is_same_data = after and after.data_fingerprint == before.data_fingerprint
-        arguments.emit(_record(step) | {"metric": before.headline, **scores, "is_same_data": is_same_data})
-        if after:
-            rows.append((*scores.values(), "same" if is_same_data else "other", step.command))
+        arguments.emit(_step_record(step) | change)
     if rows:
         print_table(("committed", "now", "data", "command"), rows, console=arguments.console)
 
 
-def skipped(steps: Sequence[Step]) -> None:
-    """Each reason once."""
-    by_reason: dict[str, list[Step]] = {}
+def show_skipped(steps: Sequence[Step]) -> None:
+    """One line for each reason, with the tables that were skipped for it."""
+    tables_by_reason: dict[str, list[str]] = {}
     for step in steps:
         if step.why_skipped:
-            by_reason.setdefault(step.why_skipped, []).append(step)
-    for reason, own in by_reason.items():
-        tables = "; ".join(dict.fromkeys(f"{step.task} on {step.table}" for step in own))
-        say(f"Skipped {tables}{f' ({len(own)} runs)' * (len(own) > 1)}: {reason}")
+            tables_by_reason.setdefault(step.why_skipped, []).append(f"{step.task} on {step.table}")
+    for reason, tables in tables_by_reason.items():
+        skipped = "; ".join(dict.fromkeys(tables))
+        if len(tables) > 1:
+            skipped += f" ({len(tables)} runs)"
+        say(f"Skipped {skipped}: {reason}")
 
 
-def _record(step: Step) -> dict[str, Any]:
-    facts = {
+def _step_record(step: Step) -> dict[str, Any]:
+    """What each JSON object of `bench suite` starts with."""
+    return {
+        "task": step.task,
+        "table": step.table,
+        "command": step.command,
         "status": _status(step),
         "reason": step.why_skipped,
-        "run_id": step.result and step.result.run_id,
+        "run_id": step.result.run_id if step.result else None,
     }
-    return {"task": step.task, "table": step.table, "command": step.command, **facts}
 
 
 def _status(step: Step) -> str:
-    return "skipped" if step.why_skipped else "done" if step.result else "to run"
+    if step.why_skipped:
+        return "skipped"
+    if step.result:
+        return "done"
+    return "to run"
+
+
+def _known_seconds(step: Step) -> float:
+    return (step.data_seconds or 0) + (step.method_seconds or 0)
 
 
 def _duration(seconds: float | None) -> str:
     if seconds is None:
         return "?"
-    return (
-        f"{seconds:.0f} s"
-        if seconds < 100
-        else f"{seconds / 60:.0f} min"
-        if seconds < 6000
-        else f"{seconds / 3600:.1f} h"
-    )
+    if seconds < 100:
+        return f"{seconds:.0f} s"
+    if seconds < 6000:
+        return f"{seconds / 60:.0f} min"
+    return f"{seconds / 3600:.1f} h"

@@ -11,7 +11,7 @@ Runs that differ only in their seed are averaged. RUN is an id, a name, a folder
 """
 
 from bench.cli.arguments import Arguments
-from bench.cli.report import deliver
+from bench.cli.report import write_or_print
 from bench.display.tables import document_format
 from bench.results import finding
 from bench.writeup.documents import DIGITS, WRITERS
@@ -19,17 +19,18 @@ from bench.writeup.grid import grids
 
 
 def main(arguments: Arguments) -> int:
-    metrics, digits, out = (
-        arguments.values("metric"),
-        arguments.count("digits") or DIGITS,
-        arguments.path("out"),
-    )
-    form = document_format(arguments.option("format"), out, "markdown")
-    wanted = {key: arguments.option(key) for key in finding.FILTERS}
+    metrics = arguments.values("metric")
+    digits = arguments.count("digits") or DIGITS
+    out = arguments.path("out")
+    output_format = document_format(arguments.option("format"), out, "markdown")
+    filters = arguments.options(finding.FILTERS)
     names = arguments.runs()
     arguments.finish()
-    found = grids(finding.select(names, **wanted), metrics)
-    for grid in found:
+
+    runs = finding.select(names, **filters)
+    task_grids = grids(runs, metrics)
+    for grid in task_grids:
         arguments.emit({"task": grid.task, "cells": grid.records()})
-    deliver(WRITERS[form](found, digits), out, arguments)
+    document = WRITERS[output_format](task_grids, digits)
+    write_or_print(document, out, arguments)
     return 0

@@ -21,13 +21,17 @@ from bench.tuning.tuner import tune_all
 
 
 def main(arguments: Arguments) -> int:
-    arguments.flag("-m", "--multirun")
-    flags, trials, metric = HydraFlags(arguments), arguments.count("trials"), arguments.option("metric")
+    arguments.flag("-m", "--multirun")  # Allowed, and not needed: tuning always sweeps.
+    flags = HydraFlags(arguments)
+    trials = arguments.count("trials")
+    metric = arguments.option("metric")
     if flags.wants_config:
         raise InputError("--cfg job prints the config of a run. Use it with `bench run -m`.")
     typed = from_words(arguments.rest())
+    saved = flags.saved_overrides(typed)
+
     finished = []
-    for result in tune_all(typed, flags.saved_overrides(typed), trials=trials, metric=metric):
+    for result in tune_all(typed, saved, trials=trials, metric=metric):
         report(result, arguments)
         finished.append(result)
     return exit_status(finished)

@@ -18,38 +18,45 @@ from bench.paths import home
 from bench.results.mlflow_client import ARTIFACTS, open_client, tracking_uri
 from bench.results.mlflow_schema import shown
 
-_DEFAULT_PORT, _HIGHEST_PORT = 5000, 65535
+_HOST = "127.0.0.1"
+_DEFAULT_PORT = 5000
+_HIGHEST_PORT = 65535
 
 
 def main(arguments: Arguments) -> int:
-    port, uri = arguments.count("port") or _DEFAULT_PORT, tracking_uri()
+    port = arguments.count("port") or _DEFAULT_PORT
+    uri = tracking_uri()
     arguments.finish()
     if port > _HIGHEST_PORT:
         raise InputError(f"port={port} is above the highest, {_HIGHEST_PORT}.")
-    is_served = uri.startswith(("http", "databricks"))
-    if not is_served:
-        if not _is_installed():
-            raise InputError('MLflow\'s pages are not installed. Run: pip install "mir-bench[ui]"')
-        open_client()  # Its server would migrate a store that is not ours.
-    address = shown(uri) if is_served else f"http://127.0.0.1:{port}"
+    if uri.startswith(("http", "databricks")):
+        _print_address(shown(uri), uri, arguments)
+        return 0
+
+    if not _has_full_mlflow():
+        raise InputError('MLflow\'s pages are not installed. Run: pip install "mir-bench[ui]"')
+    open_client()  # Refuses a store of another schema, which MLflow's server would migrate.
+    _print_address(f"http://{_HOST}:{port}", uri, arguments)
+    command = [sys.executable, "-m", "mlflow", "ui", "--backend-store-uri", uri]
+    command += ["--host", _HOST, "--port", str(port), "--workers", "1"]
+    command += ["--artifacts-destination", str(home() / ARTIFACTS)]  # Else it writes to the working folder.
+    return _exec_server(command)
+
+
+def _print_address(address: str, uri: str, arguments: Arguments) -> None:
     arguments.emit({"url": address, "store": shown(uri)})
     arguments.console.print(plain(f"MLflow's pages for {shown(uri)}: {address}"))
-    if is_served:
-        return 0
-    options = ["--backend-store-uri", uri, "--host", "127.0.0.1", "--port", str(port), "--workers", "1"]
-    options += ["--artifacts-destination", str(home() / ARTIFACTS)]  # Else it writes to the working folder.
-    return _hand_over([sys.executable, "-m", "mlflow", "ui", *options])
 
 
-def _is_installed() -> bool:
+def _has_full_mlflow() -> bool:
     """mlflow-skinny has the same import name, and no pages."""
     return any(importlib.metadata.distributions(name="mlflow"))
 
 
-def _hand_over(command: list[str]) -> int:
-    """The server takes this process's place where it can, so that a signal to us ends it."""
+def _exec_server(command: list[str]) -> int:
+    """Replace this process with the server where the system can, so that a signal to it ends the server."""
     sys.stdout.flush()
-    os.dup2(2, 1)
+    os.dup2(2, 1)  # What the server prints goes to standard error, and leaves our JSON alone.
     if sys.platform == "win32":
         return subprocess.call(command)
     os.execv(command[0], command)

@@ -21,7 +21,7 @@ _FACTS = "model.json"
 
 @dataclass(frozen=True)
 class TrainingItem:
-    """What it takes to know an item again, without its audio or its labels."""
+    """What is needed to recognise a training item in a test set, without its audio or its labels."""
 
     id: str
     group: str
@@ -38,9 +38,9 @@ class Training:
     config: dict[str, Any]
     items: list[TrainingItem]
     is_library: bool = False
-    """Set if the items are what the method searches, so that a test must find them there."""
+    """Set if the method searches these items, as a library of styles. Finding them in a test is no leak."""
     names_depend_on: list[str] = field(default_factory=list)
-    """The dataset's fields under other values of which the same names mean other music."""
+    """The dataset's fields that decide which music an item's id stands for."""
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def write_model(path: Path, facts: ModelFacts, state: Mapping[str, bytes]) -> No
 
 
 def read_facts(path: Path) -> ModelFacts:
-    with _opened(path) as archive:
+    with _open_archive(path) as archive:
         fields = json.loads(archive.read(_FACTS))
         if fields["format"] > FORMAT:
             raise InputError(
@@ -82,18 +82,26 @@ def read_facts(path: Path) -> ModelFacts:
 
 
 def read_state(path: Path) -> dict[str, bytes]:
-    with _opened(path) as archive:
-        return {name: archive.read(name) for name in archive.namelist() if name != _FACTS and name[-1] != "/"}
+    """The files of the fitted state, by their names in the archive."""
+    state = {}
+    with _open_archive(path) as archive:
+        for name in archive.namelist():
+            if name != _FACTS and not name.endswith("/"):
+                state[name] = archive.read(name)
+    return state
 
 
 def is_model(path: Path) -> bool:
-    with contextlib.suppress(InputError), _opened(path) as archive:
-        return _FACTS in archive.namelist()
-    return False
+    try:
+        with _open_archive(path) as archive:
+            return _FACTS in archive.namelist()
+    except InputError:
+        return False
 
 
 @contextlib.contextmanager
-def _opened(path: Path) -> Iterator[zipfile.ZipFile]:
+def _open_archive(path: Path) -> Iterator[zipfile.ZipFile]:
+    """Any fault in opening or reading it becomes an `InputError` that names the file."""
     if not path.is_file():
         raise InputError(f"There is no model file at {path}. `bench fit` makes one.")
     try:
@@ -101,12 +109,18 @@ def _opened(path: Path) -> Iterator[zipfile.ZipFile]:
             yield archive
     except pydantic.ValidationError as error:
         fault = error.errors()[0]
-        place = ".".join(map(str, fault["loc"]))
+        place = ".".join(str(part) for part in fault["loc"])
         raise InputError(f"{path} is a damaged model: in {_FACTS}, {place}: {fault['msg']}.") from None
     except (zipfile.BadZipFile, zlib.error, KeyError, TypeError, ValueError, EOFError, RuntimeError):
-        with path.open("rb") as stream:
-            is_zip = stream.read(2) == b"PK"
-        cause = "is damaged, cut short or another program's" if is_zip else "is not a model of mir-bench"
+        if _starts_like_zip(path):
+            cause = "is damaged, cut short or another program's"
+        else:
+            cause = "is not a model of mir-bench"
         raise InputError(f"{path} {cause}. Use a file that `bench fit` wrote.") from None
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+
+
+def _starts_like_zip(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return stream.read(2) == b"PK"

@@ -2,9 +2,9 @@
 
 import dataclasses
 import itertools
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +25,10 @@ class Move:
     id: str
     baseline: float
     score: float
+
+    @property
+    def change(self) -> float:
+        return self.score - self.baseline
 
 
 @dataclass(frozen=True)
@@ -63,26 +67,46 @@ class Comparison:
 
     def summary(self) -> dict[str, Any]:
         """What `--json` prints."""
-        runs = [
-            {
-                "run_id": run.run_id,
-                "label": self.labels[run.run_id],
-                "method": run.method,
-                "n_failed": len(run.failed),
-                "metrics": {name: run.metrics[name] for name in self.metrics},
-                "intervals": {name: run.intervals.get(name) for name in self.metrics},
-                "no_interval": {name: why for name, why in run.no_interval.items() if name in self.metrics},
-            }
-            for run in self.runs
-        ]
         return {
             "task": self.runs[0].task,
             "dataset": self.runs[0].dataset,
             "n_items": len(self.runs[0].items),
-            "runs": runs,
+            "runs": [self._run_summary(run) for run in self.runs],
             "config_differences": self.config_differences,
             "differences": [dataclasses.asdict(difference) for difference in self.differences],
         }
+
+    def _run_summary(self, run: Result) -> dict[str, Any]:
+        return {
+            "run_id": run.run_id,
+            "label": self.labels[run.run_id],
+            "method": run.method,
+            "n_failed": len(run.failed),
+            "metrics": {name: run.metrics[name] for name in self.metrics},
+            "intervals": {name: run.intervals.get(name) for name in self.metrics},
+            "no_interval": {name: why for name, why in run.no_interval.items() if name in self.metrics},
+        }
+
+
+@dataclass(frozen=True)
+class _PairedTest:
+    """Two runs in one metric, before the correction for multiple tests."""
+
+    baseline: Result
+    run: Result
+    metric: str
+    change: stats.Sample
+    p_value: float
+
+
+@dataclass
+class _ComparableGroup:
+    runs: list[Result] = field(default_factory=list)
+    representatives: list[Result] = field(default_factory=list)
+    """One of its runs for each `data_key`."""
+
+    def accepts(self, run: Result) -> bool:
+        return not any(why_incomparable(other, run) for other in self.representatives)
 
 
 def compare(
@@ -93,25 +117,27 @@ def compare(
     A run is a `Result`, an id or a path; a sweep's id stands for its runs. Raises `InputError`, with the
     reason, unless all were tested on the same data under the same protocol.
     """
-    found = [r for run in runs for r in ([run] if isinstance(run, Result) else find_runs(run))]
-    if len(found) < 2:
-        raise InputError("A comparison needs two runs at least, or a sweep.")
-    for run in found[1:]:
-        if reason := why_incomparable(found[0], run):
-            raise InputError(f"Cannot compare {found[0].run_id} with {run.run_id}: {reason}.")
-    names = list(dict.fromkeys(metrics or (run.headline for run in found)))
-    found = [with_current_intervals(run, found, names) for run in found]
-    pairs = list(itertools.combinations(found, 2)) if all_pairs else [(found[0], run) for run in found[1:]]
-    tests = [(baseline, run, name) for name in names for baseline, run in pairs]
-    changes = [_change(*test) for test in tests]
-    p_values = [stats.p_value(change) for change in changes]
-    differences = [
-        _difference(*test, change, p_value, corrected)
-        for test, change, p_value, corrected in zip(
-            tests, changes, p_values, stats.holm(p_values), strict=True
-        )
-    ]
-    return Comparison(found, names, labels(found), config_differences(found), differences)
+    results = _read_runs(runs)
+    _check_comparable(results)
+    if not metrics:
+        metrics = [run.headline for run in results]
+    metrics = list(dict.fromkeys(metrics))
+    results = [with_current_intervals(run, results, metrics) for run in results]
+
+    if all_pairs:
+        pairs = list(itertools.combinations(results, 2))
+    else:
+        pairs = [(results[0], run) for run in results[1:]]
+    tests = []
+    for metric in metrics:
+        for baseline, run in pairs:
+            tests.append(_paired_test(baseline, run, metric))
+
+    corrected_p_values = stats.holm([test.p_value for test in tests])
+    differences = []
+    for test, p_corrected in zip(tests, corrected_p_values, strict=True):
+        differences.append(_difference(test, p_corrected))
+    return Comparison(results, metrics, labels(results), config_differences(results), differences)
 
 
 def why_incomparable(a: Result, b: Result) -> str | None:
@@ -123,35 +149,41 @@ def why_incomparable(a: Result, b: Result) -> str | None:
             "one was run on a dataset and one scored from files, so nothing shows that the data is the same. "
             "Score the run's predictions/ folder against the same references"
         )
-    data = _data_difference(a, b)
-    if data and a.dataset != b.dataset:
+    data_difference = _data_difference(a, b)
+    if data_difference and a.dataset != b.dataset:
         return f"the datasets differ ({a.dataset} and {b.dataset})"
-    # A key that only one run has was added to the dataset in between. If it matters, the data differs.
-    keys = [key for key, value in a.protocol.items() if b.protocol.get(key, value) != value]
-    if keys:
-        both = (f"{key} is {value_text(a.protocol[key])} and {value_text(b.protocol[key])}" for key in keys)
-        return f"the protocols differ ({'; '.join(both)})"
-    return data and f"the data differs ({data})"
+    protocol_differences = _protocol_differences(a, b)
+    if protocol_differences:
+        return f"the protocols differ ({'; '.join(protocol_differences)})"
+    if data_difference:
+        return f"the data differs ({data_difference})"
+    return None
 
 
 def comparable_groups(runs: Sequence[Result]) -> list[list[Result]]:
-    """Runs sorted into groups within which any two may be compared."""
-    # Only runs that agree on the keys that all have are tried against each other, and equal data once.
-    shared = sorted(set.intersection(*(set(run.protocol) for run in runs))) if runs else []
-    groups: list[list[Result]] = []
-    rivals: dict[str, list[tuple[list[Result], list[Result]]]] = {}
-    by_data: dict[str, list[Result]] = {}
+    """Runs sorted into groups within which any two may be compared.
+
+    Trying every pair would be slow. So a run is tried only against groups that agree with it on the protocol
+    keys that all runs have, and only if no earlier run has its `data_key`.
+    """
+    shared_keys = _shared_protocol_keys(runs)
+    groups = []
+    groups_by_protocol: dict[str, list[_ComparableGroup]] = {}
+    group_by_data: dict[str, _ComparableGroup] = {}
     for run in runs:
-        if (data := data_key(run)) not in by_data:
-            near = rivals.setdefault(canonical_json([run.protocol[key] for key in shared]), [])
-            fitting = (pair for pair in near if not any(why_incomparable(other, run) for other in pair[1]))
-            if (found := next(fitting, None)) is None:
-                near.append(found := ([], []))
-                groups.append(found[0])
-            by_data[data], kinds = found
-            kinds.append(run)
-        by_data[data].append(run)
-    return groups
+        data = data_key(run)
+        if data not in group_by_data:
+            protocol = canonical_json([run.protocol[key] for key in shared_keys])
+            candidates = groups_by_protocol.setdefault(protocol, [])
+            group = _first_accepting(candidates, run)
+            if group is None:
+                group = _ComparableGroup()
+                candidates.append(group)
+                groups.append(group)
+            group.representatives.append(run)
+            group_by_data[data] = group
+        group_by_data[data].runs.append(run)
+    return [group.runs for group in groups]
 
 
 def data_key(run: Result) -> str:
@@ -171,100 +203,187 @@ def config_differences(runs: Sequence[Result]) -> dict[str, list[Any]]:
     for config in configs:
         config.setdefault("train", None)
         config.setdefault("timeout", None)
-    return {key: [config.get(key) for config in configs] for key in varying_keys(configs)}
+    differences = {}
+    for key in varying_keys(configs):
+        differences[key] = [config.get(key) for config in configs]
+    return differences
 
 
 def varying_keys(configs: Sequence[Mapping[str, Any]]) -> list[str]:
-    keys = dict.fromkeys(key for config in configs for key in config)
-    return [key for key in keys if len({value_text(c[key]) for c in configs if key in c}) > 1]
+    """The keys that have two values among the configs that have them, in the order in which they appear."""
+    values_by_key: dict[str, set[str]] = defaultdict(set)
+    for config in configs:
+        for key, value in config.items():
+            values_by_key[key].add(value_text(value))
+    return [key for key, values in values_by_key.items() if len(values) > 1]
 
 
 def labels(runs: Sequence[Result]) -> dict[str, str]:
     """By run id: a run's own name, or else the method with the settings that tell its runs apart."""
-    settings: dict[str, list[dict[str, Any]]] = {}
+    configs_by_method: dict[str, list[dict[str, Any]]] = {}
     for run in runs:
-        settings.setdefault(run.method, []).append({"timeout": None} | run.settings)
-    keys = {method: varying_keys(own) for method, own in settings.items()}
-    given = Counter(run.name for run in runs)
-    names = {}
+        configs_by_method.setdefault(run.method, []).append({"timeout": None} | run.settings)
+    keys_by_method = {method: varying_keys(configs) for method, configs in configs_by_method.items()}
+
+    name_counts = Counter(run.name for run in runs)
+    label_by_id = {}
     for run in runs:
-        own = run.settings
-        words = [f"{key.removeprefix('method.')}={value_text(own.get(key))}" for key in keys[run.method]]
-        names[run.run_id] = run.method if run.is_from_files else " ".join([run.method, *words])
-        if run.name and given[run.name] == 1:
-            names[run.run_id] = run.name
-    taken = Counter(names.values())
-    return {run_id: name if taken[name] == 1 else f"{name} {run_id}" for run_id, name in names.items()}
+        if run.name and name_counts[run.name] == 1:
+            label_by_id[run.run_id] = run.name
+        else:
+            label_by_id[run.run_id] = _method_with_settings(run, keys_by_method[run.method])
 
-
-def _data_difference(a: Result, b: Result) -> str | None:
-    prints_a, prints_b = (
-        {item.id: item.fingerprint[:FINGERPRINT_DIGITS] for item in run.items} for run in (a, b)
-    )
-    if alone := sorted(prints_a.keys() ^ prints_b.keys()):
-        return f"{len(alone)} items are in only one run, such as {alone[0]}"
-    if a.data_fingerprint == b.data_fingerprint:
-        return None
-    # An item that could not be loaded has no fingerprint. It counts as a miss in that run.
-    known = [name for name in prints_a if prints_a[name] and prints_b[name]]
-    if changed := [name for name in known if prints_a[name] != prints_b[name]]:
-        return f"the input or reference of {len(changed)} items is not the same, such as {changed[0]}"
-    return None if known else "their fingerprints are not the same"
+    label_counts = Counter(label_by_id.values())
+    for run_id, label in label_by_id.items():
+        if label_counts[label] > 1:
+            label_by_id[run_id] = f"{label} {run_id}"
+    return label_by_id
 
 
 def with_current_intervals(run: Result, runs: Sequence[Result], metrics: Sequence[str]) -> Result:
-    """A run stored without groups and bounds borrows the others', and gets its intervals anew."""
+    """A run that was stored without groups and bounds takes those of `runs`, and gets new intervals."""
     if run.bounds:
         return run
-    groups = stats.coarsest_groups(*(aligned(other.items, run) for other in runs))
+    items_of_each_run = [aligned(other.items, run) for other in runs]
+    groups = stats.coarsest_groups(*items_of_each_run)
+    items = []
+    for item, group in zip(run.items, groups, strict=True):
+        items.append(dataclasses.replace(item, group=group))
+    bounds = {}
+    for other in runs:
+        bounds.update(other.bounds)
+    other_intervals = {name: ends for name, ends in run.intervals.items() if name not in metrics}
     updated = dataclasses.replace(
-        run,
-        items=[dataclasses.replace(item, group=group) for item, group in zip(run.items, groups, strict=True)],
-        bounds={name: ends for other in runs for name, ends in other.bounds.items()},
-        intervals={name: ends for name, ends in run.intervals.items() if name not in metrics},
-        no_interval=dict(run.no_interval),
+        run, items=items, bounds=bounds, intervals=other_intervals, no_interval=dict(run.no_interval)
     )
     stats.set_intervals(updated, metrics)
     return updated
 
 
-def _change(baseline: Result, run: Result, metric: str) -> stats.Sample:
+def _read_runs(runs: Sequence[Result | str | Path]) -> list[Result]:
+    results = []
+    for run in runs:
+        if isinstance(run, Result):
+            results.append(run)
+        else:
+            results += find_runs(run)
+    return results
+
+
+def _check_comparable(runs: Sequence[Result]) -> None:
+    if len(runs) < 2:
+        raise InputError("A comparison needs two runs at least, or a sweep.")
+    baseline = runs[0]
+    for run in runs[1:]:
+        reason = why_incomparable(baseline, run)
+        if reason:
+            raise InputError(f"Cannot compare {baseline.run_id} with {run.run_id}: {reason}.")
+
+
+def _protocol_differences(a: Result, b: Result) -> list[str]:
+    differences = []
+    for key, value in a.protocol.items():
+        # A key that only one run has was added to the dataset in between. If it matters, the data differs.
+        if key in b.protocol and b.protocol[key] != value:
+            differences.append(f"{key} is {value_text(value)} and {value_text(b.protocol[key])}")
+    return differences
+
+
+def _data_difference(a: Result, b: Result) -> str | None:
+    fingerprints_a = _short_fingerprints(a)
+    fingerprints_b = _short_fingerprints(b)
+    unpaired = sorted(fingerprints_a.keys() ^ fingerprints_b.keys())
+    if unpaired:
+        return f"{len(unpaired)} items are in only one run, such as {unpaired[0]}"
+    if a.data_fingerprint == b.data_fingerprint:
+        return None
+    # An item that could not be loaded has no fingerprint. It counts as a miss in that run.
+    loaded = [item_id for item_id in fingerprints_a if fingerprints_a[item_id] and fingerprints_b[item_id]]
+    if not loaded:
+        return "their fingerprints are not the same"
+    changed = [item_id for item_id in loaded if fingerprints_a[item_id] != fingerprints_b[item_id]]
+    if changed:
+        return f"the input or reference of {len(changed)} items is not the same, such as {changed[0]}"
+    return None
+
+
+def _short_fingerprints(run: Result) -> dict[str, str]:
+    return {item.id: item.fingerprint[:FINGERPRINT_DIGITS] for item in run.items}
+
+
+def _shared_protocol_keys(runs: Sequence[Result]) -> list[str]:
+    if not runs:
+        return []
+    keys = set(runs[0].protocol)
+    for run in runs[1:]:
+        keys.intersection_update(run.protocol)
+    return sorted(keys)
+
+
+def _first_accepting(groups: Sequence[_ComparableGroup], run: Result) -> _ComparableGroup | None:
+    for group in groups:
+        if group.accepts(run):
+            return group
+    return None
+
+
+def _method_with_settings(run: Result, keys: Sequence[str]) -> str:
+    if run.is_from_files:
+        return run.method
+    settings = run.settings
+    words = [run.method]
+    for key in keys:
+        words.append(f"{key.removeprefix('method.')}={value_text(settings.get(key))}")
+    return " ".join(words)
+
+
+def _paired_test(baseline: Result, run: Result, metric: str) -> _PairedTest:
     bounds = run.bounds.get(metric) or baseline.bounds.get(metric)
-    if change := stats.difference(aligned(run.items, baseline), baseline.items, metric, bounds=bounds):
-        return change
+    change = stats.difference(aligned(run.items, baseline), baseline.items, metric, bounds=bounds)
+    if change:
+        return _PairedTest(baseline, run, metric, change, stats.p_value(change))
+
     lacking = run if stats.sample(baseline.items, metric) else baseline
-    if metric in (*lacking.metrics, lacking.headline):
+    if metric in lacking.metrics or metric == lacking.headline:
         raise InputError(f"{lacking.run_id} holds no {metric} for single items, which a paired test needs.")
     raise unknown("metric", metric, lacking.metrics)
 
 
-def _difference(
-    baseline: Result, run: Result, metric: str, change: stats.Sample, p_value: float, corrected: float
-) -> Difference:
-    direction = run.higher_is_better.get(metric)
-    if corrected > stats.ALPHA:
-        verdict = "undecided"
-    elif direction is None:
-        verdict = "higher" if change.mean > 0 else "lower"
-    else:
-        verdict = "better" if (change.mean > 0) == direction else "worse"
-    moves = [
-        Move(before.id, before.metrics[metric], after.metrics[metric])
-        for before, after in zip(baseline.items, aligned(run.items, baseline), strict=True)
-        if metric in before.metrics and after.metrics.get(metric) not in (None, before.metrics[metric])
-    ]
-    moves.sort(key=lambda move: -abs(move.score - move.baseline))
+def _difference(test: _PairedTest, p_corrected: float) -> Difference:
     return Difference(
-        run=run.run_id,
-        baseline=baseline.run_id,
-        metric=metric,
-        difference=change.mean,
-        interval=stats.interval(change),
-        p_value=p_value,
-        p_corrected=corrected,
-        verdict=verdict,
-        n_units=change.units,
-        moved=moves[:_MOVED_ITEMS],
-        no_interval=stats.why_no_interval(change),
-        too_few_units=change.is_too_small_to_decide,
+        run=test.run.run_id,
+        baseline=test.baseline.run_id,
+        metric=test.metric,
+        difference=test.change.mean,
+        interval=stats.interval(test.change),
+        p_value=test.p_value,
+        p_corrected=p_corrected,
+        verdict=_verdict(test, p_corrected),
+        n_units=test.change.units,
+        moved=_largest_moves(test),
+        no_interval=stats.why_no_interval(test.change),
+        too_few_units=test.change.is_too_small_to_decide,
     )
+
+
+def _verdict(test: _PairedTest, p_corrected: float) -> str:
+    if p_corrected > stats.ALPHA:
+        return "undecided"
+    is_higher = test.change.mean > 0
+    higher_is_better = test.run.higher_is_better.get(test.metric)
+    if higher_is_better is None:
+        return "higher" if is_higher else "lower"
+    if is_higher == higher_is_better:
+        return "better"
+    return "worse"
+
+
+def _largest_moves(test: _PairedTest) -> list[Move]:
+    moves = []
+    for before, after in zip(test.baseline.items, aligned(test.run.items, test.baseline), strict=True):
+        baseline_score = before.metrics.get(test.metric)
+        score = after.metrics.get(test.metric)
+        if baseline_score is not None and score is not None and score != baseline_score:
+            moves.append(Move(before.id, baseline_score, score))
+    moves.sort(key=lambda move: abs(move.change), reverse=True)
+    return moves[:_MOVED_ITEMS]

@@ -8,31 +8,47 @@ WORST_ITEMS = 5
 
 
 def overview(run: Result) -> dict[str, Any]:
-    """The summary of `bench run`, without its items."""
-    facts = {"created": run.created, "headline": run.headline, "sweep_id": run.sweep_id}
-    summary = {key: value for key, value in run.summary().items() if key not in ("items", "tuning")}
-    return summary | facts | {"command": command_of(run)}
+    """What `bench runs --json` prints: the summary of `bench run`, without its items."""
+    record = run.summary()
+    del record["items"]
+    record.pop("tuning", None)
+    record["created"] = run.created
+    record["headline"] = run.headline
+    record["sweep_id"] = run.sweep_id
+    record["command"] = command_of(run)
+    return record
 
 
 def details(run: Result, worst: int = WORST_ITEMS) -> dict[str, Any]:
-    items = [
-        {"id": item.id, "score": item.metrics.get(run.headline), "error": item.error, "tags": item.tags}
-        for item in worst_first(run)[:worst]
-    ]
-    return (
-        run.summary() | overview(run) | {"worst_items": items, "config": run.config, "versions": run.versions}
-    )
+    """What `bench show --json` prints."""
+    worst_items = []
+    for item in worst_first(run)[:worst]:
+        score = item.metrics.get(run.headline)
+        worst_items.append({"id": item.id, "score": score, "error": item.error, "tags": item.tags})
+    record = run.summary() | overview(run)
+    record["worst_items"] = worst_items
+    record["config"] = run.config
+    record["versions"] = run.versions
+    return record
 
 
 def command_of(run: Result) -> str | None:
     """None where the method was a Python object, which no command can name."""
-    return None if run.spec.in_python else run.command
+    if run.spec.in_python:
+        return None
+    return run.command
 
 
 def worst_first(run: Result) -> list[ItemResult]:
     """Failed items, then by the headline score. Items that have none come last."""
-    sign = -1 if run.higher_is_better.get(run.headline) is False else 1
-    return sorted(
-        run.items,
-        key=lambda i: (i.error is None, run.headline not in i.metrics, sign * i.metrics.get(run.headline, 0)),
-    )
+    lower_is_better = run.higher_is_better.get(run.headline) is False
+
+    def sort_key(item: ItemResult) -> tuple[bool, bool, float]:
+        has_succeeded = item.error is None
+        is_unscored = run.headline not in item.metrics
+        score = item.metrics.get(run.headline, 0)
+        if lower_is_better:
+            score = -score
+        return has_succeeded, is_unscored, score
+
+    return sorted(run.items, key=sort_key)

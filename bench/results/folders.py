@@ -21,9 +21,15 @@ def new_folder(run_id: str) -> Iterator[Path]:
         shutil.rmtree(scratch, ignore_errors=True)
 
 
+def is_run_folder(folder: Path) -> bool:
+    return (folder / "result.json").is_file()
+
+
 def stored_folders(root: Path | None = None) -> list[Path]:
     """The folders of finished runs, oldest first."""
-    return sorted(path.parent for path in (root or results_folder()).glob("[!.]*/result.json"))
+    if root is None:
+        root = results_folder()
+    return sorted(path.parent for path in root.glob("[!.]*/result.json"))
 
 
 def result_files(path: Path) -> list[Path]:
@@ -32,8 +38,10 @@ def result_files(path: Path) -> list[Path]:
         raise InputError(f"There is no file or folder at {path}.")
     if path.is_file():
         return [path]
-    if (path / "result.json").is_file():
+    if is_run_folder(path):
         return [path / "result.json"]
     if (path / "results").is_dir():
         return result_files(path / "results")
-    return sorted([*path.glob("[!.]*/result.json"), *path.glob("[!.]*.json")])
+    in_run_folders = list(path.glob("[!.]*/result.json"))
+    loose_files = list(path.glob("[!.]*.json"))
+    return sorted(in_run_folders + loose_files)

@@ -129,7 +129,7 @@ def test_any_key_is_logged_and_no_run_is_left_running(bench, home, logged, monke
     run.metrics["F(M)"] = 0.5
     store(run)
     with monkeypatch.context() as patch:
-        patch.setattr(mlflow_store, "_key", str)
+        patch.setattr(mlflow_store, "_valid_key", str)
         assert bench("log").status == 1
     assert sorted(sql(home / "mlflow.db", "SELECT status FROM runs")) == [("FAILED",), ("FINISHED",)]
     assert bench("log").status == 0
@@ -173,9 +173,9 @@ def test_a_server_that_never_answers_is_waited_for_once(bench, home, monkeypatch
 
 def test_the_ui_is_started_on_the_default_store(bench, home, logged, monkeypatch):
     started = []
-    monkeypatch.setattr("bench.cli.ui._hand_over", lambda command: started.extend(command) or 0)
-    monkeypatch.setattr("bench.cli.ui._is_installed", lambda: False)
+    monkeypatch.setattr("bench.cli.ui._exec_server", lambda command: started.extend(command) or 0)
+    monkeypatch.setattr("bench.cli.ui._has_full_mlflow", lambda: False)
     assert 'pip install "mir-bench[ui]"' in bench("ui").err
-    monkeypatch.setattr("bench.cli.ui._is_installed", lambda: True)
+    monkeypatch.setattr("bench.cli.ui._has_full_mlflow", lambda: True)
     assert bench("ui", "port=5123", "--json").record["url"] == "http://127.0.0.1:5123"
     assert started[started.index("--backend-store-uri") + 1] == f"sqlite:///{home}/mlflow.db"
