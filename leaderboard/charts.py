@@ -3,16 +3,18 @@
 import itertools
 import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from bench.cache import cached
 from bench.display.pictures import png
 from bench.display.tables import cell_text
-from bench.leaderboard.standings import Board, Standing, number
+from bench.leaderboard.standings import Board, Standing
 from bench.leaderboard.summary import Summary, audio_text
+from bench.leaderboard.wording import number
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
@@ -20,10 +22,16 @@ _ROLE_COLOURS = {"improved": "#0f766e", "paper": "#c2410c", "baseline": "#64748b
 _OTHER_COLOUR = "#6d28d9"
 _LEAST_COST = 0.01
 _MOST_POINTS = 25
+_NARROW_INCHES = 6.4
+_WIDE_INCHES = 12.0
+_TALLEST_INCHES = 60
+_DPI = 130
 
 
 @dataclass(frozen=True)
 class Point:
+    """One run: its score, the ends of its interval, and its CPU seconds for a minute of audio."""
+
     label: str
     role: str
     score: float
@@ -36,69 +44,107 @@ class Point:
 class Panel:
     title: str
     axis: str
+    """The label of the scores' axis."""
     points: list[Point]
     floor: float | None = None
 
 
 def board_charts(board: Board) -> list[tuple[str, bytes]]:
     """Titles and PNGs: accuracy against cost, and an ablation for each method that has variants."""
-    rows = [row for row in board.rows if row.score is not None]
+    scored_rows = [row for row in board.rows if row.score is not None]
     charts = []
-    timed = [row for row in rows if row.is_entry and row.cost is not None][:_MOST_POINTS]
-    if len(timed) > 1:
-        title = "Accuracy against cost"
-        charts.append((title, _against_cost(_panel(title, board, timed, [r.result.method for r in timed]))))
+    timed_rows = [row for row in scored_rows if row.is_entry and row.cost is not None]
+    if len(timed_rows) > 1:
+        charts.append(_cost_chart(board, timed_rows[:_MOST_POINTS]))
+
     by_method: dict[str, list[Standing]] = {}
-    for row in rows:
+    for row in scored_rows:
         by_method.setdefault(row.result.method, []).append(row)
-    for method, own in list(by_method.items())[:_MOST_POINTS]:
-        if len(variants := own[:_MOST_POINTS]) > 1:
-            title = f"Ablation of {method}" + f": the best {len(variants)}" * (len(own) > len(variants))
-            labels = [row.variant or "defaults" for row in variants]
-            charts.append((title, _intervals([_panel(title, board, variants, labels)], 6.4)))
+    for method in list(by_method)[:_MOST_POINTS]:
+        if len(by_method[method]) > 1:
+            charts.append(_ablation_chart(board, method, by_method[method]))
     return charts
 
 
 def overview(summaries: Sequence[Summary]) -> bytes:
-    """One panel a task: its first table that ranks three methods, or else its first."""
-    panels = []
-    for task in summaries:
-        board = next((b for b in task.boards if sum(bool(r.rank) for r in b.rows) > 2), task.boards[0])
-        rows = [row for row in board.rows if row.rank][:_MOST_POINTS]
-        labels = [row.label + " †" * row.is_pretrained_on_test for row in rows]
-        title = f"{task.task}: {board.title}"
-        panel = _panel(title, board, rows, labels, board.floor.score if board.floor else None)
-        panels.append(
-            replace(panel, title=f"{panel.title}\n{audio_text(board)}, {len(board.first.items)} items")
-        )
-    return _intervals(panels, 12.0 if len(panels) > 1 else 6.4)
+    """A PNG with one panel a task."""
+    panels = [_overview_panel(summary) for summary in summaries]
+    width = _WIDE_INCHES if len(panels) > 1 else _NARROW_INCHES
+    return _intervals_png(panels, width)
 
 
-def _panel(
-    title: str, board: Board, rows: Sequence[Standing], labels: Sequence[str], floor: float | None = None
-) -> Panel:
+def _cost_chart(board: Board, rows: Sequence[Standing]) -> tuple[str, bytes]:
+    title = "Accuracy against cost"
+    points = [_point(row, row.result.method) for row in rows]
+    return title, _cost_png(Panel(title, _axis_label(board), points))
+
+
+def _ablation_chart(board: Board, method: str, rows: Sequence[Standing]) -> tuple[str, bytes]:
+    title = f"Ablation of {method}"
+    if len(rows) > _MOST_POINTS:
+        title += f": the best {_MOST_POINTS}"
+    points = [_point(row, row.variant or "defaults") for row in rows[:_MOST_POINTS]]
+    panel = Panel(cell_text(title), _axis_label(board), points)
+    return title, _intervals_png([panel], _NARROW_INCHES)
+
+
+def _overview_panel(summary: Summary) -> Panel:
+    board = _overview_board(summary)
     points = []
-    for row, label in zip(rows, labels, strict=True):
-        score = row.score or 0.0
-        low, high = row.interval or (score, score)
-        points.append(Point(cell_text(label), row.role, score, low, high, row.cost))
-    axis = f"{board.first.headline} ({'higher' if board.higher_is_better else 'lower'} is better)"
-    return Panel(cell_text(title), axis, points, floor)
+    for row in board.ranked_rows[:_MOST_POINTS]:
+        label = row.label
+        if row.is_pretrained_on_test:
+            label += " †"
+        points.append(_point(row, label))
+    title = cell_text(f"{summary.task}: {board.title}")
+    subtitle = f"{audio_text(board)}, {len(board.first.items)} items"
+    floor = board.floor.score if board.floor else None
+    return Panel(f"{title}\n{subtitle}", _axis_label(board), points, floor)
+
+
+def _overview_board(summary: Summary) -> Board:
+    """A task's first table that ranks three methods, or else its first."""
+    for board in summary.boards:
+        if len(board.ranked_rows) >= 3:
+            return board
+    return summary.boards[0]
+
+
+def _point(row: Standing, label: str) -> Point:
+    score = row.score or 0.0
+    low, high = row.interval or (score, score)
+    return Point(cell_text(label), row.role, score, low, high, row.cost)
+
+
+def _axis_label(board: Board) -> str:
+    direction = "higher" if board.higher_is_better else "lower"
+    return f"{board.first.headline} ({direction} is better)"
 
 
 @cached
-def _intervals(panels: list[Panel], width: float) -> bytes:
-    pairs = [panels[start : start + 2] for start in range(0, len(panels), 2)]
-    lines = [max(sum(1 + len(p.label) // 60 for p in panel.points) for panel in pair) for pair in pairs]
+def _intervals_png(panels: list[Panel], width: float) -> bytes:
+    """Scores with their intervals, two panels to a row. `width` is in inches."""
+    lines_by_row = []
+    for start in range(0, len(panels), 2):
+        lines_by_row.append(max(_count_label_lines(panel) for panel in panels[start : start + 2]))
+    n_rows = len(lines_by_row)
+    n_columns = min(len(panels), 2)
+    height_ratios = [n_lines + 0.5 for n_lines in lines_by_row]
+    height = min(0.3 + 1.0 * n_rows + 0.25 * sum(lines_by_row), _TALLEST_INCHES)
 
     def draw(figure: "Figure") -> None:
-        grid = figure.add_gridspec(len(pairs), len(pairs[0]), height_ratios=[count + 0.5 for count in lines])
+        grid = figure.add_gridspec(n_rows, n_columns, height_ratios=height_ratios)
         for place, panel in enumerate(panels):
             _draw_intervals(figure.add_subplot(grid[place]), panel)
         if len(panels) > 1:
-            _explain_marks(figure, panels)
+            _draw_legend(figure, panels)
 
-    return png(draw, (width, min(0.3 + 1.0 * len(pairs) + 0.25 * sum(lines), 60)), dpi=130)
+    return png(draw, (width, height), dpi=_DPI)
+
+
+def _count_label_lines(panel: Panel) -> int:
+    """An estimate, since long labels are wrapped."""
+    return sum(1 + len(point.label) // 60 for point in panel.points)
 
 
 def _draw_intervals(axes: "Axes", panel: Panel) -> None:
@@ -114,54 +160,73 @@ def _draw_intervals(axes: "Axes", panel: Panel) -> None:
     axes.set_ylim(len(labels) - 0.4, -0.6)
     axes.tick_params(axis="y", length=0)
     axes.set_xlabel(panel.axis, fontsize=9)
-    _finish(axes, panel)
+    _style_axes(axes, panel)
 
 
-def _explain_marks(figure: "Figure", panels: Sequence[Panel]) -> None:
+def _draw_legend(figure: "Figure", panels: Sequence[Panel]) -> None:
     from matplotlib.lines import Line2D
 
-    points = [point for panel in panels for point in panel.points]
-    keys = {
-        role: Line2D([], [], color=_ROLE_COLOURS.get(role, _OTHER_COLOUR), marker="o")
-        for role in sorted({point.role for point in points}, reverse=True)
-    }
+    points = []
+    for panel in panels:
+        points += panel.points
+    roles = {point.role for point in points}
+
+    handles = {}
+    for role in sorted(roles, reverse=True):
+        handles[role] = Line2D([], [], color=_ROLE_COLOURS.get(role, _OTHER_COLOUR), marker="o")
     if any(panel.floor is not None for panel in panels):
-        keys["floor"] = Line2D([], [], color="grey", linestyle=":")
+        handles["floor"] = Line2D([], [], color="grey", linestyle=":")
     if any(point.label.endswith("†") for point in points):
-        keys["† pre-trained on test data"] = Line2D([], [], linestyle="")
-    figure.legend(keys.values(), keys, loc="outside upper center", ncols=len(keys), frameon=False, fontsize=9)
+        handles["† pre-trained on test data"] = Line2D([], [], linestyle="")
+    figure.legend(
+        handles.values(), handles, loc="outside upper center", ncols=len(handles), frameon=False, fontsize=9
+    )
 
 
 @cached
-def _against_cost(panel: Panel) -> bytes:
+def _cost_png(panel: Panel) -> bytes:
+    """Scores against cost, with one marker for each label."""
+    by_label: dict[str, list[Point]] = {}
+    for point in panel.points:
+        by_label.setdefault(point.label, []).append(point)
+
     def draw(figure: "Figure") -> None:
         axes = figure.subplots()
-        names = dict.fromkeys(point.label for point in panel.points)
+        markers = itertools.cycle("osD^vPX")
         handles = []
-        for name, marker in zip(names, itertools.cycle("osD^vPX"), strict=False):
-            points = [point for point in panel.points if point.label == name]
-            costs = [max(point.cost or 0, _LEAST_COST) for point in points]
-            (dots,) = axes.plot(costs, [point.score for point in points], marker)
-            axes.vlines(
-                costs, [p.low for p in points], [p.high for p in points], dots.get_color(), alpha=0.45
-            )
-            handles.append(dots)
-        axes.set_xscale("log")
-        axes.xaxis.set_major_formatter("{x:g}")
-        axes.xaxis.set_minor_formatter("")
-        low, high = axes.get_xlim()
-        axes.set_xlim(low / 2, max(2 * high, 10 * low))  # A decade at least, so that a tick is in view.
-        axes.set_xlabel(f"CPU seconds an audio minute (at least {_LEAST_COST})", fontsize=9)
+        labels = []
+        for label, points in by_label.items():
+            handles.append(_draw_against_cost(axes, points, next(markers)))
+            labels.append(label[:30])
+        _set_cost_axis(axes)
         axes.set_ylabel(panel.axis, fontsize=9)
-        figure.legend(
-            handles, [name[:30] for name in names], loc="outside right center", frameon=False, fontsize=9
-        )
-        _finish(axes, panel)
+        figure.legend(handles, labels, loc="outside right center", frameon=False, fontsize=9)
+        _style_axes(axes, panel)
 
-    return png(draw, (6.4, 3.4), dpi=130)
+    return png(draw, (_NARROW_INCHES, 3.4), dpi=_DPI)
 
 
-def _finish(axes: "Axes", panel: Panel) -> None:
+def _draw_against_cost(axes: "Axes", points: Sequence[Point], marker: str) -> "Artist":
+    """Returns the markers, for a legend."""
+    costs = [max(point.cost or 0, _LEAST_COST) for point in points]
+    scores = [point.score for point in points]
+    lows = [point.low for point in points]
+    highs = [point.high for point in points]
+    (dots,) = axes.plot(costs, scores, marker)
+    axes.vlines(costs, lows, highs, dots.get_color(), alpha=0.45)
+    return dots
+
+
+def _set_cost_axis(axes: "Axes") -> None:
+    axes.set_xscale("log")
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.xaxis.set_minor_formatter("")
+    low, high = axes.get_xlim()
+    axes.set_xlim(low / 2, max(2 * high, 10 * low))  # A decade at least, so that a tick is in view.
+    axes.set_xlabel(f"CPU seconds an audio minute (at least {_LEAST_COST})", fontsize=9)
+
+
+def _style_axes(axes: "Axes", panel: Panel) -> None:
     axes.set_title(panel.title, loc="left", fontsize=10, fontweight="bold")
     axes.tick_params(labelsize=9)
     axes.grid(alpha=0.2)

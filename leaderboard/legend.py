@@ -1,6 +1,9 @@
 """What the leaderboard's marks and columns mean."""
 
-TIED, TRAINED_ON, DEVELOPED_ON, FAILED = "≈", "†", "‡", "¶"
+TIED = "≈"
+TRAINED_ON = "†"
+DEVELOPED_ON = "‡"
+FAILED = "¶"
 
 KEY = {
     "bold": "the best",
@@ -9,7 +12,7 @@ KEY = {
     DEVELOPED_ON: "settings chosen on part of this data",
     FAILED: "failed items, which count as misses",
 }
-"""Of a summary's cells."""
+"""The marks in the cells of the front page's tables."""
 
 LEGEND = {
     "95% interval": "Over independent units: albums or artists where the data names them, or else songs, not "
@@ -38,3 +41,8 @@ LEGEND = {
     "failed": "Items on which the method failed. Each counts as a miss. Where the metric has no worst "
     "value, a method that failed is not ranked.",
 }
+
+
+def key_for(marks: str) -> dict[str, str]:
+    """The part of `KEY` that a table with these marks needs."""
+    return {mark: meaning for mark, meaning in KEY.items() if mark == "bold" or mark in marks}

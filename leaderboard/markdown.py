@@ -3,10 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 
 from bench.display.tables import Code, Markup, Table, markdown_table, markdown_text
-from bench.leaderboard import summary
+from bench.leaderboard import order, summary
 from bench.leaderboard.legend import LEGEND
-from bench.leaderboard.standings import Board, Paper, Standing, by_task, cost_text, number, sections
-from bench.leaderboard.summary import Cell, Summary
+from bench.leaderboard.standings import Board, Paper, Standing
+from bench.leaderboard.summary import Cell, Line, Summary
+from bench.leaderboard.wording import cost_text, join_nonempty, number
 
 TITLE = "# Leaderboard"
 INTRODUCTION = (
@@ -18,74 +19,80 @@ INTRODUCTION = (
 def front_page(boards: Sequence[Board], link: Callable[[str], str], picture: str | None = None) -> str:
     """`link` gives the address of a task's page."""
     parts = [TITLE, f"Written by `bench leaderboard`. {INTRODUCTION}"]
-    parts += [f"![Scores of each task's methods, with 95% intervals]({picture})"] if picture else []
-    for task in summary.summaries(boards):
-        parts += [f"## {markdown_text(task.task)}", *summary_parts(task), f"[Every table]({link(task.task)})"]
-    return _joined([*parts, *_legend()])
+    if picture:
+        parts.append(f"![Scores of each task's methods, with 95% intervals]({picture})")
+    for task_summary in summary.summaries(boards):
+        parts.append(f"## {markdown_text(task_summary.task)}")
+        parts += summary_parts(task_summary)
+        parts.append(f"[Every table]({link(task_summary.task)})")
+    return _page_with_legend(parts)
 
 
 def task_page(boards: Sequence[Board], paper: Paper | None) -> str:
-    return _joined(
-        [f"{TITLE}: {markdown_text(boards[0].first.task)}", *_task_parts(boards, paper, 2), *_legend()]
-    )
+    parts = [f"{TITLE}: {markdown_text(boards[0].first.task)}"]
+    parts += _task_parts(boards, paper, heading="##")
+    return _page_with_legend(parts)
 
 
 def page(boards: Sequence[Board], papers: Mapping[str, Paper]) -> str:
-    """All of it in one file."""
+    """The whole leaderboard in one file."""
+    boards_by_task = order.by_task(boards)
     parts = [TITLE, "Written by `bench leaderboard`."]
-    for task, own in zip(summary.summaries(boards), by_task(boards).values(), strict=True):
-        parts += [f"## {markdown_text(task.task)}", *summary_parts(task)]
-        parts += _task_parts(own, papers.get(task.task), 3)
-    return _joined([*parts, *_legend()])
+    for task_summary in summary.summaries(boards):
+        task = task_summary.task
+        parts.append(f"## {markdown_text(task)}")
+        parts += summary_parts(task_summary)
+        parts += _task_parts(boards_by_task[task], papers.get(task), heading="###")
+    return _page_with_legend(parts)
 
 
-def summary_parts(task: Summary) -> list[str]:
+def summary_parts(task_summary: Summary) -> list[str]:
     """The table, its key, and who labelled each column."""
-    if not task.boards:
+    if not task_summary.boards:
         return ["Only trials and ablations, which are not ranked."]
-    facts = {
-        "Floor": summary.floor_text,
-        "Ceiling": lambda board: number(board.ceiling),
-        "The lead is": summary.lead_text,
-    }
-    header = [Markup("<br>".join(map(markdown_text, _column_head(board)))) for board in task.boards]
-    rows = [
-        [line.label, ", ".join([line.role, *line.training]), *(c and cell_markup(c) for c in line.cells)]
-        for line in task.lines
-    ] + [[name, "", *map(fact, task.boards)] for name, fact in facts.items()]
-    credits = "\n".join(f"- {markdown_text(b.title)}: {markdown_text(credit(b))}" for b in task.boards)
-    return [markdown_table(Table("", ["Method", "Kind", *header], rows)), key_text(task.key), credits]
+    credits = []
+    for board in task_summary.boards:
+        credits.append(f"- {markdown_text(board.title)}: {markdown_text(credit(board))}")
+    return [markdown_table(_summary_table(task_summary)), key_text(task_summary.key), "\n".join(credits)]
 
 
 def cell_markup(cell: Cell) -> Markup:
     score = number(cell.row.score)
-    return Markup(f"{f'**{score}**' if cell.is_best else score} {cell.marks}".strip())
+    if cell.is_best:
+        score = f"**{score}**"
+    return Markup(f"{score} {cell.marks}".strip())
 
 
 def key_text(key: Mapping[str, str]) -> str:
-    return " ".join(f"{mark.capitalize()}: {text}." for mark, text in key.items())
+    return " ".join(f"{mark.capitalize()}: {meaning}." for mark, meaning in key.items())
 
 
 def credit(board: Board) -> str:
     """A table's size, who labelled it, and any shortcut."""
-    return " ".join(filter(None, [f"{board.size}.", _labelled_by(board), _shortcut_text(board)]))
+    return join_nonempty(" ", [f"{board.size}.", _labelled_by(board), _shortcut_text(board)])
 
 
 def caption(board: Board) -> str:
     direction = "higher" if board.higher_is_better else "lower"
+    ordering = "A trial, not ranked. Sorted" if board.is_trial else "Ranked"
     sentences = [
         ", ".join([board.size, *board.marks]) + ".",
-        f"{'A trial, not ranked. Sorted' if board.is_trial else 'Ranked'} by {board.first.headline}: "
-        f"{direction} is better.",
+        f"{ordering} by {board.first.headline}: {direction} is better.",
         _labelled_by(board),
-        board.protocol and f"Protocol: {board.protocol}.",
     ]
-    return " ".join(filter(None, sentences))
+    protocol = board.protocol
+    if protocol:
+        sentences.append(f"Protocol: {protocol}.")
+    return join_nonempty(" ", sentences)
 
 
 def limits_text(board: Board) -> str:
-    floor = f"{number(board.floor.score)} ({board.floor.answer})" if board.floor else "not recorded"
-    ceiling = "not recorded" if board.ceiling is None else number(board.ceiling)
+    floor = "not recorded"
+    if board.floor is not None:
+        floor = f"{number(board.floor.score)} ({board.floor.answer})"
+    ceiling = "not recorded"
+    if board.ceiling is not None:
+        ceiling = number(board.ceiling)
     return f"Floor: {floor}. Ceiling: {ceiling}. {_shortcut_text(board)}".strip()
 
 
@@ -97,70 +104,124 @@ def published_caption(paper: Paper) -> str:
 
 
 def interval_text(row: Standing) -> str:
-    return " to ".join(map(number, row.interval)) if row.interval else "-"
+    if not row.interval:
+        return "-"
+    return " to ".join(number(end) for end in row.interval)
 
 
 def training_table(boards: Sequence[Board]) -> Table:
     """What each method that comes with weights was trained on."""
     sources = {}
-    for row in (row for board in boards for row in board.rows):
-        source = row.about.training_data or ", ".join(row.about.pretrained_on)
-        if source:
-            sources[row.result.method] = source
+    for board in boards:
+        for row in board.rows:
+            source = row.about.training_data or ", ".join(row.about.pretrained_on)
+            if source:
+                sources[row.result.method] = source
     return Table("Pre-trained on", ["method", "training data"], sorted(sources.items()))
 
 
-def _column_head(board: Board) -> list[str]:
-    data = ", ".join(filter(None, [summary.audio_text(board), summary.labels_text(board)]))
-    return [board.title, data, summary.metric_text(board)]
+def _summary_table(task_summary: Summary) -> Table:
+    header = ["Method", "Kind"]
+    floors = ["Floor", ""]
+    ceilings = ["Ceiling", ""]
+    leads = ["The lead is", ""]
+    for board in task_summary.boards:
+        header.append(_column_heading(board))
+        floors.append(summary.floor_text(board))
+        ceilings.append(number(board.ceiling))
+        leads.append(summary.lead_text(board))
+    method_rows = [_summary_row(line) for line in task_summary.lines]
+    return Table("", header, [*method_rows, floors, ceilings, leads])
+
+
+def _summary_row(line: Line) -> list[str | None]:
+    kind = ", ".join([line.role, *line.training])
+    row: list[str | None] = [line.label, kind]
+    for cell in line.cells:
+        if cell is None:
+            row.append(None)
+        else:
+            row.append(cell_markup(cell))
+    return row
+
+
+def _column_heading(board: Board) -> Markup:
+    data = join_nonempty(", ", [summary.audio_text(board), summary.labels_text(board)])
+    lines = [board.title, data, summary.metric_text(board)]
+    return Markup("<br>".join(markdown_text(line) for line in lines))
 
 
 def _labelled_by(board: Board) -> str:
-    who = board.data.labelled_by.strip().rstrip(".")
-    return who and f"Labels: {who}."
+    labellers = board.data.labelled_by.strip().rstrip(".")
+    if not labellers:
+        return ""
+    return f"Labels: {labellers}."
 
 
 def _shortcut_text(board: Board) -> str:
+    if not board.shortcuts:
+        return ""
     controls = ", ".join(board.shortcuts)
-    return controls and f"This test has a shortcut: the control {controls} clearly beats the floor."
+    return f"This test has a shortcut: the control {controls} clearly beats the floor."
 
 
-def _task_parts(boards: Sequence[Board], paper: Paper | None, level: int) -> list[str]:
-    parts, heading = [], "#" * level
-    for name, section in sections(boards):
+def _task_parts(boards: Sequence[Board], paper: Paper | None, heading: str) -> list[str]:
+    """`heading` is the `#` signs of a section."""
+    parts = []
+    for name, section in order.sections(boards):
         parts.append(f"{heading} {name}")
         for board in section:
-            parts += [f"{heading}# {markdown_text(board.title)}", markdown_text(caption(board))]
-            parts.append(markdown_text(limits_text(board)))
-            parts += [markdown_table(_table(board, board.entries))] if board.entries else []
-            if board.ablations:
-                parts += ["Ablations, not ranked:", markdown_table(_table(board, board.ablations))]
-    if (trained := training_table(boards)).rows:
-        parts += [f"{heading} {trained.title}", markdown_table(trained)]
+            parts.append(f"{heading}# {markdown_text(board.title)}")
+            parts += _board_parts(board)
+
+    training = training_table(boards)
+    if training.rows:
+        parts.append(f"{heading} {training.title}")
+        parts.append(markdown_table(training))
+
     if paper and paper.tables:
-        parts += [f"{heading} Published, and not ranked", markdown_text(published_caption(paper))]
+        parts.append(f"{heading} Published, and not ranked")
+        parts.append(markdown_text(published_caption(paper)))
         for table in paper.tables:
-            parts += [f"**{markdown_text(table.title)}**", markdown_table(table)]
+            parts.append(f"**{markdown_text(table.title)}**")
+            parts.append(markdown_table(table))
     return parts
 
 
-def _table(board: Board, shown: Sequence[Standing]) -> Table:
+def _board_parts(board: Board) -> list[str]:
+    parts = [markdown_text(caption(board)), markdown_text(limits_text(board))]
+    if board.entries:
+        parts.append(markdown_table(_board_table(board, board.entries)))
+    if board.ablations:
+        parts.append("Ablations, not ranked:")
+        parts.append(markdown_table(_board_table(board, board.ablations)))
+    return parts
+
+
+def _board_table(board: Board, rows: Sequence[Standing]) -> Table:
     header = ["rank", "method", "marks", board.first.headline, "95% interval", "ties", "chance"]
-    rows = [
-        [
-            *(row.rank, row.label, ", ".join(row.marks), number(row.score), interval_text(row)),
-            *(row.ties_text or None, number(row.chance)),
-            *(number(row.result.metrics.get(name)) for name in board.other_metrics),
-            *(cost_text(row.cost), len(row.result.failed), Code(row.result.command)),
-        ]
-        for row in shown
+    header += board.other_metrics
+    header += ["CPU s/min", "failed", "command"]
+    return Table(board.title, header, [_board_row(board, row) for row in rows])
+
+
+def _board_row(board: Board, row: Standing) -> list[object]:
+    cells: list[object] = [
+        row.rank,
+        row.label,
+        ", ".join(row.marks),
+        number(row.score),
+        interval_text(row),
+        row.ties_text or None,
+        number(row.chance),
     ]
-    return Table(board.title, [*header, *board.other_metrics, "CPU s/min", "failed", "command"], rows)
+    for name in board.other_metrics:
+        cells.append(number(row.result.metrics.get(name)))
+    cells += [cost_text(row.cost), len(row.result.failed), Code(row.result.command)]
+    return cells
 
 
-def _legend() -> list[str]:
-    return ["## How to read it", "\n".join(f"- **{term}.** {text}" for term, text in LEGEND.items())]
-
-
-def _joined(parts: Sequence[str]) -> str:
-    return "\n\n".join(parts) + "\n"
+def _page_with_legend(parts: Sequence[str]) -> str:
+    terms = [f"- **{term}.** {meaning}" for term, meaning in LEGEND.items()]
+    paragraphs = [*parts, "## How to read it", "\n".join(terms)]
+    return "\n\n".join(paragraphs) + "\n"

@@ -1,8 +1,11 @@
-"""The ranked tables, which conf/leaderboard.yaml names, and the order of the rest."""
+"""The order of tables: first the ranked ones, which conf/leaderboard.yaml names, and then the rest."""
 
 import functools
-from collections.abc import Collection, Mapping
+import itertools
+import math
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from bench.config import registry
 from bench.config.yaml_files import read_yaml
@@ -10,33 +13,43 @@ from bench.errors import InputError
 from bench.results import Result
 from bench.spec.values import is_written_as
 
+if TYPE_CHECKING:
+    from bench.leaderboard.standings import Board
+
 KINDS = ("Recordings", "Labels alone", "Renders", "Scored from files", "Trials")
 RECORDINGS, NO_AUDIO, RENDERS, FROM_FILES, TRIALS = KINDS
 
 
 def ranked_tables() -> Mapping[str, list[str]]:
     """By task, entries such as `gtzan_concat protocol=decoys`. A plug-in's own file adds to ours."""
-    files = (folder / "leaderboard.yaml" for folder in registry.conf_folders())
     tables: dict[str, list[str]] = {}
-    for file in filter(Path.is_file, files):
-        for task, entries in _read(file, file.read_bytes()).items():
-            tables[task] = list(dict.fromkeys([*tables.get(task, []), *entries]))
+    for folder in registry.conf_folders():
+        file = folder / "leaderboard.yaml"
+        if not file.is_file():
+            continue
+        for task, entries in _read_entries(file, file.read_bytes()).items():
+            all_entries = tables.get(task, []) + entries
+            tables[task] = list(dict.fromkeys(all_entries))
     return tables
 
 
 def overrides_of(entry: str) -> dict[str, str]:
     """The words of `bench run` that choose an entry's data."""
     dataset, *words = entry.split()
-    pairs = (word.partition("=") for word in words)
-    return {"dataset": dataset} | {f"dataset.{key.removeprefix('dataset.')}": v for key, _, v in pairs}
+    overrides = {"dataset": dataset}
+    for word in words:
+        key, _, text = word.partition("=")
+        field = key.removeprefix("dataset.")
+        overrides[f"dataset.{field}"] = text
+    return overrides
 
 
 def place_among(entries: Collection[str], result: Result, changed: Collection[str]) -> int | None:
-    """The place of the entry that names this run's dataset and every protocol key that it `changed`."""
-    for place, entry in enumerate([] if result.is_from_files else entries):
-        wanted = overrides_of(entry)
-        is_named = wanted.pop("dataset") == result.dataset and wanted.keys() >= set(changed)
-        if is_named and all(is_written_as(result.protocol.get(k), text) for k, text in wanted.items()):
+    """The index of the entry that names this run's dataset and every protocol key that it `changed`."""
+    if result.is_from_files:
+        return None
+    for place, entry in enumerate(entries):
+        if _matches(entry, result, changed):
             return place
     return None
 
@@ -47,17 +60,95 @@ def kind(result: Result) -> str:
         return FROM_FILES
     if result.protocol.get("limit"):
         return TRIALS
-    audio = result.dataset_about.audio
-    return {"rendered": RENDERS, "none": NO_AUDIO}.get(audio, RECORDINGS)
+    if result.dataset_about.audio == "rendered":
+        return RENDERS
+    if result.dataset_about.audio == "none":
+        return NO_AUDIO
+    return RECORDINGS
+
+
+def sort_boards(boards: Sequence["Board"], tasks: Sequence[str]) -> list["Board"]:
+    """In the order of `tasks`, and any other tasks after them by name."""
+    other_tasks = {board.first.task for board in boards} - set(tasks)
+    task_order = [*tasks, *sorted(other_tasks)]
+
+    def sort_key(board: "Board") -> tuple[int, tuple[float, ...], str]:
+        return task_order.index(board.first.task), _order_within_task(board), board.title
+
+    return sorted(boards, key=sort_key)
+
+
+def by_task(boards: Sequence["Board"]) -> dict[str, list["Board"]]:
+    grouped: dict[str, list[Board]] = {}
+    for board in boards:
+        grouped.setdefault(board.first.task, []).append(board)
+    return grouped
+
+
+def sections(task_boards: Sequence["Board"]) -> list[tuple[str, list["Board"]]]:
+    """A task's sorted tables, under headings."""
+    found = []
+    for heading, boards in itertools.groupby(task_boards, key=_section_heading):
+        found.append((heading, list(boards)))
+    return found
+
+
+def _section_heading(board: "Board") -> str:
+    board_kind = kind(board.first)
+    if board_kind in (FROM_FILES, TRIALS):
+        return board_kind
+    if board.place is None:
+        return "Other data and protocols"
+    return "Ranked tables"
+
+
+def _order_within_task(board: "Board") -> tuple[float, ...]:
+    """Ranked tables first. Then by kind, the demo data last, default protocols first, large tables first."""
+    place = math.inf if board.place is None else board.place
+    is_default_dataset = board.first.dataset == registry.default_names()["dataset"]
+    methods = {row.result.method for row in board.rows}
+    return (
+        place,
+        KINDS.index(kind(board.first)),
+        is_default_dataset,
+        len(board.changed_keys),
+        -len(methods),
+        -len(board.first.items),
+    )
+
+
+def _matches(entry: str, result: Result, changed: Collection[str]) -> bool:
+    overrides = overrides_of(entry)
+    dataset = overrides.pop("dataset")
+    if dataset != result.dataset or not set(changed) <= overrides.keys():
+        return False
+    for key, text in overrides.items():
+        if not is_written_as(result.protocol.get(key), text):
+            return False
+    return True
 
 
 @functools.lru_cache(maxsize=16)
-def _read(file: Path, _content: bytes) -> dict[str, list[str]]:
+def _read_entries(file: Path, _content: bytes) -> dict[str, list[str]]:
+    """`_content` is only part of the cache's key, so that an edited file is read again."""
     tables = read_yaml(file).texts or {}
     if not isinstance(tables, dict) or not all(isinstance(entries, list) for entries in tables.values()):
         raise InputError(f"{file} must list tables under each task's name, as in `chords: [guitarset]`.")
-    for entry in (entry for entries in tables.values() for entry in entries):
-        words = entry.split() if isinstance(entry, str) else []
-        if not words or "=" in words[0] or not all("=" in word[1:] for word in words[1:]):
-            raise InputError(f"{file}: '{entry}' is no table. Write a dataset's name, then any key=value.")
-    return {str(task): [" ".join(entry.split()) for entry in entries] for task, entries in tables.items()}
+    by_task_name = {}
+    for task, entries in tables.items():
+        for entry in entries:
+            if not _is_valid_entry(entry):
+                raise InputError(
+                    f"{file}: '{entry}' is no table. Write a dataset's name, then any key=value."
+                )
+        by_task_name[str(task)] = [" ".join(entry.split()) for entry in entries]
+    return by_task_name
+
+
+def _is_valid_entry(entry: object) -> bool:
+    if not isinstance(entry, str) or not entry.split():
+        return False
+    dataset, *words = entry.split()
+    if "=" in dataset:
+        return False
+    return all("=" in word[1:] for word in words)

@@ -1,6 +1,5 @@
 """The leaderboard as a static site, which opens from disk with no network."""
 
-import itertools
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -12,16 +11,20 @@ from bench.cache.digests import digest
 from bench.display.tables import cell_text
 from bench.display.templates import html_templates
 from bench.errors import InputError
-from bench.leaderboard import charts, legend, markdown, standings, summary
+from bench.leaderboard import charts, legend, markdown, order, standings, summary, wording
 from bench.leaderboard.sources import Stored
-from bench.leaderboard.standings import Board, Paper
+from bench.leaderboard.standings import Board, Paper, Standing
 from bench.paths import write_bytes
 from bench.results import Result
 from bench.results.details import worst_first
 from bench.spec.values import value_text
 
+File = tuple[str, bytes]
+"""A path within the site, and its content."""
+
 _TEMPLATES = Path(__file__).parent / "templates"
 _MANIFEST = ".mir-bench-site"
+_REMOVABLE_PATH = re.compile(r"(runs|tasks|pictures)/[\w-]+\.\w+")
 _PLOTTED_TABLES = 20
 _PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
 
@@ -29,7 +32,11 @@ _PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
 @dataclass(frozen=True)
 class Picture:
     title: str
-    path: str
+    png: bytes
+
+    @property
+    def path(self) -> str:
+        return f"pictures/{digest(self.png)[:16]}.png"
 
 
 def write_site(stored: Sequence[Stored], papers: Mapping[str, Paper], out: Path) -> list[Board]:
@@ -37,51 +44,9 @@ def write_site(stored: Sequence[Stored], papers: Mapping[str, Paper], out: Path)
     if (out / "index.html").exists() and not (out / _MANIFEST).exists():
         raise InputError(f"{out} holds an index.html that is not a leaderboard. Choose another out=DIR.")
     boards = standings.boards([entry.result for entry in stored], list(papers))
-    _replace_files(out, _files(boards, {entry.result.run_id: entry for entry in stored}, papers))
+    by_run_id = {entry.result.run_id: entry for entry in stored}
+    _replace_files(out, _site_files(boards, by_run_id, papers))
     return boards
-
-
-def _files(
-    boards: Sequence[Board], stored: Mapping[str, Stored], papers: Mapping[str, Paper]
-) -> Iterator[tuple[str, bytes]]:
-    """Each file's path and content, made one at a time."""
-    pictures: dict[str, bytes] = {}
-
-    def add_picture(title: str, png: bytes) -> Picture:
-        path = f"pictures/{digest(png)[:16]}.png"
-        pictures[path] = png
-        return Picture(title, path)
-
-    def page(path: str, template: str, **values: object) -> Iterator[tuple[str, bytes]]:
-        yield path, _encode(templates.get_template(template).render(**values))
-        while pictures:
-            yield pictures.popitem()
-
-    templates, tasks = _environment(), standings.by_task(boards)
-    templates.globals |= {"tasks": list(tasks), "legend": legend.LEGEND}
-    yield from ((name, (_TEMPLATES / name).read_bytes()) for name in ("style.css", "sort.js"))
-    for board, row in ((own, row) for own in boards for row in own.rows):
-        entry = stored[row.result.run_id]
-        result = entry.whole() if entry.is_thinned else row.result
-        worst = [add_picture(*picture) for picture in _worst_pictures(result, entry.file.parent)]
-        shown = {"board": board, "row": row, "result": result, "items": worst_first(result)}
-        yield from page(run_page(result), "run.html", pictures=worst, **shown)
-    for task, own in tasks.items():
-        plots = {
-            anchor(b): [add_picture(*chart) for chart in charts.board_charts(b)]
-            for b in own[:_PLOTTED_TABLES]
-        }
-        yield from page(
-            task_page(task), "task.html", task=task, boards=own, paper=papers.get(task), plots=plots
-        )
-    yield "leaderboard.md", _encode(markdown.page(boards, papers))
-    yield from page(
-        "index.html",
-        "index.html",
-        summaries=summary.summaries(boards),
-        boards=tasks,
-        introduction=markdown.INTRODUCTION,
-    )
 
 
 def task_page(task: str) -> str:
@@ -93,54 +58,145 @@ def run_page(result: Result) -> str:
 
 
 def file_stem(name: str) -> str:
-    """The name itself if it is safe as a file's and in a link, else its hash."""
-    return name if re.fullmatch(r"[a-z0-9][a-z0-9_-]{0,99}", name) else digest(name)[:12]
+    """The name itself if it is safe as a file's name and in a link, else its hash."""
+    if re.fullmatch(r"[a-z0-9][a-z0-9_-]{0,99}", name):
+        return name
+    return digest(name)[:12]
 
 
 def anchor(board: Board) -> str:
+    """The id of a table within its task's page."""
     name = f"{board.first.task} {board.title}"
-    return f"{'-'.join(re.findall('[a-z0-9]+', name.lower()))[:80]}-{digest(name)[:4]}"
+    words = re.findall("[a-z0-9]+", name.lower())
+    readable = "-".join(words)[:80]
+    return f"{readable}-{digest(name)[:4]}"
 
 
-def _environment() -> jinja2.Environment:
-    environment = html_templates(_TEMPLATES)
-    functions = (
-        *(anchor, run_page, task_page, _bars, cell_text, value_text, standings.number, standings.cost_text),
-        *(standings.sections, markdown.credit, markdown.training_table),
-        *(
-            summary.audio_text,
-            summary.labels_text,
-            summary.metric_text,
-            summary.lead_text,
-            summary.floor_text,
-        ),
-        *(markdown.caption, markdown.limits_text, markdown.published_caption, markdown.interval_text),
+def _site_files(
+    boards: Sequence[Board], stored: Mapping[str, Stored], papers: Mapping[str, Paper]
+) -> Iterator[File]:
+    """They are made one at a time, so that a large site is never in memory."""
+    boards_by_task = order.by_task(boards)
+    templates = _templates(list(boards_by_task))
+    for name in ("style.css", "sort.js"):
+        yield name, (_TEMPLATES / name).read_bytes()
+    for board in boards:
+        for row in board.rows:
+            yield from _run_files(templates, board, row, stored[row.result.run_id])
+    for task, task_boards in boards_by_task.items():
+        yield from _task_files(templates, task, task_boards, papers.get(task))
+    yield "leaderboard.md", _encode(markdown.page(boards, papers))
+    index = templates.get_template("index.html").render(
+        summaries=summary.summaries(boards), boards=boards_by_task, introduction=markdown.INTRODUCTION
     )
-    environment.globals |= {function.__name__.lstrip("_"): function for function in functions}
-    environment.filters["unique_names"] = lambda dicts: list(dict.fromkeys(itertools.chain(*dicts)))
-    return environment
+    yield "index.html", _encode(index)
 
 
-def _bars(board: Board) -> dict[str, list[str]]:
+def _run_files(templates: jinja2.Environment, board: Board, row: Standing, stored: Stored) -> Iterator[File]:
+    result = row.result
+    if stored.is_thinned:
+        result = stored.whole()
+    pictures = _worst_pictures(result, stored.file.parent)
+    items = worst_first(result)
+    metric_names = _all_keys([item.metrics for item in items])
+    html = templates.get_template("run.html").render(
+        board=board,
+        row=row,
+        result=result,
+        pictures=pictures,
+        items=items,
+        metrics=[name for name in result.shown if name in metric_names],
+        tags=_all_keys([item.tags for item in items]),
+    )
+    yield run_page(result), _encode(html)
+    yield from _picture_files(pictures)
+
+
+def _task_files(
+    templates: jinja2.Environment, task: str, boards: Sequence[Board], paper: Paper | None
+) -> Iterator[File]:
+    plots = {}
+    pictures = []
+    for board in boards[:_PLOTTED_TABLES]:
+        board_pictures = [Picture(title, png) for title, png in charts.board_charts(board)]
+        plots[anchor(board)] = board_pictures
+        pictures += board_pictures
+    html = templates.get_template("task.html").render(task=task, boards=boards, paper=paper, plots=plots)
+    yield task_page(task), _encode(html)
+    yield from _picture_files(pictures)
+
+
+def _picture_files(pictures: Sequence[Picture]) -> Iterator[File]:
+    by_path = {picture.path: picture.png for picture in pictures}
+    return reversed(by_path.items())
+
+
+def _templates(tasks: Sequence[str]) -> jinja2.Environment:
+    templates = html_templates(_TEMPLATES)
+    templates.globals.update(
+        tasks=tasks,
+        legend=legend.LEGEND,
+        anchor=anchor,
+        run_page=run_page,
+        task_page=task_page,
+        interval_bars=_interval_bars,
+        cell_text=cell_text,
+        value_text=value_text,
+        number=wording.number,
+        cost_text=wording.cost_text,
+        sections=order.sections,
+        audio_text=summary.audio_text,
+        labels_text=summary.labels_text,
+        metric_text=summary.metric_text,
+        lead_text=summary.lead_text,
+        floor_text=summary.floor_text,
+        credit=markdown.credit,
+        training_table=markdown.training_table,
+        caption=markdown.caption,
+        limits_text=markdown.limits_text,
+        published_caption=markdown.published_caption,
+        interval_text=markdown.interval_text,
+    )
+    return templates
+
+
+def _all_keys(mappings: Sequence[Mapping[str, object]]) -> list[str]:
+    """Each once, in the order in which they first come."""
+    merged: dict[str, object] = {}
+    for mapping in mappings:
+        merged.update(mapping)
+    return list(merged)
+
+
+def _interval_bars(board: Board) -> dict[str, list[str]]:
     """By run, where its interval starts, its score lies and its interval ends, in % of the table's range."""
-    ends = [value for row in board.rows for value in row.interval or [row.score or 0.0]]
-    least, width = min(ends), max(ends) - min(ends) or 1.0
-    bars = {}
+    values_by_run = {}
+    ends = []
     for row in board.rows:
         score = row.score or 0.0
         low, high = row.interval or (score, score)
-        bars[row.result.run_id] = [f"{100 * (value - least) / width:.1f}%" for value in (low, score, high)]
+        values_by_run[row.result.run_id] = (low, score, high)
+        ends += [low, high]
+    least = min(ends)
+    width = (max(ends) - least) or 1.0
+
+    bars = {}
+    for run_id, values in values_by_run.items():
+        bars[run_id] = [f"{100 * (value - least) / width:.1f}%" for value in values]
     return bars
 
 
-def _worst_pictures(result: Result, folder: Path) -> list[tuple[str, bytes]]:
+def _worst_pictures(result: Result, folder: Path) -> list[Picture]:
     """A result may come from anyone, so only PNGs within its own folder are copied."""
+    plotted = [item for item in result.items if item.plot]
     pictures = []
-    for item in sorted((item for item in result.items if item.plot), key=lambda item: item.plot or ""):
+    for item in sorted(plotted, key=lambda item: str(item.plot)):
         path = (folder / str(item.plot)).resolve()
-        if path.is_relative_to(folder.resolve()) and path.is_file():
-            png = path.read_bytes()
-            pictures += [(item.id, png)] if png.startswith(_PNG_SIGNATURE) else []
+        if not path.is_relative_to(folder.resolve()) or not path.is_file():
+            continue
+        png = path.read_bytes()
+        if png.startswith(_PNG_SIGNATURE):
+            pictures.append(Picture(item.id, png))
     return pictures
 
 
@@ -148,18 +204,24 @@ def _encode(text: str) -> bytes:
     return text.encode("utf-8", errors="backslashreplace")
 
 
-def _replace_files(out: Path, files: Iterable[tuple[str, bytes]]) -> None:
+def _replace_files(out: Path, files: Iterable[File]) -> None:
     """Of what is there, only pages and pictures that an earlier leaderboard wrote are removed."""
-    manifest, written = out / _MANIFEST, dict[str, None]()
-    earlier = manifest.read_text("utf-8", "replace").split() if manifest.exists() else []
+    manifest = out / _MANIFEST
+    earlier = []
+    if manifest.exists():
+        earlier = manifest.read_text("utf-8", "replace").split()
     out.mkdir(parents=True, exist_ok=True)
-    with manifest.open("a", encoding="utf-8", buffering=1) as log:  # It stays true if the command is cut off.
+
+    written: dict[str, None] = {}  # A set that keeps its order.
+    # Each name is noted before its file is written, so the manifest is true if the command is cut off.
+    with manifest.open("a", encoding="utf-8", buffering=1) as log:
         for name, content in files:
             if name not in written:
                 log.write(f"\n{name}\n")
                 write_bytes(out / name, content)
                 written[name] = None
+
     for name in earlier:
-        if name not in written and re.fullmatch(r"(runs|tasks|pictures)/[\w-]+\.\w+", name):
+        if name not in written and _REMOVABLE_PATH.fullmatch(name):
             (out / name).unlink(missing_ok=True)
     write_bytes(manifest, _encode("\n".join(written)))

@@ -5,20 +5,19 @@ import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from bench import results
 from bench.cache.digests import digest
 from bench.display.console import say
 from bench.errors import InputError
+from bench.leaderboard import thinning
 from bench.leaderboard.portable_command import command_text
-from bench.leaderboard.standings import cost_per_minute, is_entry
 from bench.leaderboard.todays_defaults import TodaysDefaults
 from bench.results import Result
 from bench.results.comparison import data_key
 from bench.results.mlflow_client import tracking_uri
 from bench.results.mlflow_reading import logged_results
-from bench.spec.run_spec import Component, RunSpec, says_how_to_run
+from bench.spec.run_spec import says_how_to_run
 from bench.spec.values import canonical_json
 
 SHIPPED = Path(__file__).parent / "results"
@@ -26,17 +25,31 @@ SHIPPED = Path(__file__).parent / "results"
 
 @dataclass(frozen=True)
 class Stored:
+    """A result, with the file that it was read from."""
+
     result: Result
     file: Path
     """Its pictures, if it has any, are beside it."""
     is_thinned: bool = False
 
     def whole(self) -> Result:
+        """The result with all its items, read again if it was thinned."""
         if not self.is_thinned:
             return self.result
         whole = results.read_result(self.file)
         spec = dataclasses.replace(whole.spec, changes=self.result.spec.changes)
         return dataclasses.replace(whole, spec=spec, command=self.result.command)
+
+
+@dataclass(frozen=True, slots=True)
+class _Candidate:
+    """A run that is shown unless a newer one has its command or its config."""
+
+    stored: Stored
+    recency: tuple[str, bool]
+    """When it was made, and whether it has pictures. Of two copies of one run, that with pictures counts."""
+    config_key: str
+    """Computed before thinning, which drops the config."""
 
 
 def from_path(path: Path) -> Iterator[Stored]:
@@ -66,22 +79,54 @@ def newest(stored: Iterable[Stored], *, thin: bool = False) -> list[Stored]:
 
     With `thin`, an ablation keeps only what its row shows, so that many thousands fit in memory.
     """
-    by_command: dict[str, tuple[tuple[str, bool], str, Stored]] = {}
+    candidates = _newest_of_each_command(stored, thin)
+    kept = _newest_of_each_config(candidates)
+    by_run_id = {entry.result.run_id: entry for entry in kept}
+    return _with_whole_runs_first(list(by_run_id.values()))
+
+
+def _newest_of_each_command(stored: Iterable[Stored], thin: bool) -> list[_Candidate]:
+    """Each run is thinned as it is read, except the first on its data."""
+    by_command: dict[str, _Candidate] = {}
     seen_data = set()
     for entry in stored:
         result = entry.result
         if result.is_from_files and result.name is None:
             continue
         command = _command_key(result)
-        # Of two copies of one run, the one with pictures counts.
-        age, config = (result.created, any(item.plot for item in result.items)), _config_key(result)
-        if command not in by_command or age >= by_command[command][0]:
-            if thin and data_key(result) in seen_data and _may_be_thinned(result):
-                entry = Stored(_thinned(result), entry.file, is_thinned=True)
-            seen_data.add(data_key(result))
-            by_command[command] = age, config, entry
-    by_config = {config: entry for _, config, entry in sorted(by_command.values(), key=lambda row: row[0])}
-    return _with_one_whole_run_a_table(list({s.result.run_id: s for s in by_config.values()}.values()))
+        has_pictures = any(item.plot for item in result.items)
+        recency = (result.created, has_pictures)
+        if command in by_command and recency < by_command[command].recency:
+            continue
+
+        data = data_key(result)
+        if thin and data in seen_data and thinning.may_be_thinned(result):
+            entry = Stored(thinning.thinned(result), entry.file, is_thinned=True)
+        seen_data.add(data)
+        by_command[command] = _Candidate(entry, recency, _config_key(result))
+    return list(by_command.values())
+
+
+def _newest_of_each_config(candidates: list[_Candidate]) -> list[Stored]:
+    by_config = {}
+    for candidate in sorted(candidates, key=lambda candidate: candidate.recency):
+        by_config[candidate.config_key] = candidate.stored
+    return list(by_config.values())
+
+
+def _with_whole_runs_first(stored: list[Stored]) -> list[Stored]:
+    """Begin with one whole run of each table, since tables are told apart by their first runs' items.
+
+    If a newer run has replaced the only one that was kept whole, a thinned one is read again.
+    """
+    first_by_data: dict[str, Stored] = {}
+    for entry in sorted(stored, key=lambda entry: entry.is_thinned):
+        first_by_data.setdefault(data_key(entry.result), entry)
+
+    firsts = [Stored(entry.whole(), entry.file) for entry in first_by_data.values()]
+    first_ids = {entry.result.run_id for entry in first_by_data.values()}
+    others = [entry for entry in stored if entry.result.run_id not in first_ids]
+    return firsts + others
 
 
 def _stored(result: Result, file: Path, defaults: TodaysDefaults) -> Stored:
@@ -90,47 +135,6 @@ def _stored(result: Result, file: Path, defaults: TodaysDefaults) -> Stored:
         result.spec = spec
         result.command = command_text(spec)
     return Stored(result, file)
-
-
-def _may_be_thinned(result: Result) -> bool:
-    """Not if a test needs its items, or if it is so old that its intervals are computed again."""
-    return bool(result.bounds) and not is_entry(result) and result.method_about.role != "control"
-
-
-def _thinned(result: Result) -> Result:
-    cost, metric = cost_per_minute(result), result.headline
-    shown = {*result.shown, metric, f"{metric}_chance"}
-
-    def of_shown(values: dict[str, Any]) -> dict[str, Any]:
-        return {name: value for name, value in values.items() if name in shown}
-
-    return dataclasses.replace(
-        result,
-        items=result.failed,
-        metrics=of_shown(result.metrics),
-        intervals=of_shown(result.intervals),
-        bounds=of_shown(result.bounds),
-        higher_is_better=of_shown(result.higher_is_better),
-        timings={} if cost is None else {"cpu_seconds_per_minute": cost},
-        config={},
-        spec=_without_params(result.spec),
-        versions={},
-        notes=[],
-        no_interval={},
-    )
-
-
-def _with_one_whole_run_a_table(stored: list[Stored]) -> list[Stored]:
-    """First, so that tables are told apart by its items. A newer run may have replaced the one that was."""
-    firsts: dict[str, Stored] = {}
-    for entry in sorted(stored, key=lambda entry: entry.is_thinned):
-        firsts.setdefault(data_key(entry.result), entry)
-    chosen = set(map(id, firsts.values()))
-    return [Stored(s.whole(), s.file) for s in firsts.values()] + [s for s in stored if id(s) not in chosen]
-
-
-def _without_params(spec: RunSpec) -> RunSpec:
-    return dataclasses.replace(spec, method=Component(spec.method.name), dataset=Component(spec.dataset.name))
 
 
 def _command_key(result: Result) -> str:
@@ -143,6 +147,10 @@ def _command_key(result: Result) -> str:
 
 
 def _config_key(result: Result) -> str:
-    # A system that is scored again under its name replaces its row, wherever its files now lie.
-    config = [item.id for item in result.items] if result.is_from_files else result.settings
+    config: object
+    if result.is_from_files:
+        # A system that is scored again under its name replaces its row, wherever its files now lie.
+        config = [item.id for item in result.items]
+    else:
+        config = result.settings
     return digest(json.dumps([result.task, result.method, result.dataset, config], sort_keys=True))

@@ -1,32 +1,24 @@
-"""Sorts results into tables that share data and protocol, and ranks each table."""
+"""Rows and tables: sorts results into tables that share their data and protocol."""
 
 import functools
-import itertools
-import math
 import statistics
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from bench.config import registry
 from bench.display.tables import Table
 from bench.leaderboard import order
-from bench.leaderboard.limits import Floor, beats_floor, find_ceiling, find_floor
+from bench.leaderboard.limits import Floor, controls_above_floor, find_ceiling, find_floor
+from bench.leaderboard.ranking import rank_runs
+from bench.leaderboard.titles import set_titles
+from bench.leaderboard.wording import ranks_text, settings_text
 from bench.results import Result, stats
-from bench.results.comparison import (
-    aligned,
-    comparable_groups,
-    varying_keys,
-    with_current_intervals,
-)
+from bench.results.comparison import comparable_groups, with_current_intervals
 from bench.spec.about import DatasetAbout, MethodAbout
 from bench.spec.run_spec import says_how_to_run
-from bench.spec.values import value_text
 
+UNRANKED_ROLES = ("oracle", "control")
 _AUDIO_MARKS = {"none": "no audio", "rendered": "rendered audio", "features": "features only"}
 _LABEL_MARKS = {"rule-derived": "rule-derived labels", "generated": "generated labels"}
-DECIMALS = 5
-"""Of an exported score. Scores that agree so far share a rank."""
-_MOST_TESTED = 40  # Ties are looked for among the best so many, since every pair is tested.
 
 
 @dataclass(frozen=True)
@@ -41,11 +33,13 @@ class Paper:
 
 @dataclass
 class Standing:
+    """One row of a table."""
+
     result: Result
     variant: str
-    """What its command sets beyond the method and the data. Empty at the method's defaults."""
+    """The settings that it changes beyond the data, as text. Empty at the method's defaults."""
     is_entry: bool = True
-    """Whether it may be ranked. A variant is an ablation, and the best of many was picked on the test."""
+    """Whether it may be ranked. An ablation may not, since the best of many is picked on the test."""
     rank: int | None = None
     ties: list[int] = field(default_factory=list)
     chance: float | None = None
@@ -73,17 +67,23 @@ class Standing:
     @property
     def training(self) -> list[str]:
         """How it learnt, if it did."""
-        has_weights = self.about.training_data or self.about.pretrained_on
-        return ["pre-trained"] * bool(has_weights) + ["fitted"] * self.about.fitted
+        words = []
+        if self.about.training_data or self.about.pretrained_on:
+            words.append("pre-trained")
+        if self.about.fitted:
+            words.append("fitted")
+        return words
 
     @property
     def marks(self) -> list[str]:
-        marks = {
-            "tuned": self.result.spec.kind == "tuning",
-            "pre-trained on test data": self.is_pretrained_on_test,
-            "developed on this data": self.is_developed_on_test,
-        }
-        return [self.role, *(mark for mark, applies in marks.items() if applies)]
+        marks = [self.role]
+        if self.result.spec.kind == "tuning":
+            marks.append("tuned")
+        if self.is_pretrained_on_test:
+            marks.append("pre-trained on test data")
+        if self.is_developed_on_test:
+            marks.append("developed on this data")
+        return marks
 
     @property
     def score(self) -> float | None:
@@ -99,22 +99,19 @@ class Standing:
 
     @property
     def ties_text(self) -> str:
-        """Runs of ranks are shortened, as in `1, 3–5`."""
-        runs = itertools.groupby(enumerate(sorted(set(self.ties))), key=lambda pair: pair[1] - pair[0])
-        spans = [[rank for _, rank in run] for _, run in runs]
-        return ", ".join(f"{s[0]}–{s[-1]}" if len(s) > 2 else ", ".join(map(str, s)) for s in spans)
+        return ranks_text(self.ties)
 
 
 @dataclass
 class Board:
-    """Runs on the same items, under one protocol, ranked by one metric."""
+    """One table: runs on the same items, under one protocol, ranked by one metric."""
 
     rows: list[Standing]
     first: Result
-    """One of them that has all its items."""
+    """The first of its runs that has all the items. It stands for the table's task, data and protocol."""
     title: str = ""
     place: int | None = None
-    """Among its task's ranked tables."""
+    """Its index among its task's tables in conf/leaderboard.yaml. None if it is not listed there."""
     floor: Floor | None = None
     ceiling: float | None = None
     shortcuts: list[str] = field(default_factory=list)
@@ -127,6 +124,10 @@ class Board:
     @property
     def ablations(self) -> list[Standing]:
         return [row for row in self.rows if not row.is_entry]
+
+    @property
+    def ranked_rows(self) -> list[Standing]:
+        return [row for row in self.rows if row.rank is not None]
 
     @property
     def is_trial(self) -> bool:
@@ -149,62 +150,106 @@ class Board:
 
     @property
     def marks(self) -> list[str]:
-        marks = list(filter(None, [_AUDIO_MARKS.get(self.data.audio), _LABEL_MARKS.get(self.data.labels)]))
-        return marks + ["has a shortcut"] * bool(self.shortcuts)
+        marks = []
+        if self.data.audio in _AUDIO_MARKS:
+            marks.append(_AUDIO_MARKS[self.data.audio])
+        if self.data.labels in _LABEL_MARKS:
+            marks.append(_LABEL_MARKS[self.data.labels])
+        if self.shortcuts:
+            marks.append("has a shortcut")
+        return marks
 
     @functools.cached_property
     def higher_is_better(self) -> bool:
-        return all(row.result.higher_is_better.get(self.first.headline) is not False for row in self.rows)
+        """True unless a run says that lower is better."""
+        for row in self.rows:
+            if row.result.higher_is_better.get(self.first.headline) is False:
+                return False
+        return True
 
     @property
     def protocol(self) -> str:
-        return _words({key: value for key, value in self.first.protocol.items() if value is not None})
+        given = {key: value for key, value in self.first.protocol.items() if value is not None}
+        return settings_text(given)
 
     @functools.cached_property
     def changed_keys(self) -> set[str]:
-        """The protocol's keys that its plainest command sets."""
-        typed = (row.result.spec.changes.keys() & self.first.protocol.keys() for row in self.rows)
-        return min(typed, key=len) | ({"dataset.seed"} if self.first.protocol.get("dataset.seed") else set())
+        """The protocol's keys that differ from their defaults, in the run that changes the fewest."""
+        protocol = self.first.protocol
+        changed_by_row = [row.result.spec.changes.keys() & protocol.keys() for row in self.rows]
+        changed = min(changed_by_row, key=len)
+        if protocol.get("dataset.seed"):
+            changed.add("dataset.seed")
+        return changed
 
     @functools.cached_property
     def other_metrics(self) -> list[str]:
-        names = dict.fromkeys(name for row in self.rows for name in row.result.shown)
-        return [name for name in names if name not in (self.first.headline, f"{self.first.headline}_chance")]
+        """Those that its runs show beside the headline metric and its chance level."""
+        headline = self.first.headline
+        names = []
+        for row in self.rows:
+            for name in row.result.shown:
+                if name not in names and name not in (headline, f"{headline}_chance"):
+                    names.append(name)
+        return names
 
     @functools.cached_property
     def size(self) -> str:
-        items, units = self.first.items, {unit for item in self.first.items for unit in item.units}
-        made_from = f" from {len(units)} independent units" if len(units) != len(items) else ""
-        return f"{len(items)} item{'s' * (len(items) != 1)}{made_from}"
+        n_items = len(self.first.items)
+        units = set()
+        for item in self.first.items:
+            units.update(item.units)
+        text = "1 item" if n_items == 1 else f"{n_items} items"
+        if len(units) != n_items:
+            text += f" from {len(units)} independent units"
+        return text
 
 
 def boards(results: Sequence[Result], tasks: Sequence[str] = ()) -> list[Board]:
-    """In the order of `tasks`. Within a task: ranked tables, recordings, default protocols, full ones."""
-    by_name: dict[tuple[str, str, str], list[Result]] = {}
+    """Every table that these results make, ranked and titled, in the order of `tasks`."""
+    by_test: dict[tuple[str, str, str], list[Result]] = {}
     for result in results:
-        by_name.setdefault((result.task, result.dataset, result.headline), []).append(result)
-    found = [ranked_board(group) for runs in by_name.values() for group in comparable_groups(runs)]
-    _name(found)
-    ranked = order.ranked_tables()
+        by_test.setdefault((result.task, result.dataset, result.headline), []).append(result)
+
+    found = []
+    for runs in by_test.values():
+        for comparable_runs in comparable_groups(runs):
+            found.append(ranked_board(comparable_runs))
+    set_titles(found)
+
+    ranked_tables = order.ranked_tables()
     for board in found:
-        board.place = order.place_among(ranked.get(board.first.task, []), board.first, board.changed_keys)
-    names = list(dict.fromkeys([*tasks, *sorted(result.task for result in results)]))
-    return sorted(found, key=lambda board: (names.index(board.first.task), *_prominence(board), board.title))
+        entries = ranked_tables.get(board.first.task, [])
+        board.place = order.place_among(entries, board.first, board.changed_keys)
+    return order.sort_boards(found, tasks)
 
 
-def sections(task_boards: Sequence[Board]) -> list[tuple[str, list[Board]]]:
-    """A task's tables in order, under headings."""
+def ranked_board(results: Sequence[Result], entered: Collection[str] = ()) -> Board:
+    """From runs on the same items. Those whose ids are `entered` are ranked whatever their settings."""
+    # A thinned ablation has only its failed items.
+    n_items = max(len(result.items) for result in results)
+    whole_runs = [result for result in results if len(result.items) == n_items]
 
-    def heading(board: Board) -> str:
-        kind = order.kind(board.first)
-        is_own = kind in (order.FROM_FILES, order.TRIALS)
-        return kind if is_own else "Other data and protocols" if board.place is None else "Ranked tables"
+    rows = []
+    for stored in results:
+        result = with_current_intervals(stored, whole_runs, list(stored.metrics))
+        variant = settings_text(_variant_settings(result))
+        rows.append(Standing(result, variant, is_entry=result.run_id in entered or is_entry(result)))
+    whole_rows = [row for row in rows if len(row.result.items) == n_items]
+    board = Board(rows, first=whole_rows[0].result)
 
-    return [(name, list(group)) for name, group in itertools.groupby(task_boards, key=heading)]
+    _sort_best_first(board)
+    _set_ranks(board, whole_runs)
+    _set_chance_levels(board)
+    _set_limits(board, whole_runs)
+    return board
 
 
-def by_task(all_boards: Sequence[Board]) -> dict[str, list[Board]]:
-    return {task: list(group) for task, group in itertools.groupby(all_boards, key=lambda b: b.first.task)}
+def is_entry(result: Result) -> bool:
+    """Whether the method is at its defaults, is tuned within the folds, or is a saved model."""
+    if result.spec.kind == "tuning":
+        return True
+    return _variant_settings(result).keys() <= {"model"}
 
 
 def cost_per_minute(result: Result) -> float | None:
@@ -212,121 +257,87 @@ def cost_per_minute(result: Result) -> float | None:
 
     The median over items, since each worker's first item also pays for imports and compilation.
     """
-    timed = [(i.cpu_seconds, i.audio_seconds) for i in result.items if i.cpu_seconds and i.audio_seconds]
-    if not timed:
+    costs = []
+    for item in result.items:
+        if item.cpu_seconds and item.audio_seconds:
+            costs.append(60 * item.cpu_seconds / item.audio_seconds)
+    if not costs:
         return result.timings.get("cpu_seconds_per_minute")
-    return statistics.median(60 * cpu / audio for cpu, audio in timed)
+    return statistics.median(costs)
 
 
-def number(value: float | None) -> str:
-    return "-" if value is None else f"{value:.{3 if abs(value) < 2 else 2 if abs(value) < 10 else 1}f}"
-
-
-def cost_text(cost: float | None) -> str:
-    return "-" if cost is None else "<0.01" if cost < 0.01 else f"{cost:.2f}" if cost < 10 else f"{cost:.0f}"
-
-
-def ranked_board(results: Sequence[Result], entered: Collection[str] = ()) -> Board:
-    """From runs on the same items. Those whose ids are `entered` are ranked whatever their settings."""
-    fullest = max(len(result.items) for result in results)
-    whole = [result for result in results if len(result.items) == fullest]
-    results = [with_current_intervals(result, whole, list(result.metrics)) for result in results]
-    rows = [Standing(r, variant(r), r.run_id in entered or is_entry(r)) for r in results]
-    board = Board(rows, next(result for result in results if len(result.items) == fullest))
-    sign = -1 if board.higher_is_better else 1
-    board.rows.sort(key=lambda row: (row.score is None, sign * (row.score or 0), row.label))
-    metric, like = board.first.headline, board.first
-    scored = {item.id for result in whole for item in result.items if metric in item.metrics}
-    ranked = [] if board.is_trial else [row for row in board.entries if _can_rank(row, scored)]
-    places: dict[float, int] = {}
-    for place, row in enumerate(ranked, 1):
-        row.rank = places.setdefault(round(row.score or 0, DECIMALS), place)
-    ranked = ranked[:_MOST_TESTED]
-    pairs = list(itertools.combinations(ranked, 2))
-    items = {row.result.run_id: aligned(row.result.items, like) for row in ranked}
-    changes = (
-        stats.difference(
-            items[a.result.run_id], items[b.result.run_id], metric, bounds=like.bounds.get(metric)
-        )
-        for a, b in pairs
-    )
-    corrected = stats.holm([stats.p_value(change) if change else 1.0 for change in changes])
-    for (a, b), p_value in zip(pairs, corrected, strict=True):
-        if p_value > stats.ALPHA and a.rank and b.rank:
-            a.ties.append(b.rank)
-            b.ties.append(a.rank)
-    by_chance = next((row.score for row in board.rows if row.about.chance and not row.variant), None)
-    for row in board.rows:
-        row.chance = row.result.metrics.get(f"{metric}_chance", by_chance)
-    chance_runs = [row.result for row in board.rows if row.about.chance and not row.variant]
-    board.floor, board.ceiling = find_floor(whole, chance_runs, -sign), find_ceiling(whole)
-    if board.floor:
-        controls = [row.result for row in board.rows if row.role == "control"]
-        board.shortcuts = list(dict.fromkeys(run.method for run in beats_floor(controls, board.floor, -sign)))
-    return board
-
-
-def _can_rank(row: Standing, scored: set[str]) -> bool:
-    """Not if a failure has spared the method an item on which the others are scored."""
-    metric = row.result.headline
-    is_spared = any(metric not in item.metrics and item.id in scored for item in row.result.failed)
-    return row.role not in ("oracle", "control") and row.score is not None and not is_spared
-
-
-def is_entry(result: Result) -> bool:
-    """Whether the method is at its defaults, is tuned within the folds, or is a saved model."""
-    return result.spec.kind == "tuning" or _variant_words(result).keys() <= {"model"}
-
-
-def variant(result: Result) -> str:
-    return _words(_variant_words(result))
-
-
-def _variant_words(result: Result) -> dict[str, str]:
+def _variant_settings(result: Result) -> dict[str, str]:
+    """What a run changes from the defaults, less what its table's title says."""
     if result.is_from_files:
         return {}
-    words = {key: text for key, text in result.spec.words().items() if not says_how_to_run(key)}
-    in_title = {"method", "dataset", "limit", *(["seed"] if "dataset.seed" in result.protocol else [])}
-    return {k: v for k, v in words.items() if k not in in_title and not k.startswith("dataset.")}
+    in_title = {"method", "dataset", "limit"}
+    if "dataset.seed" in result.protocol:
+        in_title.add("seed")
+    settings = {}
+    for key, change in result.spec.changes.items():
+        if key in in_title or key.startswith("dataset.") or says_how_to_run(key):
+            continue
+        settings[key] = change.text
+    return settings
 
 
-def _name(boards: Sequence[Board]) -> None:
-    """Title each table by its dataset and what its commands set, then by more where titles are equal."""
-    for board in boards:
-        result = board.first
-        keys = [key for key in result.protocol if all(key in row.result.spec.changes for row in board.rows)]
-        keys += ["dataset.seed"] * ("dataset.seed" in board.changed_keys)
-        words = (
-            "scored from files"
-            if result.is_from_files
-            else _words({key: result.protocol[key] for key in keys})
-        )
-        board.title = ", ".join(filter(None, [result.dataset, words]))
-    for facts in (
-        lambda result: result.protocol,
-        lambda result: {"ranked_by": result.headline},
-        lambda result: {"data": result.data_fingerprint[:8]},
-    ):
-        twins: dict[tuple[str, str], list[Board]] = {}
-        for board in boards:
-            twins.setdefault((board.first.task, board.title), []).append(board)
-        for group in twins.values():
-            if keys := varying_keys([facts(board.first) for board in group]):
-                for board in group:
-                    board.title += f", {_words({key: facts(board.first).get(key) for key in keys})}"
+def _sort_best_first(board: Board) -> None:
+    """Rows with no score come last."""
+    sign = -1 if board.higher_is_better else 1
+
+    def sort_key(row: Standing) -> tuple[bool, float, str]:
+        if row.score is None:
+            return True, 0, row.label
+        return False, sign * row.score, row.label
+
+    board.rows.sort(key=sort_key)
 
 
-def _prominence(board: Board) -> tuple[float, ...]:
-    return (
-        math.inf if board.place is None else board.place,
-        order.KINDS.index(order.kind(board.first)),
-        board.first.dataset == registry.default_names()["dataset"],
-        len(board.changed_keys),
-        -len({row.result.method for row in board.rows}),
-        -len(board.first.items),
-    )
+def _set_ranks(board: Board, whole_runs: Sequence[Result]) -> None:
+    if board.is_trial:
+        return
+    scored_ids = set()
+    for run in whole_runs:
+        for item in run.items:
+            if board.first.headline in item.metrics:
+                scored_ids.add(item.id)
+
+    rows = [row for row in board.entries if _can_rank(row, scored_ids)]
+    positions = rank_runs([row.result for row in rows], board.first)
+    for row, position in zip(rows, positions, strict=True):
+        row.rank = position.rank
+        row.ties = position.ties
 
 
-def _words(values: Mapping[str, object]) -> str:
-    short = ((key.removeprefix("method.").removeprefix("dataset."), value) for key, value in values.items())
-    return " ".join(f"{key}={value_text(value)}" for key, value in short)
+def _can_rank(row: Standing, scored_ids: set[str]) -> bool:
+    if row.role in UNRANKED_ROLES or row.score is None:
+        return False
+    # A failure must not spare a method an item on which the others are scored.
+    for item in row.result.failed:
+        if item.id in scored_ids and row.result.headline not in item.metrics:
+            return False
+    return True
+
+
+def _chance_baselines(board: Board) -> list[Standing]:
+    return [row for row in board.rows if row.about.chance and not row.variant]
+
+
+def _set_chance_levels(board: Board) -> None:
+    """The exact level where the task computes one, and else the score of the best chance baseline."""
+    baselines = _chance_baselines(board)
+    baseline_score = baselines[0].score if baselines else None
+    for row in board.rows:
+        row.chance = row.result.metrics.get(f"{board.first.headline}_chance", baseline_score)
+
+
+def _set_limits(board: Board, whole_runs: Sequence[Result]) -> None:
+    chance_runs = [row.result for row in _chance_baselines(board)]
+    board.floor = find_floor(whole_runs, chance_runs, board.higher_is_better)
+    board.ceiling = find_ceiling(whole_runs)
+    if board.floor is None:
+        return
+    controls = [row.result for row in board.rows if row.role == "control"]
+    for run in controls_above_floor(controls, board.floor, board.higher_is_better):
+        if run.method not in board.shortcuts:
+            board.shortcuts.append(run.method)

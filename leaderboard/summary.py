@@ -1,14 +1,15 @@
-"""A task's one table for the front page: its methods at their defaults, by its ranked tables."""
+"""A task's one table for the front page: a line for each method, and a column for each ranked table."""
 
 import statistics
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from bench.leaderboard import legend, order
-from bench.leaderboard.standings import Board, Standing, by_task, number
+from bench.leaderboard.standings import UNRANKED_ROLES, Board, Standing
+from bench.leaderboard.wording import number
 
-_MOST_STAND_INS = 4
-_AUDIO = {"features": "features of recordings", "none": "no audio"}
+_MOST_UNLISTED_COLUMNS = 4
+_AUDIO_TEXTS = {"features": "features of recordings", "none": "no audio"}
 
 
 @dataclass(frozen=True)
@@ -22,13 +23,16 @@ class Cell:
 
     @property
     def marks(self) -> str:
-        marks = {
-            legend.TIED: self.is_tied,
-            legend.TRAINED_ON: self.row.is_pretrained_on_test,
-            legend.DEVELOPED_ON: self.row.is_developed_on_test,
-            legend.FAILED: bool(self.row.result.failed),
-        }
-        return "".join(mark for mark, applies in marks.items() if applies)
+        marks = ""
+        if self.is_tied:
+            marks += legend.TIED
+        if self.row.is_pretrained_on_test:
+            marks += legend.TRAINED_ON
+        if self.row.is_developed_on_test:
+            marks += legend.DEVELOPED_ON
+        if self.row.result.failed:
+            marks += legend.FAILED
+        return marks
 
 
 @dataclass(frozen=True)
@@ -45,79 +49,116 @@ class Line:
 class Summary:
     task: str
     boards: list[Board]
-    """Its columns. None if the task has only trials or ablations."""
+    """Its columns. Empty if the task has only trials or ablations."""
     lines: list[Line]
 
     @property
     def key(self) -> dict[str, str]:
-        """The marks that it uses."""
-        used = "".join(cell.marks for line in self.lines for cell in line.cells if cell)
-        return {mark: text for mark, text in legend.KEY.items() if mark in used or mark == "bold"}
+        """The marks that it uses, with their meanings."""
+        marks = ""
+        for line in self.lines:
+            for cell in line.cells:
+                if cell is not None:
+                    marks += cell.marks
+        return legend.key_for(marks)
 
 
 def summaries(all_boards: Sequence[Board]) -> list[Summary]:
-    return [_summarise(task, _columns(own)) for task, own in by_task(all_boards).items()]
-
-
-def _summarise(task: str, boards: Sequence[Board]) -> Summary:
-    """The ranked rows of these tables, in the order of their mean place."""
-    columns = [{row.label: cell(board, row) for row in board.entries if _is_shown(row)} for board in boards]
-    lines = []
-    for label in dict.fromkeys(label for column in columns for label in column):
-        rows = [column[label].row for column in columns if label in column]
-        training = list(dict.fromkeys(word for row in rows for word in row.training))
-        lines.append(Line(label, rows[0].role, training, [column.get(label) for column in columns]))
-    return Summary(task, list(boards), sorted(lines, key=lambda line: _standing(line, boards)))
+    found = []
+    for task, task_boards in order.by_task(all_boards).items():
+        boards = _choose_columns(task_boards)
+        found.append(Summary(task, boards, _lines(boards)))
+    return found
 
 
 def cell(board: Board, row: Standing) -> Cell:
-    leaders = board.leaders
-    leads = any(row is leader for leader in leaders)
-    return Cell(row, row.rank == 1, leads and len(leaders) > 1, leads and not board.is_too_small)
+    leads = any(row is leader for leader in board.leaders)
+    return Cell(
+        row,
+        is_best=row.rank == 1,
+        is_tied=leads and len(board.leaders) > 1,
+        is_leader=leads and not board.is_too_small,
+    )
 
 
 def audio_text(board: Board) -> str:
-    audio = board.data.audio or "scored from files"
-    return _AUDIO.get(audio, audio)
+    if board.first.is_from_files:
+        return "scored from files"
+    return _AUDIO_TEXTS.get(board.data.audio, board.data.audio)
 
 
 def labels_text(board: Board) -> str:
-    return f"{board.data.labels} labels" if board.data.labels else ""
+    if not board.data.labels:
+        return ""
+    return f"{board.data.labels} labels"
 
 
 def metric_text(board: Board) -> str:
-    return board.first.headline + " (lower is better)" * (not board.higher_is_better)
+    if board.higher_is_better:
+        return board.first.headline
+    return f"{board.first.headline} (lower is better)"
 
 
 def lead_text(board: Board) -> str:
     """Whether a paired test sets the best row above all the others."""
-    if sum(row.rank is not None for row in board.rows) < 2:
+    if len(board.ranked_rows) < 2:
         return "-"
     if len(board.leaders) == 1:
         return "clear"
-    return "too few items to tell" if board.is_too_small else f"a tie of {len(board.leaders)}"
+    if board.is_too_small:
+        return "too few items to tell"
+    return f"a tie of {len(board.leaders)}"
 
 
 def floor_text(board: Board) -> str:
-    return number(board.floor.score if board.floor else None)
+    if board.floor is None:
+        return "-"
+    return number(board.floor.score)
 
 
-def _is_shown(row: Standing) -> bool:
-    return row.role not in ("oracle", "control")
+def _shown_rows(board: Board) -> list[Standing]:
+    return [row for row in board.entries if row.role not in UNRANKED_ROLES]
 
 
-def _columns(boards: Sequence[Board]) -> list[Board]:
-    """The ranked tables, recordings first. With no result on any, the first few others stand in."""
-    usable = [board for board in boards if not board.is_trial and any(map(_is_shown, board.entries))]
-    chosen = [board for board in usable if board.place is not None] or usable[:_MOST_STAND_INS]
+def _choose_columns(boards: Sequence[Board]) -> list[Board]:
+    """The ranked tables, recordings first. With no result on any of them, the first few other tables."""
+    usable = [board for board in boards if not board.is_trial and _shown_rows(board)]
+    chosen = [board for board in usable if board.place is not None]
+    if not chosen:
+        chosen = usable[:_MOST_UNLISTED_COLUMNS]
     return sorted(chosen, key=lambda board: order.kind(board.first) != order.RECORDINGS)
 
 
-def _standing(line: Line, boards: Sequence[Board]) -> tuple[float, str]:
-    """Its mean place, as a share of each table."""
-    shares = [
-        ((cell.row.rank or len(board.rows)) - 0.5) / max(sum(row.rank is not None for row in board.rows), 1)
-        for cell, board in zip(line.cells, boards, strict=True)
-        if cell
-    ]
-    return statistics.fmean(shares), line.label
+def _lines(boards: Sequence[Board]) -> list[Line]:
+    """One for each method in these tables, in the order of their mean rank."""
+    columns = []
+    labels: set[str] = set()
+    for board in boards:
+        column = {row.label: cell(board, row) for row in _shown_rows(board)}
+        columns.append(column)
+        labels.update(column)
+    lines = [_line(label, columns) for label in labels]
+    return sorted(lines, key=lambda line: (_mean_relative_rank(line, boards), line.label))
+
+
+def _line(label: str, columns: Sequence[Mapping[str, Cell]]) -> Line:
+    cells = [column.get(label) for column in columns]
+    rows = [cell.row for cell in cells if cell is not None]
+    training = []
+    for row in rows:
+        for word in row.training:
+            if word not in training:
+                training.append(word)
+    return Line(label, rows[0].role, training, cells)
+
+
+def _mean_relative_rank(line: Line, boards: Sequence[Board]) -> float:
+    """Each rank counts as a share of its table's ranked rows. A row with no rank counts as the last."""
+    shares = []
+    for cell, board in zip(line.cells, boards, strict=True):
+        if cell is None:
+            continue
+        rank = cell.row.rank or len(board.rows)
+        n_ranked = max(len(board.ranked_rows), 1)
+        shares.append((rank - 0.5) / n_ranked)
+    return statistics.fmean(shares)

@@ -15,8 +15,9 @@ from bench.spec.about import METHOD_ROLES
 from bench.spec.values import is_written_as
 
 _ROLES = (*METHOD_ROLES, "external")
-_ROUNDED, _RESAMPLED = 2e-5, 2e-3  # An export keeps five decimals, which an interval's rule can amplify.
-_A_FOLDER = re.compile(r"[\s\"'=](?:/\w+/|[A-Za-z]:\\)")
+_SCORE_TOLERANCE = 2e-5  # An export keeps five decimals.
+_INTERVAL_TOLERANCE = 2e-3  # Computing an interval can amplify that rounding.
+_ABSOLUTE_FOLDER = re.compile(r"[\s\"'=](?:/\w+/|[A-Za-z]:\\)")
 
 
 def faults(file: Path) -> list[str]:
@@ -25,42 +26,71 @@ def faults(file: Path) -> list[str]:
         result = read_result(file)
     except InputError as error:
         return [str(error)]
-    return [*_of_scores(result), *_of_origin(result), *_of_export(result, file)]
+    return [*_score_faults(result), *_origin_faults(result), *_export_faults(result, file)]
 
 
-def _of_scores(result: Result) -> Iterator[str]:
-    metric, score = result.headline, result.metrics.get(result.headline)
-    if len({item.id for item in result.items}) < len(result.items):
+def _score_faults(result: Result) -> Iterator[str]:
+    item_ids = {item.id for item in result.items}
+    if len(item_ids) < len(result.items):
         yield "an item comes twice"
-    low, high = result.bounds.get(metric) or (None, None)
-    values = [item.metrics[metric] for item in result.items if metric in item.metrics]
-    if any((low is not None and v < low) or (high is not None and v > high) for v in values):
-        yield f"an item's {metric} is out of bounds"
-    if score is None or not math.isclose(pooled(result.items, metric) or 0, score, abs_tol=_ROUNDED):
-        yield f"its {metric} is not the mean of its items"
-    again = dataclasses.replace(result, intervals={}, no_interval={})
-    stats.set_intervals(again, [metric])
-    stated, found = result.intervals.get(metric, []), again.intervals.get(metric, [])
-    is_alike = (
-        math.isclose(a, b, rel_tol=_RESAMPLED, abs_tol=_RESAMPLED)
-        for a, b in zip(stated, found, strict=False)
-    )
-    if len(stated) != len(found) or not all(is_alike):
+    if not _items_are_within_bounds(result):
+        yield f"an item's {result.headline} is out of bounds"
+    if not _score_matches_items(result):
+        yield f"its {result.headline} is not the mean of its items"
+    if not _interval_matches_items(result):
         yield "its interval is not that of its items"
 
 
-def _of_origin(result: Result) -> Iterator[str]:
+def _items_are_within_bounds(result: Result) -> bool:
+    low, high = result.bounds.get(result.headline) or (None, None)
+    for item in result.items:
+        score = item.metrics.get(result.headline)
+        if score is None:
+            continue
+        if low is not None and score < low:
+            return False
+        if high is not None and score > high:
+            return False
+    return True
+
+
+def _score_matches_items(result: Result) -> bool:
+    if result.headline not in result.metrics:
+        return False
+    mean = pooled(result.items, result.headline) or 0
+    return math.isclose(mean, result.metrics[result.headline], abs_tol=_SCORE_TOLERANCE)
+
+
+def _interval_matches_items(result: Result) -> bool:
+    recomputed = dataclasses.replace(result, intervals={}, no_interval={})
+    stats.set_intervals(recomputed, [result.headline])
+    stated_ends = result.intervals.get(result.headline, [])
+    found_ends = recomputed.intervals.get(result.headline, [])
+    if len(stated_ends) != len(found_ends):
+        return False
+    for stated, found in zip(stated_ends, found_ends, strict=True):
+        if not math.isclose(stated, found, rel_tol=_INTERVAL_TOLERANCE, abs_tol=_INTERVAL_TOLERANCE):
+            return False
+    return True
+
+
+def _origin_faults(result: Result) -> Iterator[str]:
     if result.method_about.role not in _ROLES:
         yield "its method has no role"
-    if "commit" not in result.versions or any(
-        key.endswith("dirty") and value != "false" for key, value in result.versions.items()
-    ):
+    if not _is_from_committed_code(result):
         yield "it was made from uncommitted code"
-    if not _is_as_its_spec_says(result):
+    if not _matches_its_spec(result):
         yield "its command does not give its method, dataset and config"
 
 
-def _is_as_its_spec_says(result: Result) -> bool:
+def _is_from_committed_code(result: Result) -> bool:
+    for key, value in result.versions.items():
+        if key.endswith("dirty") and value != "false":
+            return False
+    return "commit" in result.versions
+
+
+def _matches_its_spec(result: Result) -> bool:
     spec = result.spec
     if spec.kind == "tuning" or result.command != command_text(spec):
         return False
@@ -70,16 +100,19 @@ def _is_as_its_spec_says(result: Result) -> bool:
         return result.name == result.method
     settings = result.settings
     for key, change in spec.changes.items():
-        value = settings.get(key)
-        if not (is_written_as(value, change.text) or "/" in change.text):
+        is_path = "/" in change.text
+        if not is_path and not is_written_as(settings.get(key), change.text):
             return False
     return True
 
 
-def _of_export(result: Result, file: Path) -> Iterator[str]:
+def _export_faults(result: Result, file: Path) -> Iterator[str]:
     text = file.read_text("utf-8")
-    lean = json.loads(export.compact_json(export.scores_only(result)))["items"]
-    if file.name != export.file_name(result) or json.loads(text)["items"] != lean:
+    exported_text = export.compact_json(export.scores_only(result))
+    has_exported_items = json.loads(text)["items"] == json.loads(exported_text)["items"]
+    if file.name != export.file_name(result) or not has_exported_items:
         yield "it is not as an export writes it"
-    if _A_FOLDER.search(re.sub(r'\$BENCH_DATA\\?"', "data", text)):
+    # A path under the quoted variable would look like one that starts at the root.
+    without_variable = re.sub(r'\$BENCH_DATA\\?"', "data", text)
+    if _ABSOLUTE_FOLDER.search(without_variable):
         yield "it names a folder of someone's machine"

@@ -8,13 +8,16 @@ from bench.reproduction.experiment import experiment_files, read_experiment
 def papers() -> dict[str, Paper]:
     """Each task's published figures, from the experiment of its name."""
     files = experiment_files()
-    experiments = {task: read_experiment(files[task]) for task in registry.task_names() if task in files}
-    return {
-        task: Paper(
-            experiment.title,
-            experiment.citation,
-            "; ".join(data.paper.strip().rstrip(".") for data in experiment.sources.values()),
-            experiment.published_tables(),
+    by_task = {}
+    for task in registry.task_names():
+        if task not in files:
+            continue
+        experiment = read_experiment(files[task])
+        datasets = [source.paper.strip().rstrip(".") for source in experiment.sources.values()]
+        by_task[task] = Paper(
+            title=experiment.title,
+            citation=experiment.citation,
+            data="; ".join(datasets),
+            tables=experiment.published_tables(),
         )
-        for task, experiment in experiments.items()
-    }
+    return by_task

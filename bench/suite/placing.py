@@ -1,4 +1,4 @@
-"""Sets a user's run among the committed results of its table, on the items that they have in common."""
+"""Ranks a user's run among the committed results of its table, on the items that they have in common."""
 
 import dataclasses
 import math
@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from bench.cache.digests import digest
+from bench.leaderboard.limits import scored_at_floor, with_fewest_failures
 from bench.leaderboard.standings import Board, ranked_board
 from bench.results import ItemResult, Result, pooled, stats
 from bench.results.comparison import FINGERPRINT_DIGITS
@@ -15,91 +16,126 @@ from bench.results.comparison import FINGERPRINT_DIGITS
 class Placing:
     board: Board
     n_committed: int
+    """How many items the committed results have."""
     n_common: int
+    """How many of them the user's run has too."""
     notes: list[str]
 
 
 def place(own: Result, committed: Sequence[Result]) -> Placing:
     """With no item in common, the board has `own` alone."""
-    alone = ranked_board([own], {own.run_id})
     if not committed:
-        return Placing(alone, 0, 0, ["This table has no committed result."])
-    model = min(committed, key=lambda result: len(result.failed))
-    theirs = {item.id: item for item in model.items}
-    if model.headline != own.headline:
-        note = f"The committed results are ranked by {model.headline}, and yours by {own.headline}."
-        return Placing(alone, len(theirs), 0, [note])
-    named = [(item, theirs[item.id]) for item in own.items if item.id in theirs]
-    compares_floors = own.floor_answer == model.floor_answer
-    common = [(a, b) for a, b in named if _is_same_test(a, b, compares_floors)]
-    notes = []
-    if changed := len(named) - len(common):
-        notes.append(f"{changed} of your items have the name of a committed one, and are another test.")
-    if recoded := sum(bool(a.fingerprint) and not _agree(a.fingerprint, b.fingerprint) for a, b in common):
+        return _alone(own, 0, ["This table has no committed result."])
+    fullest = with_fewest_failures(committed)
+    n_committed = len({item.id for item in fullest.items})
+    if fullest.headline != own.headline:
+        note = f"The committed results are ranked by {fullest.headline}, and yours by {own.headline}."
+        return _alone(own, n_committed, [note])
+
+    common, notes = _common_items(own, fullest)
+    if not any(own.headline in item.metrics for item in common):
         notes.append(
-            f"{recoded} of your items have our labels and not our very audio file. "
+            f"None of your {len(own.items)} items is among the {n_committed} of the committed results."
+        )
+        return _alone(own, n_committed, notes)
+    if len(common) != n_committed or len(common) != len(own.items):
+        notes.insert(0, _partial_overlap_note(own, committed, len(common), n_committed))
+
+    common_ids = {item.id for item in common}
+    runs = [_restricted_to(common_ids, run) for run in (own, *committed)]
+    board = ranked_board(runs, entered={own.run_id})
+    return Placing(board, n_committed, len(common_ids), notes)
+
+
+def _alone(own: Result, n_committed: int, notes: list[str]) -> Placing:
+    board = ranked_board([own], entered={own.run_id})
+    return Placing(board, n_committed, 0, notes)
+
+
+def _common_items(own: Result, committed: Result) -> tuple[list[ItemResult], list[str]]:
+    """The user's items that the committed run has too, and notes on those that differ from ours."""
+    committed_items = {item.id: item for item in committed.items}
+    compare_floors = own.floor_answer == committed.floor_answer
+    common = []
+    n_changed = 0
+    n_reencoded = 0
+    for item in own.items:
+        if item.id not in committed_items:
+            continue
+        committed_item = committed_items[item.id]
+        if not _is_same_test(item, committed_item, compare_floors):
+            n_changed += 1
+            continue
+        common.append(item)
+        if item.fingerprint and not _fingerprints_agree(item.fingerprint, committed_item.fingerprint):
+            n_reencoded += 1
+
+    notes = []
+    if n_changed:
+        notes.append(f"{n_changed} of your items have the name of a committed one, and are another test.")
+    if n_reencoded:
+        notes.append(
+            f"{n_reencoded} of your items have our labels and not our very audio file. "
             "They count as the same music in another encoding."
         )
-    if not any(own.headline in item.metrics for item, _ in common):
-        notes.append(
-            f"None of your {len(own.items)} items is among the {len(theirs)} of the committed results."
-        )
-        return Placing(alone, len(theirs), 0, notes)
-    if not len(common) == len(theirs) == len(own.items):
-        notes.insert(0, _partial_note(own, len(common), len(theirs), committed))
-    ids = {item.id for item, _ in common}
-    return Placing(
-        ranked_board([_on(ids, r) for r in (own, *committed)], {own.run_id}), len(theirs), len(ids), notes
-    )
+    return common, notes
 
 
-def _is_same_test(own: ItemResult, theirs: ItemResult, compares_floors: bool) -> bool:
-    """An item that could not be loaded counts as a miss. Another floor shows another library of styles."""
-    if not (own.fingerprint and theirs.fingerprint):
+def _is_same_test(own: ItemResult, committed: ItemResult, compare_floors: bool) -> bool:
+    if not own.fingerprint or not committed.fingerprint:  # It could not be loaded, and counts as a miss.
         return True
-    if compares_floors and not math.isclose(own.floor or 0, theirs.floor or 0, abs_tol=1e-4):
+    # Another floor shows that the test differs, as it does with another library of styles.
+    if compare_floors and not math.isclose(own.floor or 0, committed.floor or 0, abs_tol=1e-4):
         return False
-    has_same_labels = (
-        _agree(own.reference_fingerprint, theirs.reference_fingerprint) and own.units == theirs.units
-    )
-    return has_same_labels or _agree(own.fingerprint, theirs.fingerprint)
+    if _fingerprints_agree(own.fingerprint, committed.fingerprint):
+        return True
+    has_same_labels = _fingerprints_agree(own.reference_fingerprint, committed.reference_fingerprint)
+    return has_same_labels and own.units == committed.units
 
 
-def _agree(one: str, other: str) -> bool:
-    return bool(one) and one[:FINGERPRINT_DIGITS] == other[:FINGERPRINT_DIGITS]
+def _fingerprints_agree(first: str, second: str) -> bool:
+    if not first:
+        return False
+    return first[:FINGERPRINT_DIGITS] == second[:FINGERPRINT_DIGITS]
 
 
-def _partial_note(own: Result, common: int, theirs: int, committed: Sequence[Result]) -> str:
-    score = own.metrics.get(own.headline)
+def _partial_overlap_note(own: Result, committed: Sequence[Result], n_common: int, n_committed: int) -> str:
     note = (
-        f"Your items are not ours. Every row is scored on the {common} in common, "
-        f"of your {len(own.items)} and our {theirs}."
+        f"Your items are not ours. Every row is scored on the {n_common} in common, "
+        f"of your {len(own.items)} and our {n_committed}."
     )
-    note += (
-        f" On all of yours, {own.method} scores {score:.4f}."
-        if common < len(own.items) and score is not None
-        else ""
-    )
-    is_fitted = any(result.method_about.fitted for result in (own, *committed))
-    return note + " A fitted method learnt from its own side's items." * is_fitted
+    score = own.metrics.get(own.headline)
+    if n_common < len(own.items) and score is not None:
+        note += f" On all of yours, {own.method} scores {score:.4f}."
+    if any(run.method_about.fitted for run in (own, *committed)):
+        note += " A fitted method learnt from its own side's items."
+    return note
 
 
-def _on(ids: Collection[str], result: Result) -> Result:
-    """The run on these items alone. Its floor is that of the answer that was best on all of them."""
-    items, metric = [item for item in result.items if item.id in ids], result.headline
+def _restricted_to(item_ids: Collection[str], result: Result) -> Result:
+    """The run on these items alone. Its floor is that of the answer that was best on all its items."""
+    items = [item for item in result.items if item.id in item_ids]
     if len(items) == len(result.items):
         return result
-    floors = [dataclasses.replace(i, metrics={metric: i.floor}) for i in items if i.floor is not None]
-    score, bounds = pooled(items, metric), result.bounds.get(metric, [])
-    cut = dataclasses.replace(
+    metric = result.headline
+    metrics = {}
+    score = pooled(items, metric)
+    if score is not None:
+        metrics[metric] = score
+    # Items store no ceiling, so the run's holds for a part of them only if it is the metric's bound.
+    ceiling = None
+    if result.ceiling in result.bounds.get(metric, []):
+        ceiling = result.ceiling
+
+    restricted = dataclasses.replace(
         result,
         items=items,
-        metrics={} if score is None else {metric: score},
+        metrics=metrics,
         intervals={},
         no_interval={},
-        floor=pooled(floors, metric),
-        ceiling=result.ceiling if result.ceiling in bounds else None,  # No item's own is stored.
-        data_fingerprint=digest(sorted(ids)),
+        floor=pooled(scored_at_floor(items, metric), metric),
+        ceiling=ceiling,
+        data_fingerprint=digest(sorted(item_ids)),
     )
-    stats.set_intervals(cut, cut.metrics)
-    return cut
+    stats.set_intervals(restricted, restricted.metrics)
+    return restricted

@@ -14,7 +14,8 @@ from bench.results import Result
 from bench.spec.about import About
 
 OWN_KEY = "mirbench"
-_ENTRY_START = re.compile(r"^[ \t]*@(?!comment|string|preamble)\w+\s*\{\s*([^,\s]+)\s*,", re.I | re.M)
+_ENTRY_START = re.compile(r"^[ \t]*@(?!comment|string|preamble)\w+\s*\{\s*(?P<key>[^,\s]+)\s*,", re.I | re.M)
+_UNESCAPED_BRACE = re.compile(r"(?<!\\)[{}]")
 
 
 @dataclass
@@ -32,23 +33,29 @@ class Bibliography:
 
     @property
     def text(self) -> str:
-        return "\n".join(map(_with_comment, self.entries))
+        return "\n".join(_with_comment(entry) for entry in self.entries)
 
     def add_to(self, path: Path) -> int:
         """Append the entries that the file lacks, and leave the rest of it as it is. Returns how many."""
-        before = path.read_bytes() if path.exists() else b""
-        present = {key.casefold() for key in split_entries(before.decode(errors="replace"))}
-        new = [_with_comment(entry) for entry in self.entries if entry.key.casefold() not in present]
-        if new:
-            write_bytes(
-                path.resolve(), before + b"\n" * bool(before) + "\n".join(new).encode(errors="replace")
-            )
-        return len(new)
+        content = b""
+        if path.exists():
+            content = path.read_bytes()
+        present = {key.casefold() for key in split_entries(content.decode(errors="replace"))}
+        missing = [entry for entry in self.entries if entry.key.casefold() not in present]
+        if not missing:
+            return 0
+        if content:
+            content += b"\n"
+        content += Bibliography(missing, uncited=[]).text.encode(errors="replace")
+        write_bytes(path.resolve(), content)
+        return len(missing)
 
 
 def _with_comment(entry: Citation) -> str:
+    comment = cell_text(", ".join(entry.used_for))
     # BibTeX has no true comments: an @ between entries would start one.
-    return f"% {cell_text(', '.join(entry.used_for)).replace('@', ' at ')}\n{entry.bibtex}\n"
+    comment = comment.replace("@", " at ")
+    return f"% {comment}\n{entry.bibtex}\n"
 
 
 @dataclass(frozen=True)
@@ -61,10 +68,7 @@ class _Use:
 
 
 def bibliography(runs: Sequence[Result]) -> Bibliography:
-    known = {}
-    for folder in registry.conf_folders():
-        if (folder / "references.bib").is_file():
-            known.update(split_entries(read_text(folder / "references.bib")))
+    known = _known_entries()
     uses = {}
     for run in runs:
         for use in _uses(run):
@@ -79,7 +83,9 @@ def bibliography(runs: Sequence[Result]) -> Bibliography:
         if not entries:
             uncited.append(use.what)
         for key, text in entries.items():
-            found.setdefault(key, Citation(key, text)).used_for.append(use.what)
+            if key not in found:
+                found[key] = Citation(key, text)
+            found[key].used_for.append(use.what)
     return Bibliography(list(found.values()), uncited)
 
 
@@ -87,13 +93,34 @@ def split_entries(text: str) -> dict[str, str]:
     """Each entry by its key, up to the brace that closes it."""
     entries = {}
     for start in _ENTRY_START.finditer(text):
-        depth = 0
-        for brace in re.finditer(r"(?<!\\)[{}]", text[start.start() :]):
-            depth += 1 if brace[0] == "{" else -1
-            if not depth:
-                entries[start[1]] = text[start.start() : start.start() + brace.end()].strip()
-                break
+        rest = text[start.start() :]
+        end = _end_of_entry(rest)
+        if end is not None:
+            entries[start["key"]] = rest[:end].strip()
     return entries
+
+
+def _end_of_entry(text: str) -> int | None:
+    """The index after the brace that closes the first one. None if it is never closed."""
+    depth = 0
+    for brace in _UNESCAPED_BRACE.finditer(text):
+        if brace[0] == "{":
+            depth += 1
+        else:
+            depth -= 1
+        if depth == 0:
+            return brace.end()
+    return None
+
+
+def _known_entries() -> dict[str, str]:
+    """BibTeX by key, from our conf/references.bib and those of plug-ins."""
+    known = {}
+    for folder in registry.conf_folders():
+        file = folder / "references.bib"
+        if file.is_file():
+            known.update(split_entries(read_text(file)))
+    return known
 
 
 def _uses(run: Result) -> Iterator[_Use]:
@@ -117,13 +144,13 @@ def _uses(run: Result) -> Iterator[_Use]:
 
 
 def _use(kind: str, name: str, task: str, stored: About) -> _Use:
+    """`stored` is what the plug-in declared when the run was made."""
     what = f"the metrics of {name}" if kind == "task" else f"{kind} {name}"
     for entry in registry.entries(kind):
         if entry.name == name and (kind == "task" or entry.task == task):
-            about = stored.updated(
-                entry.about.declared
-            )  # The file may have gained its sources since the run.
-            if "@" in stored.citation:  # A dataset gave this of itself.
+            # Its YAML file may have gained sources since the run.
+            about = stored.updated(entry.about.declared)
+            if "@" in stored.citation:  # BibTeX that the dataset itself gave when it was loaded.
                 about = about.updated({"citation": stored.citation})
             return _Use(what, about, is_ours=not entry.is_plugin)
     return _Use(what, stored, is_ours=False)
@@ -136,10 +163,18 @@ def _entries(use: _Use, known: Mapping[str, str]) -> dict[str, str]:
         if key not in known:
             raise InputError(f"The {use.what} cites '{key}', which no conf/references.bib holds.")
         entries[key] = known[key]
-    text = use.about.citation
-    if entries or not text:
+    citation = use.about.citation
+    if entries or not citation:
         return entries
-    key = re.sub(r"[^A-Za-z0-9]+", "-", use.what).strip("-")
-    # Free text is passed on as it is: splitting it into authors and title would be a guess.
-    plain = latex_text(text.replace("{", "(").replace("}", ")"))
-    return split_entries(text) or {key: f"@misc{{{key},\n  key = {{{key}}},\n  note = {{{plain}}},\n}}"}
+    entries = split_entries(citation)
+    if entries:
+        return entries
+    return _free_text_entry(use.what, citation)
+
+
+def _free_text_entry(what: str, citation: str) -> dict[str, str]:
+    """The text is passed on as a note: splitting it into authors and title would be a guess."""
+    key = re.sub(r"[^A-Za-z0-9]+", "-", what).strip("-")
+    note = latex_text(citation.replace("{", "(").replace("}", ")"))
+    lines = ["@misc{" + key + ",", "  key = {" + key + "},", "  note = {" + note + "},", "}"]
+    return {key: "\n".join(lines)}

@@ -4,121 +4,186 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from bench.display.tables import Table, csv_table, latex_text, markdown_text
-from bench.writeup.grid import Cell, Column, Grid
+from bench.writeup.columns import Cell
+from bench.writeup.grid import Grid
 
 DIGITS = 3
 
 
 @dataclass(frozen=True)
 class _Mark:
-    applies: Callable[[Cell], object]
     text: str
     latex: str
     meaning: str
 
 
-_MARKS = (
-    _Mark(lambda c: c.is_tied, "†", r"\dagger", "A paired test cannot tell it from the best (5%, Holm)."),
-    _Mark(lambda c: c.is_trained_on_test, "‡", r"\ddagger", "Trained on items of this test."),
-    _Mark(lambda c: c.has_other_items, "§", r"\S", "Tested on other items or seeds, so not ranked."),
-    _Mark(lambda c: c.failed, "¶", r"\P", "Some items failed, and count as misses."),
-    _Mark(
-        lambda c: not (c.is_ranked or c.has_other_items),
-        "°",
-        r"\circ",
-        "Not ranked: an oracle, a control, or not scored on every item.",
-    ),
-)
+_TIED = _Mark("†", r"\dagger", "A paired test cannot tell it from the best (5%, Holm).")
+_TRAINED_ON_TEST = _Mark("‡", r"\ddagger", "Trained on items of this test.")
+_OTHER_ITEMS = _Mark("§", r"\S", "Tested on other items or seeds, so not ranked.")
+_FAILED = _Mark("¶", r"\P", "Some items failed, and count as misses.")
+_UNRANKED = _Mark("°", r"\circ", "Not ranked: an oracle, a control, or not scored on every item.")
+_MARKS = (_TIED, _TRAINED_ON_TEST, _OTHER_ITEMS, _FAILED, _UNRANKED)
 
 
 def to_markdown(grids: Sequence[Grid], digits: int = DIGITS) -> str:
-    def text(cell: Cell) -> str:
-        score, rest = _numbers(cell, digits, "±")
-        marks = "".join(mark.text for mark in _MARKS if mark.applies(cell))
-        return f"{f'**{score}**' if cell.is_best else score}{marks} {rest}".strip()
-
-    parts = []
-    for grid in grids:
-        header, *rows = (f"| {' | '.join(row)} |" for row in _rows(grid, markdown_text, text, "↓"))
-        legend = " ".join([markdown_text(_caption(grid)), *(f"{m.text} {m.meaning}" for m in _used(grid))])
-        parts.append("\n".join([header, "|---" * (len(grid.columns) + 1) + "|", *rows, "", legend, ""]))
-    return "\n".join(parts)
+    tables = [_markdown_table(grid, digits) for grid in grids]
+    return "\n".join(tables)
 
 
 def to_latex(grids: Sequence[Grid], digits: int = DIGITS) -> str:
-    def text(cell: Cell) -> str:
-        score, rest = (part.replace("-", "$-$") for part in _numbers(cell, digits, r"$\pm$"))
-        marks = "".join(mark.latex for mark in _MARKS if mark.applies(cell))
-        shown = (rf"\textbf{{{score}}}" if cell.is_best else score) + (f"$^{{{marks}}}$" if marks else "")
-        return shown + (rf" {{\scriptsize {rest}}}" if rest else "")
-
-    parts = ["% Needs \\usepackage{booktabs,graphicx}"]
-    for grid in grids:
-        header, *rows = (" & ".join(row) + r" \\" for row in _rows(grid, latex_text, text, r"$\downarrow$"))
-        legend = [
-            latex_text(_caption(grid)),
-            *(f"$^{{{m.latex}}}${latex_text(m.meaning)}" for m in _used(grid)),
-        ]
-        lines = [
-            r"\begin{table}[htbp]\centering\small",
-            rf"\caption{{{' '.join(legend)}}}\smallskip",
-            r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",  # Shrinks only if too wide.
-            rf"\begin{{tabular}}{{{'l' * (len(grid.columns) + 1)}}}",
-            *(r"\toprule", header, r"\midrule", *rows, r"\bottomrule"),
-            r"\end{tabular}}",
-            r"\end{table}",
-        ]
-        parts.append("\n".join(lines) + "\n")
-    return "\n".join(parts)
+    tables = [_latex_table(grid, digits) for grid in grids]
+    return "\n".join([r"% Needs \usepackage{booktabs,graphicx}", *tables])
 
 
 def to_csv(grids: Sequence[Grid], digits: int = DIGITS) -> str:
     """One row a cell, unrounded."""
-    records = [
-        record | {"run_ids": " ".join(record["run_ids"])} for grid in grids for record in grid.records()
-    ]
-    return csv_table(Table("", list(records[0]), [list(record.values()) for record in records]))
+    records = []
+    for grid in grids:
+        for record in grid.records():
+            record["run_ids"] = " ".join(record["run_ids"])
+            records.append(record)
+    header = list(records[0])
+    rows = [list(record.values()) for record in records]
+    return csv_table(Table("", header, rows))
 
 
 WRITERS = {"markdown": to_markdown, "csv": to_csv, "latex": to_latex}
 
 
-def _rows(
-    grid: Grid, escape: Callable[[object], str], text: Callable[[Cell], str], downward: str
-) -> list[list[str]]:
-    def heading(column: Column) -> str:
-        metric = "" if len(_metrics(grid)) == 1 else f" ({column.metric})"
-        return escape(column.dataset + metric) + f" {downward}" * (column.higher_is_better is False)
+def _markdown_table(grid: Grid, digits: int) -> str:
+    header = _header(grid, markdown_text, down_arrow="↓")
+    lines = [f"| {' | '.join(header)} |", "|---" * len(header) + "|"]
+    for row in grid.rows:
+        cells = [markdown_text(row), *_row_cells(grid, row, _markdown_cell, digits)]
+        lines.append(f"| {' | '.join(cells)} |")
 
-    body = [
-        [escape(row), *(text(c.cells[row]) if row in c.cells else "-" for c in grid.columns)]
-        for row in grid.rows
+    caption = markdown_text(_caption(grid))
+    for mark in _used_marks(grid):
+        caption += f" {mark.text} {mark.meaning}"
+    return "\n".join(lines) + f"\n\n{caption}\n"
+
+
+def _markdown_cell(cell: Cell, digits: int) -> str:
+    text = f"{cell.mean:.{digits}f}"
+    if cell.is_best:
+        text = f"**{text}**"
+    for mark in _marks_of(cell):
+        text += mark.text
+    spread = _spread_text(cell, digits, plus_minus="±")
+    if spread:
+        text += f" {spread}"
+    return text
+
+
+def _latex_table(grid: Grid, digits: int) -> str:
+    header = _header(grid, latex_text, down_arrow=r"$\downarrow$")
+    caption = latex_text(_caption(grid))
+    for mark in _used_marks(grid):
+        caption += " $^{" + mark.latex + "}$" + latex_text(mark.meaning)
+
+    lines = [
+        r"\begin{table}[htbp]\centering\small",
+        r"\caption{" + caption + r"}\smallskip",
+        r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",  # Shrinks only if too wide.
+        r"\begin{tabular}{" + "l" * len(header) + "}",
+        r"\toprule",
+        " & ".join(header) + r" \\",
+        r"\midrule",
     ]
-    return [["method", *map(heading, grid.columns)], *body]
+    for row in grid.rows:
+        cells = [latex_text(row), *_row_cells(grid, row, _latex_cell, digits)]
+        lines.append(" & ".join(cells) + r" \\")
+    lines += [r"\bottomrule", r"\end{tabular}}", r"\end{table}"]
+    return "\n".join(lines) + "\n"
 
 
-def _numbers(cell: Cell, digits: int, plus_minus: str) -> tuple[str, str]:
-    """The score, and what follows it."""
-    rest = [] if cell.deviation is None else [f"{plus_minus}{cell.deviation:.{digits}f}"]
-    rest += [f"({cell.interval[0]:.{digits}f}, {cell.interval[1]:.{digits}f})"] if cell.interval else []
-    return f"{cell.mean:.{digits}f}", " ".join(rest)
+def _latex_cell(cell: Cell, digits: int) -> str:
+    text = f"{cell.mean:.{digits}f}"
+    if cell.is_best:
+        text = r"\textbf{" + text + "}"
+    marks = "".join(mark.latex for mark in _marks_of(cell))
+    if marks:
+        text += "$^{" + marks + "}$"
+    spread = _spread_text(cell, digits, plus_minus=r"$\pm$")
+    if spread:
+        text += r" {\scriptsize " + spread + "}"
+    return text.replace("-", "$-$")  # A minus sign, in place of a hyphen.
+
+
+def _header(grid: Grid, escape: Callable[[object], str], down_arrow: str) -> list[str]:
+    has_several_metrics = len(_metrics(grid)) > 1
+    header = ["method"]
+    for column in grid.columns:
+        name = column.dataset
+        if has_several_metrics:
+            name += f" ({column.metric})"
+        heading = escape(name)
+        if column.higher_is_better is False:
+            heading += f" {down_arrow}"
+        header.append(heading)
+    return header
+
+
+def _row_cells(grid: Grid, row: str, format_cell: Callable[[Cell, int], str], digits: int) -> list[str]:
+    texts = []
+    for column in grid.columns:
+        if row in column.cells:
+            texts.append(format_cell(column.cells[row], digits))
+        else:
+            texts.append("-")
+    return texts
+
+
+def _spread_text(cell: Cell, digits: int, plus_minus: str) -> str:
+    """The standard deviation over seeds and the interval, where the cell has them."""
+    parts = []
+    if cell.deviation is not None:
+        parts.append(f"{plus_minus}{cell.deviation:.{digits}f}")
+    if cell.interval:
+        low, high = cell.interval
+        parts.append(f"({low:.{digits}f}, {high:.{digits}f})")
+    return " ".join(parts)
+
+
+def _marks_of(cell: Cell) -> list[_Mark]:
+    marks = []
+    if cell.is_tied:
+        marks.append(_TIED)
+    if cell.is_trained_on_test:
+        marks.append(_TRAINED_ON_TEST)
+    if cell.has_other_items:
+        marks.append(_OTHER_ITEMS)
+    if cell.failed:
+        marks.append(_FAILED)
+    if not cell.is_ranked and not cell.has_other_items:
+        marks.append(_UNRANKED)
+    return marks
+
+
+def _used_marks(grid: Grid) -> list[_Mark]:
+    used = set()
+    for cell in _all_cells(grid):
+        used.update(_marks_of(cell))
+    return [mark for mark in _MARKS if mark in used]
 
 
 def _metrics(grid: Grid) -> list[str]:
-    return list(dict.fromkeys(column.metric for column in grid.columns))
+    names = [column.metric for column in grid.columns]
+    return list(dict.fromkeys(names))
 
 
-def _cells(grid: Grid) -> list[Cell]:
-    return [cell for column in grid.columns for cell in column.cells.values()]
-
-
-def _used(grid: Grid) -> list[_Mark]:
-    return [mark for mark in _MARKS if any(map(mark.applies, _cells(grid)))]
+def _all_cells(grid: Grid) -> list[Cell]:
+    cells: list[Cell] = []
+    for column in grid.columns:
+        cells += column.cells.values()
+    return cells
 
 
 def _caption(grid: Grid) -> str:
     caption = f"{grid.task}: {', '.join(_metrics(grid))}, with 95% intervals over items. The best is in bold."
-    if counts := sorted({len(cell.runs) for cell in _cells(grid)} - {1}):
-        seeds = " or ".join(map(str, counts))
-        caption += f" A score with a standard deviation is the mean of {seeds} seeds."
+    seed_counts = {len(cell.runs) for cell in _all_cells(grid)}
+    seed_counts.discard(1)
+    if seed_counts:
+        counts_text = " or ".join(str(count) for count in sorted(seed_counts))
+        caption += f" A score with a standard deviation is the mean of {counts_text} seeds."
     return caption

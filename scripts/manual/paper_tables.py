@@ -3,14 +3,21 @@
 import json
 import re
 from pathlib import Path
+from typing import Any
 
 from bench.display.tables import Table, markdown_table, markdown_text
 from bench.reproduction.report import caption
 from bench.reproduction.tables import Cell, FilledTable
 
+_EVIDENCE_LEFT_OUT = re.compile(
+    r", p [=<] [\d.]+"  # A p-value, which the verdict sums up.
+    r"|(?<=; )\w+ (?=against )"  # The word before `against`, in all pieces but the first.
+    r"|, with no interval: [^;]+"  # Why a piece has no interval.
+)
+
 
 def keep(report: Path, folder: Path) -> None:
-    """Its scores and verdicts. The rest names files of the machine that made it."""
+    """Copy a report's scores and verdicts into `folder`. The rest names files of the machine that made it."""
     whole = json.loads(report.read_bytes())
     kept = {key: whole[key] for key in ("format", "paper", "tables", "claims")}
     kept["changes"] = [line for line in whole["data"] if line.startswith("Changed on the command line")]
@@ -23,35 +30,51 @@ def markdown(folder: Path, name: str, table: str | None = None, claim: str | Non
     """The table whose title starts so, the settings tried for the claim that does, or all verdicts."""
     report = json.loads((folder / f"{name}.json").read_bytes())
     if table:
-        (found,) = (own for own in report["tables"] if own["title"].startswith(table))
-        filled = FilledTable(**found | {"cells": [[Cell(**cell) for cell in row] for row in found["cells"]]})
-        parts = [
-            f"**{markdown_text(filled.title)}**",
-            markdown_table(filled.as_text()),
-            markdown_text(caption(filled)),
-        ]
-        return "\n\n".join(parts)
+        return _scores_table(_only_match(report["tables"], "title", table))
     if claim:
-        (found,) = (own for own in report["claims"] if own["claim"].startswith(claim))
-        rows = [["our defaults", found["default_verdict"], _brief(found["evidence"])]]
-        rows += [[v["setting"], v["verdict"], _brief(v["evidence"])] for v in found["variations"]]
-        return markdown_table(Table("", ["Setting", "Verdict", "Evidence (95% interval)"], rows))
-    rows = [
-        [
-            c["claim"].strip(),
-            c["verdict"],
-            "; ".join(c["data"]) or None,
-            _brief(c["evidence"]),
-            "; ".join(c["depends_on"]) or None,
-        ]
-        for c in report["claims"]
+        return _settings_table(_only_match(report["claims"], "claim", claim))
+    return _verdicts_table(report)
+
+
+def _only_match(records: list[dict[str, Any]], key: str, start: str) -> dict[str, Any]:
+    matches = [record for record in records if record[key].startswith(start)]
+    if len(matches) != 1:
+        raise ValueError(f"{len(matches)} of the report's {key}s start with `{start}`. One must.")
+    return matches[0]
+
+
+def _scores_table(stored: dict[str, Any]) -> str:
+    cells = []
+    for row in stored["cells"]:
+        cells.append([Cell(**cell) for cell in row])
+    fields = stored | {"cells": cells}
+    table = FilledTable(**fields)
+    parts = [
+        f"**{markdown_text(table.title)}**",
+        markdown_table(table.as_text()),
+        markdown_text(caption(table)),
     ]
+    return "\n\n".join(parts)
+
+
+def _settings_table(claim: dict[str, Any]) -> str:
+    rows = [["our defaults", claim["default_verdict"], _short_evidence(claim["evidence"])]]
+    for variation in claim["variations"]:
+        rows.append([variation["setting"], variation["verdict"], _short_evidence(variation["evidence"])])
+    return markdown_table(Table("", ["Setting", "Verdict", "Evidence (95% interval)"], rows))
+
+
+def _verdicts_table(report: dict[str, Any]) -> str:
     header = ["Claim", "Verdict", "On", "Evidence (95% interval)", "Another verdict with another choice of"]
-    return "\n\n".join([markdown_table(Table("", header, rows)), *map(markdown_text, report["changes"])])
+    rows = []
+    for claim in report["claims"]:
+        data = "; ".join(claim["data"]) or None
+        evidence = _short_evidence(claim["evidence"])
+        depends_on = "; ".join(claim["depends_on"]) or None
+        rows.append([claim["claim"].strip(), claim["verdict"], data, evidence, depends_on])
+    changes = [markdown_text(change) for change in report["changes"]]
+    return "\n\n".join([markdown_table(Table("", header, rows)), *changes])
 
 
-def _brief(evidence: list[str]) -> str:
-    """Without the p-values, which the verdict sums up, and the reason why one piece has no interval."""
-    return re.sub(
-        r", p [=<] [\d.]+|(?<=; )\w+ (?=against )|, with no interval: [^;]+", "", "; ".join(evidence)
-    )
+def _short_evidence(evidence: list[str]) -> str:
+    return _EVIDENCE_LEFT_OUT.sub("", "; ".join(evidence))

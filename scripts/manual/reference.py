@@ -42,157 +42,195 @@ def pages() -> dict[str, str]:
         "metrics.md": _metrics(),
         "api.md": _api(),
     }
-    return {name: "\n\n".join(filter(None, [_NOTICE, *own])) + "\n" for name, own in parts.items()}
+    texts = {}
+    for name, paragraphs in parts.items():
+        filled = [paragraph for paragraph in paragraphs if paragraph]
+        texts[name] = "\n\n".join([_NOTICE, *filled]) + "\n"
+    return texts
 
 
 def _commands() -> Iterator[str]:
     yield "# Commands"
     yield "`bench COMMAND --help` prints the same. See also the [exit statuses](../results.md#output)."
-    yield _table(["Command", "Use"], [[f"[`{n}`](#bench-{n})", use] for n, (_, use) in COMMANDS.items()])
+    rows = []
+    for name, (_, use) in COMMANDS.items():
+        rows.append([f"[`{name}`](#bench-{name})", use])
+    yield _table(["Command", "Use"], rows)
     for name in COMMANDS:
-        yield from (f"## bench {name}", f"```text\n{help_text(name)}\n```")
+        yield f"## bench {name}"
+        yield f"```text\n{help_text(name)}\n```"
 
 
 def _config() -> Iterator[str]:
-    defaults, meanings = read_yaml(CONF / "config.yaml").values, field_docs.meanings(Settings)
     yield "# Config keys"
     yield (
         "`method=` and `dataset=` choose a [method](methods.md) and a [dataset](datasets.md), whose "
         "fields are `method.KEY` and `dataset.KEY`. `train=` fits on another dataset, whose fields "
         "are `train.KEY`. `executor=` chooses where items run. Every run also has these keys."
     )
-    rows = [
-        {
-            "key": name,
-            "type": field_docs.type_text(hint),
-            "default": defaults[name],
-            "meaning": meanings[name],
-        }
-        for name, hint in fields.field_hints(Settings).items()
-    ]
-    yield _field_table(rows)
-    for entry in _ours("executor"):
-        yield from _component(entry, f"## executor={entry.name}")
+    defaults = read_yaml(CONF / "config.yaml").values
+    meanings = field_docs.meanings(Settings)
+    settings = []
+    for name, hint in fields.field_hints(Settings).items():
+        type_text = field_docs.type_text(hint)
+        settings.append(
+            {"key": name, "type": type_text, "default": defaults[name], "meaning": meanings[name]}
+        )
+    yield _field_table(settings)
+    for entry in _built_in_entries("executor"):
+        yield f"## executor={entry.name}"
+        yield from _component(entry)
 
 
 def _components(kind: str) -> Iterator[str]:
-    yield from (
-        f"# {kind.capitalize()}s",
-        f"`bench list {kind}=NAME` prints the same, and whether it is ready here.",
-    )
-    entries = _ours(kind)
+    yield f"# {kind.capitalize()}s"
+    yield f"`bench list {kind}=NAME` prints the same, and whether it is ready here."
+    entries = _built_in_entries(kind)
+    names = [entry.name for entry in entries]
     for task in registry.task_names():
         yield f"## {task}"
-        for entry in (entry for entry in entries if entry.task == task):
-            is_shared = sum(other.name == entry.name for other in entries) > 1
-            yield from _component(entry, f"### {entry.name}" + f" ({task})" * is_shared)
+        for entry in entries:
+            if entry.task != task:
+                continue
+            if names.count(entry.name) > 1:
+                yield f"### {entry.name} ({task})"
+            else:
+                yield f"### {entry.name}"
+            yield from _component(entry)
 
 
-def _component(entry: Entry[About], heading: str) -> Iterator[str]:
-    yield heading
-    facts = [
-        f"- {name}: {str(entry.about.declared[key]).strip()}"
-        for key, name in _FACTS.items()
-        if key in entry.about.declared
-    ]
+def _component(entry: Entry[About]) -> Iterator[str]:
+    facts = []
+    for key, name in _FACTS.items():
+        if key in entry.about.declared:
+            text = str(entry.about.declared[key]).strip()
+            facts.append(f"- {name}: {text}")
+
     if entry.has_environment:
         yield f"Runs in [an environment of its own](../environments.md): `bench install method={entry.name}`."
-        options = {f"options.{key}": value for key, value in entry.config.get("options", {}).items()}
-        options |= {key: entry.config[key] for key in ("sorter",) if key in entry.config}
-        facts += [f"- `method.{key}`: `{value_text(value)}` by default" for key, value in options.items()]
-        yield "\n".join(facts)
+        yield "\n".join(facts + _environment_options(entry))
         return
     # Without `about`, since the reference is the same whether or not an optional library is installed.
     bare = dataclasses.replace(entry, about=About(task=entry.task))
-    cls = bare.load_class()
-    yield from (
-        field_docs.description_of(cls) or "",
-        "\n".join(facts),
-        _field_table(describing.fields_of(bare)),
-    )
+    yield field_docs.description_of(bare.load_class()) or ""
+    yield "\n".join(facts)
+    yield _field_table(describing.fields_of(bare))
+
+
+def _environment_options(entry: Entry[About]) -> list[str]:
+    """A line for each key of a method that runs in its own environment."""
+    defaults = {}
+    for name, value in entry.config.get("options", {}).items():
+        defaults[f"options.{name}"] = value
+    if "sorter" in entry.config:
+        defaults["sorter"] = entry.config["sorter"]
+    return [f"- `method.{key}`: `{value_text(value)}` by default" for key, value in defaults.items()]
 
 
 def _metrics() -> Iterator[str]:
-    yield from ("# Metrics", "Each task's page says which is the headline, and how items are pooled.")
-    better = {True: "higher", False: "lower", None: "neither"}
-    for name in registry.task_names():
-        rows = [
-            [f"`{key}`", m.description, better[m.higher_is_better]]
-            for key, m in get_task(name).metrics.items()
-        ]
-        yield from (f"## {name}", _table(["Metric", "Meaning", "Better"], rows))
+    yield "# Metrics"
+    yield "Each task's page says which is the headline, and how items are pooled."
+    directions = {True: "higher", False: "lower", None: "neither"}
+    for task in registry.task_names():
+        rows = []
+        for name, metric in get_task(task).metrics.items():
+            rows.append([f"`{name}`", metric.description, directions[metric.higher_is_better]])
+        yield f"## {task}"
+        yield _table(["Metric", "Meaning", "Better"], rows)
 
 
 def _api() -> Iterator[str]:
-    yield from (
-        "# Python API",
-        "These names are the public interface. [From Python](../python-api.md) shows their use.",
-    )
-    for module in ("bench", "bench.regression", *(f"bench.tasks.{task}" for task in registry.task_names())):
-        yield f"## {module}"
-        home = importlib.import_module(module)
-        for name in sorted(home.__all__, key=lambda name: (name[0].isupper(), name)):
-            value = getattr(home, name)
-            if module != "bench" and name in bench.__all__ and value is getattr(bench, name):
-                continue
-            yield from _documented(f"### {module}.{name}", name, value)
-            for member, inner in _members(value):
-                yield from _documented(f"#### {name}.{member}", member, inner)
+    yield "# Python API"
+    yield "These names are the public interface. [From Python](../python-api.md) shows their use."
+    task_modules = [f"bench.tasks.{task}" for task in registry.task_names()]
+    for module_name in ["bench", "bench.regression", *task_modules]:
+        yield f"## {module_name}"
+        yield from _module_api(module_name)
 
 
-def _members(value: Any) -> Iterator[tuple[str, Any]]:
-    for name, member in vars(value).items() if inspect.isclass(value) else ():
-        function = getattr(member, "__func__", member)
-        if not name.startswith("_") and isinstance(function, property | type(_members)) and function.__doc__:
-            yield name, function
+def _module_api(module_name: str) -> Iterator[str]:
+    """Its functions and then its classes, less those that are listed under `bench` itself."""
+    module = importlib.import_module(module_name)
+    for name in sorted(module.__all__, key=lambda name: (name[0].isupper(), name)):
+        value = getattr(module, name)
+        if module is not bench and name in bench.__all__ and value is getattr(bench, name):
+            continue
+        yield f"### {module_name}.{name}"
+        yield from _documentation(name, value)
+        if inspect.isclass(value):
+            for member_name, member in _documented_members(value).items():
+                yield f"#### {name}.{member_name}"
+                yield from _documentation(member_name, member)
 
 
-def _documented(heading: str, name: str, value: Any) -> Iterator[str]:
-    yield heading
+def _documented_members(cls: type) -> dict[str, Any]:
+    """The public methods and properties that have a docstring."""
+    members = {}
+    for name, member in vars(cls).items():
+        unwrapped = getattr(member, "__func__", member)  # Of a class method or a static method.
+        is_method = inspect.isfunction(unwrapped) or isinstance(unwrapped, property)
+        if is_method and unwrapped.__doc__ and not name.startswith("_"):
+            members[name] = unwrapped
+    return members
+
+
+def _documentation(name: str, value: Any) -> Iterator[str]:
     if inspect.isfunction(value) or dataclasses.is_dataclass(value):
         yield f"```text\n{name}{_signature(value)}\n```"
-    text = docstring_parser.parse(inspect.getdoc(value) or "", docstring_parser.DocstringStyle.NUMPYDOC)
-    yield from (text.short_description or "", text.long_description or "")
-    rows = [[f"`{own.arg_name}`", own.type_name, own.description] for own in text.params]
-    rows += [
-        ["Yields" if own.is_generator else "Returns", own.type_name, own.description]
-        for own in text.many_returns
-    ]
-    rows += [["Raises", own.type_name, own.description] for own in text.raises]
+    docstring = docstring_parser.parse(inspect.getdoc(value) or "", docstring_parser.DocstringStyle.NUMPYDOC)
+    yield docstring.short_description or ""
+    yield docstring.long_description or ""
+
+    rows = []
+    for parameter in docstring.params:
+        rows.append([f"`{parameter.arg_name}`", parameter.type_name, parameter.description])
+    for returned in docstring.many_returns:
+        verb = "Yields" if returned.is_generator else "Returns"
+        rows.append([verb, returned.type_name, returned.description])
+    for raised in docstring.raises:
+        rows.append(["Raises", raised.type_name, raised.description])
     yield _table(["", "Type", "Meaning"], rows)
 
 
 def _signature(value: Any) -> str:
     """Without the annotations, which the table gives in words."""
-    parameters = [
-        own.replace(annotation=own.empty)
-        for own in inspect.signature(value).parameters.values()
-        if own.name not in ("self", "cls")
-    ]
-    return re.sub(r"\w*Path\('[^']*'\)|<[^>]*>", "…", str(inspect.Signature(parameters)))
+    parameters = []
+    for parameter in inspect.signature(value).parameters.values():
+        if parameter.name not in ("self", "cls"):
+            parameters.append(parameter.replace(annotation=parameter.empty))
+    signature = str(inspect.Signature(parameters))
+    # A default that is a path or an object would print differently on each machine.
+    return re.sub(r"\w*Path\('[^']*'\)|<[^>]*>", "…", signature)
 
 
-def _ours(kind: str) -> list[Entry[About]]:
-    return sorted((entry for entry in registry.entries(kind) if not entry.is_plugin), key=lambda e: e.name)
+def _built_in_entries(kind: str) -> list[Entry[About]]:
+    entries = [entry for entry in registry.entries(kind) if not entry.is_plugin]
+    return sorted(entries, key=lambda entry: entry.name)
 
 
-def _field_table(rows: Sequence[dict[str, Any]]) -> str:
-    cells = [
-        [
-            f"`{row['key']}`",
-            row["type"],
-            "required" if row.get("required") else f"`{value_text(row['default']) or 'empty'}`",
-            row["meaning"],
-        ]
-        for row in rows
-    ]
-    return _table(["Key", "Type", "Default", "Meaning"], cells)
+def _field_table(config_fields: Sequence[dict[str, Any]]) -> str:
+    rows = []
+    for field in config_fields:
+        if field.get("required"):
+            default = "required"
+        else:
+            default = f"`{value_text(field['default']) or 'empty'}`"
+        rows.append([f"`{field['key']}`", field["type"], default, field["meaning"]])
+    return _table(["Key", "Type", "Default", "Meaning"], rows)
 
 
 def _table(header: Sequence[str], rows: Sequence[Sequence[str | None]]) -> str:
-    """Our docstrings are Markdown already, but for a bar, which would end a cell."""
-    cells = [
-        [Markup(" ".join((cell or "").replace(" | ", " or ").replace("|", "&#124;").split())) for cell in row]
-        for row in rows
-    ]
-    return markdown_table(Table("", header, cells)) if rows else ""
+    if not rows:
+        return ""
+    cells = []
+    for row in rows:
+        cells.append([_cell(text) for text in row])
+    return markdown_table(Table("", header, cells))
+
+
+def _cell(text: str | None) -> Markup:
+    """Our docstrings are Markdown already, but a bar or a new line would end a cell."""
+    if text is None:
+        return Markup("")
+    without_bars = text.replace(" | ", " or ").replace("|", "&#124;")
+    return Markup(" ".join(without_bars.split()))

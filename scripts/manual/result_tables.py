@@ -2,19 +2,31 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from bench.config import registry
 from bench.display.tables import Code, Markup, Table, markdown_table
 from bench.leaderboard import legend, markdown, order, sources, standings, summary
-from bench.leaderboard.standings import Board, Standing, number
-from bench.results import pooled, stats
+from bench.leaderboard.standings import Board, Standing
+from bench.leaderboard.wording import number
+from bench.results import Result, pooled, stats
 
 _ROLES = {"baseline": "Best baseline", "paper": "Paper's method", "improved": "Ours"}
-_RUN_KEYS = ("limit", "seed")
+
+
+@dataclass(frozen=True)
+class _Column:
+    board: Board
+    metric: str | None
+    """None for the headline metric."""
+    item_pattern: str | None
+    """If given, only the items whose ids match it are scored."""
 
 
 class Committed:
+    """The results in a folder, as tables for the manual."""
+
     def __init__(self, folder: Path) -> None:
         results = [entry.result for entry in sources.from_path(folder)]
         self.boards = standings.boards(results, registry.task_names())
@@ -22,23 +34,17 @@ class Committed:
 
     def headlines(self) -> str:
         """A row for each ranked table, with the best method of each role."""
-        rows, marks = [], ""
-        for task in self._summaries.values():
-            for index, board in enumerate(task.boards):
-                best = [next((r for r in board.rows if r.rank and r.role == role), None) for role in _ROLES]
-                cells = [row and summary.cell(board, row) for row in best]
+        rows = []
+        marks = ""
+        for task_summary in self._summaries.values():
+            task_link = f"[{task_summary.task}](docs/{task_summary.task}.md)"
+            for board in task_summary.boards:
+                cells = [_best_of_role(board, role) for role in _ROLES]
+                rows.append(_headline_row(task_link, board, cells))
                 marks += "".join(cell.marks for cell in cells if cell)
-                rows.append(
-                    [
-                        Markup("" if index else f"[{task.task}](docs/{task.task}.md)"),
-                        f"{board.title}: {summary.audio_text(board)}, {len(board.first.items)} items",
-                        *(summary.metric_text(board), summary.floor_text(board)),
-                        *(c and Markup(f"`{c.row.label}` {markdown.cell_markup(c)}") for c in cells),
-                    ]
-                )
-        key = {mark: text for mark, text in legend.KEY.items() if mark == "bold" or mark in marks}
+                task_link = ""  # Only a task's first row names it.
         table = Table("", ["Task", "Data", "Metric", "Floor", *_ROLES.values()], rows)
-        return f"{markdown_table(table)}\n\n{markdown.key_text(key)}"
+        return f"{markdown_table(table)}\n\n{markdown.key_text(legend.key_for(marks))}"
 
     def markdown(
         self,
@@ -54,63 +60,118 @@ class Committed:
         """
         if columns is None:
             return "\n\n".join(markdown.summary_parts(self._summaries[task]))
-        specs = [self._column(task, words) for words in columns.values()]
-        rows = rows or list(dict.fromkeys(row.result.method for board, *_ in specs for row in board.entries))
+        found_columns = [self._find_column(task, words) for words in columns.values()]
         lines = []
-        for words in rows:
-            found = [_standing(board, words) for board, *_ in specs]
-            if not any(found):
+        for words in rows or _methods_in(found_columns):
+            found_rows = [_find_row(column.board, words) for column in found_columns]
+            if not any(found_rows):
                 raise ValueError(
                     f"No committed result of {task} is `{words}` on {', '.join(columns.values())}."
                 )
-            cells = [
-                row and _score(row, *spec[1:], intervals) for row, spec in zip(found, specs, strict=True)
-            ]
-            lines.append([Code(words), *cells])
-        return markdown_table(Table("", ["Method", *map(Markup, columns)], lines))
+            line: list[str | None] = [Code(words)]
+            for row, column in zip(found_rows, found_columns, strict=True):
+                line.append(_score_text(row, column, intervals))
+            lines.append(line)
+        headings = [Markup(heading) for heading in columns]
+        return markdown_table(Table("", ["Method", *headings], lines))
 
-    def _column(self, task: str, text: str) -> tuple[Board, str | None, str | None]:
+    def _find_column(self, task: str, text: str) -> _Column:
         dataset, *words = text.split()
-        given = dict(word.split("=", 1) for word in words)
-        metric, only = given.pop("metric", None), given.pop("only", None)
-        limit, seed = (int(given.pop(key, 0)) for key in _RUN_KEYS)
-        entry = " ".join([dataset, *(f"{key}={value}" for key, value in given.items())])
-        for board in (b for b in self.boards if (b.first.task, b.first.dataset) == (task, dataset)):
-            protocol, changed = board.first.protocol, board.changed_keys - {"limit", "dataset.seed"}
-            is_alike = (protocol.get("limit") or 0, protocol.get("dataset.seed", 0)) == (limit, seed)
-            if board.first.is_from_files or (
-                is_alike and order.place_among([entry], board.first, changed) is not None
-            ):
-                return board, metric, only
+        settings = dict(word.split("=", 1) for word in words)
+        metric = settings.pop("metric", None)
+        item_pattern = settings.pop("only", None)
+        limit = int(settings.pop("limit", 0))
+        seed = int(settings.pop("seed", 0))
+        protocol_words = [f"{key}={value}" for key, value in settings.items()]
+        entry = " ".join([dataset, *protocol_words])
+
+        for board in self.boards:
+            if board.first.task != task or board.first.dataset != dataset:
+                continue
+            if board.first.is_from_files or _has_protocol(board, entry, limit, seed):
+                return _Column(board, metric, item_pattern)
         raise ValueError(f"No committed result of {task} is on `{text}`.")
 
 
-def _standing(board: Board, words: str) -> Standing | None:
+def _best_of_role(board: Board, role: str) -> summary.Cell | None:
+    for row in board.ranked_rows:
+        if row.role == role:
+            return summary.cell(board, row)
+    return None
+
+
+def _headline_row(task_link: str, board: Board, cells: Sequence[summary.Cell | None]) -> list[str | None]:
+    row: list[str | None] = [
+        Markup(task_link),
+        f"{board.title}: {summary.audio_text(board)}, {len(board.first.items)} items",
+        summary.metric_text(board),
+        summary.floor_text(board),
+    ]
+    for cell in cells:
+        if cell is None:
+            row.append(None)
+        else:
+            row.append(Markup(f"`{cell.row.label}` {markdown.cell_markup(cell)}"))
+    return row
+
+
+def _has_protocol(board: Board, entry: str, limit: int, seed: int) -> bool:
+    """`entry` is as in conf/leaderboard.yaml. A `limit` of 0 is none."""
+    protocol = board.first.protocol
+    if (protocol.get("limit") or 0) != limit or protocol.get("dataset.seed", 0) != seed:
+        return False
+    changed = board.changed_keys - {"limit", "dataset.seed"}
+    return order.place_among([entry], board.first, changed) is not None
+
+
+def _methods_in(columns: Sequence[_Column]) -> list[str]:
+    methods = []
+    for column in columns:
+        for row in column.board.entries:
+            if row.result.method not in methods:
+                methods.append(row.result.method)
+    return methods
+
+
+def _find_row(board: Board, words: str) -> Standing | None:
     method, *settings = words.split()
-
-    def own_words(row: Standing) -> set[str]:
-        typed = () if row.result.is_from_files else row.result.spec.words().items()
-        return {
-            f"{k}={v}" for k, v in typed if k not in ("method", *_RUN_KEYS) and not k.startswith("dataset")
-        }
-
-    return next(
-        (row for row in board.rows if (row.result.method, own_words(row)) == (method, set(settings))), None
-    )
+    for row in board.rows:
+        if row.result.method == method and _changed_settings(row.result) == set(settings):
+            return row
+    return None
 
 
-def _score(row: Standing, metric: str | None, only: str | None, with_interval: bool) -> str | None:
-    result, metric = row.result, metric or row.result.headline
-    score = result.metrics.get(metric)
-    ends: Sequence[float] | None = result.intervals.get(metric)
-    if only:  # Committed items keep the headline score alone.
-        items = [item for item in result.items if re.search(only, item.id)]
-        if (sample := stats.sample(items, metric, True, result.bounds.get(metric))) is None:
-            raise ValueError(f"No item of {result.command} that fits `{only}` has a {metric}.")
-        score, ends = pooled(items, metric), stats.interval(sample)
-    interval = f" ({number(ends[0])} to {number(ends[1])})" if with_interval and ends else ""
-    return (
-        None
-        if score is None
-        else number(score) + interval + f" {legend.TRAINED_ON}" * row.is_pretrained_on_test
-    )
+def _changed_settings(result: Result) -> set[str]:
+    """As `key=value`, less those that choose a column."""
+    if result.is_from_files:
+        return set()
+    settings = set()
+    for key, change in result.spec.changes.items():
+        if key not in ("method", "limit", "seed") and not key.startswith("dataset"):
+            settings.add(f"{key}={change.text}")
+    return settings
+
+
+def _score_text(row: Standing | None, column: _Column, with_interval: bool) -> str | None:
+    if row is None:
+        return None
+    score, interval = _score_and_interval(row.result, column)
+    if score is None:
+        return None
+    text = number(score)
+    if with_interval and interval:
+        text += f" ({number(interval[0])} to {number(interval[1])})"
+    if row.is_pretrained_on_test:
+        text += f" {legend.TRAINED_ON}"
+    return text
+
+
+def _score_and_interval(result: Result, column: _Column) -> tuple[float | None, Sequence[float] | None]:
+    metric = column.metric or result.headline
+    if not column.item_pattern:
+        return result.metrics.get(metric), result.intervals.get(metric)
+    items = [item for item in result.items if re.search(column.item_pattern, item.id)]
+    sample = stats.sample(items, metric, True, result.bounds.get(metric))
+    if sample is None:  # Committed items keep the headline score alone.
+        raise ValueError(f"No item of {result.command} that fits `{column.item_pattern}` has a {metric}.")
+    return pooled(items, metric), stats.interval(sample)

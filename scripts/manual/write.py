@@ -20,29 +20,43 @@ from scripts.manual import paper_tables, reference
 from scripts.manual.result_tables import Committed
 
 ROOT = Path(__file__).parents[2]
-_BLOCK = re.compile(r"^(<!-- (headlines|results|paper):?(.*?)-->\n).*?^(<!-- end -->)$", re.S | re.M)
+_BLOCK = re.compile(
+    r"^(?P<start><!-- (?P<kind>headlines|results|paper):?(?P<options>.*?)-->\n).*?^(?P<end><!-- end -->)$",
+    re.S | re.M,
+)
 
 
 def texts(root: Path = ROOT) -> dict[Path, str]:
     """What each file that is written, in whole or in part, should hold."""
     committed = Committed(root / "leaderboard/results")
 
-    def filled(block: re.Match[str]) -> str:
-        spec = yaml.safe_load(block[3]) or {}
-        if block[2] == "paper":
-            table = paper_tables.markdown(root / "leaderboard/papers", **spec)
+    def fill_block(block: re.Match[str]) -> str:
+        options = yaml.safe_load(block["options"]) or {}
+        if block["kind"] == "paper":
+            table = paper_tables.markdown(root / "leaderboard/papers", **options)
+        elif block["kind"] == "headlines":
+            table = committed.headlines()
         else:
-            table = committed.headlines() if block[2] == "headlines" else committed.markdown(**spec)
-        return f"{block[1]}\n{table}\n\n{block[4]}"
+            table = committed.markdown(**options)
+        return f"{block['start']}\n{table}\n\n{block['end']}"
 
-    pages = {
-        page: _BLOCK.sub(filled, page.read_text("utf-8"))
-        for page in (root / "README.md", *root.glob("docs/**/*.md"))
-    }
-    pages |= {root / "docs/reference" / name: text for name, text in reference.pages().items()}
-    return pages | {
-        root / "leaderboard" / name: text for name, text in export.pages(committed.boards, papers()).items()
-    }
+    pages = {}
+    for page in (root / "README.md", *root.glob("docs/**/*.md")):
+        pages[page] = _BLOCK.sub(fill_block, page.read_text("utf-8"))
+    for name, text in reference.pages().items():
+        pages[root / "docs/reference" / name] = text
+    for name, text in export.pages(committed.boards, papers()).items():
+        pages[root / "leaderboard" / name] = text
+    return pages
+
+
+def outdated_texts(root: Path) -> dict[Path, str]:
+    """Those of `texts` that their files do not hold yet."""
+    outdated = {}
+    for page, text in texts(root).items():
+        if not page.exists() or page.read_text("utf-8") != text:
+            outdated[page] = text
+    return outdated
 
 
 def main() -> int:
@@ -51,19 +65,22 @@ def main() -> int:
     parser.add_argument("--reports", type=Path, metavar="DIR")
     parser.add_argument("--root", type=Path, default=ROOT, help="the repository")
     options = parser.parse_args()
-    for report in sorted(options.reports.glob("*/report.json")) if options.reports else ():
-        paper_tables.keep(report, options.root / "leaderboard/papers")
-    stale = {
-        p: text for p, text in texts(options.root).items() if not p.exists() or p.read_text("utf-8") != text
-    }
-    for page, text in stale.items():
-        print(f"{'Out of date' if options.check else 'Wrote'}: {page.relative_to(options.root)}")
-        if not options.check:
-            page.parent.mkdir(parents=True, exist_ok=True)
-            page.write_text(text, "utf-8")
-    if stale and options.check:
+
+    if options.reports:
+        for report in sorted(options.reports.glob("*/report.json")):
+            paper_tables.keep(report, options.root / "leaderboard/papers")
+    outdated = outdated_texts(options.root)
+
+    if options.check and outdated:
+        for page in outdated:
+            print(f"Out of date: {page.relative_to(options.root)}")
         print("Run `make docs`, and commit what it writes.")
-    return int(options.check and bool(stale))
+        return 1
+    for page, text in outdated.items():
+        print(f"Wrote: {page.relative_to(options.root)}")
+        page.parent.mkdir(parents=True, exist_ok=True)
+        page.write_text(text, "utf-8")
+    return 0
 
 
 if __name__ == "__main__":

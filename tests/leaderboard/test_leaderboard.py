@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 from markdown_it import MarkdownIt
 
-from bench.leaderboard import sources, standings
+from bench.leaderboard import sources, standings, thinning
 from bench.leaderboard.export import scores_only
 from bench.leaderboard.standings import cost_per_minute
 from bench.results import ItemResult, read_result
@@ -85,7 +85,7 @@ def test_a_thinned_ablation_gives_the_same_pages(bench, tmp_path, monkeypatch):
         sum(entry.is_thinned for entry in sources.newest(sources.from_path(tmp_path / "home"), thin=True))
         == 2
     )
-    monkeypatch.setattr(sources, "_may_be_thinned", lambda result: False)
+    monkeypatch.setattr(thinning, "may_be_thinned", lambda result: False)
     bench("leaderboard", "out=whole")
     thin, whole = ({f.name: f.read_bytes() for f in (tmp_path / n).rglob("*.*")} for n in ("thin", "whole"))
     assert thin == whole
