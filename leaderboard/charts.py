@@ -69,8 +69,9 @@ def board_charts(board: Board) -> list[tuple[str, bytes]]:
 def overview(summaries: Sequence[Summary]) -> bytes:
     """A PNG with one panel a task."""
     panels = [_overview_panel(summary) for summary in summaries]
-    width = _WIDE_INCHES if len(panels) > 1 else _NARROW_INCHES
-    return _intervals_png(panels, width)
+    if len(panels) > 1:
+        return _intervals_png(panels, _WIDE_INCHES)
+    return _intervals_png(panels, _NARROW_INCHES)
 
 
 def _cost_chart(board: Board, rows: Sequence[Standing]) -> tuple[str, bytes]:
@@ -98,7 +99,9 @@ def _overview_panel(summary: Summary) -> Panel:
         points.append(_point(row, label))
     title = cell_text(f"{summary.task}: {board.title}")
     subtitle = f"{audio_text(board)}, {len(board.first.items)} items"
-    floor = board.floor.score if board.floor else None
+    floor = None
+    if board.floor is not None:
+        floor = board.floor.score
     return Panel(f"{title}\n{subtitle}", _axis_label(board), points, floor)
 
 
@@ -117,16 +120,16 @@ def _point(row: Standing, label: str) -> Point:
 
 
 def _axis_label(board: Board) -> str:
-    direction = "higher" if board.higher_is_better else "lower"
-    return f"{board.first.headline} ({direction} is better)"
+    return f"{board.first.headline} ({board.direction} is better)"
 
 
 @cached
 def _intervals_png(panels: list[Panel], width: float) -> bytes:
     """Scores with their intervals, two panels to a row. `width` is in inches."""
+    lines_by_panel = [_count_label_lines(panel) for panel in panels]
     lines_by_row = []
     for start in range(0, len(panels), 2):
-        lines_by_row.append(max(_count_label_lines(panel) for panel in panels[start : start + 2]))
+        lines_by_row.append(max(lines_by_panel[start : start + 2]))
     n_rows = len(lines_by_row)
     n_columns = min(len(panels), 2)
     height_ratios = [n_lines + 0.5 for n_lines in lines_by_row]

@@ -52,7 +52,9 @@ def export(runs: Sequence[Result], papers: Mapping[str, Paper], out: Path) -> li
 
 def pages(boards: Sequence[Board], papers: Mapping[str, Paper]) -> dict[str, str]:
     """The Markdown of an export, by path."""
-    picture = _PICTURE if _pictured_tasks(boards) else None
+    picture = None
+    if _pictured_tasks(boards):
+        picture = _PICTURE
     texts = {"README.md": markdown.front_page(boards, _task_page_path, picture)}
     for task, task_boards in order.by_task(boards).items():
         texts[_task_page_path(task)] = markdown.task_page(task_boards, papers.get(task))

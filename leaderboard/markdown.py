@@ -73,11 +73,12 @@ def credit(board: Board) -> str:
 
 
 def caption(board: Board) -> str:
-    direction = "higher" if board.higher_is_better else "lower"
-    ordering = "A trial, not ranked. Sorted" if board.is_trial else "Ranked"
+    ordering = "Ranked"
+    if board.is_trial:
+        ordering = "A trial, not ranked. Sorted"
     sentences = [
         ", ".join([board.size, *board.marks]) + ".",
-        f"{ordering} by {board.first.headline}: {direction} is better.",
+        f"{ordering} by {board.first.headline}: {board.direction} is better.",
         _labelled_by(board),
     ]
     protocol = board.protocol

@@ -1,5 +1,6 @@
 """The leaderboard as a static site, which opens from disk with no network."""
 
+import io
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -121,8 +122,13 @@ def _task_files(
         board_pictures = [Picture(title, png) for title, png in charts.board_charts(board)]
         plots[anchor(board)] = board_pictures
         pictures += board_pictures
-    html = templates.get_template("task.html").render(task=task, boards=boards, paper=paper, plots=plots)
-    yield task_page(task), _encode(html)
+
+    # Encoded piece by piece, since a page of thousands of rows is much larger as a list of its pieces.
+    template = templates.get_template("task.html")
+    page = io.BytesIO()
+    for piece in template.generate(task=task, boards=boards, paper=paper, plots=plots):
+        page.write(_encode(piece))
+    yield task_page(task), page.getvalue()
     yield from _picture_files(pictures)
 
 

@@ -89,6 +89,7 @@ def _newest_of_each_command(stored: Iterable[Stored], thin: bool) -> list[_Candi
     """Each run is thinned as it is read, except the first on its data."""
     by_command: dict[str, _Candidate] = {}
     seen_data = set()
+    last_thinned = None
     for entry in stored:
         result = entry.result
         if result.is_from_files and result.name is None:
@@ -102,6 +103,9 @@ def _newest_of_each_command(stored: Iterable[Stored], thin: bool) -> list[_Candi
         data = data_key(result)
         if thin and data in seen_data and thinning.may_be_thinned(result):
             entry = Stored(thinning.thinned(result), entry.file, is_thinned=True)
+            if last_thinned is not None:
+                thinning.share_repeated_fields(entry.result, last_thinned)
+            last_thinned = entry.result
         seen_data.add(data)
         by_command[command] = _Candidate(entry, recency, _config_key(result))
     return list(by_command.values())

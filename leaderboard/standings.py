@@ -168,6 +168,13 @@ class Board:
         return True
 
     @property
+    def direction(self) -> str:
+        """Which scores are better, as a word."""
+        if self.higher_is_better:
+            return "higher"
+        return "lower"
+
+    @property
     def protocol(self) -> str:
         given = {key: value for key, value in self.first.protocol.items() if value is not None}
         return settings_text(given)
@@ -199,7 +206,9 @@ class Board:
         units = set()
         for item in self.first.items:
             units.update(item.units)
-        text = "1 item" if n_items == 1 else f"{n_items} items"
+        text = f"{n_items} item"
+        if n_items != 1:
+            text += "s"
         if len(units) != n_items:
             text += f" from {len(units)} independent units"
         return text
@@ -283,14 +292,15 @@ def _variant_settings(result: Result) -> dict[str, str]:
 
 def _sort_best_first(board: Board) -> None:
     """Rows with no score come last."""
-    sign = -1 if board.higher_is_better else 1
 
     def sort_key(row: Standing) -> tuple[bool, float, str]:
         if row.score is None:
             return True, 0, row.label
-        return False, sign * row.score, row.label
+        if board.higher_is_better:
+            return False, -row.score, row.label
+        return False, row.score, row.label
 
-    board.rows.sort(key=sort_key)
+    board.rows = sorted(board.rows, key=sort_key)
 
 
 def _set_ranks(board: Board, whole_runs: Sequence[Result]) -> None:
@@ -326,7 +336,9 @@ def _chance_baselines(board: Board) -> list[Standing]:
 def _set_chance_levels(board: Board) -> None:
     """The exact level where the task computes one, and else the score of the best chance baseline."""
     baselines = _chance_baselines(board)
-    baseline_score = baselines[0].score if baselines else None
+    baseline_score = None
+    if baselines:
+        baseline_score = baselines[0].score
     for row in board.rows:
         row.chance = row.result.metrics.get(f"{board.first.headline}_chance", baseline_score)
 

@@ -6,7 +6,10 @@ from typing import Any
 
 from bench.leaderboard.standings import cost_per_minute, is_entry
 from bench.results import Result
-from bench.spec.run_spec import Component
+from bench.spec.run_spec import Component, RunSpec
+from bench.spec.values import same_value
+
+_REPEATED_FIELDS = ("about", "protocol", "shown", "bounds", "higher_is_better", "data_fingerprint")
 
 
 def may_be_thinned(result: Result) -> bool:
@@ -23,9 +26,6 @@ def thinned(result: Result) -> Result:
     cost = cost_per_minute(result)
     if cost is not None:
         timings["cpu_seconds_per_minute"] = cost
-    spec_without_params = dataclasses.replace(
-        result.spec, method=Component(result.spec.method.name), dataset=Component(result.spec.dataset.name)
-    )
     return dataclasses.replace(
         result,
         items=result.failed,
@@ -35,11 +35,24 @@ def thinned(result: Result) -> Result:
         higher_is_better=_only(shown, result.higher_is_better),
         timings=timings,
         config={},
-        spec=spec_without_params,
+        spec=_without_params(result.spec),
         versions={},
         notes=[],
         no_interval={},
     )
+
+
+def share_repeated_fields(result: Result, previous: Result) -> None:
+    """Hold once in memory what a run repeats of the one before it, as the runs of a sweep do."""
+    for name in _REPEATED_FIELDS:
+        if same_value(getattr(result, name), getattr(previous, name)):
+            setattr(result, name, getattr(previous, name))
+
+
+def _without_params(spec: RunSpec) -> RunSpec:
+    method = Component(spec.method.name)
+    dataset = Component(spec.dataset.name)
+    return dataclasses.replace(spec, method=method, dataset=dataset, executor=None)
 
 
 def _only(metrics: Collection[str], by_metric: Mapping[str, Any]) -> dict[str, Any]:

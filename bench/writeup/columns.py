@@ -167,7 +167,10 @@ def _each_has_a_match(runs: Sequence[Result], others: Sequence[Result]) -> bool:
 def _mark_best_and_ties(cells: Sequence[Cell], higher_is_better: bool, bounds: stats.Bounds | None) -> None:
     """Holm's correction is over all pairs, since the best was picked in hindsight."""
     means = [cell.mean for cell in cells]
-    best_mean = max(means) if higher_is_better else min(means)
+    if higher_is_better:
+        best_mean = max(means)
+    else:
+        best_mean = min(means)
     best = cells[means.index(best_mean)]
     for cell in cells:
         cell.is_best = abs(cell.mean - best_mean) < stats.ROUNDING

@@ -70,8 +70,11 @@ def _with_given_names(labels: Sequence[str], runs: Sequence[Result]) -> list[str
     pairs = set()
     for label, run in zip(labels, runs, strict=True):
         pairs.add((label, run.name))
-    names_per_label = Counter(label for label, _ in pairs)
-    labels_per_name = Counter(name for _, name in pairs)
+    names_per_label: Counter[str] = Counter()
+    labels_per_name: Counter[str | None] = Counter()
+    for label, name in pairs:
+        names_per_label[label] += 1
+        labels_per_name[name] += 1
 
     renamed = {}
     for label, name in pairs:

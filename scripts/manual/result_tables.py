@@ -77,7 +77,10 @@ class Committed:
 
     def _find_column(self, task: str, text: str) -> _Column:
         dataset, *words = text.split()
-        settings = dict(word.split("=", 1) for word in words)
+        settings = {}
+        for word in words:
+            key, value = word.split("=", 1)
+            settings[key] = value
         metric = settings.pop("metric", None)
         item_pattern = settings.pop("only", None)
         limit = int(settings.pop("limit", 0))

@@ -13,6 +13,7 @@ import soundfile
 from whole_commands import measure
 
 from bench.results import read_result
+from bench.spec.run_spec import Change
 from bench.tasks.chords.vocabulary import PITCH_NAMES
 
 RATE, SWEEP = 8000, 20
@@ -26,8 +27,11 @@ def store_runs(home, model, count):
             dataclasses.replace(i, metrics=dict.fromkeys(i.metrics, rng.random()), plot=None)
             for i in model.items
         ]
+        method = dataclasses.replace(model.spec.method, params=model.spec.method.params | {"setting": number})
+        changes = model.spec.changes | {"method.setting": Change(number, str(number))}
         run = dataclasses.replace(
             model,
+            spec=dataclasses.replace(model.spec, method=method, changes=changes),
             run_id=f"20260101-{number:06}-abcdef",
             created=f"2026-01-01T00:00:00.{number:06}",
             sweep_id=f"20260101-{number // SWEEP:06}-fedcba",
