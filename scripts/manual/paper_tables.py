@@ -47,7 +47,7 @@ def _scores_table(stored: dict[str, Any]) -> str:
     cells = []
     for row in stored["cells"]:
         cells.append([Cell(**cell) for cell in row])
-    fields = stored | {"cells": cells}
+    fields: dict[str, Any] = stored | {"cells": cells}
     table = FilledTable(**fields)
     parts = [
         f"**{markdown_text(table.title)}**",
