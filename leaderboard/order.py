@@ -133,7 +133,7 @@ def _read_entries(file: Path, _content: bytes) -> dict[str, list[str]]:
     """`_content` is only part of the cache's key, so that an edited file is read again."""
     tables = read_yaml(file).texts or {}
     if not isinstance(tables, dict) or not all(isinstance(entries, list) for entries in tables.values()):
-        raise InputError(f"{file} must list tables under each task's name, as in `chords: [guitarset]`.")
+        raise InputError(f"{file} must list tables under each task's name, as in `TASK: [DATASET]`.")
     by_task_name = {}
     for task, entries in tables.items():
         for entry in entries:

@@ -87,6 +87,11 @@ def test_each_folder_of_tests_mirrors_a_package():
     assert {path.parent.name for path in (ROOT / "tests/bench").glob("*/test_*.py")} <= packages
 
 
+def test_the_product_imports_no_test_library_and_no_script_changes_the_import_path():
+    assert [path for path in SOURCES if any(name.startswith("unittest") for name in imported(path))] == []
+    assert [path for path in (ROOT / "scripts").rglob("*.py") if "sys.path" in path.read_text()] == []
+
+
 def texts_in_code(path):
     """Its strings, less the docstrings, which may give examples."""
     tree = ast.parse(path.read_bytes())
@@ -124,8 +129,6 @@ def habit_of(node):
             return "a for that only raises"
         case ast.BinOp(ast.List() | ast.JoinedStr() | ast.Constant(str() | bytes()), ast.Mult(), count):
             return is_true_or_false(count) and "text or a list times a boolean"
-        case ast.Import() | ast.ImportFrom() if "unittest" in ast.unparse(node):
-            return "unittest outside the tests"
 
 
 def test_the_source_has_none_of_the_habits_that_are_hard_to_read():

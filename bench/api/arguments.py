@@ -26,19 +26,20 @@ def to_overrides(words: Sequence[str], settings: Mapping[str, Any]) -> Overrides
         reload_edited_code()
         if task and method and isinstance(method, str):
             registry.find_method(method, task)  # For its error.
-        return from_words(words) | _from_keywords(settings)
+        return from_words(words) | from_keywords(settings)
 
     if _is_list(method):
         raise InputError("method= takes one object at a time. Call once for each.")
     del settings["method"]
-    overrides = from_words(words) | _from_keywords(settings)
+    overrides = from_words(words) | from_keywords(settings)
     model = model_facts(overrides)
     if model:
         task = task or model.task
     return overrides | Overrides(method_object=as_method_object(method, task, overrides.text("dataset")))
 
 
-def _from_keywords(settings: Mapping[str, Any]) -> Overrides:
+def from_keywords(settings: Mapping[str, Any]) -> Overrides:
+    """Config keys alone: no plug-in is looked up or imported."""
     words = {}
     values = {}
     for key, value in settings.items():

@@ -13,9 +13,7 @@ from bench.cli.arguments import Arguments
 from bench.cli.report import write_or_print
 from bench.display.console import say
 from bench.results import finding
-from bench.writeup.citations import bibliography
-
-_TASK_PREFIX = "the metrics of "  # How a bibliography names a task. The rest are named as in "method crema".
+from bench.writeup.citations import TASK_PREFIX, bibliography
 
 
 def main(arguments: Arguments) -> int:
@@ -37,7 +35,7 @@ def main(arguments: Arguments) -> int:
 
 
 def _no_source_sentence(uncited: str) -> str:
-    if uncited.startswith(_TASK_PREFIX):
-        task = uncited.removeprefix(_TASK_PREFIX)
+    if uncited.startswith(TASK_PREFIX):
+        task = uncited.removeprefix(TASK_PREFIX)
         return f"the task {task} declares no source for its metrics."
     return f"the {uncited} declares no source."

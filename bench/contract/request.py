@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from bench.abilities import Method, has_ability
-from bench.api.arguments import to_overrides
+from bench.api.arguments import from_keywords, to_overrides
 from bench.config import fields, registry
 from bench.config.grammar import parse_value
 from bench.config.overrides import Overrides, from_words
@@ -72,7 +72,7 @@ def read_request(plugin: object, words: Sequence[str], keywords: Mapping[str, An
         )
 
     config = {key: value for key, value in keywords.items() if key not in KINDS}
-    overrides = (typed | _from_keywords(config, plugins)).without(KINDS)
+    overrides = (typed | _config_overrides(config, plugins)).without(KINDS)
     request = Request(kind, plugins, overrides, _read_settings(overrides))
     if request.field_keys("method") and "method" not in plugins:
         raise InputError(f"{request.field_keys('method')[0]} sets a field of a method. Name it as method=.")
@@ -85,12 +85,11 @@ def class_of(plugin: object) -> type:
     return type(plugin)
 
 
-def _from_keywords(config: Mapping[str, Any], plugins: Mapping[str, Any]) -> Overrides:
+def _config_overrides(config: Mapping[str, Any], plugins: Mapping[str, Any]) -> Overrides:
     if all(isinstance(plugin, str) for plugin in plugins.values()):
         return to_overrides((), config)
     # That would import plug-ins afresh, and an object would then meet new copies of its module's classes.
-    words = {key: value for key, value in config.items() if isinstance(value, str)}
-    return Overrides(values=config) | Overrides(words)
+    return from_keywords(config)
 
 
 def _kind_of(plugin: object, taken: list[str]) -> str:

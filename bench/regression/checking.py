@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from bench.config.reloading import reload_edited_code
 from bench.display.console import say
 from bench.display.tables import cell_text
 from bench.errors import InputError
@@ -79,6 +80,7 @@ def check(
     -------
     CheckReport
     """
+    reload_edited_code()
     path = Path(suite or DEFAULT_SUITE)
     cases = read_cases(path, methods=methods, task=task, options=options)
     if not accepted_path(path).exists():
@@ -106,6 +108,7 @@ def accept(
     CheckReport
         What changed.
     """
+    reload_edited_code()
     path = Path(suite or DEFAULT_SUITE)
     cases = read_cases(path, methods=methods, task=task, options=options)
     broken = [case.broken for case in cases if case.broken]

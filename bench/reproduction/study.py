@@ -225,7 +225,7 @@ def _task_name(experiment: Experiment) -> str:
     for selection in selections:
         if "method" in selection.run:
             return registry.find("method", selection.run["method"]).task
-    raise InputError("The experiment names no method. Add a line such as `run: method=hpss_tuning`.")
+    raise InputError("The experiment names no method. Add a line such as `run: method=NAME`.")
 
 
 def _why_method_unavailable(overrides: Mapping[str, str]) -> str | None:

@@ -14,6 +14,8 @@ from bench.results import Result
 from bench.spec.about import About
 
 OWN_KEY = "mirbench"
+TASK_PREFIX = "the metrics of "
+"""How a bibliography names a task. The rest are named by their kind, as in "method NAME"."""
 _ENTRY_START = re.compile(r"^[ \t]*@(?!comment|string|preamble)\w+\s*\{\s*(?P<key>[^,\s]+)\s*,", re.I | re.M)
 _UNESCAPED_BRACE = re.compile(r"(?<!\\)[{}]")
 
@@ -145,7 +147,7 @@ def _uses(run: Result) -> Iterator[_Use]:
 
 def _use(kind: str, name: str, task: str, stored: About) -> _Use:
     """`stored` is what the plug-in declared when the run was made."""
-    what = f"the metrics of {name}" if kind == "task" else f"{kind} {name}"
+    what = f"{TASK_PREFIX}{name}" if kind == "task" else f"{kind} {name}"
     for entry in registry.entries(kind):
         if entry.name == name and (kind == "task" or entry.task == task):
             # Its YAML file may have gained sources since the run.
@@ -161,7 +163,7 @@ def _entries(use: _Use, known: Mapping[str, str]) -> dict[str, str]:
     entries = {}
     for key in use.about.cite:
         if key not in known:
-            raise InputError(f"The {use.what} cites '{key}', which no conf/references.bib holds.")
+            raise InputError(f"No conf/references.bib holds '{key}', which is cited for {use.what}.")
         entries[key] = known[key]
     citation = use.about.citation
     if entries or not citation:
