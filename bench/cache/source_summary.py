@@ -27,13 +27,17 @@ class Summary(NamedTuple):
 
 def summarise(module: str, path: Path, source: bytes) -> Summary:
     """Kept on disk, since parsing would dominate a cached run."""
+    unparsed = Summary(hashlib.sha256(source).hexdigest(), [])
     if path.suffix != ".py":  # A compiled extension.
-        return Summary(hashlib.sha256(source).hexdigest(), [])
+        return unparsed
     prefix = f"{_MEMO_FORMAT} {module} {sys.version_info[:2]} ".encode()
     memo = cache_folder() / "digests" / hashlib.sha256(prefix + source).hexdigest()[:32]
     with contextlib.suppress(OSError, ValueError, TypeError):
         return Summary(*json.loads(memo.read_bytes()))
-    tree = ast.parse(source)
+    try:
+        tree = ast.parse(source)
+    except (SyntaxError, ValueError):  # Its import will say so, and one broken plug-in must cost no other.
+        return unparsed
     package = module
     if path.name != "__init__.py":
         package = module.rpartition(".")[0]

@@ -110,3 +110,12 @@ def test_text_is_an_answer_where_the_task_answers_in_text(lab):
 
 def test_the_version_is_the_distributions():
     assert bench.__version__ == importlib.metadata.version("mir-bench")
+
+
+def test_a_plug_in_with_a_syntax_error_costs_only_itself(lab):
+    (lab / "unfinished.py").write_text("def predict(")
+    yaml = "_target_: unfinished.Method\nabout: {task: side, role: baseline}"
+    (lab / "conf/method/unfinished.yaml").write_text(yaml)
+    assert bench.run(method="cut", dataset="numbers", **INLINE)["right"].item() == 0.8
+    with pytest.raises(bench.InputError, match="SyntaxError"):
+        bench.run(method="unfinished", dataset="numbers", **INLINE)
