@@ -96,6 +96,7 @@ def test_a_reference_that_is_all_x_has_no_score_and_is_left_out_of_means(bench, 
     assert "no score" in run.record["notes"][0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("task", "name", "folder"),
     [
@@ -185,6 +186,7 @@ def test_a_click_is_at_the_same_time_in_wav_and_mp3(tmp_path):
         assert np.abs(Recording(write_audio(tmp_path / name, click, 44100)).load(44100)).argmax() == 44100
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("method", "labels"), [("hpss_tuning", REF), ("chord_template", REF), ("genre_novelty", "0 4 pop")]
 )
@@ -281,6 +283,7 @@ def test_drums_only_and_full_mix_scores_never_share_a_table(bench, tmp_path):
     assert "dataset.mix" in bench("compare", *ids).err
 
 
+@pytest.mark.slow
 @pytest.mark.programs
 @pytest.mark.parametrize("method", METHODS, ids=lambda entry: entry.name)
 def test_every_method_and_dataset_pair_that_cannot_run_says_why(bench, tmp_path, monkeypatch, method):

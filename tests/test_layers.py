@@ -4,6 +4,8 @@ import ast
 import re
 from pathlib import Path
 
+import pytest
+
 import bench
 
 ROOT = Path(__file__).parent.parent
@@ -65,6 +67,7 @@ def imported(path):
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
+@pytest.mark.slow
 def test_a_package_imports_only_from_below():
     breaches = [
         f"{path.relative_to(ROOT)} imports {name}"
@@ -87,6 +90,7 @@ def test_each_folder_of_tests_mirrors_a_package():
     assert {path.parent.name for path in (ROOT / "tests/bench").glob("*/test_*.py")} <= packages
 
 
+@pytest.mark.slow
 def test_the_product_imports_no_test_library_and_no_script_changes_the_import_path():
     assert [path for path in SOURCES if any(name.startswith("unittest") for name in imported(path))] == []
     assert [path for path in (ROOT / "scripts").rglob("*.py") if "sys.path" in path.read_text()] == []
@@ -131,6 +135,7 @@ def habit_of(node):
             return is_true_or_false(count) and "text or a list times a boolean"
 
 
+@pytest.mark.slow
 def test_the_source_has_none_of_the_habits_that_are_hard_to_read():
     found = [
         f"{path.relative_to(ROOT)}:{node.lineno}: {habit_of(node)}"

@@ -65,6 +65,7 @@ SAMPLES = dict.fromkeys(("song.mp3", "a.wav", "b.wav"), write_drum_song)
 SAMPLES |= {"quartet.wav": write_quartet, "songs": write_songs}
 
 
+@pytest.mark.slow
 @pages_with(needs_outside=False)
 def test_its_commands_run(page, bench, tmp_path, monkeypatch):
     monkeypatch.setattr("bench.running.saving._PLOTTED_ITEMS", 0)
@@ -113,6 +114,7 @@ def test_the_reference_has_every_public_name():
     assert set(re.findall(r"^### bench\.(\w+)$", reference, re.M)) == set(api.__all__)
 
 
+@pytest.mark.slow
 def test_written_pages_are_current_and_a_changed_figure_is_found(tmp_path):
     for name in ("docs", "leaderboard"):
         shutil.copytree(ROOT / name, tmp_path / name)

@@ -5,6 +5,8 @@ import shlex
 import sys
 from pathlib import Path
 
+import pytest
+
 import bench as api
 from bench.cache import code_digests
 from tests.sample_files import play, write_audio
@@ -14,6 +16,7 @@ IN_THIS_PROCESS = dict.fromkeys(("run", "tune", "fit", "predict"), ("executor=in
 IN_THIS_PROCESS |= {"check": ("executor=inline",)}
 
 
+@pytest.mark.slow
 def test_the_week(bench, tmp_path, monkeypatch, request):
     monkeypatch.setattr(sys, "path", list(sys.path))
     monkeypatch.setattr("bench.running.saving._PLOTTED_ITEMS", 0)

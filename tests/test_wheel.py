@@ -28,6 +28,7 @@ def wheel(tmp_path_factory):
     return zipfile.ZipFile(next(source.glob("dist/*.whl")))
 
 
+@pytest.mark.slow
 def test_it_holds_every_source_file_under_one_import_name(wheel):
     expected = {
         f"{installed}/{path.relative_to(ROOT / folder)}"
@@ -39,6 +40,7 @@ def test_it_holds_every_source_file_under_one_import_name(wheel):
     assert {name.partition("/")[0] for name in wheel.namelist() if ".dist-info" not in name} == {"bench"}
 
 
+@pytest.mark.slow
 def test_it_runs_in_an_empty_folder_beside_another_package_called_datasets(wheel, tmp_path):
     site, empty = tmp_path / "site-packages", tmp_path / "empty"
     wheel.extractall(site)

@@ -31,6 +31,7 @@ def test_gtzan_takes_a_subset_and_groups_it_by_artist(tmp_path):
     assert dataset.load(first).reference.positions.tolist() == [4, 0, 2]
 
 
+@pytest.mark.slow
 def test_real_gtzan_is_read_as_numpy_reads_it(real_data):
     dataset = GtzanBeats(real_data("gtzan"))
     item = dataset.items()[0]
@@ -38,6 +39,7 @@ def test_real_gtzan_is_read_as_numpy_reads_it(real_data):
     assert np.column_stack([beats.times, beats.positions]) == pytest.approx(np.loadtxt(item.source.labels))
 
 
+@pytest.mark.slow
 def test_the_demo_has_both_metres_and_beats_within_its_audio():
     demo = DemoBeats(size=4, seconds=10)
     for item in demo.items()[2:]:
@@ -46,6 +48,7 @@ def test_the_demo_has_both_metres_and_beats_within_its_audio():
         assert 0 <= example.reference.times[0] < example.reference.times[-1] < example.input.duration
 
 
+@pytest.mark.slow
 def test_a_folder_is_run_and_its_predictions_are_scored_again(bench, tmp_path):
     noise(tmp_path / "songs/a.wav", 0)
     (tmp_path / "songs/a.txt").write_text("5.0 db\n5.5 b\n6.0 b\n6.5 b\n7.0 db\n7.5 b\n")

@@ -118,6 +118,7 @@ def mastered(chords, offset, cents=0):
     return samples + noise(0, len(samples) / 8000) / 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("offset", "cents", "level"), [(0, 0, 1), (0.13, 45, 1), (-0.8, -70, 1), (9, 0, 1e-4)]
 )
@@ -134,6 +135,7 @@ def test_silence_and_seven_samples_fit_nothing(tmp_path, samples):
     assert estimate_offset(Recording(write_audio(tmp_path / "a.wav", samples)), progression(0)).fit < 0.01
 
 
+@pytest.mark.slow
 def test_a_shift_is_found_in_a_real_recordings_chroma_and_another_song_does_not_fit(real_data):
     dataset = Billboard(real_data("billboard"))
     songs = [dataset.load(item) for item in dataset.items()[:4]]
@@ -179,6 +181,7 @@ def test_data_check_warns_of_offsets_other_songs_and_other_speeds(bench, rips):
     assert "Money" not in warnings
 
 
+@pytest.mark.slow
 def test_aligning_restores_the_score_and_a_damaged_rip_fails_alone(bench, rips, tmp_path):
     write(tmp_path / "rips/White Album/2-01 Birthday.flac", "junk")
     plain, aligned = (

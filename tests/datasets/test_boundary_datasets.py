@@ -42,6 +42,7 @@ def test_the_papers_protocol(gtzan):
     assert example.reference.boundaries == pytest.approx((example.input.duration / 2,), abs=1e-3)
 
 
+@pytest.mark.slow
 def test_the_varied_protocol(gtzan):
     dataset = GtzanConcat(gtzan, size=24)
     references = [dataset.load(item).reference for item in dataset.items()]
@@ -103,6 +104,7 @@ def test_an_artist_stays_in_one_fold_unless_the_genre_has_no_other(tmp_path):
         assert any("only artist of blues," in text for text in journal.notes)
 
 
+@pytest.mark.slow
 def test_damaged_clips_are_named_and_the_rest_run(bench, tmp_path):
     root = write_clips(tmp_path / "Música (2009), a=b", ("jazz", "rock"), 4)
     (root / "genres/jazz/jazz.00054.wav").write_bytes(b"junk" * 999)
@@ -150,6 +152,7 @@ def test_a_join_has_neither_a_click_nor_a_step():
     assert bends[at - RATE : at + RATE].max() < bends[at + RATE :].max()
 
 
+@pytest.mark.slow
 def test_real_joins_are_level(real_data):
     dataset = GtzanConcat(real_data("gtzan"), "paper")
     for item in dataset.items()[:45:9]:
@@ -158,6 +161,7 @@ def test_real_joins_are_level(real_data):
         assert abs(decibels(samples[at - 2 * RATE : at]) - decibels(samples[at : at + 2 * RATE])) < 1
 
 
+@pytest.mark.slow
 def test_demo_pieces_match_their_references():
     demo = DemoBoundaries(size=3)
     examples = [demo.load(item) for item in demo.items()]

@@ -145,6 +145,7 @@ def test_medleys_keep_styles_and_their_editions_in_one_fold(styles):
     assert all(a.main != b.main for item in items for a, b in itertools.pairwise(item.source.parts))
 
 
+@pytest.mark.slow
 def test_a_medleys_boundaries_are_its_changes_of_genre(styles):
     dataset = StyleMedley(styles, size=64)
     item = next(item for item in dataset.items() if item.source.join_kinds() == ["style", "genre"])

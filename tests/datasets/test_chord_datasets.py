@@ -11,6 +11,7 @@ from bench.journal import journalled
 from tests.sample_files import write
 
 
+@pytest.mark.slow
 def test_detuning_reaches_test_songs_only():
     dataset = DemoChords(size=6, detune=50)
     for fold in dataset.split(2, seed=0):

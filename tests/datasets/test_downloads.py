@@ -49,6 +49,7 @@ def beatles_remote(serve, monkeypatch):
     return beatles.REMOTES["annotations"]
 
 
+@pytest.mark.slow
 def test_beatles_labels_come_through_mirdata_and_the_audio_is_then_asked_for(bench, beatles_remote, tmp_path):
     root = f"dataset.root={tmp_path / 'beatles'}"
     assert bench("data", "download", "dataset=beatles", root).status == 0
@@ -59,6 +60,7 @@ def test_beatles_labels_come_through_mirdata_and_the_audio_is_then_asked_for(ben
     assert "beatles_rendered" in run.err
 
 
+@pytest.mark.slow
 def test_a_download_keeps_files_that_the_user_edited(bench, beatles_remote, tmp_path):
     edited = tmp_path / "beatles" / "annotations" / LAB
     edited.parent.mkdir(parents=True)
@@ -67,6 +69,7 @@ def test_a_download_keeps_files_that_the_user_edited(bench, beatles_remote, tmp_
     assert edited.read_text() == "0 2 G\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("field", "cause"), [("checksum", "checksum"), ("url", "404")])
 def test_a_failed_download_names_its_cause(bench, beatles_remote, tmp_path, field, cause):
     setattr(beatles_remote, field, getattr(beatles_remote, field) + "0")
@@ -75,6 +78,7 @@ def test_a_failed_download_names_its_cause(bench, beatles_remote, tmp_path, fiel
     assert not (tmp_path / "beatles" / "annotations" / LAB).exists()
 
 
+@pytest.mark.slow
 def test_rwc_lands_in_the_layout_that_the_loader_reads(bench, serve, monkeypatch, tmp_path):
     chords = "rwc-annotations-main/01_annotations_preprocessed/chords/RWC-P/RWC_P001.csv"
     labels, _ = serve("main", "zip", {chords: "t_start;t_end;chord\n0;1;C\n"})
@@ -87,6 +91,7 @@ def test_rwc_lands_in_the_layout_that_the_loader_reads(bench, serve, monkeypatch
     assert list(bench("data", "check", *words, "--json").record["failed"]) == ["RWC_P001"]
 
 
+@pytest.mark.slow
 def test_guitarset_comes_through_mirdata(bench, serve, monkeypatch, tmp_path):
     from mirdata.datasets import guitarset
 
@@ -102,6 +107,7 @@ def test_guitarset_comes_through_mirdata(bench, serve, monkeypatch, tmp_path):
     assert list(bench("data", "check", *words, "--json").record["failed"]) == ["00_BN1-129-Eb_comp"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", [None, "MD5", "lists no zip"])
 def test_winterreise_comes_with_the_checksum_that_its_record_lists(
     bench, serve, monkeypatch, tmp_path, fault

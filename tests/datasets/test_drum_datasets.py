@@ -97,6 +97,7 @@ def test_a_song_without_drums_has_no_patterns():
         derive_patterns([], band.steady_beats(120, 30), Rule())
 
 
+@pytest.mark.slow
 def test_a_method_gets_no_fill_flags_and_numbers_do_not_betray_them():
     dataset = DemoDrums(size=24)
     examples = [dataset.load(item) for item in dataset.items()]
@@ -117,6 +118,7 @@ def test_folds_test_each_pair_once_and_never_train_on_its_songs():
         assert trained and not trained & tested
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("method", "protocol"),
     [*((name, "labels") for name in METHODS), ("transdrums", "audio"), ("fill_aware", "audio")],
@@ -128,6 +130,7 @@ def test_every_method_runs_on_the_demo(bench, method, protocol):
     assert ("cluster_ari" in record["metrics"]) == (protocol == "audio")
 
 
+@pytest.mark.slow
 def test_fill_aware_needs_neither_beats_nor_the_number_of_patterns(bench):
     words = ("dataset.size=2", "dataset.bars=24", "limit=1", "dataset.protocol=audio", "dataset.mapping=free")
     tracked = ("dataset.beats=tracked", "method.tracker=librosa")
@@ -135,6 +138,7 @@ def test_fill_aware_needs_neither_beats_nor_the_number_of_patterns(bench):
     assert (record["n_failed"], record["metrics"]["bijective"]) == (0, 0)
 
 
+@pytest.mark.slow
 def test_a_folder_of_labels_runs_and_a_bad_file_fails_by_name(bench, tmp_path):
     (tmp_path / "one.csv").write_text("pattern,fill\n" + "a,0\na,0\na,0\nb,1\n" * 2)
     (tmp_path / "two.csv").write_text("fill;pattern\n1;roll\n" + "0;beat\n" * 5)
@@ -145,6 +149,7 @@ def test_a_folder_of_labels_runs_and_a_bad_file_fails_by_name(bench, tmp_path):
     assert "bad.csv, line 2" in items["bad"]["error"]
 
 
+@pytest.mark.slow
 def test_a_folder_with_audio_scores_like_the_songs_that_it_holds(bench, tmp_path):
     demo, root = DemoDrums(size=2, bars=24), tmp_path / "songs"
     for song in demo.list_songs():
@@ -157,6 +162,7 @@ def test_a_folder_with_audio_scores_like_the_songs_that_it_holds(bench, tmp_path
     )
 
 
+@pytest.mark.slow
 def test_rwc_fills_end_phrases(real_data):
     """The rule never sees where a phrase ends, so this is evidence that what it calls fills are fills."""
     dataset = RwcPopular(root=real_data("rwc"), songs="1-8")

@@ -66,6 +66,7 @@ def server(monkeypatch):
         served.shutdown()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("faults", "starts"),
     [

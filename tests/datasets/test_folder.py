@@ -21,6 +21,7 @@ def test_subfolders_are_groups_and_so_are_copies(tmp_path):
     assert journal.notes == ["copies of the same audio, kept in one fold: green/c of blue/a"]
 
 
+@pytest.mark.slow
 def test_the_last_onset_lasts_as_long_as_the_audio_and_test_songs_can_be_detuned(tmp_path):
     write(write_songs(tmp_path, 1) / "song0.lab", "0 C; 1 G")
     dataset = ChordFolder(root=tmp_path, detune=50)
@@ -42,6 +43,7 @@ def test_data_check_names_what_fails_and_what_is_odd(bench, tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_data_check_leaves_out_the_tasks_that_a_folder_is_not_for(bench, tmp_path):
     write_audio(tmp_path / "songs" / "a.wav", noise(0))
     write(tmp_path / "songs" / "a.csv", "start,end,genre; 0,2,pop; 2,4,rock")

@@ -73,6 +73,7 @@ def test_a_fill_that_ends_early_is_not_used(tmp_path):
     assert len(typical_bar(tmp_path / "a.mid", 90)) == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("subset", ["all", "train", "test"])
 def test_each_split_works_alone_and_a_song_has_one_drummer(root, subset):
     dataset = Groove(root=root, subset=subset, size=6)
@@ -121,6 +122,7 @@ def test_the_download_is_mirdatas(tmp_path, monkeypatch):
     assert calls == [("groove_midi", tmp_path, ["all"])]
 
 
+@pytest.mark.slow
 def test_a_band_plays_along_for_the_audio_protocol(bench, root):
     words = ("dataset=groove", f"dataset.root={root}", "dataset.size=2", "dataset.protocol=audio", "limit=1")
     assert bench("run", "method=fill_aware", *words, *QUIET).record["metrics"]["fill_flag_f"] > 0.8
@@ -146,6 +148,7 @@ def test_a_control_finds_a_planted_shortcut(control, sign):
     assert TASK.evaluate(reference, control().predict(SongPair(*given))).values["fill_match"] == 1
 
 
+@pytest.mark.slow
 def test_the_controls_are_at_chance_on_the_real_takes(real_data):
     dataset = Groove(root=real_data("groove_midi"), subset="validation")
     examples = [dataset.load(item) for item in dataset.items()]

@@ -197,6 +197,7 @@ def test_absent_data_is_explained(bench, data, name):
     assert "Traceback" not in output.err
 
 
+@pytest.mark.slow
 def test_real_quartets_have_four_players(real_data):
     dataset = RwcClassicalRendered(root=real_data("rwc"))
     quartets = [item for item in dataset.items() if item.id in ("RWC_C013", "RWC_C014", "RWC_C015")]

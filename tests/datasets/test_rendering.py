@@ -27,6 +27,7 @@ def hertz(samples, near):
     return frequencies[np.argmax(spectrum * (np.abs(np.log2(frequencies / near + 1e-9)) < 0.2))]
 
 
+@pytest.mark.slow
 def test_real_midi_has_the_onsets_that_pretty_midi_reads(real_data):
     path = real_data("rwc") / "01_annotations_preprocessed/MIDI_aligned/RWC-P/RWC_P002.mid"
     tracks = read_midi(path)
@@ -61,6 +62,7 @@ def test_a_note_sounds_on_time_and_more_tracks_than_channels_all_sound():
     assert np.std(many) == pytest.approx(17 * np.std(samples), rel=0.05)
 
 
+@pytest.mark.slow
 def test_both_ways_to_detune_move_the_pitch_by_the_cents_asked():
     plain = synthesise([one_note(69)], 2.0, sound_font())
     bent = synthesise(band.retune([one_note(69)], 40), 2.0, sound_font())

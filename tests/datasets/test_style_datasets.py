@@ -18,6 +18,7 @@ QUICK = ("executor=inline", "tracking=false", "--json")
 HEADER = "name,genre,tempo,drums,pitched"
 
 
+@pytest.mark.slow
 def test_the_demo_at_the_papers_size_has_its_genres():
     entries = DemoStyles(styles=1892).entries()
     counts = Counter(entry.genre for entry in entries)
@@ -126,6 +127,7 @@ def test_a_broken_table_of_recordings(tmp_path, rows, cause):
         read_templates(path)
 
 
+@pytest.mark.slow
 def test_own_songs_against_own_recordings(tmp_path, bench):
     demo, rows = DemoStyles(styles=8, bars=4), [f"{HEADER},start"]
     for index, item in enumerate(demo.training_items()):
@@ -160,6 +162,7 @@ def test_without_mma_the_error_says_how_to_get_it(monkeypatch):
         Mma().items()
 
 
+@pytest.mark.slow
 @pytest.mark.programs("mma")
 def test_mma_grooves_become_templates_and_songs(tmp_path):
     (tmp_path / "my waltz.mma").write_text(

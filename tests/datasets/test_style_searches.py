@@ -97,6 +97,7 @@ def test_the_library_is_the_same_whichever_songs_are_asked_for():
         DemoStyles(styles=1, protocol="sibling").items()
 
 
+@pytest.mark.slow
 def test_a_run_among_siblings_leads_with_first_place(bench):
     words = ("dataset=demo", "dataset.styles=8", "dataset.bars=4", "dataset.protocol=sibling")
     record = bench("run", "method=style_tempo", *words, *QUICK).record
@@ -119,6 +120,7 @@ def test_narrow_genres(name, genre, narrow):
     assert narrow_genre(name, genre) == narrow
 
 
+@pytest.mark.slow
 def test_gtzan_clips_search_the_library_by_genre(tmp_path, bench):
     files = {"HardRock": [pattern(1), pattern(2)], "Bebop": [pattern(3)], "Tango": [pattern(4)]}
     library, rng = write_styles(tmp_path / "styles", **files), np.random.default_rng(0)

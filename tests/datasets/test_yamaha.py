@@ -181,6 +181,7 @@ def test_any_written_pattern_is_read_back(seed):
         assert (section.bars * beats, sorted(found)) == (sections[name][0], sorted(sections[name][1]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("slip", [-2, -1, 1, 2])
 @pytest.mark.parametrize("tag", [b"MThd", b"MTrk", b"CASM", b"CSEG", b"Sdec", b"Ctab", b"OTSc"])
 def test_a_chunk_whose_length_is_slightly_off_is_read_whole(tag, slip):
@@ -225,6 +226,7 @@ def mutate(data, rng):
     return bytes(data)
 
 
+@pytest.mark.slow
 def test_a_mutated_file_plays_or_is_refused_by_name():
     rng, original, outcomes = np.random.default_rng(0), band_style(), []
     for _ in range(600):
@@ -240,6 +242,7 @@ def test_a_mutated_file_plays_or_is_refused_by_name():
     assert min(outcomes.count("played"), outcomes.count("refused")) > 60
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["CoolBand.S053.sty", "JazzWaltzMed.S351.sst", "8Beat.T160.STY", "KoolFunk.S596.sst"]
 )

@@ -58,6 +58,7 @@ def column(page, number):
     return page.locator("table.sortable").first.locator(f"tbody td:nth-child({number})").all_inner_texts()
 
 
+@pytest.mark.slow
 def test_sorting_is_numeric_reversible_and_keeps_the_unranked_last(page):
     page.get_by_role("link", name="every table").click()
     ranks = [str(rank) for rank in range(1, 12)]
@@ -77,6 +78,7 @@ def test_sorting_is_numeric_reversible_and_keeps_the_unranked_last(page):
     ]
 
 
+@pytest.mark.slow
 def test_the_front_page_leads_to_each_table_and_names_stay_text(page):
     assert set(HOSTILE) <= set(page.locator(".summary .name").all_inner_texts())
     assert page.locator("table").count() == 1
@@ -84,6 +86,7 @@ def test_the_front_page_leads_to_each_table_and_names_stay_text(page):
     assert page.locator("section:target h3").inner_text().startswith("songs")
 
 
+@pytest.mark.slow
 def test_links_and_pictures_lead_somewhere_and_names_stay_text(page):
     page.get_by_role("link", name="every table").click()
     page.wait_for_url("**/tasks/*")
@@ -106,6 +109,7 @@ def test_links_and_pictures_lead_somewhere_and_names_stay_text(page):
     assert page.locator("section:target h3").inner_text().startswith("songs")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("width", [360, 1440])
 def test_only_tables_scroll_sideways(page, width):
     page.set_viewport_size({"width": width, "height": 800})

@@ -10,11 +10,13 @@ from tests.made_up_results import save
 FILES = sorted(sources.SHIPPED.glob("*.json"))
 
 
+@pytest.mark.slow
 def test_every_committed_result_is_valid():
     assert FILES
     assert {file.name: faults for file in FILES if (faults := validation.faults(file))} == {}
 
 
+@pytest.mark.slow
 def test_no_run_is_there_twice_and_no_table_is_split():
     stored = list(sources.from_path(sources.SHIPPED))
     assert len(sources.newest(stored)) == len(FILES)

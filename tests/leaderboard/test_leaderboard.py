@@ -108,6 +108,7 @@ def test_named_systems_appear_with_their_worst_items_and_published_figures_stay_
     assert (tmp_path / "site" / picture).read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.slow
 def test_results_come_from_an_mlflow_store(bench, home, tmp_path):
     run = save("logged")
     run.items[0].plot = "plots/worst-1.png"
@@ -199,6 +200,7 @@ def test_an_exported_run_that_could_not_load_an_item_stays_in_its_table():
     assert [row.label for row in board.rows] == ["exported", "whole", "unlucky"]
 
 
+@pytest.mark.slow
 def test_the_shipped_results_make_a_site_with_one_table_a_task_in_front(bench, tmp_path):
     files = list(sources.SHIPPED.glob("*.json"))
     assert bench("leaderboard", "--shipped", "out=site", "--json").record["n_runs"] == len(files) > 0

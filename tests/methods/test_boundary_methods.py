@@ -20,6 +20,7 @@ from bench.methods.boundaries.genre_novelty import GenreNovelty
 from bench.methods.boundaries.genre_segmenter import GenreSegmenter
 from bench.tasks.boundaries import TASK
 
+pytestmark = pytest.mark.slow  # Its fixtures take seconds.
 METHODS = [e.name for e in registry.entries("method") if e.task == "boundaries" and not e.why_unavailable()]
 DETECTORS = [GenreNovelty(), FooteSum(), GenreSegmenter()]
 

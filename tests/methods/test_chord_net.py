@@ -53,6 +53,7 @@ def method(request):
     return request.getfixturevalue("fitted") if request.param == "chord_net" else Chordino()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("gain", [1.0, 1e-6])
 def test_plain_triads_at_any_level(method, gain, tmp_path):
     chords = method.predict(save(tmp_path / "a.wav", gain * play(TRIADS.values())))
@@ -78,6 +79,7 @@ def test_tuning_is_continuous(fitted, cents, tmp_path):
     assert labels_of(chords) == list(TRIADS)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("first", "last"), [(10, -110), (-30, 80)])
 def test_a_drifting_tuning_is_followed_from_the_opening_key(fitted, first, last, tmp_path):
     steady = play([*TRIADS.values()] * 4)
@@ -115,6 +117,7 @@ def test_a_model_serves_both_audio_and_published_chroma(fitted, tmp_path):
     assert labels_of(method.predict(save(tmp_path / "a.wav", play(TRIADS.values())))) == list(TRIADS)
 
 
+@pytest.mark.slow
 def test_every_idea_can_be_switched_off(tmp_path):
     method = ChordNet("large", False, False, "none", False, False, False, steps=20)
     reference = Chords(np.array([[0, 3], [3, 6], [6, 9.0]]), tuple(TRIADS))
@@ -130,6 +133,7 @@ def test_labels_without_chords_cannot_train(tmp_path):
         ChordNet().fit([example])
 
 
+@pytest.mark.slow
 def test_from_scratch_it_learns_the_labels_that_it_is_given(tmp_path):
     recording, renamed = save(tmp_path / "a.wav", play(TRIADS.values())), ("F:maj", "E:min", "A:min")
     method = ChordNet(beats="none", augment=False, steps=40, weights="from_scratch")
@@ -151,6 +155,7 @@ def test_the_shipped_weights_are_small_and_refuse_switches_that_need_fitting():
         ChordNet(bass=False, weights="shipped")
 
 
+@pytest.mark.slow
 def test_predict_fits_nothing_unless_it_is_given_training_data(bench, tmp_path):
     save(tmp_path / "song.mp3", play(TRIADS.values(), 20))
     words = ("predict", "method=chord_net", "audio=song.mp3", "out=song.lab", "executor=inline", "--json")
@@ -161,6 +166,7 @@ def test_predict_fits_nothing_unless_it_is_given_training_data(bench, tmp_path):
     assert "started from the shipped weights" in bench(*words, "train=demo", "train.size=2", SMALL[1]).err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("word", "said"), [(SMALL[1], "started from the shipped"), ("method.weights=shipped", "nothing fitted")]
 )

@@ -64,6 +64,7 @@ def play(path, onsets, level=0.3, channels=1):
     return Recording(path)
 
 
+@pytest.mark.slow
 def test_separation_and_flux_equal_librosas(tmp_path):
     samples = play(tmp_path / "a.wav", strokes([ROCK] * 3, 120)).load(separation.RATE)  # More than one block.
     samples /= np.abs(samples).max()
@@ -137,6 +138,7 @@ def test_drums_that_peak_together_make_one_attack():
     np.testing.assert_allclose(probabilities, [[0.9, 0, 0.6, 0, 0], [0, 0.8, 0, 0, 0]])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("mix", "least"), [("drum_only", 0.92), ("raw_sum", 0.8)])
 def test_the_transcriber_on_real_drums(bench, real_data, mix, least):
     real_data("mdb_drums")
@@ -144,6 +146,7 @@ def test_the_transcriber_on_real_drums(bench, real_data, mix, least):
     assert bench("run", "method=transdrums", *words).record["metrics"]["onset_f"] >= least
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("level", [0.3, 1e-6])
 @pytest.mark.parametrize("method", [TransDrums, FillAware])
 def test_patterns_are_found_at_any_level(tmp_path, method, level):
@@ -171,6 +174,7 @@ def test_a_pattern_takes_the_bases_tempo_and_fills_a_longer_bar():
     assert played.voices.tolist() == [0, 1, 2, 0, 2, 2]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["transdrums", "fill_aware"])
 def test_transfer_plays_the_sources_groove_at_the_bases_tempo(bench, tmp_path, method):
     base = play(tmp_path / "base, a.wav", strokes([DISCO] * 8, 120), level=0.55, channels=2)
@@ -190,6 +194,7 @@ def test_transfer_plays_the_sources_groove_at_the_bases_tempo(bench, tmp_path, m
     assert TASK.evaluate(strokes([DISCO] * 8, 120), found).values["kick_f"] < 0.6  # The old kicks are gone.
 
 
+@pytest.mark.slow
 def test_transfer_between_real_clips(bench, real_data, tmp_path):
     base, source = (min(real_data("gtzan").glob(f"genres/{genre}/*.*")) for genre in ("disco", "hiphop"))
     words = ("out=c.wav", "onsets=o.csv", "method.tracker=librosa")
@@ -201,6 +206,7 @@ def test_transfer_between_real_clips(bench, real_data, tmp_path):
     assert after.values["onset_f"] > 0.8 > before.values["onset_f"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("samples", "cause"),
     [
@@ -264,6 +270,7 @@ def si_sdr(estimate, truth):
     return 10 * np.log10(np.sum(target**2) / np.sum((estimate - target) ** 2))
 
 
+@pytest.mark.slow
 def test_transfer_writes_a_backing_and_leaves_a_break_alone(bench, tmp_path):
     base = play(tmp_path / "base.wav", strokes([DISCO] * 4 + [()] * 2 + [DISCO] * 3, 120), channels=2)
     play(tmp_path / "source.wav", strokes([ROCK] * 8, 100))
@@ -347,6 +354,7 @@ def test_a_gap_is_a_break_unless_the_groove_is_that_sparse(gap, breaks):
     ]
 
 
+@pytest.mark.slow
 def test_predict_writes_bars_onsets_or_a_mapping(bench, tmp_path):
     play(tmp_path / "a.wav", strokes([ROCK] * 8, 100))
     words = ("predict", "method=fill_aware", "method.tracker=librosa", "audio=a.wav", "executor=inline")
@@ -359,6 +367,7 @@ def test_predict_writes_bars_onsets_or_a_mapping(bench, tmp_path):
         assert (tmp_path / extra[-1].removeprefix("out=")).read_text().startswith(header)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("tracker", ["librosa", "madmom"])
 def test_the_trackers_find_the_beats_of_quiet_drums(tmp_path, tracker):
     if tracker == "madmom" and not beats.has_madmom():

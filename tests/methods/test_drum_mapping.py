@@ -26,6 +26,7 @@ def mapped(method, base, source, bijection=True):
     return method.predict(SongPair(Patterns(np.array(base)), Patterns(np.array(source)), bijection)).targets
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("extra", [1, 8, 90])  # Short songs have many ties.
 @pytest.mark.parametrize("count", range(1, 9))
 def test_transdrums_equals_brute_force(count, extra):

@@ -13,6 +13,7 @@ def librosas(onsets, hop=256):
     return librosa.beat.beat_track(onset_envelope=onsets, sr=22050, hop_length=hop, trim=False)[1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_the_beats_are_librosas(seed):
     rng, hop = np.random.default_rng(seed), (256, 512)[seed % 2]
@@ -40,6 +41,7 @@ def test_the_filters_are_librosas(rate, size):
     np.testing.assert_allclose(filter_banks.chroma_filters(rate, size), chroma.T, atol=1e-6)
 
 
+@pytest.mark.slow
 def test_on_real_music_too(real_data):
     clips = sorted(real_data("gtzan").glob("**/*.00000.wav"))[:4]
     assert clips

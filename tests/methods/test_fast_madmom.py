@@ -27,6 +27,7 @@ def pulses(period, metre, frames, seed):
     return activations.astype(np.float32)
 
 
+@pytest.mark.slow
 @needs_madmom
 def test_features_activations_and_beats_are_madmoms():
     demo = DemoBeats(size=1, seconds=10)
@@ -39,6 +40,7 @@ def test_features_activations_and_beats_are_madmoms():
     assert fast_madmom_beats(excerpt).tolist() == decoder(expected).tolist()
 
 
+@pytest.mark.slow
 @needs_madmom
 @pytest.mark.parametrize(
     ("period", "metre", "frames"),

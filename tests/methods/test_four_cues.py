@@ -74,6 +74,7 @@ def test_order_kept_is_the_share_of_time_in_the_usual_order():
     assert order_kept(Parts.from_parts([("alone", upper)])) is None
 
 
+@pytest.mark.slow
 def test_keys_agree_with_partitura():
     from partitura.musicanalysis import estimate_key
 

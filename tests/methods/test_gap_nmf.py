@@ -45,6 +45,7 @@ def test_the_limits_where_bessel_functions_fail():
     assert (mean, harmonic) == (pytest.approx([0.125, 3]), pytest.approx([0, 3]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("rank", "seed"), [(3, 0), (6, 1), (9, 2), (9, 3)])
 def test_the_bound_never_falls_and_the_rank_is_found(rank, seed):
     x, rng = synthetic(rank, seed)

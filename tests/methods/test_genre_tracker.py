@@ -55,6 +55,7 @@ def dull(noise):
     return np.convolve(noise, np.ones(6) / 6**0.5, "same")
 
 
+@pytest.mark.slow
 def test_it_learns_which_change_counts():
     """A change of rhythm is the boundary and a change of tone the decoy, and then the reverse."""
     rhythm, tone = ([two_halves(plain, other, 10 + n, n) for n in range(4)] for other in (throbbing, dull))
@@ -69,6 +70,7 @@ def test_it_learns_which_change_counts():
         assert method.predict(decoys[3]).boundaries == ()
 
 
+@pytest.mark.slow
 def test_level_and_leading_silence_do_not_matter(tracker, examples):
     samples = np.concatenate([np.zeros(10 * RATE), examples[2].input.load(RATE) / 8])
     found = tracker.predict(Recording.from_samples(samples, RATE))
@@ -76,6 +78,7 @@ def test_level_and_leading_silence_do_not_matter(tracker, examples):
     assert found.genres == examples[2].reference.genres
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error::RuntimeWarning")
 @pytest.mark.parametrize("samples", [np.zeros(30 * RATE), np.full(7, 0.5)], ids=["silence", "7 samples"])
 def test_no_music_has_no_boundary_and_no_genre(tracker, samples):
@@ -83,6 +86,7 @@ def test_no_music_has_no_boundary_and_no_genre(tracker, samples):
     assert (found.boundaries, found.genres) == ((), ())
 
 
+@pytest.mark.slow
 def test_training_without_genres_gives_no_names_and_without_boundaries_an_error(examples):
     method = GenreTracker()
     method.fit([Example(e.input, replace(e.reference, genres=())) for e in examples[1:3]])
@@ -92,6 +96,7 @@ def test_training_without_genres_gives_no_names_and_without_boundaries_an_error(
         method.fit(examples[1:2])
 
 
+@pytest.mark.slow
 def test_a_training_piece_is_judged_without_its_music_from_other_pieces(examples):
     pieces, references = [frame_features(e.input) for e in examples], [e.reference for e in examples]
     space, held_out = fit_spaces(
@@ -121,6 +126,7 @@ def test_the_logistic_regression_is_scikit_learns_but_for_its_bounds():
     assert (3 * cues + 5) @ weights + bias == pytest.approx(peer.decision_function(cues[:, :2]), abs=1e-2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("method", "heard"),
     [(BandEdges(), rumbling), (LevelJumps(), lambda noise: noise * 2), (KernelChangePoints(), dull)],

@@ -87,6 +87,7 @@ def test_each_switch_changes_the_model_and_still_tells_chords_apart(switch):
     assert switched.predict(song).at(np.array([1.0, 3.0, 5.0, 7.0])).tolist() == list(FIGURE_2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("gain", [1.0, 1e-6])
 @pytest.mark.parametrize("name", ["paper", "template"])
 def test_plain_triads_are_recognised_at_any_level(fitted, name, gain, tmp_path):
@@ -97,18 +98,21 @@ def test_plain_triads_are_recognised_at_any_level(fitted, name, gain, tmp_path):
     assert chords.at(np.array([1.0, 3.0, 5.0, 7.0])).tolist() == list(triads)
 
 
+@pytest.mark.slow
 def test_silence_is_no_chord(fitted, tmp_path):
     soundfile.write(tmp_path / "silence.wav", np.zeros(22050), 22050)
     for method in (fitted, ChordTemplate()):
         assert method.predict(Recording(tmp_path / "silence.wav")).labels == ("N",)
 
 
+@pytest.mark.slow
 def test_tuning_compensation_helps_on_detuned_songs(bench):
     sweep = bench("run", "-m", "method.tuning_candidates=1,7", "dataset.detune=50", "limit=8", *QUICK)
     one, seven = (record["metrics"]["frame_accuracy"] for record in sweep.records)
     assert seven > max(one + 0.05, 0.6)
 
 
+@pytest.mark.slow
 def test_published_chroma_is_rotated_to_start_at_c(bench, real_data):
     real_data("billboard")
     run = bench("run", "method=chord_template", "dataset=billboard", "limit=4", *QUICK)
@@ -122,6 +126,7 @@ def test_a_method_that_needs_audio_says_so(bench):
     assert (run.status, "needs audio" in run.err) == (2, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["madmom_deepchroma", "madmom_cnn"])
 def test_madmom_on_a_triad_and_on_seven_samples(bench, name, tmp_path):
     if not has_madmom():

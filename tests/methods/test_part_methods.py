@@ -66,6 +66,7 @@ def stereo(trio):
     return record(trio[1], [-40, 0, 40], RATE, Room())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", METHODS)
 def test_every_method_runs_on_the_demo(bench, name):
     summary = bench("run", f"method={name}", "dataset=demo", *TINY, *QUIET).record
@@ -73,6 +74,7 @@ def test_every_method_runs_on_the_demo(bench, name):
     assert summary["metrics"]["part_accuracy"] > (0.75 if name == "part_tracker" else 0.2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", METHODS)
 def test_shuffling_the_notes_changes_nothing(name, trio, stereo):
     method, recording = fitted(METHODS[name].load_class()()), Recording.from_samples(stereo, RATE)
@@ -85,6 +87,7 @@ def test_shuffling_the_notes_changes_nothing(name, trio, stereo):
     assert np.array_equal(first.labels, second.labels)
 
 
+@pytest.mark.slow
 def test_all_fifteen_subsets_run_and_direction_helps(trio, stereo):
     subsets = [cues for size in (1, 2, 3, 4) for cues in itertools.combinations(CUES, size)]
     scores = {cues: accuracy(FourCues(list(cues)), trio[0], stereo) for cues in subsets}
@@ -99,6 +102,7 @@ def test_unknown_or_no_cues_are_refused(bench, cues):
     assert "method.cues" in output.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("angles", "room"),
     [([30, -10, 10], Room()), ([-40, 0, 40], Room(reverb=0.5)), ([-40, 0, 40], Room(snr=10))],
@@ -148,6 +152,7 @@ def test_level_does_not_matter(method, trio, stereo, tmp_path):
     assert np.array_equal(*labels)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("method", [FourCues, PartTracker])
 @pytest.mark.parametrize(
@@ -167,7 +172,8 @@ def test_odd_audio_gives_an_answer_and_a_note(method, trio, samples, remark):
     assert any(remark in text for text in journal.notes)
 
 
-@pytest.mark.filterwarnings("error")
+# partitura's first import warns, through a parser that it uses.
+@pytest.mark.filterwarnings("error", "ignore:module 'sre_:DeprecationWarning")
 @pytest.mark.parametrize("name", METHODS)
 @pytest.mark.parametrize("notes", [[[0.5, 1, 60]], [[0, 0, 0], [0, 6, 127], [0, 6, 127], [5, 5.001, 1]]])
 def test_one_note_and_extreme_notes(name, notes, stereo):
@@ -180,6 +186,7 @@ def test_direction_alone_cannot_sort_mono_audio(trio):
         accuracy(FourCues(["direction"]), trio[0], sum(trio[1]))
 
 
+@pytest.mark.slow
 def test_predict_writes_one_track_a_part_and_a_piano_roll(bench, tmp_path, trio, stereo):
     soundfile.write(tmp_path / "stereo.wav", stereo.T, RATE)
     TASK.write(Parts(trio[0].notes, np.zeros(60)), tmp_path / "notes.mid")

@@ -58,6 +58,7 @@ def heard(method, samples):
     return fitted(method).predict(PartInput(None, Recording.from_samples(samples, RATE)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cents", [0, -40])
 def test_the_tracker_hears_crossings_unisons_and_repeats_at_any_tuning(cents):
     assert TASK.evaluate(DUET, heard(PartTracker(), stereo(cents))).values["part_note_f"] > 0.9
@@ -83,6 +84,7 @@ def test_audio_without_music_has_no_notes(method, samples):
     assert heard(method(), samples).names == ()
 
 
+@pytest.mark.slow
 def test_predict_needs_no_notes_and_writes_a_score(bench, tmp_path):
     soundfile.write(tmp_path / "duet.wav", stereo().T, RATE)
     small = ("dataset.size=2", "dataset.seconds=6", "dataset.corpus=folds", "executor=inline")
@@ -90,6 +92,7 @@ def test_predict_needs_no_notes_and_writes_a_score(bench, tmp_path):
     assert TASK.evaluate(DUET, TASK.read_prediction(tmp_path / "parts.musicxml")).values["part_note_f"] > 0.9
 
 
+@pytest.mark.slow
 def test_a_run_with_found_notes_is_ranked_by_part_note_f(bench, monkeypatch):
     monkeypatch.setattr("bench.running.saving._PLOTTED_ITEMS", 0)
     small = (
@@ -160,6 +163,7 @@ def test_tuning(cents):
     assert 100 * bands.find_tuning(samples[None]) == pytest.approx(cents, abs=3)
 
 
+@pytest.mark.slow
 def test_real_players_in_the_concert_hall(real_data):
     dataset = Bach10(root=real_data("bach10"), room=real_data("rooms") / "pori")
     example, method = dataset.load(dataset.items()[0]), fitted(PartTracker())

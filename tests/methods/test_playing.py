@@ -24,6 +24,7 @@ def song(tmp_path):
     return song
 
 
+@pytest.mark.slow
 def test_the_best_styles_play_along_as_a_mix_alone_and_as_midi(bench, song):
     words = ("method=style_matcher", "audio=song.flac", "beats=song.beats", "play=out")
     record = bench("predict", *words, *LIBRARY, "--json").record
@@ -38,6 +39,7 @@ def test_the_best_styles_play_along_as_a_mix_alone_and_as_midi(bench, song):
     assert np.abs(onsets - song.beats.downbeats[:-1, None]).min(axis=1).max() < 0.005
 
 
+@pytest.mark.slow
 def test_a_model_plays_from_its_library_for_each_song_of_a_folder(tmp_path, song):
     model = api.fit(*LIBRARY, method="style_random", out=tmp_path / "m.model")
     (songs := tmp_path / "songs/live").mkdir(parents=True)

@@ -54,6 +54,7 @@ def counted(times, metre=4, first=0):
     return Beats(np.array(times, float), (np.arange(len(times)) - first) % metre + 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 def test_every_method_runs_on_the_demo(bench, method):
     record = bench(
@@ -64,6 +65,7 @@ def test_every_method_runs_on_the_demo(bench, method):
         assert record["metrics"]["rank_percentile"] < 0.6 * record["metrics"]["rank_percentile_chance"]
 
 
+@pytest.mark.slow
 def test_bench_predict_tracks_beats_and_lists_styles(bench, songs, tmp_path):
     soundfile.write(tmp_path / "song.mp3", songs[0].input.recording.load(44100), 44100)
     done = bench(
@@ -140,6 +142,7 @@ def test_weights():
     assert similarity_weights({"rhythm": 0.01, "beat": 0.99}, smallest=0)["beat"] == pytest.approx(0.01)
 
 
+@pytest.mark.slow
 def test_the_ablations_are_the_terms_of_the_whole(library, songs):
     song, whole = songs[0].input, fitted(RhythmTemplate(penalty=0), library)
     nmf, beat = (
@@ -154,6 +157,7 @@ def test_the_ablations_are_the_terms_of_the_whole(library, songs):
     assert free - whole.predict(song).scores == pytest.approx([0.5, 0.5, 0, 0, 0, 0, 0.5, 0.5])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "switch",
     [
@@ -174,6 +178,7 @@ def test_each_switch_moves_the_scores_and_a_template_still_finds_itself(library,
     assert best(switched) == template.name
 
 
+@pytest.mark.slow
 def test_a_template_without_drums_ranks_last_in_the_papers_library(library, songs):
     right = songs[0].reference.names[0]
     library = [
@@ -186,6 +191,7 @@ def test_a_template_without_drums_ranks_last_in_the_papers_library(library, song
     assert dropped.names[dropped.order()[-1]] == right != kept.names[kept.order()[-1]]
 
 
+@pytest.mark.slow
 def test_the_map_keeps_distances_and_colours_genres(library):
     points = np.random.default_rng(0).normal(size=(9, 2))
     assert pdist(style_map.classical_scaling(points @ points.T)) == pytest.approx(pdist(points))
@@ -212,6 +218,7 @@ def test_the_best_shift_is_that_of_the_whole_inverse_transform(beats):
     assert loops.best_on_beat(readings) == pytest.approx(correlations[::24].max(axis=0), abs=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("first", "stride"), [(0, 1), (0, 2), (0, 0.5), (1, 1), (0.5, 1), (0, 1.5)])
 def test_style_matcher_survives_beat_errors(library, songs, first, stride):
     method = fitted(StyleMatcher(), library)
@@ -221,6 +228,7 @@ def test_style_matcher_survives_beat_errors(library, songs, first, stride):
         assert best(method.predict(replace(example.input, beats=wrong))) == example.reference.names[0]
 
 
+@pytest.mark.slow
 def test_style_matcher_finds_the_style_without_the_songs_template_or_any_variations(library, songs):
     own = {example.reference.names[0] for example in songs[:2]}
     siblings = fitted(StyleMatcher(), [example for example in library if example.input.name not in own])
@@ -265,6 +273,7 @@ def test_a_pattern_is_common_only_if_other_styles_have_it():
     assert commonness(list(grooves), np.array([0, 1, 2, 3, 3, 4])) == pytest.approx([0.2] * 3 + [0] * 3)
 
 
+@pytest.mark.slow
 def test_the_controls_hear_no_rhythm_and_forgive_the_tracker(library, songs):
     song, method = songs[0].input, fitted(InstrumentsAlone(), library)
     samples = song.recording.load(RATE)
@@ -281,6 +290,7 @@ def test_beats_that_miss_the_song_are_blamed_and_not_the_audio(library, songs):
         fitted(TempoOnly(), library).predict(replace(songs[0].input, beats=counted(np.arange(9) * 500)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [RhythmTemplate, StyleMatcher, MfccNeighbours, TempoOnly, InstrumentsAlone])
 def test_level_does_not_matter_and_no_music_is_a_named_failure(library, songs, tmp_path, kind):
     method, song = fitted(kind(), library), songs[0].input

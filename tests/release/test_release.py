@@ -43,6 +43,7 @@ def test_a_result_opens_whole(home, printed):
     assert list(api.items(printed["run_id"]).index) == [item["id"] for item in printed["items"]]
 
 
+@pytest.mark.slow
 @each_run
 def test_an_old_run_compares_with_a_new_one(bench, tmp_path, printed):
     old = results.read_result(results.locate(printed["run_id"]))
@@ -59,11 +60,13 @@ def test_an_old_run_compares_with_a_new_one(bench, tmp_path, printed):
     assert bench("leaderboard", "--json").record["n_tables"] == 6
 
 
+@pytest.mark.slow
 def test_an_accepted_suite_still_passes(bench):
     report = bench("check", f"suite={RELEASE / 'suite.yaml'}", "executor=inline", "--json")
     assert [run["status"] for run in report.record["runs"]] == ["same"] * 6, report.err
 
 
+@pytest.mark.slow
 def test_the_mlflow_store_opens_whole_and_takes_new_runs(bench, home):
     shutil.rmtree(home / "results")
     assert bench("leaderboard", "--mlflow", "--json").record["n_runs"] == len(PRINTED)
@@ -77,11 +80,13 @@ def test_the_mlflow_store_opens_whole_and_takes_new_runs(bench, home):
     assert len({logged[printed["run_id"]].tags["mlflow.parentRunId"] for printed in PRINTED[:2]}) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", FACTS["targets"])
 def test_a_target_still_resolves(target):
     assert dataclasses.is_dataclass(get_class(target))
 
 
+@pytest.mark.slow
 def test_a_users_yaml_with_old_targets_runs(bench, tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "path", list(sys.path))
     write(tmp_path / "conf/executor/mine.yaml", "_target_: bench.executors.InlineExecutor")
@@ -90,6 +95,7 @@ def test_a_users_yaml_with_old_targets_runs(bench, tmp_path, monkeypatch):
     assert bench("run", "method=mine", "executor=mine", "dataset.size=4", "tracking=false").status == 0
 
 
+@pytest.mark.slow
 def test_a_program_written_against_the_release_runs(tmp_path):
     (tmp_path / "work").mkdir()
     command = [sys.executable, RELEASE / "program.py"]

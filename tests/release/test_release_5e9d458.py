@@ -95,6 +95,7 @@ def assert_same_leaderboard(written, printed):
     assert tables == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_result_opens_whole(bench, home, printed, kind):
     shown = printed["shown"][kind]
@@ -113,17 +114,20 @@ def test_a_result_opens_whole(bench, home, printed, kind):
     assert list(api.predictions(run_id)) == list(items.index)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("words", release.QUERIES)
 def test_a_command_prints_what_it_did(bench, printed, words):
     assert_keeps(bench(*words.split(), "--json").records, printed["queries"][words])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_run_is_repeated_by_its_own_command(bench, printed, kind):
     skip_if_rendered_otherwise(printed, kind)
     assert_repeats(bench, repeat(bench, printed, kind), printed["shown"][kind])
 
 
+@pytest.mark.slow
 def test_repeated_runs_take_the_old_ones_rows(bench, printed):
     # Scored files and objects are left out, since each waits seconds for MLflow.
     for kind in (*REPEATED_BY_CONFIG, "tuning", "python_object"):
@@ -132,6 +136,7 @@ def test_repeated_runs_take_the_old_ones_rows(bench, printed):
     assert_same_leaderboard(bench("leaderboard", "--json").record, printed)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", REPEATED_BY_CONFIG)
 def test_a_run_is_repeated_by_its_config_file(bench, home, printed, kind):
     skip_if_rendered_otherwise(printed, kind)
@@ -147,6 +152,7 @@ def test_a_run_is_repeated_by_its_folder(bench, home, printed):
     assert_repeats(bench, new["run_id"], old)
 
 
+@pytest.mark.slow
 def test_the_leaderboard_has_the_same_ranks_and_labels(bench, printed):
     assert_same_leaderboard(bench("leaderboard", "--json").record, printed)
 
@@ -169,6 +175,7 @@ def test_an_export_keeps_what_was_declared_and_recorded(bench, home, printed):
             assert_keeps(exported[shown["run_id"]][key], stored[key])
 
 
+@pytest.mark.slow
 def test_an_accepted_suite_still_passes(bench, printed):
     report = bench("check", "suite=suite.yaml", "executor=inline", "--json")
     statuses = {run["run"]: run["status"] for run in report.record["runs"]}
@@ -176,6 +183,7 @@ def test_an_accepted_suite_still_passes(bench, printed):
     assert report.status == 0
 
 
+@pytest.mark.slow
 def test_the_mlflow_store_opens_whole_and_takes_new_runs(bench, home, printed):
     from mlflow import MlflowClient
 
@@ -202,6 +210,7 @@ def test_the_plugins_are_listed(bench):
         assert f"bench install method={name}" in methods[name]["reason"]
 
 
+@pytest.mark.slow
 def test_a_program_written_against_the_release_runs(tmp_path, monkeypatch):
     work = tmp_path / "work"
     work.mkdir()

@@ -36,6 +36,7 @@ def fitted_methods():
     return {entry.name: entry.task for entry in entries if requires_fit(entry.load_class())}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", SCORES)
 def test_a_model_scores_as_it_did(method, monkeypatch):
     if reason := registry.find("method", method).why_unavailable():

@@ -108,6 +108,7 @@ def chord_loss(network, inputs, targets):
     return total
 
 
+@pytest.mark.slow
 def test_the_chord_trainer(fonts, tmp_path, monkeypatch):
     from scripts.chord_net import train
 
@@ -129,6 +130,7 @@ def test_the_chord_trainer(fonts, tmp_path, monkeypatch):
     )
 
 
+@pytest.mark.slow
 @needs_torch
 def test_the_drum_trainer(share, tmp_path, monkeypatch):
     import torch
@@ -161,6 +163,7 @@ def test_the_drum_trainer(share, tmp_path, monkeypatch):
     assert not np.array_equal(trained.shares, shipped.shares)
 
 
+@pytest.mark.slow
 @needs_torch
 def test_the_note_trainer(fonts, tmp_path, monkeypatch):
     import torch

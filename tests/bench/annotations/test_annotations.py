@@ -317,6 +317,7 @@ def resaved(draw):
     return rows, content.encode(draw(st.sampled_from(encodings)))
 
 
+@pytest.mark.slow
 @seeded
 @given(resaved())
 def test_however_rows_are_saved_they_read_the_same(saved, case):
@@ -343,6 +344,7 @@ PIECES = [
 JAMS = jams(("chord", [{"time": 0, "duration": 2, "value": "C"}, {"time": 2, "duration": 1, "value": "G"}]))
 
 
+@pytest.mark.slow
 def test_mutated_files_give_sound_chords_or_a_message(saved):
     rng, outcomes = np.random.default_rng(0), set()
     originals = [("song.csv", content) for content in ORDINARY.values()] + [("song.jams", JAMS)] * 5

@@ -10,6 +10,7 @@ import bench
 from tests.sample_files import TASK_NAMES
 
 
+@pytest.mark.slow
 def test_a_sweep_and_its_items_as_tables():
     table = bench.run("method.tuning_candidates=1,7", limit=2, executor="inline", tracking=False)
     assert table["method.tuning_candidates"].tolist() == [1, 7]
@@ -47,6 +48,7 @@ def test_quick_commands_import_nothing_slow(command):
     assert not {"numpy", "hydra", "mlflow", "pandas", "pydantic"} & set(loaded)
 
 
+@pytest.mark.slow
 def test_the_manual_names_each_tasks_public_types_and_its_example_runs(tmp_path, monkeypatch):
     page = (Path(__file__).parents[3] / "docs" / "python-api.md").read_text()
     for task in TASK_NAMES:

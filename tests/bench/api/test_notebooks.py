@@ -38,11 +38,13 @@ for executor in ("local", "inline"):
 """
 
 
+@pytest.mark.slow
 def test_a_class_in_the_main_module_runs_in_workers_and_an_edit_counts(lab):
     done = subprocess.run([sys.executable, "-c", NOTEBOOK], capture_output=True, text=True)
     assert done.stdout.split() == ["1.0", "0.5"], done.stderr
 
 
+@pytest.mark.slow
 def test_an_object_is_swept_tuned_saved_and_left_as_it_was(lab):
     @dataclass
     class Cut:

@@ -153,6 +153,7 @@ class Restless:
 """
 
 
+@pytest.mark.slow
 def test_an_edit_during_a_run_is_named_and_not_cached(lab):
     write(
         lab / "conf/method/restless.yaml", "_target_: restless.Restless\nabout: {task: side, role: baseline}"

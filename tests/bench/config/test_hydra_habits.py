@@ -112,6 +112,7 @@ def test_a_value_as_typed_reads_back(value):
     assert grammar.parse_value("key", grammar.as_typed(value), list) == value
 
 
+@pytest.mark.slow
 def test_bash_completes_commands_names_and_keys(tmp_path):
     script = 'eval "$(bench -sc install=bash)"; for COMP_LINE in "$@"; do COMP_POINT=${#COMP_LINE}; '
     script += '_bench_complete bench; echo "${COMPREPLY[*]}"; done'
@@ -143,6 +144,7 @@ def test_a_plug_ins_fields_are_described(bench, lab):
     assert api.describe(dataset="numbers").set_index("key").loc["dataset.size", "meaning"] == "How many."
 
 
+@pytest.mark.slow
 def test_every_field_of_ours_has_a_meaning(bench):
     for kind in ("method", "dataset"):
         for name in {entry.name for entry in registry.entries(kind)}:

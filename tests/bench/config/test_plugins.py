@@ -56,6 +56,7 @@ def lab(tmp_path, monkeypatch):
         sys.modules.pop(name, None)
 
 
+@pytest.mark.slow
 def test_the_pages_example_is_short_and_runs(bench_process):
     assert len(FILES["nearest_chord.py"].splitlines()) < 30
     command = re.search(r"```sh\nbench (.*)\n", PAGE)[1]
@@ -66,6 +67,7 @@ def test_the_pages_example_is_short_and_runs(bench_process):
     assert min(scores) > 0.2
 
 
+@pytest.mark.slow
 def test_an_outside_program_on_a_dataset_of_ones_own_and_its_edit(bench, lab):
     words = ("run", "method=my_tool", "dataset=my_songs", *QUICK)
     assert bench(*words).record["metrics"]["root"] == 0.75
@@ -73,6 +75,7 @@ def test_an_outside_program_on_a_dataset_of_ones_own_and_its_edit(bench, lab):
     assert bench(*words).record["metrics"]["root"] == 0.25
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("script", "cause"),
     [
@@ -93,6 +96,7 @@ def test_a_missing_program_is_bad_usage(bench):
     assert (run.status, "no program 'no-such-tool'" in run.err) == (2, True)
 
 
+@pytest.mark.slow
 def test_a_notebook_sees_an_edit_to_a_module_that_the_method_imports(lab):
     write(lab, {"constant.py": CONSTANT, "conf/method/constant.yaml": method_yaml("constant.Constant")})
     scores = []
@@ -103,6 +107,7 @@ def test_a_notebook_sees_an_edit_to_a_module_that_the_method_imports(lab):
     assert scores == [0.75, 0.25]
 
 
+@pytest.mark.slow
 def test_an_installed_package_through_its_entry_point(bench_process, lab, monkeypatch):
     package = {
         "my_lab/__init__.py": "",

@@ -59,6 +59,7 @@ def lab(tmp_path, monkeypatch):
         sys.modules.pop(name, None)
 
 
+@pytest.mark.slow
 def test_the_pages_task_is_short_and_has_every_command(bench, lab):
     assert sum(len(text.splitlines()) for text in FILES.values()) < 60
     commands = re.search(r"```sh\n(.*?)```", PAGE, re.S)[1].replace("$BENCH_DATA", "data").splitlines()
@@ -98,6 +99,7 @@ def test_the_pages_task_is_short_and_has_every_command(bench, lab):
     assert "key_score" in (lab / "home/site/index.html").read_text()
 
 
+@pytest.mark.slow
 def test_an_added_metric_rescores_and_predicts_nothing_again(bench, lab, monkeypatch):
     assert "tonic" not in bench(*RUN).record["metrics"]
     monkeypatch.setattr(sys.modules["keys"].KeyProfile, "predict", None)
@@ -118,6 +120,7 @@ def test_a_metric_that_raises_is_a_miss_and_one_that_does_not_import_is_a_warnin
     assert "The metric 'gone' is unavailable" in run.err
 
 
+@pytest.mark.slow
 def test_a_failed_item_counts_in_undeclared_metrics(bench, lab):
     write(lab / "data/gtzan/genres/pop/pop.00000.wav", "junk")
     run = bench(*RUN)
@@ -179,6 +182,7 @@ def test_a_failed_item_gets_the_bound_on_the_bad_side():
     assert [metric.miss for metric in metrics] == [0, 12, None, None, None]
 
 
+@pytest.mark.slow
 def test_the_key_task_reads_mirdata(bench, lab, real_data):
     method = re.search(r"```python\n(.*?)```", (DOCS / "mirdata.md").read_text(), re.S)[1]
     indented = "".join(f"    {line}" for line in method.splitlines(keepends=True))

@@ -27,6 +27,7 @@ def listed(bench):
     return row
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("value", ["numbers", "[numbers]", "other, numbers"])
 def test_one_name_stands_for_a_list_of_them(bench, declare, value):
     declare(f"pretrained_on: {value}")
@@ -34,6 +35,7 @@ def test_one_name_stands_for_a_list_of_them(bench, declare, value):
     assert bench("table", "method=mine", "--json").record["cells"][0]["trained_on_test"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "message"),
     [
@@ -77,6 +79,7 @@ def test_another_encoding_is_named(bench, declare):
     assert registry.find_method("mine").about.citation == "Müller"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "text", "words"),
     [

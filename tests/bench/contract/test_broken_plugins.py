@@ -262,6 +262,7 @@ def each(cases):
     return pytest.mark.parametrize("case", cases, ids=[case[0] for case in cases])
 
 
+@pytest.mark.slow
 @each(METHODS)
 def test_method(case):
     check, method, cause = case

@@ -100,6 +100,7 @@ def test_an_edit_is_seen(lab):
         check_plugin("cut")
 
 
+@pytest.mark.slow
 def test_a_state_that_cannot_be_saved_is_a_warning():
     with pytest.warns(UserWarning, match=r"cannot be saved \(self\.rule") as caught:
         assert "check_state_survives_saving" not in check_plugin("closure")
@@ -107,6 +108,7 @@ def test_a_state_that_cannot_be_saved_is_a_warning():
     assert "check_state_survives_saving" in check_plugin("ownformat")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "text", "cause"),
     [
@@ -142,6 +144,7 @@ def test_a_method_with_no_predict_is_told_so(lab):
         check_plugin("mine")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "keywords", "message"),
     [

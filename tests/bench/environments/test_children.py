@@ -65,6 +65,7 @@ def song(lab):
     return Recording(lab / "songs/song0.wav")
 
 
+@pytest.mark.slow
 def test_the_pages_examples_run(bench, install, lab):
     script_yaml, script, command_yaml = re.findall(r"```(?:yaml|python)\n(.*?)```", PAGE.read_text(), re.S)
     (lab / "conf/method/my_system.yaml").write_text(script_yaml)
@@ -80,6 +81,7 @@ def test_the_pages_examples_run(bench, install, lab):
     assert "'method.options.threshold'?" in bench(*words, "method=my_system", "method.options.treshold=1").err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("executor", ["inline", "local", "dask"])
 def test_the_model_loads_once_a_worker_and_ends_with_it(lab, song, executor):
     if executor == "dask":
@@ -94,6 +96,7 @@ def test_the_model_loads_once_a_worker_and_ends_with_it(lab, song, executor):
     wait_until(lambda: has_ended(child))
 
 
+@pytest.mark.slow
 def test_versions_are_in_the_result_and_in_the_cache_key(run, lab, home, environment):
     assert (run("limit=1").status, run("limit=1").status, len(logged(lab, "predicted"))) == (0, 0, 1)
     (package,) = environment.glob("lib/*/site-packages/my_package-1.0.dist-info")
@@ -114,6 +117,7 @@ def test_an_edit_beside_the_script_gets_a_new_key_and_a_new_child(lab, song):
     assert len(keys) == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("fault", "cause", "loads"),
     [
@@ -130,6 +134,7 @@ def test_a_crash_fails_one_item_with_its_last_lines(lab, song, fault, cause, loa
     assert cause in failure.message and "Its last lines:\nitem 2" in failure.message
 
 
+@pytest.mark.slow
 def test_a_script_or_command_that_hangs_is_ended(lab, song):
     write_script(lab, "__import__('time').sleep(300)")
     command = {"_target_": "bench.ExternalCommand", "script": None, "command": "sh -c 'sleep 300' {out}"}
@@ -191,6 +196,7 @@ def test_a_busy_child_and_its_own_children_end_when_the_worker_is_killed(lab, en
     wait_until(lambda: all(map(has_ended, logged(lab, "busy"))))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("orders", "cause"),
     [

@@ -58,6 +58,7 @@ def test_nothing_installs_until_asked_and_then_only_once(bench, run, install, la
     assert install("chord_majority").record["status"] == "not needed"
 
 
+@pytest.mark.slow
 def test_an_edited_package_asks_for_a_new_install_and_is_predicted_again(run, install, lab, home):
     install()
     before = method().depends_on()
@@ -69,6 +70,7 @@ def test_an_edited_package_asks_for_a_new_install_and_is_predicted_again(run, in
     assert method().predict(Recording(lab / "songs/song0.wav")).labels == ("G",)
 
 
+@pytest.mark.slow
 def test_a_failed_install_leaves_nothing_and_keeps_the_working_one(install, lab, home):
     write_package(lab / "needy", needs="a-package-that-is-nowhere")
     write_method(lab, requirements=["./my_package", "./needy --no-deps"])
@@ -81,6 +83,7 @@ def test_a_failed_install_leaves_nothing_and_keeps_the_working_one(install, lab,
     assert method().predict(Recording(lab / "songs/song0.wav")).labels == ("C",)
 
 
+@pytest.mark.slow
 def test_an_interrupted_install_leaves_nothing(lab, home):
     with start_held_install(lab) as process:
         assert built(home)
@@ -91,6 +94,7 @@ def test_an_interrupted_install_leaves_nothing(lab, home):
     assert (process.returncode, built(home)) == (130, [])
 
 
+@pytest.mark.slow
 def test_of_two_installs_at_once_one_waits(lab, home):
     with start_held_install(lab) as first, start_install(lab) as second:
         said = second.stderr.readline()

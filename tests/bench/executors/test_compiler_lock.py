@@ -1,6 +1,8 @@
 import subprocess
 import sys
 
+import pytest
+
 PROGRAM = """
 import sys
 from bench.executors.compiler_lock import guard_compilation
@@ -17,6 +19,7 @@ print(total(4), len(total.stats.cache_misses))
 """
 
 
+@pytest.mark.slow
 def test_of_two_processes_that_need_a_kernel_at_once_only_one_compiles_it(tmp_path):
     (tmp_path / "program.py").write_text(PROGRAM)
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}

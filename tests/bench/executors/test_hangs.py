@@ -51,6 +51,7 @@ def methods(lab):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("executor", "how", "hung"), [("inline", "sleep", ["n1"]), ("local", "program", ["n1", "n2"])]
 )
@@ -64,6 +65,7 @@ def test_an_item_that_hangs_fails_alone(bench, lab, executor, how, hung):
         assert not psutil.pid_exists(child) or psutil.Process(child).status() == psutil.STATUS_ZOMBIE
 
 
+@pytest.mark.slow
 def test_dask_from_a_script_with_no_main_guard_with_a_pool_and_a_hang(lab):
     pytest.importorskip("distributed")
     call = f"bench.run('method=stuck,pooled', *{RUN[1:-1]}, executor='dask', timeout=5)"
@@ -72,6 +74,7 @@ def test_dask_from_a_script_with_no_main_guard_with_a_pool_and_a_hang(lab):
     assert done.stdout.split("\n") == ["started", "[0.75, 1.0]", ""], done.stderr
 
 
+@pytest.mark.slow
 def test_a_paused_dask_worker_is_named_and_passed_over(capsys):
     distributed = pytest.importorskip("distributed")
 

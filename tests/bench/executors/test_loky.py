@@ -8,6 +8,7 @@ import time
 from functools import partial
 
 import psutil
+import pytest
 from joblib.externals.loky import process_executor
 
 from bench.executors.local import Worker
@@ -20,6 +21,7 @@ def has_ended(pid):
         return True
 
 
+@pytest.mark.slow
 def test_the_constant_that_workers_set_is_what_makes_loky_retire_them():
     def look_like_a_leak(restored_delay=None):
         from joblib.externals.loky import process_executor

@@ -93,6 +93,7 @@ def cluster(tmp_path):
             process.wait()
 
 
+@pytest.mark.slow
 def test_scores_do_not_depend_on_workers_even_if_one_is_killed(scores, cluster, tmp_path):
     address, workers = cluster
     alone = scores("jobs=1")
@@ -104,6 +105,7 @@ def test_scores_do_not_depend_on_workers_even_if_one_is_killed(scores, cluster, 
     assert sorted(str(worker.poll()) for worker in workers) == ["-9", "None"]
 
 
+@pytest.mark.slow
 def test_a_scheduler_that_is_not_there_is_named(bench):
     pytest.importorskip("distributed")
     with socket.socket() as unused:
@@ -122,6 +124,7 @@ def test_a_worker_without_the_shared_cache_is_refused(tmp_path):
     assert "cannot see the cache" in _worker_fault(tmp_path / "token", None)
 
 
+@pytest.mark.slow
 def test_a_sweep_through_submitit_equals_a_plain_one(scores):
     pytest.importorskip("submitit")
     sweep = ("-m", "method.sides=2,4", "executor=inline")
@@ -130,6 +133,7 @@ def test_a_sweep_through_submitit_equals_a_plain_one(scores):
     assert scores(*sweep, "hydra/launcher=submitit_local") == plain
 
 
+@pytest.mark.slow
 def test_the_slurm_config_composes_and_says_when_there_is_no_slurm(bench_process):
     pytest.importorskip("submitit")
     if shutil.which("srun"):

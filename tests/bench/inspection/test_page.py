@@ -60,6 +60,7 @@ def wait_for_time(page, text):
     page.wait_for_function("text => document.getElementById('time').textContent.startsWith(text)", arg=text)
 
 
+@pytest.mark.slow
 @pytest.mark.programs("chromium")
 def test_the_page_plays_seeks_jumps_zooms_and_sounds_the_chords(songs, visit, tmp_path):
     api.inspect(songs[0], audio="ref", out="page")
@@ -88,6 +89,7 @@ def test_the_page_plays_seeks_jumps_zooms_and_sounds_the_chords(songs, visit, tm
     page.wait_for_function("document.querySelectorAll('.item')[1].contains(player) && audio.duration === 8")
 
 
+@pytest.mark.slow
 @pytest.mark.programs("chromium")
 def test_a_plug_in_task_with_no_audio_shows_its_labels_as_text(bench, lab, visit):
     bench(

@@ -89,6 +89,7 @@ def test_past_the_limits_comes_a_refusal_from_the_header_alone(tmp_path):
         _ = Recording(tmp_path / "large.wav").duration
 
 
+@pytest.mark.slow
 @pytest.mark.programs("ffmpeg")
 def test_m4a_through_ffmpeg(tmp_path):
     source = write_audio(tmp_path / "a.wav", click(44100), 44100)
@@ -119,6 +120,7 @@ def zeroed(path, size=4096):
     return path
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", [".mp3", ".ogg", ".opus", ".flac"])
 @pytest.mark.parametrize("size", [1500, 4096])
 def test_a_hole_in_a_compressed_file_fails_by_name(tmp_path, suffix, size):
@@ -128,6 +130,7 @@ def test_a_hole_in_a_compressed_file_fails_by_name(tmp_path, suffix, size):
         Recording(zeroed(path, size)).load(8000)
 
 
+@pytest.mark.slow
 @pytest.mark.programs("ffmpeg")
 @pytest.mark.parametrize("fault", ["a hole", "half a video", "no sound"])
 def test_what_ffmpeg_would_pass_over_fails_by_name(tmp_path, fault):

@@ -8,6 +8,7 @@ from bench.media.stft import hann, stft, stft_blocks
 SIGNAL = np.random.default_rng(0).standard_normal((2, 5000)).astype(np.float32)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("length", [300, 1024, 5000])
 @pytest.mark.parametrize("hop", [64, 100, 256])
 def test_it_equals_librosas_in_blocks_and_pieces_of_any_size(length, hop):

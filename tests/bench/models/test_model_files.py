@@ -29,6 +29,7 @@ def state(tree, **arrays):
     return {"state.npz": stream.getvalue()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["trees", "ownformat"])
 def test_a_model_works_in_another_home_with_no_fitting(bench, calls, monkeypatch, tmp_path, method):
     assert bench("fit", f"method={method}", "out=a.model", *ON_NUMBERS).record["n_items"] == 40
@@ -41,6 +42,7 @@ def test_a_model_works_in_another_home_with_no_fitting(bench, calls, monkeypatch
     assert not calls("fit")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("method", "refits"), [("trees", 0), ("ownformat", 0), ("closure", 1)])
 def test_a_fitted_state_is_cached_if_it_can_be_saved(calls, method, refits):
     ask = {"method": method, "train": "numbers", "executor": "inline"}
@@ -73,6 +75,7 @@ def test_a_re_encoded_recording_is_known_again_and_a_namesake_is_not(bench, tmp_
     assert api.items("r")["tag.seen_in_training"].to_dict() == {"1": "no", "other": "recording"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -94,6 +97,7 @@ def test_a_bad_file_is_refused_with_its_cause(bench, lab, change, message):
     assert output.status == 2 and message in output.err
 
 
+@pytest.mark.slow
 def test_loading_imports_and_calls_nothing_that_only_the_file_names(bench, lab):
     import skops.io
 
@@ -112,6 +116,7 @@ def test_loading_imports_and_calls_nothing_that_only_the_file_names(bench, lab):
     assert not (lab / "ran").exists() and "stranger" not in sys.modules
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "message"),
     [
@@ -129,6 +134,7 @@ def test_a_mistake_is_named(bench, lab, words, message):
     assert output.status == 2 and message in output.err and not (lab / "b.model").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")
 def test_common_estimators_come_back_exactly():
     from sklearn import calibration, ensemble, feature_selection, mixture, neighbors, neural_network, svm

@@ -62,6 +62,7 @@ def edit_method(tmp_path):
     return edit
 
 
+@pytest.mark.slow
 def test_a_method_broken_on_purpose_is_caught_through_a_warm_cache(edit_method, bench_process, home):
     def run(*words):
         return bench_process("check", "suite=suite.yaml", INLINE, *words)
@@ -94,6 +95,7 @@ def in_process(edit_method, bench, monkeypatch, tmp_path):
     return edit
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "status", "text"),
     [
@@ -140,6 +142,7 @@ def test_accepting_keeps_skipped_methods_and_drops_runs_that_left_the_suite(in_p
     assert list(read_accepted(file)) == ["method=absent dataset=songs", "method=mine dataset=songs"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "text", "words", "message"),
     [
@@ -178,12 +181,14 @@ def test_changed_libraries_are_named():
     assert find_changes("run", result, accepted, Tolerance()).libraries == ["librosa 0.11 -> 1.0"]
 
 
+@pytest.mark.slow
 def test_the_default_suite_has_every_method():
     methods = {entry.name for entry in registry.entries("method") if not entry.is_plugin}
     assert {case.method for case in read_cases(DEFAULT_SUITE)} == methods
     assert not any(run.failed for run in read_accepted(accepted_path(DEFAULT_SUITE)).values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("task", TASK_NAMES)
 def test_no_method_has_regressed_on_demo(task):
     assert_no_regression(task=task, options=[INLINE])

@@ -118,6 +118,7 @@ def scores(table):
     return [[cell["score"] and round(cell["score"], 6) for cell in row] for row in table["cells"]]
 
 
+@pytest.mark.slow
 def test_tables_stand_beside_published_values_and_the_data_is_explained(reproduce):
     record = reproduce("""
 tables:
@@ -153,6 +154,7 @@ tables:
     assert json.loads(Path("out/toy/report.json").read_text()) == record
 
 
+@pytest.mark.slow
 def test_claims_hold_fail_or_stay_undecided(reproduce):
     claims = {
         "beats: [{run: method.skill=4}]": "holds",
@@ -210,6 +212,7 @@ def test_the_canon_and_real_players_are_not_tested_on_other_data(words, monkeypa
     assert [judge(study, claim).verdict for claim in claims] == ["not tested"] * 5
 
 
+@pytest.mark.slow
 def test_a_claim_gets_the_verdict_of_bench_compare(reproduce, bench):
     rivals = [(0,), (2,), (4,), (7,), (7, 4), (0, 7), (0, 2, 3, 4)]
     claims = [
@@ -301,6 +304,7 @@ def test_a_low_f_of_means_keeps_a_narrow_interval_though_one_item_is_perfect():
     assert stats.interval(score_sample(get_task("boundaries"), items, "boundary_f_of_means"))[1] < 0.2
 
 
+@pytest.mark.slow
 def test_each_kind_of_figure_is_drawn_or_says_why_not(reproduce):
     *drawn, missing = reproduce(r"""
 figures:
@@ -348,6 +352,7 @@ def test_data_that_is_asked_for_is_never_replaced(reproduce):
     assert (output.status, "the tapes are lost" in output.err) == (2, True)
 
 
+@pytest.mark.slow
 def test_every_paper_can_be_planned_with_no_data(bench, monkeypatch):
     monkeypatch.delenv("BENCH_DATA", raising=False)
     output = bench("reproduce", "paper=all", "--plan", "--json")

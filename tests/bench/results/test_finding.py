@@ -36,6 +36,7 @@ def test_show_has_the_worst_items_and_a_command_that_repeats_the_run(bench, run)
     assert shown["command"] in bench("show", "one").out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*HOSTILE, "conf", "2026", "a, b"])
 def test_a_name_stands_for_an_id_whatever_it_holds(bench, run, name):
     (first,), (second,) = run("method=cut", f"name={name}"), run("method=noise")
@@ -50,6 +51,7 @@ def test_a_name_moves_to_the_newest_run_but_is_not_removed_in_doubt(bench, run):
     assert "given 2 times" in bench("rm", "x").err and len(api.runs()) == 2
 
 
+@pytest.mark.slow
 def test_removing_takes_the_run_from_mlflow_and_a_sweeps_parent_with_its_last_child(bench, run, home):
     a, b = run("-m", "method=cut", "method.at=1,2", "name=sweep")
     (kept,) = run("method=noise")
@@ -76,6 +78,7 @@ def test_a_few_characters_of_an_id_remove_nothing(bench, run):
     assert len(api.rm("7", tracking=False)) == 1  # A name may be as short as it likes.
 
 
+@pytest.mark.slow
 def test_nothing_is_removed_elsewhere_or_when_mlflow_fails(bench, run, home, lab, monkeypatch):
     (only,) = run("method=cut")
     (lab / "theirs").mkdir()

@@ -32,6 +32,7 @@ def client(database):
     return mlflow_client.open_client(f"sqlite:///{database}")
 
 
+@pytest.mark.slow
 def test_the_revisions_that_we_read_are_those_that_alembic_finds(empty_store):
     from alembic.script import ScriptDirectory
     from mlflow.store.db.utils import _get_alembic_config
@@ -45,6 +46,7 @@ def test_the_revisions_that_we_read_are_those_that_alembic_finds(empty_store):
         assert mlflow_schema.schema_age(connection, uri) == "current"
 
 
+@pytest.mark.slow
 def test_the_module_that_we_import_early_is_the_one_that_opens_a_database(client):
     store_module = type(client._tracking_client.store).__module__
     code = (
@@ -54,6 +56,7 @@ def test_the_module_that_we_import_early_is_the_one_that_opens_a_database(client
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 
+@pytest.mark.slow
 def test_our_query_finds_the_runs_that_mlflows_client_finds(client, database, tmp_path):
     kept = client.create_experiment("kept", (tmp_path / "files").as_uri())
     deleted = client.create_experiment("deleted", (tmp_path / "files").as_uri())
@@ -75,6 +78,7 @@ def test_our_query_finds_the_runs_that_mlflows_client_finds(client, database, tm
         assert mlflow_internals.finished_runs(connection, "ours") == [(wanted, run.info.artifact_uri)]
 
 
+@pytest.mark.slow
 def test_after_a_move_mlflows_client_reports_the_new_location(client, database, tmp_path):
     old = tmp_path / "old" / "mlartifacts"
     new = tmp_path / "new" / "mlartifacts"
@@ -125,6 +129,7 @@ def artifact_server(home, monkeypatch):
         server.shutdown()
 
 
+@pytest.mark.slow
 def test_a_servers_result_and_pictures_are_downloaded(artifact_server, home, tmp_path):
     result = save("a")
     result.items[0].plot = "plots/0.png"

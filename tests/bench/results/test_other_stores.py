@@ -11,6 +11,8 @@ from bench.results import mlflow_client, mlflow_schema, mlflow_store
 from bench.running import mlflow_logger
 from tests.made_up_results import save, store
 
+pytestmark = pytest.mark.slow  # Its fixtures take seconds.
+
 
 def sql(database, statement):
     with contextlib.closing(sqlite3.connect(database)) as connection, connection:

@@ -30,6 +30,7 @@ def pair_scores():
     return normal(1, 0.5).draw(np.random.default_rng(0), Layout(PAIRS), 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in list(DESIGNS)[:14] if "80%" not in name])
 def test_intervals_cover_and_ties_are_seldom_rejected(name):
     figures = simulate(DESIGNS[name], TRIALS)
@@ -40,6 +41,7 @@ def test_intervals_cover_and_ties_are_seldom_rejected(name):
     assert figures.power >= (0 if name.startswith("5 ") else 0.5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DESIGNS)
 def test_an_interval_ends_where_the_test_begins_to_reject(name):
     design, rng = DESIGNS[name], np.random.default_rng(0)

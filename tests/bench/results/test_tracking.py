@@ -23,6 +23,7 @@ def logged():
     return client.search_runs([client.get_experiment_by_name("mir-bench").experiment_id])
 
 
+@pytest.mark.slow
 def test_four_runs_at_once_on_a_new_store_are_all_logged(tmp_path, cold_cache):
     command = [Path(sys.executable).with_name("bench"), *RUN]
     processes = [
@@ -41,6 +42,7 @@ def test_four_runs_at_once_on_a_new_store_are_all_logged(tmp_path, cold_cache):
     assert {path.name for path in tmp_path.iterdir()} == {"songs", "home", "cache"}
 
 
+@pytest.mark.slow
 def test_with_mlflow_unreachable_the_result_stays_and_is_logged_later_once(bench, monkeypatch):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))  # Held but not listening, so that connections are refused.

@@ -60,6 +60,7 @@ def lab(tmp_path, monkeypatch):
     sys.modules.pop("memoriser", None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["wav", "mp3"])
 def test_renamed_copies_of_the_test_songs_teach_nothing(bench, lab, suffix):
     for number in range(4):
@@ -96,6 +97,7 @@ def fail_for(monkeypatch, function, name):
     monkeypatch.setattr(copies, function, failing)
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("cold_cache")
 @pytest.mark.parametrize("function", ["peak_hashes", "is_copy"])
 def test_a_training_item_whose_check_fails_goes(bench, lab, monkeypatch, function):

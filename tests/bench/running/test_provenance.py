@@ -114,6 +114,7 @@ def test_the_cache_key_follows_whatever_is_imported(tmp_path, monkeypatch, state
     assert key() != before
 
 
+@pytest.mark.slow
 @pytest.mark.programs("git")
 def test_a_result_has_the_methods_imports_and_its_repositorys_state(bench, lab):
     def git(*words):

@@ -60,6 +60,7 @@ def is_running(pid):
         return False
 
 
+@pytest.mark.slow
 def test_an_exception_an_exit_and_a_dead_worker_each_cost_one_item(bench, songs):
     for number, order in enumerate(["die", "raise", "exit"]):
         write(songs / f"song{number}.predict", order)
@@ -79,6 +80,7 @@ def test_only_failed_items_are_tried_again(bench, songs):
     assert (run.status, roots(run), calls(songs)[4:]) == (0, SHARES_OF_C, ["song2"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bad", range(3))
 @pytest.mark.parametrize(
     ("suffix", "content"), [("wav", "junk"), ("lab", "0 2 Chorus"), ("prepare", "raise")]
@@ -110,6 +112,7 @@ def test_an_oversized_file_fails_without_being_read(bench, songs, monkeypatch):
     assert "larger than the limit" in errors(bench("run", "method=fragile", *DATA, *QUICK))["song0"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("stop", "status"), [(signal.SIGKILL, -signal.SIGKILL), (signal.SIGINT, 130)])
 def test_a_stopped_run_resumes_to_the_same_scores_without_redoing_items(bench, songs, tmp_path, stop, status):
     order, waiting = write(songs / "song2.predict", "wait"), songs / "waiting"
@@ -173,6 +176,7 @@ def test_a_disk_that_fills_while_scores_are_saved_leaves_nothing(bench, home, mo
     assert "The disk is full" in run.err
 
 
+@pytest.mark.slow
 def test_writes_that_the_system_cuts_off_leave_no_half_written_file(bench, home, cold_cache, tmp_path):
     bench("run", "method=fragile", *DATA, *QUICK)
     (kept,) = results.stored_folders()

@@ -50,6 +50,7 @@ def test_a_folder_with_no_estimates_is_bad_input(score):
     assert "system holds no chords files" in run.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("does_it_die", [False, True])
 def test_pictures_of_many_files_are_those_drawn_without_a_second_process(score, monkeypatch, does_it_die):
     files = {"a.lab": REF, "b.lab": REF}, {"a.lab": "0 4 C", "b.lab": "0 1 C; 1 4 D"}

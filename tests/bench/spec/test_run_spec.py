@@ -109,6 +109,7 @@ def test_words_yaml_and_python_give_equal_specs(lab):
         typed.kind = "files"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "words",
     [
@@ -124,6 +125,7 @@ def test_typing_a_default_gives_the_same_run(words):
     assert (spec, spec.changes, spec.command) == (spec_of(), {}, f"bench run {' '.join(BASE)}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "word",
     [
@@ -156,12 +158,14 @@ def test_runs_that_type_defaults_share_one_ranked_row_and_their_predictions(benc
     assert len(list(cold_cache.glob("*/predictions/*"))) == 8
 
 
+@pytest.mark.slow
 def test_the_command_repeats_a_score_that_a_timeout_lowered(bench):
     first = stored(bench("run", *BASE, "method.pause=30", "timeout=0.3", *QUICK))
     again = stored(bench(*shlex.split(first.command)[1:], *QUICK))
     assert first.metrics == again.metrics == {"hit": 7 / 8}
 
 
+@pytest.mark.slow
 def test_a_python_list_is_its_fields_value_or_else_a_sweep():
     def column(key, value):
         return api.run(**INLINE, **{key: value})[key].tolist()
@@ -192,6 +196,7 @@ def test_a_misspelt_key_of_a_metric_is_an_error(bench, lab):
     assert bench("run", "method=cut", "dataset=numbers", *QUICK).status == 0  # Another task's.
 
 
+@pytest.mark.slow
 def test_each_kind_is_stored_and_read_back(bench, lab):
     write(lab / "a.txt", "high")
     bench("fit", "method=memory", "dataset=numbers", "out=a.model", *QUICK)

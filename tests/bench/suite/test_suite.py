@@ -84,6 +84,7 @@ def table(bench, *words):
     return record, [(row["rank"], row["label"], row["is_yours"], row["score"]) for row in record["rows"]]
 
 
+@pytest.mark.slow
 def test_a_method_stands_among_the_committed_and_what_is_skipped_says_why(bench, numbers):
     record, rows = table(bench, "method=mine")
     assert rows == [(1, "good", False, 1.0), (2, "mine", True, 0.75), (3, "poor", False, 0.5)]
@@ -97,6 +98,7 @@ def test_a_method_stands_among_the_committed_and_what_is_skipped_says_why(bench,
     ]
 
 
+@pytest.mark.slow
 def test_other_items_are_scored_on_those_in_common(bench, numbers):
     for n in range(12, 20):
         (numbers / str(n)).unlink()
@@ -116,6 +118,7 @@ def test_other_items_are_scored_on_those_in_common(bench, numbers):
     assert changed.startswith("1 of") and recoded.startswith("1 of")
 
 
+@pytest.mark.slow
 def test_with_nothing_in_common_or_in_a_trial_nothing_is_ranked_against_ours(bench, numbers):
     record, rows = table(bench, "method=mine", "limit=4")
     assert (record["n_common"], [row[0] for row in rows]) == (4, [None] * 3)
@@ -125,6 +128,7 @@ def test_with_nothing_in_common_or_in_a_trial_nothing_is_ranked_against_ours(ben
     assert (rows, "None of your 20" in record["notes"][0]) == ([(1, "mine", True, 0.75)], True)
 
 
+@pytest.mark.slow
 def test_alone_it_makes_every_result_again_and_resumes(bench, numbers, tmp_path, monkeypatch):
     def statuses():
         return [record["status"] for record in bench("suite", "--plan", "--json").records]
@@ -151,6 +155,7 @@ def test_alone_it_makes_every_result_again_and_resumes(bench, numbers, tmp_path,
     assert statuses() == ["to run", "to run"]
 
 
+@pytest.mark.slow
 def test_an_export_adds_to_what_is_committed(bench, numbers, tmp_path):
     assert bench("suite", "method=mine", "export=board", *QUICK).status == 0
     assert sorted(read_result(f).method for f in sources.SHIPPED.iterdir()) == ["good", "mine", "poor"]
@@ -160,6 +165,7 @@ def test_an_export_adds_to_what_is_committed(bench, numbers, tmp_path):
     assert (output.status, "Skipped parity on numbers: Unknown method 'mine'" in output.err) == (0, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "message"),
     [
@@ -179,6 +185,7 @@ def test_bad_words_are_named(bench, numbers, words, message):
     assert (output.status, message in output.err) == (2, True), output.err
 
 
+@pytest.mark.slow
 def test_with_no_data_a_method_is_tried_on_demo(bench, monkeypatch):
     monkeypatch.delenv("BENCH_DATA", raising=False)
     records = bench("suite", "method=steady_beats", "--plan", "--json").records

@@ -93,6 +93,7 @@ def test_the_printed_af_of_table_2_follows_from_ap_and_ar():
     assert derived["boundary_f_of_means"] == pytest.approx(0.48, abs=0.005)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("reference", "estimate", "expected"),
     [

@@ -74,6 +74,7 @@ def test_mir_evals_own_triples(real_data):
         assert {name: values[name] for name in expected} == pytest.approx(expected, abs=1e-5), output.name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("system", "official"), [("CM2", 78.658), ("KBK2", 87.383)])
 def test_root_is_mirexs_official_figure(bench, real_data, system, official):
     outputs = real_data("mirex2017") / "outputs"
@@ -88,6 +89,7 @@ def test_root_is_mirexs_official_figure(bench, real_data, system, official):
     assert 100 * run.record["metrics"]["root"] == pytest.approx(official, abs=0.02)
 
 
+@pytest.mark.slow
 def test_our_copy_of_mir_evals_module_leaves_the_package_whole():
     code = (
         "import sys; from bench.annotations.harte import chord_module; own = chord_module();"

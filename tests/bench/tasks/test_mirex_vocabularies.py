@@ -51,6 +51,7 @@ def test_range_self_score_and_order(seed):
         assert backwards[name] == scores[name]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", ["CM2", "KBK2"])
 def test_totals_match_the_official_ones(real_data, system):
     root = real_data("mirex2017")

@@ -196,6 +196,7 @@ def partitura_notes(path):
     return [a[a["duration_quarter"] > 0] for a in arrays]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_a_written_score_is_valid_exact_for_us_and_within_a_64th_for_partitura(tmp_path, seed):
     rng = np.random.default_rng(seed)

@@ -120,6 +120,7 @@ ESTIMATES = [
 REFERENCES = ["8 Beat\n", "style\n8 Beat\n", "audio,style\nsong.mp3,8 Beat\n"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("estimate", "reference"), list(zip(ESTIMATES, itertools.cycle(REFERENCES))))
 def test_bench_score(bench, tmp_path, reference, estimate):
     (tmp_path / "right.txt").write_text(reference)

@@ -10,6 +10,7 @@ pytestmark = pytest.mark.usefixtures("lab")
 ON_NUMBERS = ("dataset=numbers", *QUICK)
 
 
+@pytest.mark.slow
 def test_a_setting_that_is_pure_noise_stays_at_chance_while_the_sweeps_best_does_not(bench):
     words = ("method=noise", "method.salt=range(8)", "dataset.size=8", "dataset.first=range(0,64,8)")
     tunings = [record["tuning"] for record in bench("tune", *words, *ON_NUMBERS).records]
@@ -18,6 +19,7 @@ def test_a_setting_that_is_pure_noise_stays_at_chance_while_the_sweeps_best_does
     assert np.mean([tuning["sweep_best"]["score"] for tuning in tunings]) > 0.5 + 3 * error
 
 
+@pytest.mark.slow
 def test_it_agrees_with_scikit_learns_nested_search_and_with_the_sweep(bench):
     from sklearn.base import BaseEstimator
     from sklearn.model_selection import GridSearchCV
@@ -48,6 +50,7 @@ def test_it_agrees_with_scikit_learns_nested_search_and_with_the_sweep(bench):
     assert tuned["tuning"]["gap"] == pytest.approx(best - hits / 40)
 
 
+@pytest.mark.slow
 def test_no_model_that_chooses_has_seen_its_items_or_the_folds_test(bench, calls):
     tuning = bench("tune", "method=memory", "method.fallback=wrong,low", *ON_NUMBERS).record["tuning"]
     asked = calls("asked")
@@ -61,6 +64,7 @@ def test_no_model_that_chooses_has_seen_its_items_or_the_folds_test(bench, calls
     assert tuning["score"] == 0.5
 
 
+@pytest.mark.slow
 def test_a_range_is_searched_and_the_same_command_resumes(bench, calls):
     first = bench(
         "tune", "method=cut", "method.at=interval(3,7)", "trials=8", "name=t", "dataset.size=20", *ON_NUMBERS
@@ -72,6 +76,7 @@ def test_a_range_is_searched_and_the_same_command_resumes(bench, calls):
     assert again["tuning"] == first["tuning"] and not calls("predict")
 
 
+@pytest.mark.slow
 def test_a_setting_that_fails_is_not_chosen_and_the_api_gives_the_choices():
     table = api.tune(
         "method.mode=broken,plain", method="cut", dataset="numbers", executor="inline", tracking=False
@@ -90,6 +95,7 @@ def test_a_sweep_says_that_its_best_is_flattered(bench):
     assert "bench tune" in bench("run", "-m", "method=cut", "method.at=1,5", *ON_NUMBERS).err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "message"),
     [

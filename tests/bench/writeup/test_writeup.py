@@ -105,6 +105,7 @@ def test_a_run_cites_its_method_data_and_metrics_once(bench):
     assert {"jiang2019chords", "burgoyne2011billboard", "raffel2014mireval", "mirbench"} < set(uses)
 
 
+@pytest.mark.slow
 def test_the_note_on_a_missing_source_is_a_sentence_for_a_task_a_method_and_a_dataset(bench, lab):
     bench("run", "method=cut", "dataset=numbers", "limit=2", "name=mine", *QUICK)
     cited = bench("cite", "mine", "--json")
@@ -114,6 +115,7 @@ def test_the_note_on_a_missing_source_is_a_sentence_for_a_task_a_method_and_a_da
     assert "Note: the dataset numbers declares no source. Add about.cite" in cited.err
 
 
+@pytest.mark.slow
 def test_a_plug_in_brings_its_sources_and_a_file_keeps_what_it_had(bench, lab):
     mine = "@article{mine,\n  title = {A {B} c},\n}"
     (lab / "conf/references.bib").write_text(f"% ours\n{mine}\n")
