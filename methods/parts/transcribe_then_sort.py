@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Literal
 
 from bench.abilities import Trainable, has_ability
@@ -15,6 +16,7 @@ from bench.methods.parts.baselines import PitchOrder, RandomParts
 from bench.methods.parts.four_cues import FourCues
 from bench.methods.parts.part_tracker import PartTracker
 from bench.methods.parts.partitura_voices import PartituraVoices
+from bench.models import state
 from bench.tasks.parts.notes import PartInput, Parts
 
 _SORTERS = {
@@ -41,10 +43,9 @@ class TranscribeThenSort(ExternalScript):
 
     def fit(self, examples: Sequence[Example[PartInput, Parts]]) -> None:
         sorter: Any = _SORTERS[self.sorter]()
-        settings = set(vars(sorter))
         if self.needs_fitting:
             sorter.fit(examples)
-        self.learnt = {name: value for name, value in vars(sorter).items() if name not in settings}
+        self._keep_learnt(sorter)
 
     def predict(self, piece: PartInput) -> Parts:
         if piece.notes is not None:
@@ -55,6 +56,22 @@ class TranscribeThenSort(ExternalScript):
         found = remember("transcriptions", key, lambda: ExternalScript.predict(self, piece.recording))
         if not len(found.notes):
             return found
-        sorter: Any = _SORTERS[self.sorter]()
+        return self._fitted_sorter().predict(PartInput(found.notes, piece.recording))
+
+    def save(self, folder: Path) -> None:
+        """Only the sorter is written, since the script's environment belongs to one machine."""
+        for name, content in state.dump(self._fitted_sorter(), unfitted={}).items():
+            (folder / name).write_bytes(content)
+
+    def load(self, folder: Path) -> None:
+        files = {path.name: path.read_bytes() for path in folder.iterdir()}
+        self._keep_learnt(state.restore(_SORTERS[self.sorter](), files))
+
+    def _keep_learnt(self, sorter: object) -> None:
+        settings = vars(_SORTERS[self.sorter]())
+        self.learnt = {name: value for name, value in vars(sorter).items() if name not in settings}
+
+    def _fitted_sorter(self) -> Any:
+        sorter = _SORTERS[self.sorter]()
         vars(sorter).update(self.learnt)
-        return sorter.predict(PartInput(found.notes, piece.recording))
+        return sorter

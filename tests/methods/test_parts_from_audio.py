@@ -15,6 +15,7 @@ from bench.methods.parts.hearing import bands, decoding, network
 from bench.methods.parts.part_tracker import PartTracker
 from bench.methods.parts.spectra import hertz
 from bench.methods.parts.transcribe_then_sort import TranscribeThenSort
+from bench.models import state
 from bench.tasks.parts import TASK
 from bench.tasks.parts.notes import PartInput, Parts
 
@@ -119,6 +120,22 @@ def test_an_outside_transcribers_notes_go_to_the_sorter(monkeypatch):
         TASK.evaluate(DUET, heard(method, stereo())).values["part_note_f"] for method in methods
     )
     assert (tracked, ordered) == (1, 12 / 16)
+
+
+@pytest.mark.parametrize("sorter", ["part_tracker", "pitch_order"])
+def test_the_sorter_is_saved_without_the_transcribers_environment(monkeypatch, sorter):
+    script = "bench.environments.script.ExternalScript"
+    monkeypatch.setattr(f"{script}.__post_init__", lambda self: setattr(self, "_code", "stand-in"))
+    monkeypatch.setattr(f"{script}.predict", lambda self, recording: Parts(DUET.notes, 0 * DUET.labels))
+    fitted = TranscribeThenSort("", "parts", None, requirements=object(), sorter=sorter)
+    unfitted = dict(vars(fitted))
+    expected = heard(fitted, stereo())
+
+    fresh = TranscribeThenSort("", "parts", None, requirements=object(), sorter=sorter)
+    restored = state.restore(fresh, state.dump(fitted, unfitted))
+    assert restored.learnt.keys() == fitted.learnt.keys()
+    answer = restored.predict(PartInput(None, Recording.from_samples(stereo(), RATE)))
+    assert list(answer.labels) == list(expected.labels)
 
 
 def test_each_seats_share_is_that_of_the_multichannel_update_written_with_matrices():
