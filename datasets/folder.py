@@ -67,9 +67,7 @@ def _note_pairing(pairing: Pairing, root: Path, audio_count: int, label_count: i
     if pairing.extra:
         extra = [path.relative_to(root) for path in pairing.extra]
         note(f"left out, with no audio: {listed(extra)} ({len(extra)} of {label_count} label files)")
-    if pairing.loose:
-        loose = [f"{name} with {pairing.pairs[name].name}" for name in sorted(pairing.loose)]
-        note(f"{len(loose)} paired by title: {listed(loose)}")
+    pairing.note_loose_pairs()
 
 
 def _with_copies_together(items: list[Item]) -> list[Item]:

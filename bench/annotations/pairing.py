@@ -40,6 +40,11 @@ class Pairing:
     ambiguous: set[str] = field(default_factory=set)
     """Unpaired ids that more than one pairing would fit."""
 
+    def note_loose_pairs(self) -> None:
+        if self.loose:
+            pairs = [f"{name} with {self.pairs[name].name}" for name in sorted(self.loose)]
+            note(f"{len(pairs)} paired by title: {listed(pairs)}")
+
 
 def walk(folder: Path) -> Iterator[Path]:
     """Files at any depth and through links, except hidden ones and those that macOS adds to archives."""

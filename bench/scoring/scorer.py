@@ -136,9 +136,7 @@ def _pair_files(task: AnyTask, reference: Path, estimate: Path) -> tuple[dict[st
     if pairing.extra:
         extra = [path.relative_to(estimate) for path in pairing.extra]
         note(f"left out, with no reference: {listed(extra)} ({len(extra)} of {len(estimates)} estimates)")
-    if pairing.loose:
-        loose = [f"{name} with {pairing.pairs[name].name}" for name in sorted(pairing.loose)]
-        note(f"{len(loose)} paired by title: {listed(loose)}")
+    pairing.note_loose_pairs()
     return references, pairing
 
 
