@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
-from scripts.chord_net import players
+from scripts.chord_net import players, voicings
 from scripts.chord_net.harmony import Chord, progression
 from scripts.chord_net.players import Note
 
@@ -94,7 +94,7 @@ def band(rng: random.Random) -> Piece:
         is_expressive = family in ("fuzz", "high")
         piece.add(family, _in_sections(line, piece, rng), rng.gauss(-4, 4), is_expressive=is_expressive)
     if rng.random() < 0.04:
-        drone = players.above(piece.chords[0].root, rng.randint(55, 76))
+        drone = voicings.above(piece.chords[0].root, rng.randint(55, 76))
         piece.add("pad", [(0, piece.beats, drone, 1)], rng.gauss(-10, 3))
     if rng.random() < 0.06:
         _break(piece, ("drums",), rng)
@@ -106,11 +106,13 @@ def _band_accompaniment(
 ) -> Iterator[Note]:
     """What one of a band's chord instruments plays."""
     is_guitar = family in ("guitar", "fuzz")
-    voicer: players.Voicer = partial(players.keyboard, rng.randint(50, 68), rng.choice((None, None, 36, 43)))
+    voicer: voicings.Voicer = partial(
+        voicings.keyboard, rng.randint(50, 68), rng.choice((None, None, 36, 43))
+    )
     if is_guitar and rng.random() < 0.8:
-        voicer = players.open_guitar
+        voicer = voicings.open_guitar
         if rng.random() < {"fuzz": 0.75, "guitar": 0.1}[family]:
-            voicer = players.power_chord
+            voicer = voicings.power_chord
     if family in ("pad", "organ") and rng.random() < 0.7:
         return players.held(piece.chords, voicer, rng)
     riff_probability = 0.4 if is_blues or is_heavy else 0.08
@@ -125,7 +127,7 @@ def guitarist(rng: random.Random) -> Piece:
     idiom = rng.choices(("pop", "jazz", "blues"), (4, 4, 2))[0]
     paces = (1, 2, 2, 3) if idiom == "blues" else (0.5, 1, 1, 1, 2)
     piece = new_piece(idiom, (62, 190), paces, rng)
-    voicers = (players.open_guitar, players.jazz_guitar, players.power_chord)
+    voicers = (voicings.open_guitar, voicings.jazz_guitar, voicings.power_chord)
     voicer = rng.choices(voicers, {"pop": (7, 2.5, 0.7), "jazz": (1.5, 8, 0), "blues": (4, 5, 1.5)}[idiom])[0]
     figure = players.arpeggio if rng.random() < 0.22 else players.comping
     notes = figure(piece.chords, piece.metre, voicer, rng.choice((0, 0.1, 0.2, 0.35)), rng)
@@ -147,7 +149,7 @@ def guitarist(rng: random.Random) -> Piece:
 
 def jazz_group(rng: random.Random) -> Piece:
     piece = new_piece(rng.choice(("jazz", "jazz", "jazz", "blues")), (60, 210), (0.5, 1, 1), rng)
-    voicer = partial(players.keyboard, rng.randint(50, 60), rng.choice((None, None, 38)))
+    voicer = partial(voicings.keyboard, rng.randint(50, 60), rng.choice((None, None, 38)))
     family = rng.choice(("piano", "piano", "guitar", "keys", "pad"))
     piece.add(family, players.comping(piece.chords, piece.metre, voicer, 0.3, rng), 0)
     walks = rng.random() < 0.65
@@ -170,7 +172,7 @@ def _pianist(rng: random.Random) -> Piece:
     chords = piece.chords
     family = rng.choices(("piano", "pad", "keys"), (8, 1.5, 0.7))[0]
     for half in (chords[: len(chords) // 2], chords[len(chords) // 2 :]):
-        voicer = partial(players.keyboard, rng.randint(50, 64), rng.randint(31, 47))
+        voicer = partial(voicings.keyboard, rng.randint(50, 64), rng.randint(31, 47))
         figure = players.arpeggio if rng.random() < 0.35 else players.comping
         notes = []
         if half:
@@ -178,7 +180,7 @@ def _pianist(rng: random.Random) -> Piece:
         if rng.random() < 0.15:
             notes = list(players.bare_octaves(half, rng))
         elif half and rng.random() < 0.12:  # A pedal point under changing chords.
-            pedal = players.above(half[0].root, rng.randint(36, 48))
+            pedal = voicings.above(half[0].root, rng.randint(36, 48))
             notes = [note for note in notes if note[2] > 50]
             for chord in half:
                 notes.append((chord.start, chord.end - chord.start, pedal, 1.2))
@@ -227,7 +229,7 @@ def sing(piece: Piece, strictness: float, is_blue: bool, decibels: float, rng: r
         second = []  # A second voice, on the chord tone about a third above.
         for start, length, pitch, gain in line:
             tones = players.chord_at(piece.chords, start).tones
-            second.append((start, length, players.nearest(tones, pitch + 4), gain))
+            second.append((start, length, voicings.nearest(tones, pitch + 4), gain))
         piece.add("voice", _in_sections(second, piece, rng), decibels - rng.uniform(2, 8), is_expressive=True)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from bench.methods.chords.net.qualities import QUALITIES
-from scripts.chord_net import players
+from scripts.chord_net import players, voicings
 from scripts.chord_net.ensembles import Piece, new_piece, sing
 from scripts.chord_net.harmony import Chord
 
@@ -29,7 +29,7 @@ def _hip_hop(rng: random.Random) -> Piece:
     piece.add("drums", players.drum_beat(piece.beats, metre, rng), rng.gauss(4, 3))
     piece.add("bass", players.bass_line(chords, metre, False, rng.randint(26, 34), rng), rng.gauss(-2, 4))
     family = rng.choice(("keys", "guitar", "piano", "pad"))
-    voicer = partial(players.keyboard, rng.randint(52, 70), None)
+    voicer = partial(voicings.keyboard, rng.randint(52, 70), None)
     if rng.random() < 0.5:
         loop = players.riff(chords, metre, False, rng)
     else:
@@ -66,7 +66,7 @@ def _riff_band(rng: random.Random) -> Piece:
         drum_decibels = -1
     for index in range(player_count):
         family = rng.choices(("guitar", "fuzz", "piano", "organ"), (6, fuzz_weight, 1.5, 0.5))[0]
-        voicer = rng.choice((players.power_chord, players.open_guitar))
+        voicer = rng.choice((voicings.power_chord, voicings.open_guitar))
         if rng.random() < riff_probability:
             notes = players.riff(chords, metre, is_blue, rng)
         else:

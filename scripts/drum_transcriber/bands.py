@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from bench.methods.drums.spectrum import RATE
-from scripts.chord_net import ensembles, players
+from scripts.chord_net import ensembles, voicings
 from scripts.chord_net.instruments import Library
 from scripts.chord_net.studio import make_clock, perform
 from scripts.drum_transcriber.effects import between, compress, filtered, gain, make_room, reverberate
@@ -33,7 +33,7 @@ def _add_rhythm_guitar(piece: ensembles.Piece, rng: random.Random) -> None:
     family = rng.choice(("guitar", "fuzz"))
     step = rng.choice((0.5, 0.5, 1, 0.25))
     length = step * rng.choice((0.3, 0.6, 1))
-    voicer = players.power_chord if family == "fuzz" else players.open_guitar
+    voicer = voicings.power_chord if family == "fuzz" else voicings.open_guitar
     strums = []
     for chord in piece.chords:
         for pitch in voicer(chord, rng):
